@@ -1,0 +1,43 @@
+export type Profile = "debug" | "release";
+
+/** One `runnable!` or `#[main]` root, as a host selects it. */
+export interface CartridgeEntry {
+  /** The name that a host passes as `entry`. */
+  readonly name: string;
+  /** The key of this root's program in {@link Cartridge.programs}. */
+  readonly program: string;
+}
+
+/**
+ * Rust that joins the engine to the app. In a debug build it depends on Rust declarations alone.
+ *
+ * Cargo builds it in a generated workspace, where:
+ * - `pax-macro` is patched with packages/macros/pax-macro;
+ * - packages/macros/paxc-runtime is a dependency of the app's crate;
+ * - so is each of `libraries`, which has `paxc-runtime` and the crate that it binds as dependencies;
+ * - the app's crate alone is compiled as a cdylib, with `PAXC_BINDINGS` naming the file that holds `app`.
+ */
+export interface Bindings {
+  /** Included in the app's own crate. */
+  readonly app: string;
+  /** Crates that `app` names but that the app may depend on only indirectly: extern name to crate id. */
+  readonly externs: Readonly<Record<string, string>>;
+  readonly libraries: readonly LibraryBindings[];
+}
+
+/** Bindings of a crate that cannot change, such as pax-std. They are the same for every app, so are built once. */
+export interface LibraryBindings {
+  /** The generated package's name, such as `paxc-bindings-pax-std`. */
+  readonly packageName: string;
+  /** Its dependencies beside `paxc-runtime`: extern name to crate id. */
+  readonly externs: Readonly<Record<string, string>>;
+  /** Its lib.rs. */
+  readonly source: string;
+}
+
+export interface Cartridge {
+  readonly bindings: Bindings;
+  /** The templates of each root, in the engine's binary manifest format, by file name. */
+  readonly programs: Readonly<Record<string, Uint8Array>>;
+  readonly entries: readonly CartridgeEntry[];
+}

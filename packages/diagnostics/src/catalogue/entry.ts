@@ -1,0 +1,12 @@
+export type Severity = "error" | "warning";
+
+export interface CatalogueEntry {
+  /** An error cannot be built. A mistake that pax-cli builds is a warning. */
+  readonly severity: Severity;
+  /** One line, for the index of codes. */
+  readonly summary: string;
+  /** Markdown: the cause, and how to mend it. */
+  readonly explanation: string;
+}
+
+export type CatalogueSection = Readonly<Record<string, CatalogueEntry>>;

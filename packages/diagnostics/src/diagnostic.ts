@@ -1,0 +1,35 @@
+import type { CatalogueEntry, Severity } from "./catalogue/entry.ts";
+import { catalogue, type Code } from "./catalogue/index.ts";
+import type { Place } from "./source.ts";
+
+/** A second place that explains the first, such as a declaration. */
+export interface RelatedPlace extends Place {
+  readonly message: string;
+}
+
+/** Plain data, in the shape that `--format json` prints. */
+export interface Diagnostic extends Place {
+  readonly code: Code;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly hint?: string;
+  readonly related?: readonly RelatedPlace[];
+  /** Another tool's own rendering, which is shown in place of ours. */
+  readonly rendered?: string;
+}
+
+export type DiagnosticDetails = Pick<Diagnostic, "hint" | "related" | "rendered">;
+
+export function diagnose(
+  code: Code,
+  place: Place,
+  message: string,
+  details: DiagnosticDetails = {},
+): Diagnostic {
+  const { severity }: CatalogueEntry = catalogue[code];
+  return { code, severity, ...place, message, ...details };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}
