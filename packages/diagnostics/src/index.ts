@@ -3,3 +3,4 @@ export { catalogue, type Code } from "./catalogue/index.ts";
 export * from "./diagnostic.ts";
 export * from "./failures.ts";
 export * from "./source.ts";
+export * from "./suggest.ts";

@@ -1,0 +1,111 @@
+import type { Profile } from "@paxc/cartridge";
+import type { Diagnostic } from "@paxc/diagnostics";
+
+export type Target = "web" | "macos" | "ios" | "ipados";
+
+export type StepName = "resolve" | "manifest" | "cartridge" | "cargo" | "wasm-bindgen" | "site";
+
+export interface StepReport {
+  readonly step: StepName;
+  /** `fresh`: its inputs had not changed, so it was skipped. */
+  readonly outcome: "fresh" | "ran" | "failed";
+  /** Why it had to run. */
+  readonly reason?: string;
+  /** Milliseconds since the command began. */
+  readonly start: number;
+  readonly duration: number;
+}
+
+export type BuildEvent =
+  | { readonly kind: "started"; readonly step: StepName; readonly reason: string }
+  /** What a running step is busy with: a crate, a lock that another build holds, a tool's installation. */
+  | { readonly kind: "progress"; readonly step: StepName; readonly message: string }
+  | ({ readonly kind: "finished" } & StepReport)
+  /** Of interest only under `--verbose`. */
+  | { readonly kind: "note"; readonly message: string };
+
+export interface ProjectOptions {
+  /** The folder of the crate's Cargo.toml. Other relative paths count from the working folder. */
+  readonly directory: string;
+  /** `web` by default. */
+  readonly target?: Target;
+  /** `debug` by default, except for a manifest, which is a release build's. */
+  readonly profile?: Profile;
+  /** Cargo features to turn on beside the default ones. */
+  readonly features?: readonly string[];
+  readonly denyWarnings?: boolean;
+  /** Codes of warnings to silence. */
+  readonly allow?: readonly string[];
+  /** How many steps, and how many of cargo's jobs, may run at once. By default, one per core. */
+  readonly jobs?: number;
+  readonly onEvent?: (event: BuildEvent) => void;
+  readonly signal?: AbortSignal;
+}
+
+export interface ManifestOptions extends ProjectOptions {
+  /** The root, of several, whose manifest is wanted. */
+  readonly entry?: string;
+  /** A file for that one manifest. */
+  readonly outFile?: string;
+  /** A folder for every root's manifest, which `writeCartridge` takes as `manifestFolder`. */
+  readonly out?: string;
+}
+
+export interface CartridgeOptions extends ProjectOptions {
+  /** `.pax/cartridge/<profile>/<target>` under the project by default. */
+  readonly out?: string;
+  /** What `writeManifest` wrote, to be used in place of the project's templates. */
+  readonly manifestFolder?: string;
+  readonly expressions?: "compiled" | "interpreted";
+}
+
+export interface AppOptions extends ProjectOptions {
+  /** `.pax/build/<profile>/<target>` under the project by default. */
+  readonly out?: string;
+  /** What `writeCartridge` wrote, to be used in place of compiling the project's templates. */
+  readonly cartridgeFolder?: string;
+  /** The URL path that the site is served under, such as `/shop/`. */
+  readonly basePath?: string;
+  /** The root, of several, that the page mounts. */
+  readonly entry?: string;
+  /** A release build that keeps its functions' names. */
+  readonly profiling?: boolean;
+  readonly expressions?: "compiled" | "interpreted";
+}
+
+/**
+ * Faults of the project are data: they come back here, and leave the last good output in place.
+ * Wrong options throw `UsageError`, a missing tool `ToolError`, and an abort the signal's reason.
+ */
+export interface BuildResult {
+  readonly success: boolean;
+  /** After `allow` and `denyWarnings`. A skipped step's warnings are given again. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The absolute path of what was written. */
+  readonly output?: string;
+  readonly steps: readonly StepReport[];
+}
+
+export interface ManifestResult extends BuildResult {
+  /** The manifest as JSON text, when neither `out` nor `outFile` was given. */
+  readonly json?: string;
+}
+
+export interface ReporterOptions {
+  /** The project's folder, where the files that diagnostics name are read. */
+  readonly directory: string;
+  /** Gives the reason for each step that runs, and names those that do not. */
+  readonly verbose?: boolean;
+  readonly timings?: boolean;
+  /** Standard error by default. */
+  readonly stream?: NodeJS.WritableStream & { readonly isTTY?: boolean; readonly columns?: number };
+}
+
+/** Prints progress and diagnostics as `paxc` does. Made by `terminalReporter`. */
+export interface Reporter {
+  readonly onEvent: (event: BuildEvent) => void;
+  /** Prints the diagnostics, the timings if asked for, and a last line. */
+  finish(result: BuildResult): Promise<void>;
+  /** Stops showing progress. Call it however the build ends. */
+  close(): void;
+}
