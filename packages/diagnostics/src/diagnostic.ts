@@ -16,6 +16,8 @@ export interface Diagnostic extends Place {
   readonly related?: readonly RelatedPlace[];
   /** Another tool's own rendering, which is shown in place of ours. */
   readonly rendered?: string;
+  /** Set on a warning that counts as an error because warnings are denied. */
+  readonly denied?: true;
 }
 
 export type DiagnosticDetails = Pick<Diagnostic, "hint" | "related" | "rendered">;
