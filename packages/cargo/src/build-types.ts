@@ -1,0 +1,57 @@
+import type { Bindings } from "@paxc/cartridge";
+import type { Diagnostic } from "@paxc/diagnostics";
+import type { Waiting } from "@paxc/toolchain";
+
+export interface CargoProgress {
+  /** Counted in cargo's units: crates and their build scripts. */
+  readonly done: number;
+  readonly total: number;
+  /** The crates being compiled now. */
+  readonly active: readonly string[];
+}
+
+export interface CargoOptions extends Waiting {
+  readonly jobs?: number;
+  readonly onProgress?: (progress: CargoProgress) => void;
+  /** Cargo's own status lines, such as `Downloaded kurbo v0.11.1`. */
+  readonly onStatus?: (line: string) => void;
+}
+
+export interface CompileOptions extends CargoOptions {
+  readonly bindings: Bindings;
+  /** The file to write the linked library to. It appears whole or not at all. */
+  readonly output: string;
+  /** Keeps function names in a release build. */
+  readonly profiling?: boolean;
+  /** Whether `rendered` has terminal colours. */
+  readonly color?: boolean;
+}
+
+/** What rustc and build scripts read of the user's. While these, the bindings and `buildKey` stand, so does the output. */
+export interface CompileInputs {
+  /** Real paths. One that a build script watches may be missing. */
+  readonly files: readonly string[];
+  /** Real paths of folders that a build script watches, with all that is in them. */
+  readonly folders: readonly string[];
+  /** The names of environment variables. */
+  readonly env: readonly string[];
+}
+
+export interface Compiled {
+  readonly inputs: CompileInputs;
+  /** rustc's warnings about the user's own code. */
+  readonly warnings: readonly Diagnostic[];
+  /** The packages that were not fresh. */
+  readonly rebuilt: readonly string[];
+}
+
+export interface BindWasmOptions extends Waiting {
+  /** From `ensureWasmBindgen`. */
+  readonly wasmBindgen: string;
+  /** The output of `compileApp`. */
+  readonly input: string;
+  /** Receives pax-cartridge.js, pax-cartridge_bg.wasm and snippets/. It is replaced whole. */
+  readonly outDir: string;
+  /** True for debug and profiling builds. */
+  readonly keepNames: boolean;
+}

@@ -1,0 +1,78 @@
+import type { Profile } from "@paxc/cartridge";
+import type { CrateGraph, Sources } from "@paxc/rust";
+import type { Toolchain, Waiting } from "@paxc/toolchain";
+import type { BuildPlan } from "./build-plan.ts";
+
+export type Target = "web" | "macos" | "ios" | "ipados";
+
+export interface ResolveOptions extends Waiting {
+  /** `web` by default. */
+  readonly target?: Target;
+  /** `debug` by default. It changes only `cfg` and what is built: both profiles share one resolution. */
+  readonly profile?: Profile;
+  /** Features to turn on beside the default ones. */
+  readonly features?: readonly string[];
+  /** The folder that holds our `pax-macro` and `paxc-runtime`; by default, the one that paxc ships. */
+  readonly macros?: string;
+  /** Called, with the reason, if the cached resolution cannot be used and cargo has to run. */
+  readonly onResolve?: (reason: string) => void;
+  /** Cargo's own status lines, such as `Updating crates.io index`. */
+  readonly onStatus?: (line: string) => void;
+}
+
+/** A package on the user's disk. */
+export interface ProjectPackage {
+  readonly name: string;
+  readonly version: string;
+  /** Its folder, as a path of {@link Sources}: `.` for the project's own. */
+  readonly directory: string;
+}
+
+/** The package that the user named. Its metadata, `assets/` and `public/` describe the app. */
+export interface HostPackage extends ProjectPackage {
+  /** `[package.metadata.pax]`, unchecked. */
+  readonly pax: Readonly<Record<string, unknown>>;
+  /** `[package.metadata.paxc]`, unchecked. */
+  readonly paxc: Readonly<Record<string, unknown>>;
+}
+
+/** What a compilation asked of the disk, by real path. A value is undefined if there was nothing there. */
+export interface SourceReads {
+  /** The digest of each file's bytes, as `digestOfFile` gives it. */
+  readonly files: ReadonlyMap<string, string | undefined>;
+  readonly folders: ReadonlyMap<string, readonly string[] | undefined>;
+}
+
+/** `read` throws a ProjectError for a file that is not text. */
+export interface DiskSources extends Sources {
+  /** The absolute path on this machine. */
+  realPath(path: string): string;
+  /** The inverse of {@link realPath}. */
+  virtualPath(realPath: string): string;
+  /** Everything asked for so far, but for downloaded crates, which cannot change. */
+  readonly reads: SourceReads;
+}
+
+export interface Project {
+  /** Absolute, with no symbolic link in it. */
+  readonly directory: string;
+  readonly target: Target;
+  readonly triple: string;
+  readonly profile: Profile;
+  readonly host: HostPackage;
+  /** The package of the graph's root: the host, unless `metadata.pax.cartridge` names another. */
+  readonly ui: ProjectPackage;
+  readonly graph: CrateGraph;
+  /** A new view for each call of `resolveProject`. */
+  readonly sources: DiskSources;
+  readonly engineVersion: string;
+  /** Undefined if nothing in the build uses wasm-bindgen. */
+  readonly wasmBindgenVersion: string | undefined;
+  readonly toolchain: Toolchain;
+  /** The real paths, present or not, that the resolution depends on: manifests, the lock file, cargo's configuration. */
+  readonly files: readonly string[];
+  /** Changes with anything but sources and bindings that changes what cargo builds: versions, profiles, flags, toolchain. */
+  readonly buildKey: string;
+  /** For this package's own use. It is parsed on demand, as a build with nothing to do does not need it. */
+  plan(): BuildPlan;
+}

@@ -1,0 +1,129 @@
+import { ToolError } from "@paxc/diagnostics";
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { cachePath } from "./cache.ts";
+import { digestOfFile, keyOf } from "./digest.ts";
+import { readIfPresent, stampOf } from "./files.ts";
+import { readRecord, writeRecord } from "./records.ts";
+import { run } from "./run.ts";
+import { ancestorsOf, findExecutables, isExecutable, rustupHome } from "./search.ts";
+
+export const WASM_TRIPLE = "wasm32-unknown-unknown";
+export const INSTALL_RUST = "curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh";
+
+export interface Toolchain {
+  /** The compiler itself, not rustup's proxy for it. */
+  readonly rustc: string;
+  readonly cargo: string;
+  readonly sysroot: string;
+  /** Such as `1.96.0`. */
+  readonly version: string;
+  /** The triple of this machine. */
+  readonly host: string;
+  /** The same for the same compiler, wherever it is installed. */
+  readonly id: string;
+}
+
+/**
+ * The toolchain that cargo would use in `directory`; or, if that cannot build for `triple` and the project pins
+ * none, another installed one that can. Reading a project needs no standard library, so the result may still
+ * lack it: see {@link requireTarget}. Once the answers are cached, this starts no process.
+ */
+export async function findToolchain(directory: string, triple: string): Promise<Toolchain> {
+  const { RUSTC, RUSTUP_TOOLCHAIN } = process.env;
+  const [first, ...others] = RUSTC ? [findExecutables(RUSTC)[0] ?? resolve(RUSTC)] : findExecutables("rustc");
+  if (first === undefined) throw new ToolError("Rust is not installed: there is no rustc on PATH", INSTALL_RUST);
+
+  const pin = toolchainFiles(directory).find((file) => existsSync(file));
+  const preferred = await identify(first, directory, pin);
+  if (hasTarget(preferred, triple) || pin || RUSTC || RUSTUP_TOOLCHAIN) return preferred;
+
+  for (const rustc of [...others, ...rustupCompilers(triple), "/usr/bin/rustc"].filter(isExecutable)) {
+    const other = await identify(rustc, directory, pin).catch(() => undefined);
+    if (other && hasTarget(other, triple)) return other;
+  }
+  return preferred;
+}
+
+/** Every place where a file would pin the toolchain of `directory`, nearest first. */
+export function toolchainFiles(directory: string): string[] {
+  return ancestorsOf(directory).flatMap((folder) => [
+    join(folder, "rust-toolchain"),
+    join(folder, "rust-toolchain.toml"),
+  ]);
+}
+
+export function hasTarget({ sysroot }: Pick<Toolchain, "sysroot">, triple: string): boolean {
+  const libraries = join(sysroot, "lib/rustlib", triple, "lib");
+  return existsSync(libraries) && readdirSync(libraries).some((name) => name.startsWith("libstd-"));
+}
+
+export function requireTarget(toolchain: Toolchain, triple: string): void {
+  if (hasTarget(toolchain, triple)) return;
+  throw new ToolError(
+    `Rust ${toolchain.version} (${toolchain.rustc}) has no standard library for ${triple}`,
+    `rustup target add ${triple}`,
+  );
+}
+
+/** What `rustc --print cfg` prints, cached. */
+export async function printCfg(
+  toolchain: Toolchain,
+  triple: string,
+  flags: readonly string[],
+): Promise<readonly string[]> {
+  const record = cachePath("toolchains", `cfg-${keyOf(toolchain.id, triple, flags)}`);
+  const known = readRecord<string[]>(record);
+  if (known) return known;
+  const { ok, stdout, stderr } = await run(toolchain.rustc, ["--print=cfg", "--target", triple, ...flags]);
+  if (!ok) throw new ToolError(`rustc refuses \`${[triple, ...flags].join(" ")}\`:\n${stderr.trim()}`);
+  const cfg = stdout.trim().split("\n");
+  writeRecord(record, cfg);
+  return cfg;
+}
+
+function rustupCompilers(triple: string): string[] {
+  const folder = join(rustupHome(), "toolchains");
+  // In reverse, `stable` comes before `nightly`, and a newer release before an older.
+  const names = existsSync(folder) ? readdirSync(folder).sort().reverse() : [];
+  return names
+    .map((name) => join(folder, name))
+    .filter((sysroot) => hasTarget({ sysroot }, triple))
+    .map((sysroot) => join(sysroot, "bin/rustc"));
+}
+
+async function identify(rustc: string, directory: string, pin: string | undefined): Promise<Toolchain> {
+  // All that rustup's proxy chooses by.
+  const settings = readIfPresent(join(rustupHome(), "settings.toml"))?.toString() ?? "";
+  const overrides = ancestorsOf(directory).filter((folder) => settings.includes(JSON.stringify(folder)));
+  const choice = [settings, overrides, pin && [pin, digestOfFile(pin)], process.env["RUSTUP_TOOLCHAIN"]];
+  const record = cachePath("toolchains", `rustc-${keyOf(rustc, stampOf(rustc), rustupHome(), choice)}`);
+
+  const known = readRecord<{ toolchain: Toolchain; stamp: string }>(record);
+  if (known && known.stamp === stampOf(known.toolchain.rustc) && isExecutable(known.toolchain.cargo)) {
+    return known.toolchain;
+  }
+  const toolchain = await interrogate(rustc, directory, pin);
+  writeRecord(record, { toolchain, stamp: stampOf(toolchain.rustc) });
+  return toolchain;
+}
+
+async function interrogate(command: string, cwd: string, pin: string | undefined): Promise<Toolchain> {
+  const ask = async (question: string): Promise<string> => {
+    // Left to itself, rustup would silently download a whole toolchain here.
+    const answer = await run(command, [question], { cwd, env: { RUSTUP_AUTO_INSTALL: "0" }, timeoutMs: 60_000 });
+    if (answer.ok) return answer.stdout.trim();
+    throw new ToolError(
+      `${command} does not run${pin ? ` with the toolchain that ${pin} names` : ""}:\n${answer.stderr.trim()}`,
+      pin ? "rustup toolchain install" : "rustup default stable",
+    );
+  };
+  const [description, sysroot] = await Promise.all([ask("-vV"), ask("--print=sysroot")]);
+  const field = (name: string): string => new RegExp(`^${name}: (.*)$`, "m").exec(description)?.[1] ?? "";
+  const beside = (name: string): string[] => [join(sysroot, "bin", name), join(dirname(command), name)];
+
+  const cargo = [...beside("cargo"), ...findExecutables("cargo")].find(isExecutable);
+  if (!cargo) throw new ToolError(`there is no cargo beside ${command} or on PATH`, INSTALL_RUST);
+  const rustc = process.env["RUSTC"] ? command : (beside("rustc").find(isExecutable) ?? command);
+  return { rustc, cargo, sysroot, version: field("release"), host: field("host"), id: keyOf(description) };
+}
