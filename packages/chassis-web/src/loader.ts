@@ -1,0 +1,61 @@
+import { copied, digest, written } from "./files.ts";
+import { inlineJson } from "./html.ts";
+import type { Planning } from "./planning.ts";
+import renderLoader from "./templates/loader.js.hbs";
+
+export const LOADER = "pax-cartridge.js";
+
+/**
+ * Pax's host always fetches this name, which a cache could answer from another build. So it holds an empty
+ * module, and the loader fetches the real one by its hash.
+ */
+const PLACEHOLDER_WASM = "pax-cartridge_bg.wasm";
+const EMPTY_MODULE = Uint8Array.of(0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
+
+/** The paths of one build's code. */
+export interface AppFiles {
+  /** The content-hashed twin of {@link LOADER}. */
+  readonly loader: string;
+  /** The modules that it imports. */
+  readonly modules: readonly string[];
+  /** What is certain to be fetched at start-up. */
+  readonly data: readonly string[];
+}
+
+/**
+ * Adds the wasm, its glue and the programs under content-hashed names, and the loader that names them all.
+ * Whichever loader a browser has, old or new, it gets the files that were built with it.
+ */
+export function addApp({ request, files }: Planning, routePrefix: string): AppFiles {
+  const { glue, wasm, snippets } = request.bundle;
+  const wasmPath = `pax-cartridge-${digest(wasm.hash)}_bg.wasm`;
+  files.set(copied(wasmPath, wasm.path));
+  files.set(written(PLACEHOLDER_WASM, EMPTY_MODULE));
+
+  // The glue imports its snippets by relative path, so one hashed folder holds them all.
+  const scripts = Object.entries({ "glue.js": glue, ...snippets }).sort(([a], [b]) => (a < b ? -1 : 1));
+  const folder = `pax-glue-${digest(JSON.stringify(scripts.map(([path, { hash }]) => [path, hash])))}`;
+  for (const [path, script] of scripts) files.set(copied(`${folder}/${path}`, script.path));
+
+  const programs = request.cartridge.entries.map(({ name, program }): [string, string] => {
+    const bytes = request.cartridge.programs[program]!;
+    const path = `pax-program-${digest(bytes)}.bin`;
+    files.set(written(path, bytes));
+    return [name, path];
+  });
+
+  const source = renderLoader({
+    glue: inlineJson(`./${folder}/glue.js`),
+    wasm: inlineJson(wasmPath),
+    programs: inlineJson(programs),
+    routePrefix: inlineJson(routePrefix),
+  });
+  const loader = `pax-cartridge-${digest(source)}.js`;
+  files.set(written(loader, source));
+  files.set(written(LOADER, source));
+  return {
+    loader,
+    modules: scripts.map(([path]) => `${folder}/${path}`),
+    data: [wasmPath, ...(programs.length === 1 ? [programs[0]![1]] : []), PLACEHOLDER_WASM],
+  };
+}

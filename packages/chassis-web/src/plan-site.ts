@@ -1,0 +1,44 @@
+import { hasErrors, ProjectError } from "@paxc/diagnostics";
+import { join } from "node:path";
+import { addAssets } from "./assets.ts";
+import { Disk } from "./disk.ts";
+import { addFavicon } from "./favicon.ts";
+import { FileSet, written } from "./files.ts";
+import { addInterface } from "./interface.ts";
+import { addApp } from "./loader.ts";
+import { locateSite } from "./location.ts";
+import { readWebMetadata } from "./metadata.ts";
+import { composePage } from "./page.ts";
+import type { Planning } from "./planning.ts";
+import { addPublicFiles } from "./public.ts";
+import { Report } from "./report.ts";
+import { addPages } from "./routes/pages.ts";
+import { NAVIGATION_FILE, prefixesUnder } from "./server-owned.ts";
+import type { SitePlan, SiteRequest } from "./site.ts";
+
+/** Decides every file of a site, and writes none of them. Throws a `ProjectError` that holds every fault. */
+export async function planSite(request: SiteRequest): Promise<SitePlan> {
+  const [disk, report, files] = [new Disk(), new Report(request.projectFolder), new FileSet()];
+  const planning: Planning = { request, disk, report, files };
+  const metadata = readWebMetadata(request.metadata, request.packageName, report);
+  const location = locateSite(request.basePath, metadata.siteUrl);
+  const { basePath, routePrefix } = location;
+
+  const ownInterface = addInterface(planning);
+  const app = addApp(planning, routePrefix);
+  const favicon = await addFavicon(metadata, planning);
+  const navigation = { server_owned_prefixes: prefixesUnder(routePrefix, metadata.serverOwnedPrefixes) };
+  files.set(written(NAVIGATION_FILE, JSON.stringify(navigation)));
+  addAssets(planning);
+
+  // A page that names no icon makes the browser ask for /favicon.ico, whether or not there is one.
+  const hasIco = files.get("favicon.ico") || disk.isFile(join(request.projectFolder, "public/favicon.ico"));
+  const fallbackIcon = hasIco ? "favicon.ico" : "data:,";
+  const page = composePage({ ...ownInterface, app, basePath, favicon, fallbackIcon, navigation });
+  addPages(page, metadata, location, planning);
+  addPublicFiles(planning);
+
+  const diagnostics = await report.finish(disk);
+  if (hasErrors(diagnostics)) throw new ProjectError(diagnostics);
+  return { files: files.sorted(), inputs: disk.inputs, basePath, diagnostics };
+}

@@ -1,0 +1,53 @@
+import { diagnose, startOf, type Code, type Diagnostic, type Place } from "@paxc/diagnostics";
+import { join, relative, sep } from "node:path";
+import type { Disk } from "./disk.ts";
+
+/** Keys and array indexes, from `[package.metadata.pax]` down. */
+export type MetadataKey = readonly (string | number)[];
+
+interface MetadataFault {
+  readonly code: Code;
+  readonly key: MetadataKey;
+  readonly message: string;
+  readonly hint: string | undefined;
+}
+
+/** Collects a plan's diagnostics. */
+export class Report {
+  readonly #projectFolder: string;
+  readonly #placed: Diagnostic[] = [];
+  readonly #inMetadata: MetadataFault[] = [];
+
+  constructor(projectFolder: string) {
+    this.#projectFolder = projectFolder;
+  }
+
+  /** A path as diagnostics spell it. */
+  nameOf(path: string): string {
+    return relative(this.#projectFolder, path).split(sep).join("/");
+  }
+
+  at(code: Code, place: Place, message: string, hint?: string): void {
+    this.#placed.push(diagnose(code, place, message, hint === undefined ? {} : { hint }));
+  }
+
+  atFile(code: Code, path: string, message: string, hint?: string): void {
+    this.at(code, startOf(this.nameOf(path)), message, hint);
+  }
+
+  atMetadata(code: Code, key: MetadataKey, message: string, hint?: string): void {
+    this.#inMetadata.push({ code, key, message, hint });
+  }
+
+  async finish(disk: Disk): Promise<Diagnostic[]> {
+    if (this.#inMetadata.length > 0) {
+      // A TOML parser that keeps positions is slow to load, so only a fault pays for it.
+      const { locateMetadata } = await import("./locate-metadata.ts");
+      const locate = locateMetadata(disk.read(join(this.#projectFolder, "Cargo.toml")).toString());
+      for (const { code, key, message, hint } of this.#inMetadata.splice(0)) {
+        this.at(code, locate(key), message, hint);
+      }
+    }
+    return this.#placed;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Cartridge, Profile } from "@paxc/cartridge";
+import type { Diagnostic } from "@paxc/diagnostics";
+import type { PaxManifest } from "@paxc/manifest";
+
+/** A file on disk whose digest is already known, so that it need not be read. */
+export interface HashedFile {
+  /** Absolute. */
+  readonly path: string;
+  /** Any digest of its content. */
+  readonly hash: string;
+}
+
+/** What `wasm-bindgen --target web` wrote. */
+export interface WasmBundle {
+  /** pax-cartridge.js */
+  readonly glue: HashedFile;
+  /** pax-cartridge_bg.wasm */
+  readonly wasm: HashedFile;
+  /** By the path that the glue imports, such as `snippets/app-1a2b/inline0.js`. */
+  readonly snippets: Readonly<Record<string, HashedFile>>;
+}
+
+/** Folders are absolute. */
+export interface SiteRequest {
+  /** Holds Cargo.toml, `public/` and `interfaces/`. With a separate UI package, this is the host package. */
+  readonly projectFolder: string;
+  /** That package's name, which is the default title. */
+  readonly packageName: string;
+  /** That package's `[package.metadata.pax]`, unchecked; undefined if it has none. */
+  readonly metadata: unknown;
+  /** Pax's web host: see `hostFolderOf`. */
+  readonly hostFolder: string;
+  readonly bundle: WasmBundle;
+  readonly cartridge: Pick<Cartridge, "programs" | "entries">;
+  /** The first root's manifest. Its routes become the site's pages. */
+  readonly manifest: PaxManifest;
+  /** The `assets` folders of the UI package and its libraries. They need not exist. */
+  readonly assetFolders: readonly string[];
+  readonly profile: Profile;
+  /** `--base-path`, only if it was given: `site_url` supplies the default. */
+  readonly basePath?: string | undefined;
+  /** Keeps resized icons between builds. Deleting it is safe. */
+  readonly cacheFolder?: string | undefined;
+}
+
+/** `path` is relative to the site's folder and uses `/`. */
+export type SiteFile =
+  | { readonly kind: "bytes"; readonly path: string; readonly bytes: Uint8Array }
+  | { readonly kind: "copy"; readonly path: string; readonly source: string };
+
+/** Absolute paths that a plan depends on, beside its request. Some were looked for and do not exist. */
+export interface SiteInputs {
+  /** Read or to be copied. The wasm bundle is not among them: its hashes are in the request. */
+  readonly files: readonly string[];
+  /** Listed, each one level deep. */
+  readonly folders: readonly string[];
+}
+
+export interface SitePlan {
+  /** Sorted by path. */
+  readonly files: readonly SiteFile[];
+  readonly inputs: SiteInputs;
+  /** Where the site expects to be served, with both slashes: `/` or `/shop/`. */
+  readonly basePath: string;
+  /** Warnings. Errors are thrown, as a `ProjectError`. */
+  readonly diagnostics: readonly Diagnostic[];
+}

@@ -1,0 +1,1 @@
+export { serveSite, type ServeOptions, type SiteServer } from "./serve-site.ts";

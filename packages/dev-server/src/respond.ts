@@ -1,0 +1,99 @@
+import { isServerOwned, NAVIGATION_FILE } from "@paxc/chassis-web";
+import { existsSync, readFileSync } from "node:fs";
+import { readFile, realpath, stat } from "node:fs/promises";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { join, sep } from "node:path";
+import send from "send";
+
+export interface Site {
+  readonly folder: string;
+  readonly basePath: string;
+}
+
+const PAGE = "index.html";
+
+export function basePathOf(folder: string): string {
+  const page = existsSync(join(folder, PAGE)) ? readFileSync(join(folder, PAGE), "utf8") : "";
+  const href = /<base href="(\/[^"]*)">/.exec(page)?.[1] ?? "/";
+  return href.replaceAll("&#39;", "'").replaceAll("&amp;", "&");
+}
+
+/** Answers with the site's file, else its folder's page, else the app's page if the path may be a route. */
+export async function respond(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  if (request.method !== "GET" && request.method !== "HEAD") {
+    return refuse(response.setHeader("Allow", "GET, HEAD"), 405, "Only GET and HEAD are served.");
+  }
+  const [, pathname = "", query = ""] = /^([^?]*)(.*)$/s.exec(request.url ?? "")!;
+  if (!pathname.startsWith(site.basePath)) {
+    if (pathname === "/" || `${pathname}/` === site.basePath)
+      return redirect(response, site.basePath + query);
+    return refuse(response, 404, `The site is under ${site.basePath}`);
+  }
+  const path = decodedPath(pathname.slice(site.basePath.length));
+  if (path === undefined) return refuse(response, 400, "That is not a path within the site.");
+
+  if (await holdsFile(site, path)) return sendFile(site, path, request, response);
+  if (await holdsFile(site, `${path}/${PAGE}`)) {
+    // A document's relative links need the last slash. The app's own pages have a <base> instead.
+    const needsSlash = !pathname.endsWith("/") && !(await isAppPage(site, `${path}/${PAGE}`));
+    if (needsSlash) return redirect(response, `${pathname.replace(/^\/+/, "/")}/${query}`);
+    return sendFile(site, `${path}/${PAGE}`, request, response);
+  }
+  if (mayBeRoute(path, request) && !isServerOwned(pathname, await serverOwnedPrefixes(site))) {
+    return sendFile(site, PAGE, request, response);
+  }
+  refuse(response, 404, "The site has no such file.");
+}
+
+export function refuse(response: ServerResponse, status: number, reason: string): void {
+  if (response.headersSent) return void response.destroy();
+  response.writeHead(status, { "Content-Type": "text/plain; charset=utf-8" }).end(`${reason}\n`);
+}
+
+function redirect(response: ServerResponse, location: string): void {
+  response.writeHead(302, { Location: location }).end();
+}
+
+function decodedPath(encoded: string): string | undefined {
+  try {
+    const path = decodeURIComponent(encoded);
+    return /[\\\0]/.test(path) || path.split("/").includes("..") ? undefined : path;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A link that leads out of the site counts as no file. */
+async function holdsFile({ folder }: Site, path: string): Promise<boolean> {
+  try {
+    const [root, file] = await Promise.all([realpath(folder), realpath(join(folder, path))]);
+    return file.startsWith(root + sep) && (await stat(file)).isFile();
+  } catch {
+    return false;
+  }
+}
+
+async function isAppPage({ folder }: Site, path: string): Promise<boolean> {
+  return (await readFile(join(folder, path), "utf8")).includes('id="pax-web-config"');
+}
+
+/** A name with an extension is a file's. So is anything in `assets/`, and whatever a page's code asks for. */
+function mayBeRoute(path: string, { headers }: IncomingMessage): boolean {
+  const isFileName = /\.[a-z][a-z\d]*$/i.test(path);
+  const wantsPage = headers.accept?.includes("text/html") ?? false;
+  const isSubresource = /^(?!document|iframe|frame)./.test(String(headers["sec-fetch-dest"] ?? ""));
+  const takesAnything = (headers.accept ?? "*/*") === "*/*" && !isSubresource && !path.startsWith("assets/");
+  return !isFileName && (wantsPage || takesAnything);
+}
+
+async function serverOwnedPrefixes({ folder }: Site): Promise<string[]> {
+  const text = await readFile(join(folder, NAVIGATION_FILE), "utf8").catch(() => "{}");
+  return (JSON.parse(text) as { server_owned_prefixes?: string[] }).server_owned_prefixes ?? [];
+}
+
+function sendFile({ folder }: Site, path: string, request: IncomingMessage, response: ServerResponse): void {
+  response.setHeader("Cache-Control", "no-cache");
+  // Last-Modified counts whole seconds, and two builds can fall within one.
+  const options = { root: folder, dotfiles: "allow", index: false, lastModified: false } as const;
+  send(request, `/${path.split("/").map(encodeURIComponent).join("/")}`, options).pipe(response);
+}

@@ -1,0 +1,46 @@
+import { normalizeBasePath } from "@paxc/chassis-web";
+import { createServer } from "node:http";
+import { resolve } from "node:path";
+import { isOwnHost, listen } from "./listen.ts";
+import { basePathOf, refuse, respond } from "./respond.ts";
+
+export interface ServeOptions {
+  /** The built site. It is read afresh on each request, so it may be replaced while it is served. */
+  readonly folder: string;
+  /** Taken as it is, or refused; 0 picks any free port. By default, the first free one from 8080. */
+  readonly port?: number | undefined;
+  /** The address to listen on, by default 127.0.0.1. */
+  readonly host?: string | undefined;
+  /** Where the site is mounted. By default, what its page's `<base>` says. */
+  readonly basePath?: string | undefined;
+}
+
+export interface SiteServer {
+  /** The app's address, base path included. */
+  readonly url: string;
+  readonly port: number;
+  close(): Promise<void>;
+}
+
+export async function serveSite(options: ServeOptions): Promise<SiteServer> {
+  const { host = "127.0.0.1" } = options;
+  const folder = resolve(options.folder);
+  const basePath = options.basePath === undefined ? basePathOf(folder) : normalizeBasePath(options.basePath);
+
+  const server = createServer((request, response) => {
+    if (!isOwnHost(request.headers.host, host)) return refuse(response, 403, "This server has another name.");
+    respond({ folder, basePath }, request, response).catch((error: Error) =>
+      refuse(response, 500, error.message),
+    );
+  });
+  const { port, origin } = await listen(server, host, options.port);
+  return {
+    url: origin + basePath,
+    port,
+    close: () =>
+      new Promise((closed) => {
+        server.close(() => closed());
+        server.closeAllConnections();
+      }),
+  };
+}
