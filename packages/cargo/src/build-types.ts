@@ -1,21 +1,8 @@
 import type { Bindings } from "@paxc/cartridge";
 import type { Diagnostic } from "@paxc/diagnostics";
-import type { Waiting } from "@paxc/toolchain";
+import type { CargoOptions, CargoProgress, Waiting } from "@paxc/toolchain";
 
-export interface CargoProgress {
-  /** Counted in cargo's units: crates and their build scripts. */
-  readonly done: number;
-  readonly total: number;
-  /** The crates being compiled now. */
-  readonly active: readonly string[];
-}
-
-export interface CargoOptions extends Waiting {
-  readonly jobs?: number;
-  readonly onProgress?: (progress: CargoProgress) => void;
-  /** Cargo's own status lines, such as `Downloaded kurbo v0.11.1`. */
-  readonly onStatus?: (line: string) => void;
-}
+export type { CargoOptions, CargoProgress };
 
 export interface CompileOptions extends CargoOptions {
   readonly bindings: Bindings;

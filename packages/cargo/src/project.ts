@@ -73,6 +73,8 @@ export interface Project {
   readonly files: readonly string[];
   /** Changes with anything but sources and bindings that changes what cargo builds: versions, profiles, flags, toolchain. */
   readonly buildKey: string;
+  /** Our defaults for cargo's `[profile.dev]` or `[profile.release]`, with the user's settings over them. */
+  readonly cargoProfile: Readonly<Record<string, unknown>>;
   /** For this package's own use. It is parsed on demand, as a build with nothing to do does not need it. */
   plan(): BuildPlan;
 }

@@ -50,7 +50,10 @@ export async function setup(directory: string, options: SetupOptions = {}): Prom
     onStatus?.(`running ${command}`);
     const result = await run(rustup, args, { cwd: directory, signal, timeoutMs, onStderrLine: onStatus });
     if (result.timedOut) {
-      throw new ToolError(`rustup had not finished after ${timeoutMs / 1000} s: is the network down?`, command);
+      throw new ToolError(
+        `rustup had not finished after ${timeoutMs / 1000} s: is the network down?`,
+        command,
+      );
     }
     if (!result.ok) throw new ToolError(`rustup could not add ${triple}:\n${result.stderr.trim()}`, command);
   }
@@ -80,7 +83,10 @@ function cacheFolder(): string {
 function linker(): string {
   const [cc] = findExecutables("cc");
   if (cc) return cc;
-  throw new ToolError("there is no cc on PATH, and Rust links build scripts and macros with it", installLinker());
+  throw new ToolError(
+    "there is no cc on PATH, and Rust links build scripts and macros with it",
+    installLinker(),
+  );
 }
 
 export function installLinker(): string {

@@ -1,4 +1,5 @@
 export * from "./cache.ts";
+export * from "./cargo.ts";
 export * from "./digest.ts";
 export * from "./doctor.ts";
 export * from "./files.ts";
@@ -7,3 +8,4 @@ export * from "./records.ts";
 export * from "./run.ts";
 export * from "./rust.ts";
 export * from "./search.ts";
+export * from "./wasm-bindgen.ts";

@@ -32,7 +32,8 @@ export interface Toolchain {
 export async function findToolchain(directory: string, triple: string): Promise<Toolchain> {
   const { RUSTC, RUSTUP_TOOLCHAIN } = process.env;
   const [first, ...others] = RUSTC ? [findExecutables(RUSTC)[0] ?? resolve(RUSTC)] : findExecutables("rustc");
-  if (first === undefined) throw new ToolError("Rust is not installed: there is no rustc on PATH", INSTALL_RUST);
+  if (first === undefined)
+    throw new ToolError("Rust is not installed: there is no rustc on PATH", INSTALL_RUST);
 
   const pin = toolchainFiles(directory).find((file) => existsSync(file));
   const preferred = await identify(first, directory, pin);
@@ -111,7 +112,11 @@ async function identify(rustc: string, directory: string, pin: string | undefine
 async function interrogate(command: string, cwd: string, pin: string | undefined): Promise<Toolchain> {
   const ask = async (question: string): Promise<string> => {
     // Left to itself, rustup would silently download a whole toolchain here.
-    const answer = await run(command, [question], { cwd, env: { RUSTUP_AUTO_INSTALL: "0" }, timeoutMs: 60_000 });
+    const answer = await run(command, [question], {
+      cwd,
+      env: { RUSTUP_AUTO_INSTALL: "0" },
+      timeoutMs: 60_000,
+    });
     if (answer.ok) return answer.stdout.trim();
     throw new ToolError(
       `${command} does not run${pin ? ` with the toolchain that ${pin} names` : ""}:\n${answer.stderr.trim()}`,

@@ -1,3 +1,68 @@
 import type { CatalogueSection } from "./entry.ts";
 
-export const cargoCodes = {} as const satisfies CatalogueSection;
+export const cargoCodes = {
+  "invalid-cargo-manifest": {
+    severity: "error",
+    summary: "A Cargo.toml or cargo configuration file cannot be used",
+    explanation:
+      "The file is missing, is not valid TOML, or does not describe a library that paxc can build. Run paxc " +
+      "in the folder of the app's own package, not at the root of a virtual workspace.",
+  },
+  "invalid-ui-package": {
+    severity: "error",
+    summary: "`[package.metadata.pax.cartridge]` does not select a library",
+    explanation:
+      "The table takes `package`, the name of a member of the same workspace, and optionally `lib`, which " +
+      "must equal the name of that package's library.",
+  },
+  "not-a-pax-project": {
+    severity: "error",
+    summary: "The package does not depend on Pax",
+    explanation: 'Add `pax-kit = "0.39.1"` to `[dependencies]`, or run paxc in the folder of the app.',
+  },
+  "unsupported-pax-version": {
+    severity: "error",
+    summary: "The project uses a version of Pax other than 0.39.x",
+    explanation:
+      "The generated code is specific to the engine's version. Require `0.39.1` of every Pax crate, then " +
+      "run `cargo update pax-kit`.",
+  },
+  "cargo-error": {
+    severity: "error",
+    summary: "Cargo cannot resolve or build the project",
+    explanation:
+      "The message is cargo's own: for example, a dependency version that does not exist, or a build script " +
+      "that failed.",
+  },
+  "rustc-error": {
+    severity: "error",
+    summary: "rustc rejects the project's Rust",
+    explanation: "The message is rustc's own. If it has a code, `rustc --explain E0308` tells more.",
+  },
+  "rustc-warning": {
+    severity: "warning",
+    summary: "rustc warns about the project's Rust",
+    explanation:
+      "The message is rustc's own. Mend the code, or use `#[allow(…)]` or `[lints]` as under cargo.",
+  },
+  "undefined-symbol": {
+    severity: "error",
+    summary: "The wasm needs a function that nothing provides",
+    explanation:
+      'An `extern "C"` function that no crate defines becomes an import from the module `env`, and no browser ' +
+      "can load the app. Usually a dependency calls a C library, or needs a feature such as `js` or " +
+      "`wasm-bindgen` to work on the web. Turn that on, or keep the call out of wasm builds with `cfg`.",
+  },
+  "invalid-encoding": {
+    severity: "error",
+    summary: "A source file is not text in a known encoding",
+    explanation:
+      "paxc reads UTF-8, and UTF-16 that starts with a byte-order mark. It does not guess at other " +
+      "encodings, as a wrong guess would change the app's text. Save the file as UTF-8.",
+  },
+  "unreadable-file": {
+    severity: "error",
+    summary: "A source file or folder exists but cannot be read",
+    explanation: "The message gives the system's reason, most often a missing permission.",
+  },
+} as const satisfies CatalogueSection;

@@ -1,0 +1,44 @@
+import type { CrateId } from "@paxc/rust";
+import type { CargoConfig } from "./cargo-config.ts";
+import type { Table } from "./toml.ts";
+
+/** A package whose files we write. `slot` is its folder, two levels down in the workspace. */
+export interface GeneratedPackage {
+  readonly slot: string;
+  readonly manifest: Table;
+  readonly files: Readonly<Record<string, string>>;
+}
+
+/** One of the user's packages: a manifest of ours, whose sources are reached through a symbolic link. */
+export interface LinkedPackage {
+  readonly slot: string;
+  readonly name: string;
+  /** It lacks the paths of the library and the build script, which depend on the link's name. */
+  readonly manifest: Table;
+  readonly directory: string;
+  /** What the link points to: `directory`, or the folder above it that also holds a root file from outside. */
+  readonly linked: string;
+  /** `linked`, relative to the project. */
+  readonly shownAs: string;
+  /** Relative to `linked`, as is `buildScript`. */
+  readonly entry: string | undefined;
+  readonly buildScript: string | undefined;
+}
+
+/** A cargo workspace, as data. No path in its manifests names this machine, so cargo's hashes do not either. */
+export interface WorkspacePlan {
+  readonly manifest: Table;
+  readonly app: LinkedPackage;
+  readonly others: readonly LinkedPackage[];
+  readonly macro: GeneratedPackage;
+  readonly runtime: GeneratedPackage;
+  readonly generated: readonly GeneratedPackage[];
+}
+
+export interface BuildPlan {
+  readonly workspace: WorkspacePlan;
+  readonly lock: string;
+  readonly config: CargoConfig;
+  /** How a generated package depends on each crate of the graph. */
+  readonly specs: Readonly<Record<CrateId, Table>>;
+}

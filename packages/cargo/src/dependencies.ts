@@ -1,0 +1,44 @@
+import { asString, isTable, mapValues, omit, tableAt, type Table } from "./toml.ts";
+
+/** One entry of a dependency table, in its long form. */
+export interface Dependency {
+  /** The name that the depending package uses. */
+  readonly key: string;
+  readonly packageName: string;
+  readonly spec: Table;
+}
+
+const BUILT = ["dependencies", "build-dependencies", "build_dependencies"];
+const UNBUILT = ["dev-dependencies", "dev_dependencies"];
+
+export function dependencyOf(key: string, value: unknown): Dependency {
+  const spec = isTable(value) ? value : { version: value };
+  return { key, packageName: asString(spec["package"]) ?? key, spec };
+}
+
+/** The normal and build dependencies, for every platform. */
+export function dependenciesOf(manifest: Table): Dependency[] {
+  return [manifest, ...Object.values(tableAt(manifest, "target"))].flatMap((platform) =>
+    BUILT.flatMap((kind) =>
+      Object.entries(tableAt(platform, kind)).map(([key, value]) => dependencyOf(key, value)),
+    ),
+  );
+}
+
+export function devDependencyKeys(manifest: Table): string[] {
+  return [manifest, ...Object.values(tableAt(manifest, "target"))].flatMap((platform) =>
+    UNBUILT.flatMap((kind) => Object.keys(tableAt(platform, kind))),
+  );
+}
+
+/** The manifest with each normal and build dependency changed, and with no dev-dependencies. */
+export function mapDependencies(manifest: Table, change: (dependency: Dependency) => Table): Table {
+  const mapPlatform = (platform: Table): Table =>
+    mapValues(omit(platform, ...UNBUILT), (entries, kind) =>
+      BUILT.includes(kind) && isTable(entries)
+        ? mapValues(entries, (value, key) => change(dependencyOf(key, value)))
+        : entries,
+    );
+  const target = mapValues(tableAt(manifest, "target"), (platform) => mapPlatform(tableAt(platform)));
+  return { ...mapPlatform(manifest), target };
+}

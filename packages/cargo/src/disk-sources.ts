@@ -1,0 +1,70 @@
+import { diagnose, ProjectError, startOf } from "@paxc/diagnostics";
+import { DOWNLOADED_CRATES } from "@paxc/rust";
+import { digestOf, readIfPresent, statIfPresent } from "@paxc/toolchain";
+import { readdirSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { decodeSource } from "./decode.ts";
+import { isInside, relativeTo } from "./paths.ts";
+import type { DiskSources } from "./project.ts";
+
+/** The real folder of each name under {@link DOWNLOADED_CRATES}. */
+export type Downloads = Readonly<Record<string, string>>;
+
+/** Each file is read once, so a compilation sees one state of it, and that is the state which `reads` records. */
+export function diskSources(directory: string, downloads: Downloads = {}): DiskSources {
+  const texts = new Map<string, string | undefined>();
+  const files = new Map<string, string | undefined>();
+  const folders = new Map<string, readonly string[] | undefined>();
+  const isDownloaded = (path: string): boolean => path.startsWith(`${DOWNLOADED_CRATES}/`);
+
+  function realPath(path: string): string {
+    const [, name = "", ...rest] = path.split("/");
+    const download = isDownloaded(path) && Object.hasOwn(downloads, name) ? downloads[name] : undefined;
+    return download ? join(download, ...rest) : resolve(directory, path);
+  }
+
+  function virtualPath(real: string): string {
+    const found = Object.entries(downloads).find(([, folder]) => isInside(folder, real));
+    return found ? join(DOWNLOADED_CRATES, found[0], relative(found[1], real)) : relativeTo(directory, real);
+  }
+
+  function read(path: string): string | undefined {
+    if (texts.has(path)) return texts.get(path);
+    const real = realPath(path);
+    const bytes = explainingFailure(path, () => readIfPresent(real));
+    if (!isDownloaded(path)) files.set(real, bytes && digestOf(bytes));
+    const text = bytes && decodeSource(path, bytes);
+    texts.set(path, text);
+    return text;
+  }
+
+  function list(path: string): readonly string[] | undefined {
+    const real = realPath(path);
+    if (folders.has(real)) return folders.get(real);
+    const names = explainingFailure(path, () => listFolder(real));
+    if (!isDownloaded(path)) folders.set(real, names);
+    return names;
+  }
+
+  return { read, list, realPath, virtualPath, reads: { files, folders } };
+}
+
+/** What `Sources.list` gives for a real path. */
+export function listFolder(folder: string): string[] | undefined {
+  if (!statIfPresent(folder)?.isDirectory()) return undefined;
+  return readdirSync(folder, { withFileTypes: true })
+    .map((entry) => {
+      const target = entry.isSymbolicLink() ? statIfPresent(join(folder, entry.name)) : entry;
+      return target?.isDirectory() ? `${entry.name}/` : entry.name;
+    })
+    .sort();
+}
+
+function explainingFailure<T>(path: string, access: () => T): T {
+  try {
+    return access();
+  } catch (error) {
+    const reason = (error as Error).message.replace(/, \w+ '.*$/s, "");
+    throw new ProjectError([diagnose("unreadable-file", startOf(path), `cannot read this: ${reason}`)]);
+  }
+}

@@ -1,0 +1,80 @@
+import { dependenciesOf, mapDependencies, type Dependency } from "./dependencies.ts";
+import type { LocalPackage } from "./local-package.ts";
+import { asString, mapValues, stringsIn, tableAt, type Table } from "./toml.ts";
+
+type Packages = ReadonlyMap<string, LocalPackage>;
+
+/**
+ * The manifest of `owner` with no way left to turn on Pax's native host or its design-time tools, which only
+ * pax-cli can drive. Features stay declared, so `cfg(feature = "standalone")` is false and raises no lint.
+ */
+export function withoutToolingFeatures(owner: LocalPackage, packages: Packages): Table {
+  const manifest = mapDependencies(owner.manifest, (dependency) => ({
+    ...dependency.spec,
+    features: stringsIn(dependency.spec["features"]).filter(
+      (name) => !isDroppedFrom(dependency, name, packages),
+    ),
+  }));
+  const features = mapValues(tableAt(manifest, "features"), (values) =>
+    stringsIn(values).filter((value) => !isDropped(owner, value, packages)),
+  );
+  return { ...manifest, features };
+}
+
+/** Whether `value`, as `owner` would write it in `[features]` (`name`, `dep/name`, `dep?/name`), is left off. */
+export function isDropped(owner: LocalPackage, value: string, packages: Packages): boolean {
+  const foreign = foreignFeature(owner, value);
+  if (foreign) return isDroppedFrom(foreign.dependency, foreign.name, packages);
+  if (value === "designtime" && dependenciesOf(owner.manifest).some(isEngineCrate)) return true;
+  // An unrelated crate may use either word for something of its own.
+  return (
+    (value === "standalone" || value === "designtime") && reachesTooling(owner, value, packages, new Set())
+  );
+}
+
+export function isEngineCrate({ packageName }: Pick<Dependency, "packageName">): boolean {
+  return /^pax-(kit|engine|std|macro|runtime|runtime-api|manifest|message|language|host|chassis-\w+)$/.test(
+    packageName,
+  );
+}
+
+function isTooling(dependency: Dependency, name: string): boolean {
+  return name === "host"
+    ? dependency.packageName === "pax-kit"
+    : name === "designtime" && isEngineCrate(dependency);
+}
+
+function isDroppedFrom(dependency: Dependency, name: string, packages: Packages): boolean {
+  const local = localPackageOf(dependency, packages);
+  return isTooling(dependency, name) || (local !== undefined && isDropped(local, name, packages));
+}
+
+function reachesTooling(owner: LocalPackage, value: string, packages: Packages, seen: Set<string>): boolean {
+  const visit = `${owner.directory}\0${value}`;
+  if (seen.has(visit)) return false;
+  seen.add(visit);
+  const foreign = foreignFeature(owner, value);
+  if (!foreign) {
+    const implied = stringsIn(tableAt(owner.manifest, "features")[value]);
+    return implied.some((next) => reachesTooling(owner, next, packages, seen));
+  }
+  const local = localPackageOf(foreign.dependency, packages);
+  if (isTooling(foreign.dependency, foreign.name)) return true;
+  return local !== undefined && reachesTooling(local, foreign.name, packages, seen);
+}
+
+function foreignFeature(
+  owner: LocalPackage,
+  value: string,
+): { dependency: Dependency; name: string } | undefined {
+  const [key, name] = value.split(/\??\//);
+  const dependency = dependenciesOf(owner.manifest).find((candidate) => candidate.key === key);
+  return dependency && name !== undefined ? { dependency, name } : undefined;
+}
+
+function localPackageOf({ packageName, spec }: Dependency, packages: Packages): LocalPackage | undefined {
+  const directory = asString(spec["path"]);
+  // With no path, it is local only if a patch makes it so.
+  if (directory === undefined) return [...packages.values()].find(({ name }) => name === packageName);
+  return packages.get(directory);
+}

@@ -1,0 +1,41 @@
+import type { ProjectError } from "@paxc/diagnostics";
+import { dependenciesOf } from "./dependencies.ts";
+import type { LocalPackage } from "./local-package.ts";
+import type { LocalProject } from "./local-project.ts";
+import { isEngineCrate } from "./pax-features.ts";
+import { asString, faultAt } from "./toml.ts";
+
+export const SUPPORTED_SERIES = "0.39";
+/** The engine's version until a lock file says otherwise. */
+export const EXPECTED_ENGINE = "0.39.1";
+
+/** Catches a requirement that names another series, before cargo downloads anything for it. */
+export function checkRequirements({ packages }: LocalProject): void {
+  for (const owner of packages.values()) {
+    for (const { key, spec } of dependenciesOf(owner.manifest).filter(isEngineCrate)) {
+      const [, version] =
+        /^\s*[=^~]?\s*((?:[1-9]\d*|0\.\d+)[^,]*)$/.exec(asString(spec["version"]) ?? "") ?? [];
+      if (version !== undefined && !isSupported(version)) throw unsupported(owner, key, version);
+    }
+  }
+}
+
+export function checkEngineVersion({ ui }: LocalProject, version: string): void {
+  if (isSupported(version)) return;
+  throw unsupported(ui, dependenciesOf(ui.manifest).find(isEngineCrate)?.key ?? "dependencies", version);
+}
+
+export function notAPaxProject({ name, file }: LocalPackage): ProjectError {
+  const hint = `add \`pax-kit = "${EXPECTED_ENGINE}"\` to its dependencies`;
+  return faultAt("not-a-pax-project", file, "dependencies", `\`${name}\` does not depend on Pax`, hint);
+}
+
+export function isSupported(version: string): boolean {
+  return `${version.trim()}.`.startsWith(`${SUPPORTED_SERIES}.`);
+}
+
+function unsupported(owner: LocalPackage, key: string, version: string): ProjectError {
+  const message = `this project uses Pax ${version}, but paxc builds only Pax ${SUPPORTED_SERIES}.x`;
+  const hint = `require version "${EXPECTED_ENGINE}", then run \`cargo update\``;
+  return faultAt("unsupported-pax-version", owner.file, key, message, hint);
+}

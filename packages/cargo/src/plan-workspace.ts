@@ -1,0 +1,181 @@
+import { UsageError } from "@paxc/diagnostics";
+import { ancestorsOf } from "@paxc/toolchain";
+import { join, relative } from "node:path";
+import type { LinkedPackage, WorkspacePlan } from "./build-plan.ts";
+import { dependenciesOf, dependencyOf, mapDependencies, type Dependency } from "./dependencies.ts";
+import { diskSources } from "./disk-sources.ts";
+import { readLocalPackage, type LocalPackage } from "./local-package.ts";
+import type { LocalProject } from "./local-project.ts";
+import { isInside, relativeTo } from "./paths.ts";
+import { isDropped, isEngineCrate, withoutToolingFeatures } from "./pax-features.ts";
+import { SUPPORTED_SERIES } from "./pax-version.ts";
+import { dependencyOnSlot, GENERATED, generatedPackage, supportSources } from "./support-crates.ts";
+import { MACRO_CRATE, RUNTIME_CRATE } from "./support-crates.ts";
+import { asString, mapValues, omit, stringsIn, tableAt, type Table } from "./toml.ts";
+
+export interface PlanOptions {
+  readonly macros: string;
+  readonly engineVersion: string;
+  /** The engine's feature for the platform, which pax-cli also turns on in an app that declares it. */
+  readonly platformFeature: string;
+  readonly features: readonly string[];
+}
+
+/** Profiles treat members of a workspace apart from other packages, so the user's division is kept. */
+const MEMBERS = "members";
+const OUTSIDERS = "outside";
+
+export function planWorkspace(project: LocalProject, options: PlanOptions): WorkspacePlan {
+  const { ui, packages } = project;
+  const macro = supportCrate(MACRO_CRATE, options, (manifest) => ({
+    ...manifest,
+    package: { ...tableAt(manifest, "package"), version: options.engineVersion },
+  }));
+  const runtime = supportCrate(RUNTIME_CRATE, options, (manifest) =>
+    mapDependencies(manifest, (dependency) => onUsersEngine(dependency, project, options)),
+  );
+  const slotAt = ({ packageName, spec }: Dependency): string | undefined => {
+    const directory = asString(spec["path"]);
+    if (directory === undefined) return undefined;
+    return packageName === MACRO_CRATE ? macro.slot : slotOf(packages.get(directory)!, project);
+  };
+
+  function link(local: LocalPackage): LinkedPackage {
+    const manifest = mapDependencies(withoutToolingFeatures(local, packages), (dependency) => {
+      const slot = slotAt(dependency);
+      return slot === undefined ? dependency.spec : { ...dependency.spec, ...dependencyOnSlot(slot) };
+    });
+    const roots = [local.entry, local.buildScript].filter((root) => root !== undefined);
+    const linked = ancestorsOf(local.directory).find((folder) =>
+      roots.every((root) => isInside(folder, root)),
+    )!;
+    return {
+      slot: slotOf(local, project),
+      name: local.name,
+      manifest: libraryOnly(manifest),
+      directory: local.directory,
+      linked,
+      shownAs: relativeTo(project.host.directory, linked),
+      entry: local.entry && relative(linked, local.entry),
+      buildScript: local.buildScript && relative(linked, local.buildScript),
+    };
+  }
+
+  const patch = mapValues(project.patches, (entries) =>
+    mapValues(entries, (spec, key) => {
+      const slot = slotAt(dependencyOf(key, spec));
+      return slot === undefined ? spec : { ...spec, path: slot };
+    }),
+  );
+  for (const source of ["crates-io", asString(engineFromGit(project)?.["git"])]) {
+    if (source) patch[source] = { ...patch[source], [MACRO_CRATE]: { path: macro.slot } };
+  }
+
+  const app = link(ui);
+  const { table: root } = project.host.workspace.file;
+  const workspace = {
+    members: [app.slot],
+    "default-members": [app.slot],
+    exclude: [OUTSIDERS, GENERATED],
+    resolver: resolverOf(root),
+  };
+  return {
+    manifest: { "cargo-features": root["cargo-features"], workspace, patch },
+    app: { ...app, manifest: asApp(app.manifest, runtime.slot, chosenFeatures(project, options)) },
+    others: [...packages.values()].filter((local) => local !== ui).map(link),
+    macro,
+    runtime,
+    generated: [],
+  };
+}
+
+function slotOf({ name, version, workspace }: LocalPackage, { host }: LocalProject): string {
+  const group = workspace.directory === host.workspace.directory ? MEMBERS : OUTSIDERS;
+  return `${group}/${`${name}-${version}`.replace(/[^\w.-]/g, "_")}`;
+}
+
+function supportCrate(name: string, { macros }: PlanOptions, adapt: (manifest: Table) => Table) {
+  const files = supportSources(macros, name);
+  const { manifest } = readLocalPackage(diskSources(macros), join(macros, name));
+  return generatedPackage(name, adapt(libraryOnly(omit(manifest, "lints"))), files);
+}
+
+/** Our runtime must be linked to the very engine that the app uses, wherever that comes from. */
+function onUsersEngine(dependency: Dependency, project: LocalProject, options: PlanOptions): Table {
+  const { packageName, spec } = dependency;
+  if (!isEngineCrate(dependency)) return spec;
+  const local = [...project.packages.values()].find(({ name }) => name === packageName);
+  const source = local ? dependencyOnSlot(slotOf(local, project)) : engineFromGit(project);
+  const features = stringsIn(spec["features"]).concat(
+    packageName === "pax-engine" ? options.platformFeature : [],
+  );
+  return { ...omit(spec, "version"), ...(source ?? { version: SUPPORTED_SERIES }), features };
+}
+
+function engineFromGit({ packages, patches }: LocalProject): Table | undefined {
+  const found = [
+    ...[...packages.values()].flatMap(({ manifest }) => dependenciesOf(manifest)),
+    ...Object.entries(patches["crates-io"] ?? {}).map(([key, spec]) => dependencyOf(key, spec)),
+  ].find((dependency) => isEngineCrate(dependency) && "git" in dependency.spec);
+  if (!found) return undefined;
+  const { git, branch, tag, rev } = found.spec;
+  return { git, branch, tag, rev };
+}
+
+/** The first resolver would turn on the Apple chassis in a web build, so a workspace that has it gets the second. */
+function resolverOf(root: Table): string {
+  const { resolver, edition } = tableAt(root, "package");
+  const stated = asString(tableAt(root, "workspace")["resolver"] ?? resolver);
+  if (stated !== undefined && stated !== "1") return stated;
+  return edition === "2024" ? "3" : "2";
+}
+
+function libraryOnly(manifest: Table): Table {
+  const about = omit(
+    tableAt(manifest, "package"),
+    "workspace",
+    "resolver",
+    "default-run",
+    "metadata",
+    "build",
+  );
+  return {
+    ...omit(manifest, "workspace", "patch", "replace", "profile", "bin", "example", "test", "bench"),
+    package: about,
+    // With no crate type, cargo builds an rlib alone: a dependency needs no cdylib of its own.
+    lib: omit(tableAt(manifest, "lib"), "crate-type", "crate_type", "path"),
+  };
+}
+
+function chosenFeatures(
+  { ui, packages }: LocalProject,
+  { features, platformFeature }: PlanOptions,
+): string[] {
+  const declared = Object.keys(tableAt(ui.manifest, "features"));
+  const dependencies = dependenciesOf(ui.manifest);
+  const wanted = features.map((name) =>
+    name.startsWith(`${ui.name}/`) ? name.slice(ui.name.length + 1) : name,
+  );
+  const exists = (name: string): boolean =>
+    declared.includes(name) ||
+    dependencies.some(({ key, spec }) => name.startsWith(`${key}/`) || (name === key && spec["optional"]));
+  const unknown = wanted.find((name) => !exists(name) && name !== platformFeature);
+  if (unknown !== undefined) {
+    const choices = declared.length > 0 ? `; it has ${declared.join(", ")}` : "";
+    throw new UsageError(`\`${ui.name}\` has no feature \`${unknown}\`${choices}`);
+  }
+  return [...wanted, platformFeature].filter(
+    (name) => exists(name) && name !== "default" && !isDropped(ui, name, packages),
+  );
+}
+
+function asApp(manifest: Table, runtimeSlot: string, chosen: readonly string[]): Table {
+  const features = tableAt(manifest, "features");
+  const defaults = [...new Set([...stringsIn(features["default"]), ...chosen])];
+  return {
+    ...manifest,
+    lib: { ...tableAt(manifest, "lib"), "crate-type": ["cdylib"] },
+    features: defaults.length > 0 ? { ...features, default: defaults } : features,
+    dependencies: { ...tableAt(manifest, "dependencies"), [RUNTIME_CRATE]: dependencyOnSlot(runtimeSlot) },
+  };
+}
