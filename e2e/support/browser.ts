@@ -1,0 +1,118 @@
+/// <reference lib="dom" />
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Browser, chromium, type Page } from "playwright-core";
+import { type FixedClock, installFixedClock, installSeededRandomness } from "./fixed-clock.ts";
+
+export type { Browser } from "playwright-core";
+export { serveFolder, type Site, type SiteOptions } from "./static-site.ts";
+
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+];
+const LOOPBACK = new Set(["127.0.0.1", "localhost", "[::1]"]);
+const START_TIMEOUT_MS = 120_000;
+
+/** The Chromium named by `CHROMIUM`, or one on PATH, or else the one that Playwright installs. */
+export function launchBrowser(): Promise<Browser> {
+  const folders = (process.env["PATH"] ?? "").split(delimiter);
+  const onPath = ["chromium", "chromium-browser", "google-chrome"]
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
+  return chromium.launch({ executablePath: process.env["CHROMIUM"] || onPath, args: FLAGS });
+}
+
+export interface PageOptions {
+  /** Time moves only by `step`, and random numbers are the same in every run. */
+  readonly fixedClock?: boolean;
+  /** pax-cli's page draws nothing when `navigator.gpu` exists but has no adapter. */
+  readonly hideGpu?: boolean;
+  readonly viewport?: { width: number; height: number };
+}
+
+export interface AppPage {
+  readonly page: Page;
+  /** Uncaught exceptions, console errors and failed requests, apart from blocked ones. */
+  readonly errors: string[];
+  readonly warnings: string[];
+  /** The addresses beyond loopback that the page asked for. */
+  readonly blocked: string[];
+  /** Runs frames, and gives the real milliseconds that each took. Needs `fixedClock`. */
+  step(frames?: number): Promise<number[]>;
+  /** Every text on the page, with those of form controls, in document order. */
+  texts(): Promise<string[]>;
+  close(): Promise<void>;
+}
+
+/** Opens a page, and waits until its Pax app has started. */
+export async function openApp(browser: Browser, url: string, options: PageOptions = {}): Promise<AppPage> {
+  const app = await openPage(browser, url, options);
+  const deadline = Date.now() + START_TIMEOUT_MS;
+  let grace = 40;
+  while (!(await app.page.evaluate(() => "paxApp" in window))) {
+    // An error need not be fatal, but no start soon after one means that it was.
+    if (Date.now() > deadline || (app.errors.length > 0 && grace-- === 0)) {
+      await app.close();
+      throw new Error([`The app at ${url} did not start.`, ...app.errors].join("\n"));
+    }
+    await sleep(50);
+  }
+  return app;
+}
+
+/** Opens a page that can reach nothing beyond loopback. */
+export async function openPage(browser: Browser, url: string, options: PageOptions = {}): Promise<AppPage> {
+  const { fixedClock, hideGpu, viewport = { width: 1024, height: 768 } } = options;
+  const [errors, warnings, blocked]: [string[], string[], string[]] = [[], [], []];
+  const context = await browser.newContext({ viewport, locale: "en-US", timezoneId: "UTC" });
+  await context.route(
+    ({ hostname }) => !LOOPBACK.has(hostname),
+    (route) => (blocked.push(route.request().url()), route.abort("blockedbyclient")),
+  );
+  await context.routeWebSocket(
+    ({ host }) => host !== new URL(url).host,
+    (socket) => (blocked.push(socket.url()), socket.close()),
+  );
+  if (hideGpu) await context.addInitScript("delete Navigator.prototype.gpu");
+  if (fixedClock) await context.addInitScript(installFixedClock);
+  if (fixedClock) await context.addInitScript(installSeededRandomness);
+
+  const page = await context.newPage();
+  page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
+  page.on("console", (message) => {
+    const [text, source] = [message.text(), message.location().url];
+    if (message.type() === "warning") warnings.push(text);
+    if (message.type() !== "error" || text.includes("ERR_BLOCKED_BY_CLIENT")) return;
+    errors.push(text.startsWith("Failed to load resource") ? `${text}: ${source}` : text);
+  });
+  await page.goto(url, { timeout: START_TIMEOUT_MS });
+
+  return {
+    page,
+    errors,
+    warnings,
+    blocked,
+    step: (frames = 1) =>
+      page.evaluate((count) => (Reflect.get(window, "fixedClock") as FixedClock).step(count), frames),
+    texts: () => page.evaluate(collectTexts),
+    close: () => context.close(),
+  };
+}
+
+function collectTexts(): string[] {
+  const texts = [];
+  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT | NodeFilter.SHOW_ELEMENT);
+  for (let node = walker.nextNode(); node; node = walker.nextNode()) {
+    if (node.parentElement?.closest("script, style, noscript")) continue;
+    if (node instanceof Text) texts.push(node.data.trim());
+    if (node instanceof HTMLInputElement || node instanceof HTMLTextAreaElement) texts.push(node.value);
+  }
+  return texts.filter(Boolean);
+}
