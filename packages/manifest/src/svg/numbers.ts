@@ -23,3 +23,21 @@ export function printNumber(value: number): string {
   const digits = halfway && Number(truncated.at(-1)) % 2 === 0 ? truncated : value.toFixed(4);
   return digits.replace(/\.?0+$/, "");
 }
+
+/** Rounded correctly, as Rust's is. `Math.hypot` can be off by the last bit, which shows in a halfway case. */
+export function hypotenuse(x: number, y: number): number {
+  const [longer, shorter] = Math.abs(x) > Math.abs(y) ? [x, y] : [y, x];
+  const estimate = Math.sqrt(x * x + y * y);
+  if (estimate === 0) return 0;
+  const rounded = longer * longer - estimate * estimate + shorter * shorter;
+  const lost = squaringError(longer) + squaringError(shorter) - squaringError(estimate);
+  return estimate + (rounded + lost) / (2 * estimate);
+}
+
+/** What `x * x` loses to rounding, by Dekker's split into halves whose products are exact. */
+function squaringError(x: number): number {
+  const scaled = x * (2 ** 27 + 1);
+  const high = scaled - (scaled - x);
+  const low = x - high;
+  return high * high - x * x + 2 * high * low + low * low;
+}

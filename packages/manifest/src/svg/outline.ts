@@ -123,6 +123,7 @@ function parseCommands(data: Attribute): SVGCommand[] {
     throw new SvgFault("svg-malformed", data, `\`d\` is not path data: ${error.message}`);
   }
   if (!/^\s*(?:m|$)/i.test(plain)) throw new SvgFault("svg-malformed", data, "path data must begin with `M`");
+  if (/z\s*[\d.+-]/i.test(plain)) throw new SvgFault("svg-malformed", data, "`Z` takes no numbers");
   return commands;
 }
 

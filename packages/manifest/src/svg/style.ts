@@ -1,6 +1,6 @@
 import { type Attribute, attribute, leadingText, lineage, type SvgElement } from "./document.ts";
 import { type Located, SvgFault } from "./fault.ts";
-import { parseNumber, printNumber } from "./numbers.ts";
+import { hypotenuse, parseNumber, printNumber } from "./numbers.ts";
 import type { Matrix } from "./transform.ts";
 
 /** A shape's paints as Pax source text; undefined where it has none. */
@@ -50,7 +50,7 @@ export function appearanceOf(element: SvgElement, classes: Classes, [a, b, c, d]
   const fill = paint("fill", "black");
   const ink = paint("stroke", "none");
   if (ink === undefined) return { fill, stroke: undefined };
-  const scale = Math.max((Math.hypot(a, b) + Math.hypot(c, d)) / 2, 0.0001);
+  const scale = Math.max((hypotenuse(a, b) + hypotenuse(c, d)) / 2, 0.0001);
   const width = (parseNumber(setting("stroke-width").replace(/px$/, "")) ?? 1) * scale;
   if (!Number.isFinite(width)) throw new SvgFault("svg-malformed", element, "the stroke is too wide");
   const ends = (CAPS.get(setting("stroke-linecap")) ?? "") + (JOINS.get(setting("stroke-linejoin")) ?? "");
