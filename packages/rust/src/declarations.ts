@@ -111,6 +111,8 @@ export interface Import {
 export interface ModuleDeclaration extends Declared {
   /** Absent when the module has a file of its own. */
   readonly body?: ModuleBody;
+  /** It has a `cfg` or a `cfg_attr`. */
+  readonly isConditional: boolean;
 }
 
 /** A macro called where an item may stand. What it expands to is unknown. */

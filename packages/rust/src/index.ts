@@ -1,1 +1,12 @@
 export * from "./crate-graph.ts";
+export * from "./declarations.ts";
+export { entryOf } from "./entry-of.ts";
+export { parseDeclarations, type FileDeclarations } from "./parse/items.ts";
+export { argumentsOf, stringValue } from "./parse/literals.ts";
+export { parsePath, parseType } from "./parse/type-syntax.ts";
+export { nameableTypes } from "./resolve/paths.ts";
+export type { Resolver, ResolverOptions } from "./resolve/resolver.ts";
+export { resolveType, symbolsIn } from "./resolve/types.ts";
+export { isVisible } from "./resolve/visibility.ts";
+export type * from "./symbol.ts";
+export { Symbols } from "./symbols.ts";

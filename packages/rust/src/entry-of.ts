@@ -1,0 +1,5 @@
+/** A map's value for a key, which is made and stored on first use. */
+export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key)!;
+}
