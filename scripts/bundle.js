@@ -1,25 +1,19 @@
-// Bundles packages/ into dist/, the published package.
+// Bundles packages/ into dist/, the published package. With --types, it writes the declarations too.
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { declarations } from "./bundle/declarations.js";
+import { filesUnder, updateDist } from "./bundle/dist.js";
+import { notices } from "./bundle/notices.js";
 import { precompileTemplate } from "./precompile-template.js";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
 const folders = (path) => (existsSync(join(root, path)) ? readdirSync(join(root, path)) : []);
 
-const entryPoints = Object.entries({
-  cli: "packages/cli/src/index.ts",
-  compiler: "packages/compiler/src/index.ts",
-  build: "packages/build/src/index.ts",
-  plugin: "packages/plugin/src/index.ts",
-  ...Object.fromEntries(
-    folders("executors").map((name) => [`executor-${name}`, `executors/${name}/executor.ts`]),
-  ),
-})
-  .filter(([, source]) => existsSync(join(root, source)))
-  .map(([out, source]) => ({ in: source, out }));
+/** Stands in the code for its own digest, which is known only afterwards. */
+const PLACEHOLDER = "<paxc-digest-16>";
 
 const templates = {
   name: "handlebars",
@@ -30,41 +24,101 @@ const templates = {
   },
 };
 
-const { outputFiles } = await build({
+const shared = {
   absWorkingDir: root,
-  entryPoints,
   outdir: dist,
   write: false,
+  metafile: true,
   bundle: true,
-  // Split, so that each command loads only the code that it runs.
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20.19",
+  // Libraries' ES module builds can be trimmed to what is used.
+  mainFields: ["module", "main"],
   external: ["nx", "@nx/devkit", "esbuild"],
+  define: { PAXC_FINGERPRINT: JSON.stringify(PLACEHOLDER) },
+  // Names are kept, so that a stack trace means something.
+  minifySyntax: true,
+  minifyWhitespace: true,
+  legalComments: "none",
+  plugins: [templates],
+  logLevel: "warning",
+};
+
+const libraries = {
+  ...shared,
+  entryPoints: Object.entries({
+    compiler: "packages/compiler/src/index.ts",
+    build: "packages/build/src/index.ts",
+    plugin: "packages/plugin/src/index.ts",
+    ...Object.fromEntries(
+      folders("executors").map((name) => [`executor-${name}`, `executors/${name}/executor.ts`]),
+    ),
+  })
+    .filter(([, source]) => existsSync(join(root, source)))
+    .map(([out, source]) => ({ in: source, out })),
+  // Split, so that each entry loads only the code that it runs.
+  splitting: true,
+  format: "esm",
   banner: {
     js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
   },
-  plugins: [templates],
-  logLevel: "warning",
-});
+};
 
-mkdirSync(dist, { recursive: true });
-for (const { path, contents } of outputFiles) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.${process.pid}`, contents);
-  renameSync(`${path}.${process.pid}`, path);
-}
-cpSync(join(root, "packages/macros"), join(dist, "macros"), {
-  recursive: true,
-  preserveTimestamps: true,
-  filter: (path) => basename(path) !== "target",
-});
+// V8 can cache the compiled code of a script, but in Node 20 not that of a module. So the command line is one
+// script, in which a module is still evaluated only when it is first imported.
+const commandLine = {
+  ...shared,
+  entryPoints: [{ in: "packages/cli/src/index.ts", out: `cli-${PLACEHOLDER}` }],
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  supported: { "dynamic-import": false },
+  define: { ...shared.define, "import.meta.url": "__url", "import.meta.dirname": "__dirname" },
+  banner: {
+    js: '(function (require, __filename, __dirname) { "use strict"; const module = {}, __url = require("node:url").pathToFileURL(__filename).href;',
+  },
+  footer: { js: "return module.exports; })" },
+};
+
+const launcher = {
+  ...shared,
+  entryPoints: ["packages/cli/src/launch.ts"],
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  define: { PAXC_CLI_FILE: JSON.stringify(`cli-${PLACEHOLDER}.cjs`) },
+};
+
+// esbuild has printed its own errors.
+const bundles = await Promise.all([libraries, commandLine, launcher].map((options) => build(options))).catch(
+  () => process.exit(1),
+);
+const code = bundles
+  .flatMap(({ outputFiles }) => outputFiles)
+  .map(({ path, text }) => [relative(dist, path), text]);
+const crates = filesUnder(join(root, "packages/macros"), "target").map((path) => [
+  `macros/${path}`,
+  readFileSync(join(root, "packages/macros", path)),
+]);
 
 // Caches are keyed by this, so that one compiler never reads another's results.
-const fingerprint = createHash("sha256");
-for (const { path, contents } of outputFiles) fingerprint.update(relative(dist, path)).update(contents);
-for (const entry of readdirSync(join(dist, "macros"), { recursive: true, withFileTypes: true })) {
-  if (entry.isFile()) fingerprint.update(readFileSync(join(entry.parentPath, entry.name)));
-}
-writeFileSync(join(dist, "fingerprint"), fingerprint.digest("hex").slice(0, 16));
+const hash = createHash("sha256");
+for (const [path, content] of [...code, ...crates]) hash.update(`${path}\0`).update(content);
+const fingerprint = hash.digest("hex").slice(0, PLACEHOLDER.length);
+
+const withTypes = process.argv.includes("--types");
+updateDist(
+  dist,
+  new Map([
+    ...crates,
+    ...code.map((file) => file.map((text) => text.replaceAll(PLACEHOLDER, fingerprint))),
+    [
+      "THIRD-PARTY-NOTICES.txt",
+      notices(
+        root,
+        bundles.map(({ metafile }) => metafile),
+      ),
+    ],
+    ...(withTypes ? await declarations(root) : []),
+    ["fingerprint", fingerprint],
+  ]),
+  { keep: withTypes ? undefined : "types" },
+);

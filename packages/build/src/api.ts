@@ -3,7 +3,8 @@ import type { Diagnostic } from "@paxc/diagnostics";
 
 export type Target = "web" | "macos" | "ios" | "ipados";
 
-export type StepName = "resolve" | "manifest" | "cartridge" | "cargo" | "wasm-bindgen" | "site";
+export type StepName =
+  "resolve" | "manifest" | "cartridge" | "cargo" | "wasm-bindgen" | "site" | "write" | "tools";
 
 export interface StepReport {
   readonly step: StepName;

@@ -1,10 +1,11 @@
-import type { AppOptions, BuildResult, CartridgeOptions, ManifestOptions, ManifestResult } from "./api.ts";
-import type { Reporter, ReporterOptions } from "./api.ts";
-
+export { ProjectError, ToolError, UsageError } from "@paxc/diagnostics";
 export type * from "./api.ts";
-export { ToolError, UsageError } from "@paxc/diagnostics";
-
-export declare function writeManifest(options: ManifestOptions): Promise<ManifestResult>;
-export declare function writeCartridge(options: CartridgeOptions): Promise<BuildResult>;
-export declare function buildApp(options: AppOptions): Promise<BuildResult>;
-export declare function terminalReporter(options: ReporterOptions): Reporter;
+export { buildApp } from "./build-app.ts";
+export { cleanProject } from "./clean.ts";
+export { ejectProject } from "./eject.ts";
+export { fetchProjectTools } from "./fetch-tools.ts";
+export { loadProject, type LoadedProject } from "./load-project.ts";
+export { wantsColor } from "./report/format.ts";
+export { terminalReporter } from "./report/terminal.ts";
+export { writeCartridge } from "./write-cartridge.ts";
+export { writeManifest } from "./write-manifest.ts";

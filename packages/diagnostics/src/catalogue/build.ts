@@ -1,3 +1,25 @@
 import type { CatalogueSection } from "./entry.ts";
 
-export const buildCodes = {} as const satisfies CatalogueSection;
+export const buildCodes = {
+  "not-an-app": {
+    severity: "error",
+    summary: "The crate declares no root component",
+    explanation:
+      "An app names its root with `pax_kit::runnable! { root: crate::App }`, or with `#[main]` on a component. " +
+      "A crate without one is a library: build an app that depends on it instead.",
+  },
+  "invalid-paxc-setting": {
+    severity: "warning",
+    summary: "A key of `[package.metadata.paxc]` is unknown, or has the wrong type",
+    explanation:
+      "The table takes `deny-warnings`, a boolean, and `allow`, a list of warnings' codes. " +
+      "A setting that cannot be read is ignored.",
+  },
+  "unusable-stage-output": {
+    severity: "warning",
+    summary: "A manifest or cartridge folder is damaged, or was written by another version",
+    explanation:
+      "Each stage can start from the folder that the stage before it wrote. This one did not match its index, " +
+      "so the project's sources were compiled instead. Write the folder again to be rid of the warning.",
+  },
+} as const satisfies CatalogueSection;

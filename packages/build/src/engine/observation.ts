@@ -1,0 +1,58 @@
+import { listFolder } from "@paxc/cargo";
+import { digestOf, statIfPresent } from "@paxc/toolchain";
+import type { Stats } from "node:fs";
+import { streamDigest } from "./digest.ts";
+import { unlessMissing } from "./disk.ts";
+
+/** What a step found at a path. `output` is a file that the step itself wrote. */
+export interface Observation {
+  readonly kind: "file" | "folder" | "output";
+  readonly path: string;
+  /** Of a file's bytes or a folder's listing; null if it was not there. */
+  readonly digest: string | null;
+  /** While the path's stamp equals this, so does its digest. Null if that cannot be promised. */
+  readonly stamp: string | null;
+}
+
+/** Equals no digest, so the step runs again. */
+export const UNKNOWN_DIGEST = "unknown";
+
+/** The change time is in it because, unlike the modification time, no tool can set it back. */
+export function stampFrom({ ino, size, mtimeMs, ctimeMs }: Stats): string {
+  return `${ino}:${size}:${mtimeMs}:${ctimeMs}`;
+}
+
+/** Whether the last change surely came before `time`, on a file system whose clock may tick coarsely. */
+export function changedBefore({ ctimeMs }: Stats, time: number): boolean {
+  const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
+  return ctimeMs + tick < time;
+}
+
+export function digestOfListing(names: readonly string[] | undefined): string | undefined {
+  return names && digestOf([...names].sort().join("\0"));
+}
+
+/**
+ * Reads the path only if its stamp no longer vouches for `known`. The stamp is taken first, so an edit in
+ * between spoils it instead of hiding behind it. A path that changed within the clock's present tick could
+ * change again unseen, so it gets no stamp.
+ */
+export function observe(kind: Observation["kind"], path: string, known?: Observation): Observation {
+  const now = Date.now();
+  const stats = statIfPresent(path);
+  if (!(kind === "folder" ? stats?.isDirectory() : stats?.isFile()))
+    return { kind, path, digest: null, stamp: null };
+  const stamp = stampFrom(stats!);
+  if (stamp === known?.stamp) return known;
+  const digest =
+    kind === "folder" ? digestOfListing(listFolder(path)) : unlessMissing(() => streamDigest(path));
+  return { kind, path, digest: digest ?? null, stamp: changedBefore(stats!, now) ? stamp : null };
+}
+
+export function describeChange(before: Observation, after: Observation): string {
+  if (before.digest === UNKNOWN_DIGEST) return "changed during the last build";
+  if (before.digest === null) return "appeared";
+  if (after.digest === null) return "is gone";
+  if (before.kind === "output") return "was altered";
+  return before.kind === "folder" ? "has other files" : "changed";
+}

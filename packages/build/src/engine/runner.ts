@@ -1,0 +1,139 @@
+import type { Diagnostic } from "@paxc/diagnostics";
+import { digestOf } from "@paxc/toolchain";
+import type { BuildEvent, StepName, StepReport } from "../api.ts";
+import { readEntry, writeEntry, type EntryFault } from "./entry.ts";
+import { checkFreshness, digestEnvironment, digestSettings } from "./freshness.ts";
+import type { Digests, Freshness, StepRecord } from "./freshness.ts";
+import type { Step, StepResult } from "./step.ts";
+import { Tracker } from "./tracker.ts";
+
+const REASONS_SHOWN = 3;
+
+/** On demand, since it brings in streams that a build with nothing to do has no use for. */
+const v8 = () => process.getBuiltinModule("node:v8");
+
+const FAULTS: Record<EntryFault, string> = {
+  missing: "it has not run before",
+  damaged: "its cache entry is damaged",
+  foreign: "another version of paxc ran it last",
+};
+
+export interface RunnerOptions {
+  /** Identifies this compiler's code. */
+  readonly compiler: string;
+  /** Paths in reasons are relative to this. */
+  readonly directory: string;
+  readonly signal: AbortSignal;
+  readonly onEvent: (event: BuildEvent) => void;
+}
+
+function summarize(reasons: readonly string[]): string {
+  const more = reasons.length - REASONS_SHOWN;
+  return [...reasons.slice(0, REASONS_SHOWN), ...(more > 0 ? [`and ${more} more`] : [])].join(", ");
+}
+
+/**
+ * Runs the steps of one command, skipping the fresh ones. A record is written in one piece, after its step
+ * has succeeded, so a build that is killed leaves either the old truth or the new.
+ */
+export class Runner {
+  readonly reports: StepReport[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  readonly #options: RunnerOptions;
+  readonly #began = performance.now();
+
+  constructor(options: RunnerOptions) {
+    this.#options = options;
+  }
+
+  async run<Summary, Detail>(step: Step<Summary, Detail>): Promise<StepResult<Summary, Detail>> {
+    const { compiler, directory, signal, onEvent } = this.#options;
+    signal.throwIfAborted();
+    const finish = this.#stopwatch(step.name);
+
+    const settings = digestSettings(step.settings);
+    const entry = readEntry<StepRecord<Summary>>(step.record, compiler);
+    const last =
+      typeof entry === "string"
+        ? undefined
+        : { ...entry, ...checkFreshness(entry.head, settings, directory) };
+    if (last?.reasons.length === 0) {
+      const { head, body, observations } = last;
+      // New stamps spare the next build from hashing files that were touched but not changed.
+      if (observations.some(({ stamp }, index) => stamp !== head.observations[index]!.stamp)) {
+        writeEntry(step.record, compiler, { head: { ...head, observations }, body });
+      }
+      this.diagnostics.push(...head.diagnostics);
+      finish("fresh");
+      let detail: Detail | undefined;
+      return {
+        summary: head.summary,
+        digest: head.digest,
+        detail: () => (detail ??= v8().deserialize(body)),
+      };
+    }
+
+    const reason = last ? summarize(last.reasons) : FAULTS[entry as EntryFault];
+    onEvent({ kind: "started", step: step.name, reason });
+    try {
+      const result = await this.#execute(step, settings, last && { ...last, summary: last.head.summary });
+      finish("ran", reason);
+      return result;
+    } catch (error) {
+      finish("failed", reason);
+      throw error;
+    }
+  }
+
+  /** Reports on work that keeps its own cache. It calls `started` if it finds that it has something to do. */
+  async delegate<T>(step: StepName, work: (started: (reason: string) => void) => Promise<T>): Promise<T> {
+    const finish = this.#stopwatch(step);
+    let reason: string | undefined;
+    try {
+      const result = await work((why) => {
+        if (reason === undefined) this.#options.onEvent({ kind: "started", step, reason: (reason = why) });
+      });
+      finish(reason === undefined ? "fresh" : "ran", reason);
+      return result;
+    } catch (error) {
+      finish("failed", reason);
+      throw error;
+    }
+  }
+
+  #stopwatch(step: StepName): (outcome: StepReport["outcome"], reason?: string) => void {
+    const start = performance.now() - this.#began;
+    return (outcome, reason) => {
+      const report = { step, outcome, reason, start, duration: performance.now() - this.#began - start };
+      this.reports.push(report);
+      this.#options.onEvent({ kind: "finished", ...report });
+    };
+  }
+
+  async #execute<Summary, Detail>(
+    step: Step<Summary, Detail>,
+    settings: Digests,
+    previous: (Freshness & { readonly summary: Summary }) | undefined,
+  ): Promise<StepResult<Summary, Detail>> {
+    const { compiler, signal, onEvent } = this.#options;
+    const disk = new Tracker(previous?.observations);
+    const environment = {};
+    const {
+      summary,
+      detail,
+      diagnostics = [],
+    } = await step.run({
+      disk,
+      previous,
+      signal,
+      progress: (message) => onEvent({ kind: "progress", step: step.name, message }),
+      dependOnEnvironment: (names) => void Object.assign(environment, digestEnvironment(names)),
+    });
+    const body = v8().serialize(detail);
+    const digest = digestOf(body);
+    const head = { settings, environment, observations: disk.observations, summary, digest, diagnostics };
+    writeEntry<StepRecord<Summary>>(step.record, compiler, { head, body });
+    this.diagnostics.push(...diagnostics);
+    return { summary, digest, detail: () => detail as Detail };
+  }
+}

@@ -1,0 +1,46 @@
+import type { Diagnostic } from "@paxc/diagnostics";
+import type { StepName } from "../api.ts";
+import type { Tracker } from "./tracker.ts";
+
+/** One unit of a build. It is skipped while its settings and all that it read or wrote are unchanged. */
+export interface Step<Summary, Detail = undefined> {
+  readonly name: StepName;
+  /** The file that remembers its last run. */
+  readonly record: string;
+  /** Its inputs other than files, by names that read well before "changed". */
+  readonly settings: Readonly<Record<string, unknown>>;
+  /** Imports the code that it needs, so that a build with nothing to do loads none of it. */
+  run(context: StepContext<Summary>): Promise<StepOutput<Summary, Detail>>;
+}
+
+export interface StepContext<Summary> {
+  readonly disk: Tracker;
+  /** The last successful run, by this same compiler. */
+  readonly previous: { readonly summary: Summary; readonly changes: readonly Change[] } | undefined;
+  readonly signal: AbortSignal;
+  progress(message: string): void;
+  /** Depends on environment variables, beside `settings`. */
+  dependOnEnvironment(names: Iterable<string>): void;
+}
+
+/** A path that is no longer what the last run found or left there. */
+export interface Change {
+  readonly path: string;
+  readonly isOutput: boolean;
+}
+
+export interface StepOutput<Summary, Detail> {
+  /** Small JSON data, read by every build: what later steps need to tell whether they are fresh. */
+  readonly summary: Summary;
+  /** The bulk, as cloneable data. It is decoded only if a later step runs. */
+  readonly detail?: Detail;
+  /** Warnings, which are given again when the step is skipped. Errors are thrown, as a `ProjectError`. */
+  readonly diagnostics?: readonly Diagnostic[];
+}
+
+export interface StepResult<Summary, Detail = undefined> {
+  readonly summary: Summary;
+  /** Of the detail. */
+  readonly digest: string;
+  detail(): Detail;
+}

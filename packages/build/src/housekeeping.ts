@@ -1,0 +1,67 @@
+import { cachePath, hasErrorCode, keyOf, readIfPresent, remove, statIfPresent } from "@paxc/toolchain";
+import { writeFileAtomic } from "@paxc/toolchain";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { unlessMissing } from "./engine/disk.ts";
+
+export const MEMO_FOLDER = "memo";
+const APPS_FOLDER = "apps";
+/** Holds the project's path. Its modification time is that of the last build, to within an hour. */
+const OWNER_FILE = "project";
+
+const HOUR = 3_600_000;
+const MONTH = 30 * 24 * HOUR;
+const MEMO_BYTES = 256 * 2 ** 20;
+const CODE_BYTES = 32 * 2 ** 20;
+
+const ageOf = (path: string, now: number) => now - (statIfPresent(path)?.mtimeMs ?? 0);
+const pathsIn = (folder: string) =>
+  unlessMissing(() => readdirSync(folder))?.map((name) => join(folder, name)) ?? [];
+
+/** Where the cache keeps a project's step records and intermediate files. */
+export function appFolder(directory: string): string {
+  return cachePath(APPS_FOLDER, keyOf(directory));
+}
+
+/** As {@link appFolder}, and marks it as in use. */
+export function useAppFolder(directory: string): string {
+  const owner = join(appFolder(directory), OWNER_FILE);
+  if (ageOf(owner, Date.now()) > HOUR) writeFileAtomic(owner, directory);
+  return appFolder(directory);
+}
+
+function evictApps(now: number): void {
+  for (const folder of pathsIn(cachePath(APPS_FOLDER))) {
+    const owner = join(folder, OWNER_FILE);
+    const idle = ageOf(existsSync(owner) ? owner : folder, now);
+    // The delay spares a build in another container, whose project cannot be seen from here.
+    const isOrphan = idle > 3 * HOUR && !existsSync(readIfPresent(owner)?.toString() ?? "");
+    if (isOrphan || idle > MONTH) remove(folder);
+  }
+}
+
+/** Keeps the newest entries of a folder, within an age, and a total size for those that are files. */
+function evictEntries(folder: string, now: number, maxAge: number, maxBytes = Infinity): void {
+  const entries = pathsIn(folder)
+    .map((path) => ({ path, stats: statIfPresent(path) }))
+    .map(({ path, stats }) => ({ path, size: stats?.size ?? 0, age: now - (stats?.mtimeMs ?? 0) }))
+    .sort((a, b) => a.age - b.age);
+  let total = 0;
+  for (const { path, size, age } of entries) if ((total += size) > maxBytes || age > maxAge) remove(path);
+}
+
+/** Bounds what builds leave in the cache. It looks at most once an hour. */
+export function keepHouse(now = Date.now(), memoBytes = MEMO_BYTES): void {
+  const lastVisit = cachePath("tidied");
+  if (ageOf(lastVisit, now) < HOUR) return;
+  writeFileAtomic(lastVisit, "");
+  try {
+    evictApps(now);
+    evictEntries(cachePath(MEMO_FOLDER), now, MONTH, memoBytes);
+    evictEntries(cachePath("code"), now, MONTH, CODE_BYTES);
+    for (const name of ["locks", "toolchains"]) evictEntries(cachePath(name), now, MONTH);
+  } catch (error) {
+    // In a cache that several users share, some entries are not ours to remove.
+    if (!hasErrorCode(error, "EACCES", "EPERM", "ENOTEMPTY")) throw error;
+  }
+}

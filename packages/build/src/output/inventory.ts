@@ -1,0 +1,73 @@
+import { UsageError } from "@paxc/diagnostics";
+import { readIfPresent } from "@paxc/toolchain";
+import { lstatSync, readdirSync } from "node:fs";
+import { join, posix } from "node:path";
+import { unlessMissing } from "../engine/disk.ts";
+
+/** Lists the files that paxc wrote in an output folder. It never replaces or deletes any other. */
+export const INVENTORY = ".paxc-files";
+
+export function inventoryOf(paths: Iterable<string>): string {
+  return `${JSON.stringify([...new Set(paths)].sort(), null, 1)}\n`;
+}
+
+function isInside(path: unknown): path is string {
+  return typeof path === "string" && path.split("/").every((name) => !["", ".", ".."].includes(name));
+}
+
+export function readInventory(folder: string): Set<string> {
+  try {
+    const listed: unknown[] = JSON.parse(readIfPresent(join(folder, INVENTORY))?.toString() ?? "[]");
+    return new Set(listed.filter(isInside));
+  } catch {
+    return new Set();
+  }
+}
+
+/** Every folder above one of `paths`, parents first. */
+export function foldersOf(paths: Iterable<string>): string[] {
+  const folders = new Set<string>();
+  for (const path of paths) {
+    for (let up = posix.dirname(path); up !== "." && !folders.has(up); up = posix.dirname(up))
+      folders.add(up);
+  }
+  return [...folders].sort();
+}
+
+/** The topmost paths under `folder` that are not among `ours`. A link is a file here, and is never followed. */
+export function strangersIn(folder: string, ours: ReadonlySet<string>): string[] {
+  const ourFolders = new Set(foldersOf(ours));
+  const search = (prefix: string): string[] =>
+    (unlessMissing(() => readdirSync(join(folder, prefix), { withFileTypes: true })) ?? []).flatMap(
+      (entry) => {
+        const path = prefix + entry.name;
+        if (entry.isDirectory()) return ourFolders.has(path) ? search(`${path}/`) : [path];
+        return ours.has(path) || path === INVENTORY ? [] : [path];
+      },
+    );
+  return search("");
+}
+
+/** Refuses to go on if writing `paths` would replace something that is not among `ours`. */
+export function checkRoom(
+  folder: string,
+  paths: readonly string[],
+  ours: ReadonlySet<string>,
+  isSame: (path: string) => boolean,
+): void {
+  const at = (path: string) => unlessMissing(() => lstatSync(join(folder, path), { throwIfNoEntry: false }));
+  const blocksFolder = (path: string) => at(path)?.isDirectory() === false && !ours.has(path);
+  const blocksFile = (path: string) => {
+    const stats = at(path);
+    if (!stats?.isDirectory()) return stats !== undefined && !ours.has(path) && !isSame(path);
+    const inside = [...ours]
+      .filter((own) => own.startsWith(`${path}/`))
+      .map((own) => own.slice(path.length + 1));
+    return strangersIn(join(folder, path), new Set(inside)).length > 0;
+  };
+  const obstacle = foldersOf(paths).find(blocksFolder) ?? paths.find(blocksFile);
+  if (obstacle === undefined) return;
+  throw new UsageError(
+    `the output would replace ${join(folder, obstacle)}, which paxc did not write; remove it, or choose another folder`,
+  );
+}

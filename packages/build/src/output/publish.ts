@@ -1,0 +1,151 @@
+import {
+  digestOf,
+  hasErrorCode,
+  remove,
+  replaceFolder,
+  statIfPresent,
+  writeFileAtomic,
+} from "@paxc/toolchain";
+import { constants, copyFileSync, linkSync, mkdirSync, renameSync, rmdirSync, writeFileSync } from "node:fs";
+import { realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isWithin, unlessMissing } from "../engine/disk.ts";
+import { observe, UNKNOWN_DIGEST } from "../engine/observation.ts";
+import type { Tracker } from "../engine/tracker.ts";
+import type { Destination } from "./destination.ts";
+import { checkRoom, foldersOf, INVENTORY, inventoryOf, readInventory, strangersIn } from "./inventory.ts";
+
+/** `path` is relative to the output folder, and uses `/`. */
+export type OutputFile =
+  | { readonly path: string; readonly content: string | Uint8Array }
+  | { readonly path: string; readonly source: string; readonly digest: string };
+
+type DigestedFile = OutputFile & { readonly digest: string };
+
+const STAGING = ".paxc-staging";
+
+function digested(file: OutputFile): DigestedFile {
+  return "source" in file ? file : { ...file, digest: digestOf(file.content) };
+}
+
+/** Sources are copied, never linked: an edit to the output must not reach the cache or the user's assets. */
+function create(file: OutputFile, path: string): void {
+  if ("source" in file) copyFileSync(file.source, path, constants.COPYFILE_FICLONE);
+  else writeFileSync(path, file.content);
+}
+
+function tryLink(existing: string, path: string): boolean {
+  try {
+    linkSync(existing, path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function makeFolders(root: string, files: readonly OutputFile[]): void {
+  for (const folder of ["", ...foldersOf(files.map(({ path }) => path))]) {
+    mkdirSync(join(root, folder), { recursive: true });
+  }
+}
+
+/** Fills a new folder beside the old, linking the files that have not changed, and swaps the two. */
+function swapIn(folder: string, files: readonly DigestedFile[], disk: Tracker): Promise<void> {
+  return replaceFolder(folder, (staged) => {
+    makeFolders(staged, files);
+    for (const file of files) {
+      const [old, fresh] = [join(folder, file.path), join(staged, file.path)];
+      if (!(disk.stillHas(old, file.digest) && tryLink(old, fresh))) create(file, fresh);
+    }
+  });
+}
+
+/**
+ * For a folder that must stay where it is. Every new file is ready before the first is moved, and pages go
+ * last, so none names a file that is not there yet.
+ */
+function mergeIn(
+  folder: string,
+  files: readonly DigestedFile[],
+  ours: ReadonlySet<string>,
+  disk: Tracker,
+): void {
+  const paths = new Set(files.map(({ path }) => path));
+  const staged = join(folder, STAGING);
+  const rank = ({ path }: OutputFile) => (path === INVENTORY ? 2 : Number(path.endsWith(".html")));
+  const changed = files
+    .filter(({ path, digest }) => path === INVENTORY || !disk.stillHas(join(folder, path), digest))
+    .sort((a, b) => rank(a) - rank(b));
+  const needed = new Set(foldersOf(paths));
+  const stale = [...ours].filter((path) => !paths.has(path));
+  try {
+    remove(staged);
+    makeFolders(staged, changed);
+    for (const file of changed) create(file, join(staged, file.path));
+    // Claimed first, so that the next build can clear up if this one is killed.
+    writeFileAtomic(join(folder, INVENTORY), inventoryOf([...ours, ...paths]));
+    const isInTheWay = (path: string) =>
+      needed.has(path) || foldersOf([path]).some((above) => paths.has(above));
+    discard(folder, stale.filter(isInTheWay));
+    makeFolders(folder, changed);
+    for (const { path } of changed) {
+      if (path === INVENTORY) discard(folder, stale);
+      renameSync(join(staged, path), join(folder, path));
+    }
+  } finally {
+    remove(staged);
+  }
+}
+
+/** Deletes files of ours, and the folders that this leaves empty. Nothing is reached through a link. */
+function discard(folder: string, paths: readonly string[]): void {
+  const isDirect = (path: string) => unlessMissing(() => realpathSync(dirname(path))) === dirname(path);
+  for (const path of paths.map((path) => join(folder, path)).filter(isDirect)) {
+    if (statIfPresent(path)?.isFile()) remove(path);
+  }
+  for (const emptied of foldersOf(paths)
+    .reverse()
+    .map((path) => join(folder, path))
+    .filter(isDirect)) {
+    try {
+      rmdirSync(emptied);
+    } catch (error) {
+      if (!hasErrorCode(error, "ENOTEMPTY", "EEXIST", "ENOENT", "ENOTDIR")) throw error;
+    }
+  }
+}
+
+/** Makes `files` the output in a folder, and has `disk` watch over them. The caller holds the folder's lock. */
+export async function publish(
+  { folder, isExclusive }: Pick<Destination, "folder" | "isExclusive">,
+  output: readonly OutputFile[],
+  disk: Tracker,
+): Promise<void> {
+  const listed = output.filter(({ path }) => path !== INVENTORY);
+  const paths = listed.map(({ path }) => path);
+  const files = [...listed, { path: INVENTORY, content: inventoryOf(paths) }].map(digested);
+  const ours = readInventory(folder);
+
+  const isShared = !isExclusive && strangersIn(folder, ours).length > 0;
+  if (isShared) {
+    const digests = new Map(files.map(({ path, digest }) => [path, digest]));
+    const isSame = (path: string) => observe("file", join(folder, path)).digest === digests.get(path);
+    checkRoom(folder, paths, ours, isSame);
+  }
+  if (isShared || isWithin(folder, process.cwd())) {
+    mergeIn(folder, files, ours, disk);
+  } else {
+    await swapIn(folder, files, disk).catch((error) => {
+      // A mount point cannot be renamed, nor can a folder whose parent is not ours to change.
+      if (!hasErrorCode(error, "EBUSY", "EXDEV", "EACCES", "EPERM", "EROFS")) throw error;
+      mergeIn(folder, files, ours, disk);
+    });
+  }
+
+  for (const file of files) {
+    // A source that was edited since it was hashed may have been copied in either state.
+    const isSure = !("source" in file) || disk.isUnchanged(file.source);
+    disk.wrote(join(folder, file.path), isSure ? file.digest : UNKNOWN_DIGEST);
+  }
+  if (isExclusive) for (const path of ["", ...foldersOf(paths)]) disk.willRead("folder", join(folder, path));
+}

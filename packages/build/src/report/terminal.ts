@@ -1,0 +1,65 @@
+import { painter, printable, type Tone } from "@paxc/diagnostics";
+import type { BuildEvent, BuildResult, Reporter, ReporterOptions, StepName } from "../api.ts";
+import { realPathOf, shownPath } from "../engine/disk.ts";
+import { counted, formatDuration, formatTimings, wantsColor } from "./format.ts";
+import { progressOn } from "./progress.ts";
+
+const ACTIVITIES: Record<StepName, readonly [verb: string, object: string]> = {
+  resolve: ["Resolving", "crates"],
+  manifest: ["Compiling", "the manifest"],
+  cartridge: ["Compiling", "the cartridge"],
+  cargo: ["Compiling", "Rust with cargo"],
+  "wasm-bindgen": ["Binding", "the wasm"],
+  site: ["Assembling", "the site"],
+  write: ["Writing", "the output"],
+  tools: ["Fetching", "wasm-bindgen and the web host"],
+};
+
+/** Prints a build's progress and result. Make one for each build, just before it starts. */
+export function terminalReporter(options: ReporterOptions): Reporter {
+  const { directory, verbose = false, timings = false, stream = process.stderr } = options;
+  const began = performance.now();
+  const color = wantsColor(stream);
+  const paint = painter(color);
+  const progress = progressOn(stream);
+  const status = (tone: Tone, verb: string, rest: string) =>
+    progress.print(`${paint(tone, verb.padStart(12))} ${printable(rest)}`);
+
+  function onEvent(event: BuildEvent): void {
+    switch (event.kind) {
+      case "started": {
+        const [verb, object] = ACTIVITIES[event.step];
+        status("success", verb, verbose ? `${object}: ${event.reason}` : object);
+        return progress.begin(event.step);
+      }
+      case "progress":
+        return progress.update(event.step, event.message);
+      case "finished":
+        if (verbose && event.outcome === "fresh") status("faint", "Fresh", event.step);
+        return progress.end();
+      case "note":
+        return verbose ? status("faint", "Note", event.message) : undefined;
+    }
+  }
+
+  async function finish({ success, diagnostics, output, steps }: BuildResult): Promise<void> {
+    progress.end();
+    const elapsed = formatDuration(performance.now() - began);
+    if (diagnostics.length > 0) {
+      const { renderDiagnostics } = await import("./diagnostics.ts");
+      progress.print(`${renderDiagnostics(diagnostics, realPathOf(directory), color).join("\n\n")}\n`);
+    }
+    if (timings) progress.print(formatTimings(steps).join("\n"));
+
+    const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+    const warnings = diagnostics.length - errors;
+    const tally = [errors && counted(errors, "error"), warnings && counted(warnings, "warning")].filter(
+      Boolean,
+    );
+    const summary = `in ${elapsed}${tally.length > 0 ? `, with ${tally.join(" and ")}` : ""}`;
+    if (!success) status("error", "Failed", summary);
+    else status("success", "Finished", output ? `${shownPath(process.cwd(), output)} ${summary}` : summary);
+  }
+
+  return { onEvent, finish, close: progress.end };
+}

@@ -1,0 +1,96 @@
+import { resolveProject, type Project } from "@paxc/cargo";
+import type { Profile } from "@paxc/cartridge";
+import { applyPolicy, hasErrors, lookUpCode, ProjectError, UsageError } from "@paxc/diagnostics";
+import type { Diagnostic, WarningPolicy } from "@paxc/diagnostics";
+import type { Memo } from "@paxc/rust";
+import { cachePath, withLock } from "@paxc/toolchain";
+import { join } from "node:path";
+import type { BuildEvent, BuildResult, ProjectOptions, StepName } from "./api.ts";
+import { compilerId } from "./compiler-id.ts";
+import { realPathOf } from "./engine/disk.ts";
+import { diskMemo } from "./engine/memo.ts";
+import { Runner } from "./engine/runner.ts";
+import { keepHouse, MEMO_FOLDER, useAppFolder } from "./housekeeping.ts";
+import { readSettings } from "./settings.ts";
+
+/** What the steps of one command share. */
+export interface Session {
+  readonly project: Project;
+  readonly runner: Runner;
+  readonly memo: Memo;
+  readonly jobs: number | undefined;
+  readonly signal: AbortSignal;
+  /** A path among what the cache keeps for this project, target and profile. */
+  statePath(name: string): string;
+  note(message: string): void;
+  /** Ends the command if a warning so far, or one of `more`, is denied. */
+  stopIfDenied(more?: readonly Diagnostic[]): void;
+  withLock<T>(path: string, subject: string, step: StepName, work: () => Promise<T>): Promise<T>;
+}
+
+function checkOptions({ allow = [], jobs }: ProjectOptions): void {
+  for (const code of allow) {
+    if (lookUpCode(code).severity === "error") {
+      throw new UsageError(`\`${code}\` is an error, and only warnings can be allowed`);
+    }
+  }
+  if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0)) {
+    throw new UsageError(`the number of jobs must be a whole number above 0, not ${jobs}`);
+  }
+}
+
+/** Resolves the project, lets `work` run steps on it, and turns the project's faults into data. */
+export async function inSession<Produced extends object>(
+  options: ProjectOptions,
+  defaultProfile: Profile,
+  work: (session: Session) => Promise<Produced>,
+): Promise<BuildResult & Partial<Produced>> {
+  checkOptions(options);
+  const { target = "web", profile = defaultProfile, features, jobs } = options;
+  const signal = options.signal ?? new AbortController().signal;
+  const onEvent = options.onEvent ?? ((_event: BuildEvent) => {});
+  const progress = (step: StepName) => (message: string) => onEvent({ kind: "progress", step, message });
+  const directory = realPathOf(options.directory);
+  const runner = new Runner({ compiler: compilerId, directory, signal, onEvent });
+
+  let policy: WarningPolicy = options;
+  const judged = (more: readonly Diagnostic[] = []) => applyPolicy([...runner.diagnostics, ...more], policy);
+  const stopIfDenied = (more: readonly Diagnostic[] = []) => {
+    if (hasErrors(judged(more))) throw new ProjectError(more);
+  };
+
+  try {
+    const onStatus = progress("resolve");
+    const project = await runner.delegate("resolve", (onResolve) =>
+      resolveProject(directory, { target, profile, features, signal, onResolve, onStatus, onWait: onStatus }),
+    );
+    const settings = readSettings(project);
+    runner.diagnostics.push(...settings.diagnostics);
+    policy = {
+      allow: [...settings.allow, ...(options.allow ?? [])],
+      denyWarnings: options.denyWarnings ?? (settings.denyWarnings && options.profile === "release"),
+    };
+
+    const state = join(useAppFolder(project.directory), `${target}-${profile}`);
+    const produced = await work({
+      project,
+      runner,
+      jobs,
+      signal,
+      stopIfDenied,
+      memo: diskMemo(cachePath(MEMO_FOLDER), compilerId),
+      statePath: (name) => join(state, name),
+      note: (message) => onEvent({ kind: "note", message }),
+      withLock: (path, subject, step, locked) =>
+        withLock(path, subject, { signal, onWait: progress(step) }, locked),
+    });
+    stopIfDenied();
+    if (runner.reports.some(({ outcome }) => outcome === "ran")) keepHouse();
+    return { ...produced, success: true, diagnostics: judged(), steps: runner.reports };
+  } catch (error) {
+    signal.throwIfAborted();
+    if (!(error instanceof ProjectError)) throw error;
+    const nothing: Partial<Produced> = {};
+    return { ...nothing, success: false, diagnostics: judged(error.diagnostics), steps: runner.reports };
+  }
+}

@@ -1,0 +1,21 @@
+import type { Step } from "../engine/step.ts";
+import type { NamedManifest } from "../output/manifest-folder.ts";
+import type { Session } from "../session.ts";
+import { dependOnSources, stopOnErrors } from "./sources.ts";
+
+/** Rust declarations and templates to the manifest of each root. */
+export function manifestStep({ project, memo, statePath }: Session): Step<null, readonly NamedManifest[]> {
+  const { graph, sources, profile } = project;
+  return {
+    name: "manifest",
+    record: statePath("manifest"),
+    settings: { "the crate graph": graph },
+    async run({ disk }) {
+      const { compile } = await import("@paxc/compiler");
+      const { manifests, diagnostics } = compile({ graph, sources, memo, profile, emit: "manifest" });
+      stopOnErrors(diagnostics);
+      dependOnSources(project, disk);
+      return { summary: null, detail: manifests, diagnostics };
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import type { WasmBundle } from "@paxc/chassis-web";
+import type { Step } from "../engine/step.ts";
+import type { Destination } from "../output/destination.ts";
+import type { Session } from "../session.ts";
+import type { CartridgeResult } from "./cartridge.ts";
+
+export interface SiteParts {
+  readonly cartridge: CartridgeResult;
+  readonly bundle: WasmBundle;
+  readonly destination: Destination;
+  /** The root that the page mounts. */
+  readonly entry: string;
+  readonly basePath: string | undefined;
+}
+
+/** The bundle, the programs, Pax's host and the project's static files to a site. */
+export function siteStep(session: Session, parts: SiteParts): Step<null> {
+  const { host, engineVersion } = session.project;
+  return {
+    name: "site",
+    record: session.statePath(`site-${parts.destination.key}`),
+    settings: {
+      "the cartridge": parts.cartridge.digest,
+      "the wasm": parts.bundle,
+      "the package's metadata": [host.name, host.pax],
+      "the engine's version": engineVersion,
+      "--entry": parts.entry,
+      "--base-path": parts.basePath,
+    },
+    async run(context) {
+      const { assembleSite } = await import("./assemble-site.ts");
+      return { summary: null, diagnostics: await assembleSite(session, parts, context) };
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import type { WasmBundle } from "@paxc/chassis-web";
+import { statIfPresent } from "@paxc/toolchain";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { unlessMissing } from "../engine/disk.ts";
+import type { Step } from "../engine/step.ts";
+import type { Session } from "../session.ts";
+import { describeProgress, type Library } from "./cargo.ts";
+
+/** The linked library to the wasm and JavaScript that a browser loads. */
+export function wasmBindgenStep(session: Session, library: Library, profiling: boolean): Step<WasmBundle> {
+  const { project, jobs, statePath } = session;
+  const outDir = statePath("bundle");
+  const keepNames = profiling || project.profile === "debug";
+  return {
+    name: "wasm-bindgen",
+    record: statePath("wasm-bindgen"),
+    settings: {
+      "the wasm": library.digest,
+      "wasm-bindgen's version": project.wasmBindgenVersion,
+      "--profiling": keepNames,
+    },
+    async run({ disk, signal, progress }) {
+      const { bindWasm, ensureWasmBindgen } = await import("./tools.ts");
+      const waiting = { signal, onWait: progress };
+      const wasmBindgen = await ensureWasmBindgen(project, {
+        ...waiting,
+        jobs,
+        onStatus: progress,
+        onProgress: (state) => progress(describeProgress(state)),
+      });
+      await bindWasm({ ...waiting, wasmBindgen, input: library.path, outDir, keepNames });
+
+      const hashed = (name: string) => ({ path: join(outDir, name), hash: disk.wrote(join(outDir, name)) });
+      const snippets = (unlessMissing(() => readdirSync(join(outDir, "snippets"), { recursive: true })) ?? [])
+        .map((name) => `snippets/${name}`)
+        .filter((name) => statIfPresent(join(outDir, name))?.isFile())
+        .sort();
+      const summary = {
+        glue: hashed("pax-cartridge.js"),
+        wasm: hashed("pax-cartridge_bg.wasm"),
+        snippets: Object.fromEntries(snippets.map((name) => [name, hashed(name)])),
+      };
+      return { summary };
+    },
+  };
+}

@@ -1,0 +1,134 @@
+import { describe, expect, test } from "@jest/globals";
+import { UsageError } from "@paxc/diagnostics";
+import type { PaxManifest } from "@paxc/manifest";
+import { digestOf } from "@paxc/toolchain";
+import { readdirSync, statSync, symlinkSync } from "node:fs";
+import { Tracker } from "../src/engine/tracker.ts";
+import { destinationOf } from "../src/output/destination.ts";
+import { INVENTORY } from "../src/output/inventory.ts";
+import { publish, type OutputFile } from "../src/output/publish.ts";
+import { packCartridge, readStageFolder, unpackCartridge, withIndex } from "../src/output/stages.ts";
+import type { CartridgeContents, StageFolder } from "../src/output/stages.ts";
+import { at, contentsOf, write } from "./scratch.ts";
+
+const texts = (files: Record<string, string>) =>
+  Object.entries(files).map(([path, content]) => ({ path, content }));
+
+async function publishOut(files: readonly OutputFile[], earlier?: Tracker, isExclusive = false) {
+  const disk = new Tracker(earlier?.observations);
+  await publish({ folder: at("out"), isExclusive }, files, disk);
+  return disk;
+}
+
+function published() {
+  return Object.fromEntries(Object.entries(contentsOf("out")).filter(([path]) => path !== INVENTORY));
+}
+
+describe.each([
+  ["a folder of our own", {}],
+  ["a folder with other files", { CNAME: "example.test", ".git/HEAD": "ref" }],
+])("publishing in %s", (_name, others: Record<string, string>) => {
+  const start = () => Object.entries(others).forEach(([path, text]) => write(`out/${path}`, text));
+
+  test("replaces our old files, reuses unchanged ones, and keeps the rest", async () => {
+    start();
+    const first = await publishOut(texts({ same: "1", "old/gone": "2", turns: "3", "back/file": "4" }));
+    const { ino } = statSync(at("out/same"));
+    await publishOut(texts({ same: "1", "turns/folder": "5", back: "6" }), first);
+    expect(published()).toEqual({ ...others, same: "1", "turns/folder": "5", back: "6" });
+    expect(statSync(at("out/same")).ino).toBe(ino);
+    expect(readdirSync(at("out"))).not.toContain("old");
+  });
+
+  test("leaves the last good output when a file cannot be made", async () => {
+    start();
+    await publishOut(texts({ a: "good" }));
+    const lost = { path: "z", source: at("missing"), digest: "" };
+    await expect(publishOut([{ path: "a", content: "new" }, lost])).rejects.toThrow("ENOENT");
+    expect(published()).toEqual({ ...others, a: "good" });
+    expect(readdirSync(at())).toEqual(["out"]);
+  });
+});
+
+test.each(["index.html", "index.html/notes", "assets"])(
+  "publishing refuses to replace a stranger's %s",
+  async (path) => {
+    write(`out/${path}`, "precious");
+    await expect(publishOut(texts({ "index.html": "", "assets/a": "" }))).rejects.toThrow(UsageError);
+    expect(contentsOf("out")).toEqual({ [path]: "precious" });
+  },
+);
+
+test("an inventory that names paths outside the folder deletes nothing there", async () => {
+  write("precious", "kept");
+  write(`out/${INVENTORY}`, JSON.stringify(["../precious", "link/precious"]));
+  symlinkSync(at(), at("out/link"));
+  await publishOut(texts({ a: "" }));
+  expect(readdirSync(at())).toContain("precious");
+});
+
+test("the standard folder is replaced whole, whoever wrote it", async () => {
+  write("out/index.html", "pax-cli's");
+  write("out/stale.js", "pax-cli's");
+  await publishOut(texts({ "index.html": "ours" }), undefined, true);
+  expect(published()).toEqual({ "index.html": "ours" });
+});
+
+test("an edit to the output does not reach its source", async () => {
+  write("asset", "original");
+  await publishOut([{ path: "asset", source: at("asset"), digest: digestOf("original") }]);
+  write("out/asset", "edited");
+  expect(contentsOf(".")["asset"]).toBe("original");
+});
+
+test.each([".", "app", "app/public/site", "app/assets", "app/Cargo.toml"])(
+  "the output cannot be %s",
+  (out) => {
+    write("app/Cargo.toml", "");
+    expect(() => destinationOf(at("app"), at(out), "build")).toThrow(UsageError);
+  },
+);
+
+describe("a cartridge folder", () => {
+  const label = { stage: "cartridge", target: "web", profile: "debug" } as const;
+  const manifest = {
+    values: [{ U64: "18446744073709551615" }, { F64: "-Infinity" }],
+  } as unknown as PaxManifest;
+  const compilation = {
+    manifests: [
+      { name: "crate::App", manifest },
+      { name: "crate::Other", manifest: { values: [{ F64: 1 }] } as unknown as PaxManifest },
+    ],
+    cartridge: {
+      entries: [{ name: "crate::App", program: "app.bin" }],
+      programs: { "app.bin": Buffer.from([0, 255]) },
+      bindings: {
+        app: "// app",
+        externs: {},
+        libraries: [{ packageName: "std", externs: {}, source: "// std" }],
+      },
+    },
+  };
+  const writeFolder = () => {
+    const { contents, files } = packCartridge(compilation);
+    return publishOut(withIndex(label, contents, files));
+  };
+  const read = (wanted: Parameters<typeof readStageFolder>[1] = label) =>
+    readStageFolder<CartridgeContents>(at("out"), wanted, new Tracker());
+
+  test("reads back exactly", async () => {
+    await writeFolder();
+    expect(unpackCartridge(read() as StageFolder<CartridgeContents>)).toEqual(compilation);
+  });
+
+  test.each(["index.json", "programs/app.bin"])("is not used if its %s is damaged", async (path) => {
+    await writeFolder();
+    write(`out/${path}`, "{}");
+    expect(read()).toMatchObject({ code: "unusable-stage-output", message: expect.stringContaining(path) });
+  });
+
+  test("is refused for another profile", async () => {
+    await writeFolder();
+    expect(() => read({ ...label, profile: "release" })).toThrow(/a debug cartridge for web, but a release/);
+  });
+});

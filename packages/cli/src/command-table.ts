@@ -1,0 +1,85 @@
+import type { Flags, OptionName } from "./options.ts";
+
+export interface Invocation {
+  readonly flags: Flags;
+  /** The one argument that is not an option. `--path` stands in for it. */
+  readonly operand: string | undefined;
+  /** Aborts on an interrupt. */
+  readonly signal: AbortSignal;
+}
+
+export interface Command {
+  readonly summary: string;
+  readonly operand: string;
+  readonly options: readonly OptionName[];
+  /** `run` gives the exit status. */
+  load(): Promise<{ run(invocation: Invocation): number | Promise<number> }>;
+}
+
+const PROJECT = ["path", "target"] as const;
+const COMPILING = ["features", "expressions", "format", "deny-warnings", "allow", "jobs", "timings"] as const;
+const APP = ["release", "base-path", "entry", "ios-device", "ios-development-team"] as const;
+
+export const COMMANDS: Readonly<Record<string, Command>> = {
+  build: {
+    summary: "Build a deployable site",
+    operand: "DIR",
+    options: [...PROJECT, "out", ...APP, "profiling", ...COMPILING, "hot-reload"],
+    load: () => import("./commands/build.ts"),
+  },
+  run: {
+    summary: "Build the app and serve it on this machine",
+    operand: "DIR",
+    options: [...PROJECT, "port", ...APP, ...COMPILING, "hot-reload"],
+    load: () => import("./commands/run.ts"),
+  },
+  manifest: {
+    summary: "Print the app's manifest as JSON, compiling no Rust",
+    operand: "DIR",
+    options: [...PROJECT, "out", "entry", "release", ...COMPILING],
+    load: () => import("./commands/manifest.ts"),
+  },
+  cartridge: {
+    summary: "Write the generated Rust and program data, compiling no Rust",
+    operand: "DIR",
+    options: [...PROJECT, "out", "release", ...COMPILING],
+    load: () => import("./commands/cartridge.ts"),
+  },
+  clean: {
+    summary: "Remove the project's build products",
+    operand: "DIR",
+    options: ["path"],
+    load: () => import("./commands/clean.ts"),
+  },
+  eject: {
+    summary: "Copy the web page and host into the project, to customise them",
+    operand: "DIR",
+    options: PROJECT,
+    load: () => import("./commands/eject.ts"),
+  },
+  explain: {
+    summary: "Explain a diagnostic's code, or list them all",
+    operand: "CODE",
+    options: [],
+    load: () => import("./commands/explain.ts"),
+  },
+  doctor: {
+    summary: "Check the tools that a build needs",
+    operand: "DIR",
+    options: PROJECT,
+    load: () => import("./commands/doctor.ts"),
+  },
+  setup: {
+    summary: "Install the tools that a build needs",
+    operand: "DIR",
+    options: [...PROJECT, "jobs"],
+    load: () => import("./commands/setup.ts"),
+  },
+};
+
+/** Names that users of pax-cli will try, and that this version lacks. */
+export const NOT_YET: readonly string[] = ["check", "create", "new", "fmt", "format", "test", "lsp"];
+
+export function optionsOf(command: Command): OptionName[] {
+  return [...command.options, "verbose", "help"];
+}

@@ -1,0 +1,22 @@
+import { fetchProjectTools, terminalReporter } from "@paxc/build";
+import { readIfPresent, setup } from "@paxc/toolchain";
+import { join } from "node:path";
+import { checkedFolder, printChecks } from "../checks.ts";
+import type { Invocation } from "../command-table.ts";
+import { compiling } from "../compiling.ts";
+import { EXIT } from "../failure.ts";
+
+function isPaxProject(directory: string): boolean {
+  const manifest = readIfPresent(join(directory, "Cargo.toml"))?.toString() ?? "";
+  return manifest.includes("[package]") && manifest.includes("pax");
+}
+
+export async function run(invocation: Invocation): Promise<number> {
+  const directory = checkedFolder(invocation);
+  const reporter = terminalReporter({ directory });
+  const onStatus = (message: string) => reporter.onEvent({ kind: "progress", step: "tools", message });
+  const checks = await setup(directory, { signal: invocation.signal, onStatus }).finally(reporter.close);
+  const status = printChecks(checks);
+  if (status !== EXIT.success || !isPaxProject(directory)) return status;
+  return (await compiling(invocation, fetchProjectTools)).success ? EXIT.success : EXIT.project;
+}

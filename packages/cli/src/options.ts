@@ -1,0 +1,67 @@
+export interface OptionSpec {
+  readonly help: string;
+  readonly short?: string;
+  /** What help calls its value. A switch has none. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  /** It may be given many times, each with a list that commas or spaces separate. */
+  readonly isList?: true;
+  /** The bounds of a whole number. */
+  readonly range?: readonly [number, number];
+}
+
+/** Every option of every command. */
+export const OPTIONS = {
+  path: { short: "p", value: "DIR", help: "The project's folder, in place of DIR" },
+  target: {
+    short: "t",
+    value: "T",
+    choices: ["web", "macos", "ios", "ipados", "ipad"],
+    help: "web (default), macos, ios or ipados",
+  },
+  release: { help: "Optimise for deployment" },
+  profiling: { help: "A release build that keeps function names" },
+  out: { short: "o", value: "PATH", help: "Where the result goes" },
+  "base-path": { value: "/P/", help: "The URL path that the site is served under" },
+  entry: { value: "ROOT", help: "Which of several root components to use" },
+  features: { short: "F", value: "A,B", isList: true, help: "Cargo features to turn on" },
+  expressions: { value: "HOW", choices: ["compiled", "interpreted"], help: "compiled or interpreted" },
+  port: { value: "N", range: [0, 65535], help: "The port to listen on; 0 picks a free one" },
+  "hot-reload": {
+    value: "MODE",
+    choices: ["all", "pax", "logic", "off"],
+    help: "Accepted as pax-cli spells it",
+  },
+  "ios-device": { value: "NAME", help: "The iOS simulator or device" },
+  "ios-development-team": { value: "ID", help: "The Apple team that signs an iOS build" },
+  format: {
+    value: "F",
+    choices: ["pretty", "json", "github"],
+    help: "Diagnostics as pretty (default), json or github",
+  },
+  "deny-warnings": { help: "Fail if there are warnings" },
+  allow: { value: "CODE", isList: true, help: "Silence a warning" },
+  jobs: {
+    short: "j",
+    value: "N",
+    range: [1, 65535],
+    help: "How much may run at once; by default, one job per core",
+  },
+  timings: { help: "Print how long each step took" },
+  verbose: { short: "v", help: "Say why each step runs" },
+  help: { short: "h", help: "Print this help" },
+} as const satisfies Record<string, OptionSpec>;
+
+export type OptionName = keyof typeof OPTIONS;
+
+type ValueOf<Spec> = Spec extends { isList: true }
+  ? readonly string[]
+  : Spec extends { range: unknown }
+    ? number
+    : Spec extends { choices: readonly (infer Choice)[] }
+      ? Choice
+      : Spec extends { value: string }
+        ? string
+        : true;
+
+export type Flags = { readonly [Name in OptionName]?: ValueOf<(typeof OPTIONS)[Name]> };

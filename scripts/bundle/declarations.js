@@ -1,0 +1,43 @@
+import { readFileSync } from "node:fs";
+import { join, posix, relative } from "node:path";
+
+const SPECIFIER = /(?<=(?:from |import\(|import )")[^"]+(?=")/g;
+
+/** Users' compilers know neither our aliases nor imports that end in `.ts`. */
+function resolvable(specifier, importer) {
+  const alias = /^@paxc\/(.+)/.exec(specifier);
+  if (!alias) return specifier.startsWith(".") ? specifier.replace(/\.ts$/, ".js") : specifier;
+  const route = posix.relative(posix.dirname(importer), `types/packages/${alias[1]}/src/index.js`);
+  return route.startsWith(".") ? route : `./${route}`;
+}
+
+/** The declaration files that package.json's exports name, and all that they import, by path under dist/. */
+export async function declarations(root) {
+  const { default: ts } = await import("typescript");
+  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const entries = Object.values(exports).flatMap(({ types }) => types?.replace("./dist/", "") ?? []);
+  const sourceOf = (path) => join(root, path.replace(/^types\//, "").replace(/\.d\.ts$/, ".ts"));
+
+  const { config } = ts.readConfigFile(join(root, "tsconfig.base.json"), ts.sys.readFile);
+  const program = ts.createProgram(entries.map(sourceOf), {
+    ...ts.parseJsonConfigFileContent(config, ts.sys, root).options,
+    ...{ declaration: true, emitDeclarationOnly: true, noCheck: true, rootDir: root },
+  });
+
+  const files = new Map(entries.map((path) => [path, ""]));
+  // Iterating a Map also visits the entries that are added along the way.
+  for (const path of files.keys()) {
+    const source = program.getSourceFile(sourceOf(path));
+    if (!source)
+      throw new Error(`${relative(root, sourceOf(path))} is missing, so ${path} cannot be written`);
+    program.emit(source, (_name, text) => {
+      const rewritten = text.replace(SPECIFIER, (specifier) => resolvable(specifier, path));
+      files.set(path, rewritten);
+      for (const specifier of rewritten.match(SPECIFIER)?.filter((name) => name.startsWith(".")) ?? []) {
+        const imported = posix.join(posix.dirname(path), specifier).replace(/\.js$/, ".d.ts");
+        if (!files.has(imported)) files.set(imported, "");
+      }
+    });
+  }
+  return files;
+}
