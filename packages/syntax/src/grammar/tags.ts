@@ -1,0 +1,73 @@
+import type { Span } from "@paxc/diagnostics";
+import { indentationAt, startsLine } from "../mistakes/layout.ts";
+import { recover } from "../mistakes/recover.ts";
+import type { Attribute, Word } from "../tree/index.ts";
+import { attribute } from "./attributes.ts";
+import { choice, FAILURE, keyword, matchEnd, optional, parser, run, sequence, skipSpace, success, type Parser, type Reply } from "./combinators.ts";
+import { session } from "./session.ts";
+import { identifier, typeName } from "./tokens.ts";
+
+export interface OpeningTag {
+  readonly span: Span;
+  readonly name: Word;
+  readonly attributes: Attribute[];
+  readonly closesItself: boolean;
+}
+
+const TAG_END = /(?:\/[ \t\r\n]*)?>/y;
+/** What can only come after a tag. */
+const AFTER_TAG = /<(?!!--)|\}\s*(?:$|[<}]|else\b)|@(?:settings|timeline)\s|(?:if|for)\s+[^=\s]|$/y;
+const IN_TAG = { wanted: "an attribute or the end of the tag", resume: /@?[A-Za-z_][\w-]*\s*=(?!=)|\/\s*>|>(?=\s*(?:$|[\r\n<]))|<[A-Z/]/y };
+
+const tagStart = sequence([keyword("<"), choice(typeName, identifier)], ([, name]) => name);
+
+export const openingTag: Parser<OpeningTag> = parser((text, start) => {
+  const head = run(tagStart, text, start);
+  if (!head.status) return FAILURE;
+  const name = head.value;
+  if (!/[A-Z]/.test(name.text[0]!)) reportLowerCase(name);
+  const attributes: Attribute[] = [];
+  const finish = (end: number, closesItself: boolean): Reply<OpeningTag> => success(end, { span: { start, end }, name, attributes, closesItself });
+  let recoveredAt = -1;
+  for (let at = head.index, previous = at; ; ) {
+    const next = skipSpace(text, at);
+    const end = matchEnd(TAG_END, text, next);
+    if (end >= 0) return finish(end, text[next] === "/");
+    const reply = run(attribute, text, next);
+    if (reply.status) {
+      attributes.push(reply.value);
+      previous = next;
+      at = reply.index;
+    } else if (matchEnd(AFTER_TAG, text, next) >= 0 && !endsInString(text, previous, at)) {
+      // The end of the tag may have gone with a mistake that was just reported.
+      if (at !== recoveredAt) reportUnfinished(name);
+      return finish(at, !(startsLine(text, next) && indentationAt(text, next) > indentationAt(text, start)));
+    } else {
+      recoveredAt = previous = at = recover(previous, next, IN_TAG);
+    }
+  }
+});
+
+/** Whether the last attribute is a string that ran on to another's opening quote. */
+function endsInString(text: string, start: number, end: number): boolean {
+  return text.startsWith('="', end - 2) && text.slice(start, end).includes("\n");
+}
+
+export const closingTag: Parser<{ name: Word | null; finished: boolean; span: Span }> = sequence(
+  [keyword("<"), keyword("/"), optional(identifier), optional(keyword(">"))],
+  ([, , name, end], span) => ({ name, finished: end !== null, span }),
+);
+
+function reportLowerCase({ text, span }: Word): void {
+  session.report({
+    code: "unexpected-token",
+    span,
+    message: `\`${text}\` cannot name a component`,
+    hint: "a component's name starts with a capital letter, as in `<Group>` or `<Text>`",
+  });
+}
+
+function reportUnfinished({ text, span }: Word): void {
+  if (session.lostEnd) return;
+  session.report({ code: "unclosed-tag", span, message: `the tag \`<${text}\` is never finished`, hint: "end it with `/>`, or with `>` if it has children" });
+}

@@ -1,0 +1,35 @@
+import { matchEnd } from "../grammar/combinators.ts";
+import { session, type Mistake } from "../grammar/session.ts";
+import { strayCharacter } from "./characters.ts";
+import type { Failure, Rule } from "./failure.ts";
+import { foreignHabits } from "./habits.ts";
+import { stringMistake } from "./strings.ts";
+import { traps } from "./traps.ts";
+
+const TOKEN = /[\p{L}\p{N}_]+|\/>|[^]/uy;
+
+export function failureAt(previous: number, start: number, wanted: string): Failure {
+  const { text, furthest, expected } = session;
+  return { text, previous, start, wanted, at: Math.max(start, furthest), expected: furthest >= start ? [...expected] : [] };
+}
+
+export function explain(failure: Failure): Mistake {
+  return knownMistake(failure) ?? generalMistake(failure);
+}
+
+/** Tries the mistakes that can be named, the surest first. */
+export function knownMistake(failure: Failure): Mistake | undefined {
+  const rules: Rule[] = [stringMistake, ({ text, at }) => strayCharacter(text, at), ...foreignHabits, ...traps];
+  for (const rule of rules) {
+    const mistake = rule(failure);
+    if (mistake) return mistake;
+  }
+  return undefined;
+}
+
+export function generalMistake({ text, start, at, expected, wanted }: Failure): Mistake {
+  const end = Math.max(at, matchEnd(TOKEN, text, at));
+  const found = end > at ? `\`${text.slice(at, end)}\`` : "the end of the template";
+  const choices = at === start ? [wanted] : expected.includes("a value") ? ["a value"] : [...new Set(expected)].slice(-3);
+  return { code: "unexpected-token", span: { start: at, end }, message: `expected ${choices.join(" or ") || wanted}, found ${found}` };
+}
