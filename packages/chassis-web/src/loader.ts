@@ -18,8 +18,10 @@ export interface AppFiles {
   readonly loader: string;
   /** The modules that it imports. */
   readonly modules: readonly string[];
-  /** What is certain to be fetched at start-up. */
+  /** What the site's own page fetches at start-up. */
   readonly data: readonly string[];
+  /** The root that the page mounts, if it has a choice. */
+  readonly entry: string | undefined;
 }
 
 /**
@@ -53,9 +55,11 @@ export function addApp({ request, files }: Planning, routePrefix: string): AppFi
   const loader = `pax-cartridge-${digest(source)}.js`;
   files.set(written(loader, source));
   files.set(written(LOADER, source));
+  const [entry, program] = programs[0]!;
   return {
     loader,
     modules: scripts.map(([path]) => `${folder}/${path}`),
-    data: [wasmPath, ...(programs.length === 1 ? [programs[0]![1]] : []), PLACEHOLDER_WASM],
+    data: [wasmPath, program, PLACEHOLDER_WASM],
+    entry: programs.length > 1 ? entry : undefined,
   };
 }

@@ -41,6 +41,7 @@ export function composePage(parts: PageParts): string {
   const pin = canPin ? [importMap(app)] : [];
   const loading = [...pin, ...preloads(app, canPin ? app.loader : LOADER)].join("\n    ");
   const head = [
+    ...(app.entry === undefined ? [] : [tag("meta", { name: "pax-entry", content: app.entry })]),
     ...(icon === undefined ? [] : [tag("link", { rel: "icon", href: icon })]),
     `<script type="application/json" id="pax-web-config">${inlineJson(navigation)}</script>`,
     ...(hasMark ? [] : pin),

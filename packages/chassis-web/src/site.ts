@@ -31,8 +31,9 @@ export interface SiteRequest {
   /** Pax's web host: see `hostFolderOf`. */
   readonly hostFolder: string;
   readonly bundle: WasmBundle;
+  /** The site's own page mounts the first entry. */
   readonly cartridge: Pick<Cartridge, "programs" | "entries">;
-  /** The first root's manifest. Its routes become the site's pages. */
+  /** That entry's manifest. Its routes become the site's pages. */
   readonly manifest: PaxManifest;
   /** The `assets` folders of the UI package and its libraries. They need not exist. */
   readonly assetFolders: readonly string[];

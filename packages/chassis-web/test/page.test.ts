@@ -2,7 +2,7 @@ import { describe, expect, test } from "@jest/globals";
 import { ejectInterface, planSite } from "@paxc/chassis-web";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathsOf, project, textOf } from "./project.ts";
+import { bytesOf, pathsOf, project, textOf } from "./project.ts";
 
 const PAGE = "interfaces/web/public/index.html";
 const composed = async (html: string) => textOf(await planSite(project("", { [PAGE]: html })));
@@ -13,12 +13,14 @@ test("our page names only files of the site", async () => {
   expect(addresses.filter((address) => !pathsOf(plan).includes(address))).toEqual(["/", "data:,"]);
 });
 
-test("with several roots, no program is preloaded", async () => {
+test("of several roots, the page names and preloads the first", async () => {
   const programs = { a: Uint8Array.of(1), b: Uint8Array.of(2) };
   const entries = ["a", "b"].map((name) => ({ name, program: name }));
   const plan = await planSite({ ...project(), cartridge: { programs, entries } });
   expect(pathsOf(plan).filter((path) => path.startsWith("pax-program"))).toHaveLength(2);
-  expect(textOf(plan)).not.toContain("pax-program");
+  expect(textOf(plan)).toContain('<meta name="pax-entry" content="a">');
+  const preloaded = textOf(plan).match(/pax-program[^"]*/g)!;
+  expect(preloaded.map((path) => [...bytesOf(plan, path)])).toEqual([[1]]);
 });
 
 describe("ejecting", () => {
