@@ -1,1 +1,3 @@
 export type * from "./cartridge.ts";
+export { emitCartridge, type NamedManifest } from "./emit-cartridge.ts";
+export { encodeProgram } from "./program/index.ts";

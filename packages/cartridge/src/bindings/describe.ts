@@ -1,0 +1,101 @@
+import type { PaxField, PaxType } from "@paxc/manifest";
+import { declaredName, identifier, isIdentifier, path, type Rust, stringLiteral } from "../rust/text.ts";
+import { isPlainlyHandler } from "./handlers.ts";
+import type { Viewpoint } from "./viewpoint.ts";
+
+interface Subject {
+  readonly type: Rust;
+  readonly id: Rust;
+}
+
+/** One table of paxc-runtime, short of its name. */
+export type Binding = Subject &
+  (
+    | {
+        readonly kind: "component";
+        readonly instance: Rust;
+        readonly properties: readonly Rust[];
+        readonly handlers: readonly Rust[];
+      }
+    | { readonly kind: "block"; readonly fields: readonly { kind: "property" | "plain"; name: Rust }[] }
+    | { readonly kind: "helpers" }
+  );
+
+export type BindingKind = Binding["kind"];
+
+const COMPONENT_INSTANCE = path(["paxc_runtime", "engine", "ComponentInstance"]);
+
+export function isComponent({ role }: PaxType): boolean {
+  return role.kind === "component" || role.kind === "primitive";
+}
+
+/** The fields that templates can set. */
+export function settableFields(type: PaxType): readonly PaxField[] {
+  return type.fields.filter((field) => !field.isRustOnly && !/^[([&*<]|^fn\b/.test(field.type.text));
+}
+
+export function canBind(type: PaxType, viewpoint: Viewpoint): boolean {
+  return type.generics.length === 0 && viewpoint.routeTo(type) !== undefined;
+}
+
+export function plainHandlersOf(type: PaxType, viewpoint: Viewpoint): string[] {
+  return type.methods
+    .filter((method) => isPlainlyHandler(method) && viewpoint.sees(method.visibility, method.module))
+    .map((method) => method.name);
+}
+
+/** `type` must pass {@link canBind}. */
+export function describe(
+  kind: BindingKind,
+  type: PaxType,
+  viewpoint: Viewpoint,
+  handlers: readonly string[] = [],
+): Binding {
+  const subject: Subject = {
+    type: path([...viewpoint.rootOf(type.crate), ...viewpoint.routeTo(type)!]),
+    id: stringLiteral(type.typeId._type_id),
+  };
+  const fields = settableFields(type).filter(
+    (field) =>
+      viewpoint.sees(field.visibility, type.module) && field.mentions.every((it) => viewpoint.seesType(it)),
+  );
+  switch (kind) {
+    case "component":
+      return {
+        kind,
+        ...subject,
+        instance: instanceOf(type, viewpoint),
+        properties: fields.filter((field) => field.isPropertyWrapped).map(({ name }) => declaredName(name)),
+        handlers: [...new Set(handlers.filter(isIdentifier).map(identifier))].sort(),
+      };
+    case "block":
+      return {
+        kind,
+        ...subject,
+        fields: fields.map((field) => ({
+          kind: field.isPropertyWrapped ? "property" : "plain",
+          name: declaredName(field.name),
+        })),
+      };
+    case "helpers":
+      return { kind, ...subject };
+  }
+}
+
+/** The segments of a primitive's instance path, and whether they start at the root of its own crate. */
+export function instancePathOf(type: PaxType): { segments: string[]; isInOwnCrate: boolean } | undefined {
+  if (type.role.kind !== "primitive") return undefined;
+  const segments = type.role.instancePath.split("::").map((segment) => segment.trim());
+  if (segments[0] === "") segments.shift();
+  const ownNames = ["crate", type.crate.libName, type.typeId._type_id.split("::")[0]];
+  return { segments, isInOwnCrate: ownNames.includes(segments[0]) };
+}
+
+function instanceOf(type: PaxType, viewpoint: Viewpoint): Rust {
+  const instance = instancePathOf(type);
+  if (!instance) return COMPONENT_INSTANCE;
+  const { segments, isInOwnCrate } = instance;
+  if (isInOwnCrate) return path([...viewpoint.rootOf(type.crate), ...segments.slice(1)]);
+  // Pax reads any other path where the root is declared.
+  return path(segments[0]! in type.crate.dependencies ? segments : ["super", ...segments]);
+}

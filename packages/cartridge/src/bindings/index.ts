@@ -1,0 +1,72 @@
+import {
+  type Declarations,
+  type PaxManifest,
+  type PaxType,
+  type ProjectInput,
+  typeIdKey,
+} from "@paxc/manifest";
+import type { Bindings, Profile } from "../cartridge.ts";
+import { path, type Rust } from "../rust/text.ts";
+import render from "./app.hbs";
+import { canBind, describe, plainHandlersOf } from "./describe.ts";
+import { handlersNamedBy } from "./handlers.ts";
+import { bindLibrary, type BoundLibrary, tableKey } from "./library.ts";
+import { describeRoots, hostOf } from "./roots.ts";
+import { isSafeUnasked, type Need, needsOf } from "./selection.ts";
+import { Tables } from "./tables.ts";
+import { Viewpoint } from "./viewpoint.ts";
+
+/**
+ * A release build binds what its program reaches. A debug build binds all that a template could come to use,
+ * so its bindings follow Rust declarations alone; the program adds only what was not safe to bind unasked.
+ */
+export function emitBindings(
+  input: ProjectInput,
+  { types, roots }: Declarations,
+  manifest: PaxManifest,
+  profile: Profile,
+): Bindings {
+  const { graph, sources } = input;
+  const isDebug = profile === "debug";
+  const viewpoint = new Viewpoint(hostOf(roots).module);
+  const crates = [graph.crates[graph.root]!, ...types.libraries()];
+  const libraries = new Map(
+    crates
+      .filter((crate) => crate.checksum !== undefined)
+      .map((crate) => [crate.id, bindLibrary(crate, types, input)]),
+  );
+
+  const definitionOf = (type: PaxType) => manifest.components[typeIdKey(type.typeId)];
+  const declared = crates.flatMap((crate) => types.inCrate(crate.id));
+  const reached = needsOf(declared.filter(definitionOf)).filter(({ type }) => canBind(type, viewpoint));
+  const unasked = isDebug ? needsOf(declared).filter((need) => isSafeUnasked(need, viewpoint)) : [];
+
+  const tables = new Tables();
+  for (const { kind, type } of distinct([...unasked, ...reached])) {
+    const definition = kind === "component" ? definitionOf(type) : undefined;
+    const named = definition ? handlersNamedBy(definition) : [];
+    const library = libraries.get(type.crate.id);
+    const shared = library?.tables[tableKey(kind, type)];
+    if (library && shared && named.every((name) => shared.handlers.includes(name))) {
+      if (!isDebug) tables.list(kind, pathInto(library, shared.name));
+    } else {
+      const handlers = isDebug ? [...named, ...plainHandlersOf(type, viewpoint)] : named;
+      tables.define(describe(kind, type, viewpoint, handlers), type.name);
+    }
+  }
+
+  const app = render({
+    ...describeRoots(roots, sources),
+    libraries: isDebug ? [...libraries.values()].map((library) => pathInto(library, "BINDINGS")) : [],
+    tables: tables.toRust({ isPublic: false }).trimEnd(),
+  });
+  return { app, externs: viewpoint.externs, libraries: [...libraries.values()].map((it) => it.bindings) };
+}
+
+function distinct(needs: readonly Need[]): Iterable<Need> {
+  return new Map(needs.map((need) => [tableKey(need.kind, need.type), need])).values();
+}
+
+function pathInto({ bindings }: BoundLibrary, name: string): Rust {
+  return path(["", bindings.packageName.replaceAll("-", "_"), name]);
+}

@@ -1,0 +1,7 @@
+export type { Bindings, Cartridge, NamedManifest, Profile } from "@paxc/cartridge";
+export { type Diagnostic, formatDiagnostic, type SourceFile } from "@paxc/diagnostics";
+export { manifestToJson, type PaxManifest } from "@paxc/manifest";
+export type { Crate, CrateGraph, Memo, Sources } from "@paxc/rust";
+export { parse, print } from "@paxc/syntax";
+export * from "./compile.ts";
+export type { CompilerInput, Files } from "./input.ts";

@@ -1,0 +1,117 @@
+//! `runnable!` and `#[main]`: where the bindings that paxc generates enter the app's crate.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote, quote_spanned};
+use syn::parse::{Parse, ParseStream};
+use syn::spanned::Spanned;
+use syn::{Error, Ident, Path, Result, Token};
+
+/// Names the file of bindings. paxc sets it for cargo.
+const BINDINGS: &str = "PAXC_BINDINGS";
+
+/// With several roots, the bindings' first line says which of them includes the file: `… src/lib.rs:7:28`.
+const INCLUDED_AT: &str = "// Included at ";
+
+pub struct Root {
+    component: Path,
+    initializer: Option<Path>,
+}
+
+impl Parse for Root {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let (mut component, mut initializer) = (None, None);
+        while !input.is_empty() {
+            let key: Ident = input.parse()?;
+            input.parse::<Token![:]>()?;
+            let path = Some(input.parse::<Path>()?);
+            match key.to_string().as_str() {
+                "root" => component = path,
+                "init" => initializer = path,
+                // The bindings reach the engine through paxc-runtime.
+                "engine_import_path" => {}
+                _ => return Err(Error::new(key.span(), "expected `root` or `init`")),
+            }
+            input.parse::<Option<Token![,]>>()?;
+        }
+        let component = component.ok_or_else(|| input.error("expected `root: YourComponent`"))?;
+        Ok(Self::new(component, initializer))
+    }
+}
+
+impl Root {
+    pub fn new(component: Path, initializer: Option<Path>) -> Self {
+        Self {
+            component,
+            initializer,
+        }
+    }
+
+    pub fn expand(&self) -> TokenStream {
+        let component = &self.component;
+        let Some(bindings) = bindings_of_this_crate() else {
+            // A dependency's root starts nothing, but what it names still counts as used.
+            let initializer = self.initializer.iter();
+            return quote! {
+                const _: () = {
+                    let _ = ::core::marker::PhantomData::<#component>;
+                    #(let _ = #initializer;)*
+                };
+            };
+        };
+
+        // The last name in the path is a place that paxc's reader and rustc agree on.
+        let last = component.segments.last().map(|segment| &segment.ident);
+        let place = last.span().unwrap();
+        let (line, column) = (place.line(), place.column());
+        let create = format_ident!("__paxc_create_root_{line}_{column}");
+        let root = match &self.initializer {
+            Some(initializer) => quote_spanned!(initializer.span()=> #initializer(__context)),
+            None => quote!(::core::result::Result::Ok(
+                ::core::default::Default::default()
+            )),
+        };
+        let includes = match bindings
+            .lines()
+            .next()
+            .and_then(|it| it.strip_prefix(INCLUDED_AT))
+        {
+            Some(chosen) => ends_with_path(&format!("{}:{line}:{column}", place.file()), chosen),
+            None => true,
+        };
+        let module = includes.then(|| {
+            quote! {
+                mod __paxc {
+                    use super::#create as create_root;
+                    ::core::include!(::core::env!(#BINDINGS));
+                }
+            }
+        });
+        quote! {
+            #[doc(hidden)]
+            pub(crate) fn #create(__context: &paxc_runtime::InitContext) -> paxc_runtime::CreatedRoot {
+                paxc_runtime::erase_root::<#component>(#root)
+            }
+            #module
+        }
+    }
+}
+
+fn bindings_of_this_crate() -> Option<String> {
+    std::env::var_os("CARGO_PRIMARY_PACKAGE")?;
+    // If the file cannot be read, `include!` says why.
+    Some(std::fs::read_to_string(std::env::var_os(BINDINGS)?).unwrap_or_default())
+}
+
+/// rustc's file names begin with folders of paxc's own, and keep the `..` of a `#[path]`.
+fn ends_with_path(whole: &str, end: &str) -> bool {
+    let mut names = Vec::new();
+    for name in whole.split(['/', '\\']) {
+        match name {
+            "." => {}
+            ".." => drop(names.pop()),
+            _ => names.push(name),
+        }
+    }
+    let end: Vec<_> = end.split('/').filter(|name| *name != "..").collect();
+    names.ends_with(&end)
+}
