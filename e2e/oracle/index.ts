@@ -1,8 +1,10 @@
 import { execaSync } from "execa";
 import { createHash } from "node:crypto";
+import { copyFileSync, existsSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { devCache } from "../support/dev-cache.ts";
+import { listFiles } from "../support/files.ts";
 
 export { firstDifference, manifestDifference, portableManifest } from "./compare.ts";
 
@@ -11,18 +13,26 @@ export type Verdict<Result> = { accepts: Result } | { rejects: string } | { pani
 
 export type Json = Record<string, unknown>;
 
-const executables = new Map<string, string>();
+const here = fileURLToPath(new URL(".", import.meta.url));
 
 /** Builds the oracle if need be. Tests use the profile that builds fastest, benchmarks the one that runs fastest. */
 export function oracleExecutable(profile: "dev" | "release" = "dev"): string {
-  if (!executables.has(profile)) {
-    const target = devCache("oracle");
-    execaSync("cargo", ["build", "--locked", "--profile", profile, "--target-dir", target], {
-      cwd: fileURLToPath(new URL(".", import.meta.url)),
-    });
-    executables.set(profile, join(target, profile === "dev" ? "debug" : profile, "pax-oracle"));
+  const digest = createHash("sha256");
+  for (const file of listFiles(here).filter((path) => /^(src\/|Cargo\.)/.test(path))) {
+    digest.update(readFileSync(join(here, file)));
   }
-  return executables.get(profile)!;
+  // Named for its sources, so that another checkout or another rustc does not build it again.
+  const target = devCache("oracle");
+  const executable = join(target, `pax-oracle-${profile}-${digest.digest("hex").slice(0, 16)}`);
+  if (!existsSync(executable)) {
+    execaSync("cargo", ["build", "--locked", "--profile", profile, "--target-dir", target], { cwd: here });
+    copyFileSync(
+      join(target, profile === "dev" ? "debug" : profile, "pax-oracle"),
+      `${executable}.${process.pid}`,
+    );
+    renameSync(`${executable}.${process.pid}`, executable);
+  }
+  return executable;
 }
 
 /** Each project's release manifests, one for each root, for a Rust target that is wasm32 by default. */
@@ -87,14 +97,14 @@ export function refusalOf(verdict: Verdict<unknown>): string | undefined {
 
 function ask<Result>(mode: string, requests: unknown[]): Verdict<Result>[] {
   const { stdout } = execaSync(oracleExecutable(), [mode], {
-    input: requests.map((request) => `${stringify(request)}\n`).join(""),
+    input: requests.map((request) => `${exactJson(request)}\n`).join(""),
     maxBuffer: 2 ** 29,
   });
   return stdout ? stdout.split("\n").map((line) => JSON.parse(line) as Verdict<Result>) : [];
 }
 
-/** JSON.stringify would drop the sign of a negative zero. */
-function stringify(value: unknown): string {
+/** As JSON.stringify, which would drop the sign of a negative zero. */
+export function exactJson(value: unknown): string {
   const marker = "\u0000negative zero";
   return JSON.stringify(value, (_, item) => (Object.is(item, -0) ? marker : item)).replaceAll(
     JSON.stringify(marker),

@@ -1,7 +1,7 @@
 import { execaSync } from "execa";
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { lockedVersion, PAX_VERSION } from "../corpus/index.ts";
+import { lockedVersion, PAX_VERSION, unpackExample } from "../corpus/index.ts";
 import { devCache } from "./dev-cache.ts";
 
 export interface Command {
@@ -66,4 +66,9 @@ export function peerBuild(directory: string): Command {
 /** Where {@link peerBuild} leaves the site. */
 export function peerSite(directory: string): string {
   return join(directory, ".pax", "build", "debug", "web");
+}
+
+/** A fresh copy of an example for pax-cli, always in the same place so that cargo finds its last build. */
+export function unpackForPeer(name: string): string {
+  return unpackExample(name, devCache("peer-projects"));
 }

@@ -1,0 +1,74 @@
+import { cpSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { devCache } from "../support/dev-cache.ts";
+import { listFiles } from "../support/files.ts";
+import { snapshotOf } from "../support/projects.ts";
+import { editHandler, editTemplate, makeAnotherApp } from "./edits.ts";
+import { frameTime } from "./frame-time.ts";
+import { measure, medianOf, type Sample } from "./measure.ts";
+import { remove, type Tool } from "./tools.ts";
+
+export type Measurement = (tool: Tool, example: string, runs: number) => Promise<Sample>;
+
+/** The directory of each example that a tool has built in this run. */
+const built = new Map<string, string>();
+
+async function builtOnce(tool: Tool, example: string): Promise<string> {
+  const key = `${tool.name} ${example}`;
+  if (!built.has(key)) {
+    built.set(key, tool.unpack(example));
+    await measure(tool.build(built.get(key)!));
+  }
+  return built.get(key)!;
+}
+
+export const firstBuild: Measurement = (tool, example, runs) =>
+  medianOf(runs, async () => {
+    const directory = tool.unpack(example);
+    await tool.forget(directory);
+    built.set(`${tool.name} ${example}`, directory);
+    return measure(tool.build(directory));
+  });
+
+export const secondApp: Measurement = async (tool, example, runs) => {
+  const hasEngine = [...built.keys()].some((key) => key.startsWith(`${tool.name} `));
+  if (!hasEngine) await builtOnce(tool, example);
+  return medianOf(runs, async () => {
+    const directory = join(devCache("bench", "second-apps"), `${example}-${Date.now()}`);
+    cpSync(tool.unpack(example), directory, { recursive: true, filter: (path) => basename(path) !== ".pax" });
+    makeAnotherApp(directory);
+    return measure(tool.build(directory)).finally(() => remove(directory));
+  });
+};
+
+export const nothingChanged: Measurement = async (tool, example, runs) => {
+  const directory = await builtOnce(tool, example);
+  return medianOf(runs, () => measure(tool.build(directory)));
+};
+
+function afterEdit(edit: (directory: string) => void): Measurement {
+  return async (tool, example, runs) => {
+    const directory = await builtOnce(tool, example);
+    return medianOf(runs, async () => {
+      const before = snapshotOf(tool.site(directory));
+      edit(directory);
+      const sample = await measure(tool.build(directory));
+      if (isDeepStrictEqual(snapshotOf(tool.site(directory)), before))
+        throw new Error(`${tool.name} missed an edit`);
+      return sample;
+    });
+  };
+}
+
+export const templateChanged = afterEdit(editTemplate);
+export const handlerChanged = afterEdit(editHandler);
+
+export const wasmSize: Measurement = async (tool, example) => {
+  const site = tool.site(await builtOnce(tool, example));
+  const modules = listFiles(site).filter((path) => path.endsWith(".wasm"));
+  return { bytes: modules.reduce((sum, path) => sum + statSync(join(site, path)).size, 0) };
+};
+
+export const frames: Measurement = async (tool, example, runs) =>
+  frameTime(tool.site(await builtOnce(tool, example)), runs);

@@ -1,0 +1,77 @@
+import { execaSync } from "execa";
+import { existsSync, readFileSync } from "node:fs";
+import { cpus, totalmem } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { choose } from "../support/choose.ts";
+import { devCache } from "../support/dev-cache.ts";
+import { writeFiles } from "../support/files.ts";
+import { growth } from "./manifest-rows.ts";
+import type { Sample } from "./measure.ts";
+import { COLD_ROWS, WARM_ROWS } from "./rows.ts";
+import { cell, type Comparison, comparisonTable, growthTable, type Result } from "./table.ts";
+import { ours, peer, type Tool } from "./tools.ts";
+
+const USAGE = `npm run bench -- [OPTION]…        rows: ${Object.keys(WARM_ROWS).join(", ")}, growth
+npm run bench:cold -- [OPTION]…   rows: ${Object.keys(COLD_ROWS).join(", ")}
+
+  --row A,B       Only these rows. "first" empties pax-cli's target folder, and leaves it warm.
+  --project NAME  Only increment, or only router-playground.
+  --tool NAME     Only paxc, or only pax-cli. The other's figures are its last, with their date.
+  --runs N        The median of N runs: by default 5, or 1 for the cold rows.`;
+
+const list = { type: "string", multiple: true } as const;
+const flag = { type: "boolean" } as const;
+const { values } = parseArgs({
+  options: { cold: flag, help: flag, row: list, project: list, tool: list, runs: { type: "string" } },
+});
+const runs = Number(values.runs ?? (values.cold ? 1 : 5));
+if (values.help || !Number.isInteger(runs) || runs < 1) {
+  console.log(USAGE);
+  process.exit(values.help ? 0 : 2);
+}
+const rows = values.cold ? COLD_ROWS : WARM_ROWS;
+const rowNames = choose("row", values.row, [...Object.keys(rows), ...(values.cold ? [] : ["growth"])]);
+const examples = choose("project", values.project, ["increment", "router-playground"]);
+const toolNames = choose("tool", values.tool, [peer.name, ours.name]);
+
+/** Each result is kept as soon as it is taken, since some take a quarter of an hour. */
+async function resultOf(rowName: string, example: string, tool: Tool): Promise<Result | undefined> {
+  const [folder, file] = [devCache("bench", "results"), `${rowName}.${example}.${tool.name}.json`];
+  if (!toolNames.includes(tool.name)) {
+    return existsSync(join(folder, file)) ? JSON.parse(readFileSync(join(folder, file), "utf8")) : undefined;
+  }
+  process.stderr.write(`${rowName}, ${example}, ${tool.name}: `);
+  const sample = await rows[rowName]!.measure(tool, example, runs);
+  console.error(cell(sample));
+  writeFiles(folder, {
+    [file]: JSON.stringify({ ...sample, takenOn: new Date().toISOString().slice(0, 10) }),
+  });
+  return sample;
+}
+
+const comparisons: Comparison[] = [];
+const growths: [string, Sample, Sample][] = [];
+for (const example of examples) {
+  for (const name of rowNames) {
+    const row = rows[name];
+    if (!row) growths.push([example, ...(await growth(example, runs))]);
+    else
+      comparisons.push({
+        row,
+        example,
+        peer: await resultOf(name, example, peer),
+        ours: await resultOf(name, example, ours),
+      });
+  }
+}
+
+const order = Object.values(rows);
+comparisons.sort((a, b) => order.indexOf(a.row) - order.indexOf(b.row));
+if (comparisons.length > 0) console.log(`${comparisonTable(comparisons)}\n`);
+if (growths.length > 0) console.log(`${growthTable(growths)}\n`);
+const rustc = execaSync("rustc", ["--version"]).stdout.split(" (")[0];
+const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
+console.log(
+  `${runs === 1 ? "One run" : `Medians of ${runs} runs`} on ${machine}; Node ${process.version}, ${rustc}.`,
+);

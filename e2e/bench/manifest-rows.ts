@@ -1,0 +1,48 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { unpackExample } from "../corpus/index.ts";
+import { accepted, oracleExecutable } from "../oracle/index.ts";
+import { devCache } from "../support/dev-cache.ts";
+import type { Command } from "../support/peer.ts";
+import type { Measurement } from "./build-rows.ts";
+import { editTemplate } from "./edits.ts";
+import { measure, medianOf, type Sample } from "./measure.ts";
+import { unpackTenfold } from "./tenfold.ts";
+import { ours, paxcCommand } from "./tools.ts";
+
+const unpack = (example: string): string => unpackExample(example, devCache("bench", "manifests"));
+
+/** The optimised oracle stands for pax-cli, which cannot give a manifest without building. */
+export const manifest: Measurement = async (tool, example, runs) => {
+  const directory = unpack(example);
+  if (tool === ours) return paxcManifest(directory, runs);
+  const oracle = { file: oracleExecutable("release"), args: ["manifest"], env: {} };
+  return medianOf(runs, async () => {
+    const sample = await measure(oracle, JSON.stringify({ directory }));
+    accepted(JSON.parse(sample.stdout));
+    return sample;
+  });
+};
+
+/** `paxc manifest` on an example, and on a project ten times its size. */
+export async function growth(example: string, runs: number): Promise<[Sample, Sample]> {
+  return [await paxcManifest(unpack(example), runs), await paxcManifest(unpackTenfold(example), runs)];
+}
+
+/** With the dependencies' indexes cached, but never the answer. `bytes` is the peak of memory. */
+async function paxcManifest(directory: string, runs: number): Promise<Sample> {
+  const report = join(devCache("bench"), "peak-memory");
+  const hook = `import { writeFileSync } from "node:fs";
+    process.on("exit", () => writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS)));`;
+  const command = paxcCommand("manifest", directory);
+  const watched = {
+    ...command,
+    args: ["--import", `data:text/javascript,${encodeURIComponent(hook)}`, ...command.args],
+  };
+  const afterEdit = (run: Command): Promise<Sample> => (editTemplate(directory), measure(run));
+
+  await afterEdit(command);
+  const times = await medianOf(runs, () => afterEdit(command));
+  await afterEdit(watched);
+  return { ...times, bytes: Number(readFileSync(report, "utf8")) * 1024 };
+}

@@ -1,0 +1,44 @@
+import { execa } from "execa";
+import type { Command } from "../support/peer.ts";
+
+/** Times are in seconds. */
+export type Sample = Partial<Record<"wall" | "cpu" | "bytes", number>>;
+
+/** Node cannot read the CPU time of its children, but the shell can. */
+const TIMED = '"$@" 3>&-; status=$?; times >&3; exit $status';
+
+/** Times a command with all that it starts. Throws what it printed if it fails. */
+export async function measure(
+  { file, args, env }: Command,
+  input = "",
+): Promise<Sample & { stdout: string }> {
+  const start = performance.now();
+  const { failed, stdout, stderr, stdio } = await execa("bash", ["-c", TIMED, "bash", file, ...args], {
+    env,
+    input,
+    reject: false,
+    stdio: ["pipe", "pipe", "pipe", "pipe"],
+  });
+  const wall = (performance.now() - start) / 1000;
+  if (failed) throw new Error(`${file} ${args.join(" ")} failed:\n${stderr.slice(-4000)}`);
+  // The last two figures are the children's user and system times.
+  const times = [
+    ...String(stdio[3])
+      .replaceAll(",", ".")
+      .matchAll(/(\d+)m([\d.]+)s/g),
+  ].slice(-2);
+  const cpu = times.reduce((sum, [, minutes, seconds]) => sum + Number(minutes) * 60 + Number(seconds), 0);
+  return { wall, cpu, stdout };
+}
+
+/** The median of each figure over several runs. */
+export async function medianOf(runs: number, run: () => Promise<Sample>): Promise<Sample> {
+  const samples: Sample[] = [];
+  while (samples.length < runs) samples.push(await run());
+  const median: Sample = {};
+  for (const figure of ["wall", "cpu", "bytes"] as const) {
+    const sorted = samples.flatMap((sample) => sample[figure] ?? []).sort((a, b) => a - b);
+    if (sorted.length > 0) median[figure] = (sorted[(runs - 1) >> 1]! + sorted[runs >> 1]!) / 2;
+  }
+  return median;
+}

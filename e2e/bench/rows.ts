@@ -1,0 +1,33 @@
+import * as builds from "./build-rows.ts";
+import { manifest } from "./manifest-rows.ts";
+import type { Sample } from "./measure.ts";
+
+export interface Row {
+  readonly title: string;
+  readonly measure: builds.Measurement;
+  /** The figure that is judged, and how many times smaller paxc's should be. */
+  readonly figure: keyof Sample;
+  readonly target: number;
+}
+
+const row = (title: string, measure: Row["measure"], figure: Row["figure"], target: number): Row => ({
+  title,
+  measure,
+  figure,
+  target,
+});
+
+export const COLD_ROWS: Record<string, Row> = {
+  first: row("First build on a machine, in CPU time", builds.firstBuild, "cpu", 2),
+  second: row("First build of a second app, engine already built", builds.secondApp, "wall", 12),
+};
+
+/** Those that edit the project come after those that look at its build. */
+export const WARM_ROWS: Record<string, Row> = {
+  size: row("Size of the wasm", builds.wasmSize, "bytes", 4),
+  frame: row("One frame", builds.frames, "wall", 1),
+  unchanged: row("Nothing changed", builds.nothingChanged, "wall", 40),
+  template: row("A template changed", builds.templateChanged, "wall", 50),
+  handler: row("A handler's body changed", builds.handlerChanged, "wall", 7),
+  manifest: row("The manifest alone, beside pax-codegen", manifest, "wall", 1),
+};

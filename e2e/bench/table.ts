@@ -1,0 +1,69 @@
+import type { Sample } from "./measure.ts";
+import type { Row } from "./rows.ts";
+
+/** A sample from an earlier run carries its date. */
+export type Result = Sample & { takenOn?: string };
+
+export interface Comparison {
+  readonly row: Row;
+  readonly example: string;
+  readonly peer: Result | undefined;
+  readonly ours: Result | undefined;
+}
+
+const MOST_GROWTH = 12;
+const MOST_BYTES = 500e6;
+
+export function comparisonTable(comparisons: Comparison[]): string {
+  const lines = comparisons.map(({ row: { title, figure, target }, example, peer, ours }) => {
+    const ratio = ratioOf(peer, ours, figure);
+    const cpuRatio = figure === "wall" ? ` (CPU ${times(ratioOf(peer, ours, "cpu"))})` : "";
+    const judged =
+      peer && ours
+        ? [times(ratio) + cpuRatio, `${target}×`, verdict(ratio >= target)]
+        : ["", `${target}×`, ""];
+    return [title, `\`${example}\``, cell(peer), cell(ours), ...judged];
+  });
+  return markdown(["Debug web build", "Project", "pax-cli", "paxc", "Ratio", "Target", "Met"], lines);
+}
+
+export function growthTable(results: [example: string, small: Sample, large: Sample][]): string {
+  const lines = results.flatMap(([example, small, large]) => {
+    const [time, memory] = [ratioOf(large, small, "wall"), ratioOf(large, small, "bytes")];
+    const fits = memory <= MOST_GROWTH && large.bytes! < MOST_BYTES;
+    const limit = `at most ${MOST_GROWTH}×`;
+    return [
+      ["Time", `\`${example}\``, cell(small), cell(large), times(time), limit, verdict(time <= MOST_GROWTH)],
+      [
+        "Peak memory",
+        `\`${example}\``,
+        size(small.bytes!),
+        size(large.bytes!),
+        times(memory),
+        `${limit}, under ${size(MOST_BYTES)}`,
+        verdict(fits),
+      ],
+    ];
+  });
+  return markdown(["`paxc manifest`", "Project", "As it is", "Tenfold", "Growth", "Target", "Met"], lines);
+}
+
+export function cell(result: Result | undefined): string {
+  if (!result) return "not measured";
+  const { wall, cpu, bytes, takenOn } = result;
+  const figures = wall === undefined ? size(bytes!) : `${duration(wall)} (CPU ${duration(cpu!)})`;
+  return takenOn ? `${figures}, on ${takenOn}` : figures;
+}
+
+const ratioOf = (a: Sample | undefined, b: Sample | undefined, figure: keyof Sample): number =>
+  (a?.[figure] ?? NaN) / (b?.[figure] ?? NaN);
+const rounded = (value: number): number => Number(value.toPrecision(3));
+const times = (ratio: number): string => `${rounded(ratio)}×`;
+const size = (bytes: number): string => `${rounded(bytes / 1e6)} MB`;
+const duration = (seconds: number): string =>
+  seconds < 1 ? `${rounded(seconds * 1000)} ms` : `${rounded(seconds)} s`;
+const verdict = (met: boolean): string => (met ? "yes" : "**no**");
+
+function markdown(heading: string[], lines: string[][]): string {
+  return [heading, heading.map(() => "---"), ...lines].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}

@@ -1,0 +1,27 @@
+import { beforeAll, describe, expect, test } from "@jest/globals";
+import type { PaxManifest } from "@paxc/manifest";
+import { encodeProgram } from "../../packages/cartridge/src/program/index.ts";
+import { accepted, type Json, paxEncodings, type Verdict } from "../oracle/index.ts";
+import { manifestFault, referenceManifests } from "./manifests.ts";
+import { subjects } from "./subjects.ts";
+
+const projects = subjects();
+let directories: string[];
+let references: Verdict<Json>[];
+
+beforeAll(() => {
+  directories = projects.map((project) => project.unpack());
+  references = referenceManifests(directories);
+}, 1_800_000);
+
+describe.each(projects.map(({ name }, index) => [name, index] as const))("%s", (_, index) => {
+  test("has Pax's manifest", async () => {
+    expect(await manifestFault(directories[index]!, accepted(references[index]!))).toBeUndefined();
+  });
+
+  test("is encoded as the engine encodes it", () => {
+    const manifest = accepted(references[index]!);
+    const ours = Buffer.from(encodeProgram(manifest as unknown as PaxManifest));
+    expect(ours.compare(paxEncodings([manifest])[0]!)).toBe(0);
+  });
+});
