@@ -3,7 +3,7 @@ import { remove } from "@paxc/toolchain";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { realPathOf } from "./engine/disk.ts";
-import { appFolder } from "./housekeeping.ts";
+import { appFolder } from "./cache/housekeeping.ts";
 
 /**
  * Removes a project's `.pax` and what the cache remembers of its builds, and gives the folders that were

@@ -6,7 +6,7 @@ import type { ProjectOptions } from "./api.ts";
 import { compilerId } from "./compiler-id.ts";
 import { realPathOf } from "./engine/disk.ts";
 import { diskMemo } from "./engine/memo.ts";
-import { MEMO_FOLDER } from "./housekeeping.ts";
+import { MEMO_FOLDER } from "./cache/housekeeping.ts";
 
 /** What `compile` takes. Its sources and memo read the disk as they are asked. */
 export interface LoadedProject {

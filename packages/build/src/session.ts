@@ -10,7 +10,7 @@ import { compilerId } from "./compiler-id.ts";
 import { realPathOf } from "./engine/disk.ts";
 import { diskMemo } from "./engine/memo.ts";
 import { Runner } from "./engine/runner.ts";
-import { keepHouse, MEMO_FOLDER, useAppFolder } from "./housekeeping.ts";
+import { keepHouse, MEMO_FOLDER, useAppFolder } from "./cache/housekeeping.ts";
 import { readSettings } from "./settings.ts";
 
 /** What the steps of one command share. */
@@ -48,7 +48,7 @@ export async function inSession<Produced extends object>(
   checkOptions(options);
   const { target = "web", profile = defaultProfile, features, jobs } = options;
   const signal = options.signal ?? new AbortController().signal;
-  const onEvent = options.onEvent ?? ((_event: BuildEvent) => {});
+  const onEvent = (event: BuildEvent) => options.onEvent?.(event);
   const progress = (step: StepName) => (message: string) => onEvent({ kind: "progress", step, message });
   const directory = realPathOf(options.directory);
   const runner = new Runner({ compiler: compilerId, directory, signal, onEvent });
@@ -85,7 +85,7 @@ export async function inSession<Produced extends object>(
         withLock(path, subject, { signal, onWait: progress(step) }, locked),
     });
     stopIfDenied();
-    if (runner.reports.some(({ outcome }) => outcome === "ran")) keepHouse();
+    if (runner.reports.some(({ outcome }) => outcome === "ran")) await keepHouse();
     return { ...produced, success: true, diagnostics: judged(), steps: runner.reports };
   } catch (error) {
     signal.throwIfAborted();

@@ -1,29 +1,29 @@
 import { expect, test } from "@jest/globals";
 import { existsSync, readdirSync, utimesSync } from "node:fs";
-import { keepHouse, useAppFolder } from "../src/housekeeping.ts";
+import { keepHouse, useAppFolder } from "../src/cache/housekeeping.ts";
 import { at, write } from "./scratch.ts";
 
 const DAY = 86_400_000;
 
-test("a project's state goes when the project has, or after a month unused", () => {
+test("a project's state goes when the project has, or after a month unused", async () => {
   write("alive/Cargo.toml", "");
   const folders = [useAppFolder(at("alive")), useAppFolder(at("deleted"))];
-  const remaining = (days: number) => {
-    keepHouse(Date.now() + days * DAY);
+  const remaining = async (days: number) => {
+    await keepHouse(Date.now() + days * DAY);
     return folders.map((folder) => existsSync(folder));
   };
-  expect([remaining(0), remaining(1), remaining(31)]).toEqual([
+  expect([await remaining(0), await remaining(1), await remaining(31)]).toEqual([
     [true, true],
     [true, false],
     [false, false],
   ]);
 });
 
-test("the memo keeps its newest entries within its size", () => {
+test("the memo keeps its newest entries within its size", async () => {
   for (const [age, name] of ["new", "middle", "old"].entries()) {
     write(`cache/memo/${name}`, "1234");
     utimesSync(at("cache/memo", name), new Date(), new Date(Date.now() - age * DAY));
   }
-  keepHouse(Date.now(), 9);
+  await keepHouse(Date.now(), 9);
   expect(readdirSync(at("cache/memo"))).toEqual(["middle", "new"]);
 });

@@ -44,21 +44,24 @@ export function cargoStep(session: Session, cartridge: CartridgeResult, profilin
       "the generated Rust": cartridge.summary.bindings,
       "--profiling": profiling,
     },
-    async run({ disk, signal, progress, dependOnEnvironment }) {
-      const { compileApp, ensureWasmBindgen } = await import("./tools.ts");
+    async run({ disk, previous, signal, progress, dependOnEnvironment }) {
+      const [{ ensureWasmBindgen }, { compileSoundly }] = await Promise.all([
+        import("./tools.ts"),
+        import("./compile-soundly.ts"),
+      ]);
       const { bindings } = cartridge.detail().cartridge;
       const watching = { jobs, onWait: progress, onStatus: progress };
       const onProgress = (state: CargoProgress) => progress(describeProgress(state));
-      const [{ inputs, warnings }] = await sideBySide(
+      const options = { ...watching, onProgress, bindings, output, profiling, color: true };
+      const [{ inputs, warnings, digest }] = await sideBySide(
         { jobs, signal },
-        (signal) =>
-          compileApp(project, { ...watching, signal, onProgress, bindings, output, profiling, color: true }),
+        (signal) => compileSoundly(session, { ...options, signal }, previous?.summary.digest),
         // The next step's tool may have to be built first, and this is the time to do it in.
         (signal) => ensureWasmBindgen(project, { ...watching, signal }),
       );
       dependOnInputs(inputs, disk);
       dependOnEnvironment(inputs.env);
-      return { summary: { path: output, digest: disk.wrote(output) }, diagnostics: warnings };
+      return { summary: { path: output, digest: disk.wrote(output, digest) }, diagnostics: warnings };
     },
   };
 }

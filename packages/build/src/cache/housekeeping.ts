@@ -1,22 +1,16 @@
 import { cachePath, hasErrorCode, keyOf, readIfPresent, remove, statIfPresent } from "@paxc/toolchain";
 import { writeFileAtomic } from "@paxc/toolchain";
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { unlessMissing } from "./engine/disk.ts";
+import { ageOf, HOUR, MONTH, pathsIn } from "./folders.ts";
 
 export const MEMO_FOLDER = "memo";
 const APPS_FOLDER = "apps";
 /** Holds the project's path. Its modification time is that of the last build, to within an hour. */
 const OWNER_FILE = "project";
 
-const HOUR = 3_600_000;
-const MONTH = 30 * 24 * HOUR;
 const MEMO_BYTES = 256 * 2 ** 20;
 const CODE_BYTES = 32 * 2 ** 20;
-
-const ageOf = (path: string, now: number) => now - (statIfPresent(path)?.mtimeMs ?? 0);
-const pathsIn = (folder: string) =>
-  unlessMissing(() => readdirSync(folder))?.map((name) => join(folder, name)) ?? [];
 
 /** Where the cache keeps a project's step records and intermediate files. */
 export function appFolder(directory: string): string {
@@ -51,7 +45,7 @@ function evictEntries(folder: string, now: number, maxAge: number, maxBytes = In
 }
 
 /** Bounds what builds leave in the cache. It looks at most once an hour. */
-export function keepHouse(now = Date.now(), memoBytes = MEMO_BYTES): void {
+export async function keepHouse(now = Date.now(), memoBytes = MEMO_BYTES): Promise<void> {
   const lastVisit = cachePath("tidied");
   if (ageOf(lastVisit, now) < HOUR) return;
   writeFileAtomic(lastVisit, "");
@@ -59,7 +53,8 @@ export function keepHouse(now = Date.now(), memoBytes = MEMO_BYTES): void {
     evictApps(now);
     evictEntries(cachePath(MEMO_FOLDER), now, MONTH, memoBytes);
     evictEntries(cachePath("code"), now, MONTH, CODE_BYTES);
-    for (const name of ["locks", "toolchains"]) evictEntries(cachePath(name), now, MONTH);
+    for (const name of ["locks", "toolchains", "resolutions"]) evictEntries(cachePath(name), now, MONTH);
+    await (await import("./engines.ts")).trimEngines(now);
   } catch (error) {
     // In a cache that several users share, some entries are not ours to remove.
     if (!hasErrorCode(error, "EACCES", "EPERM", "ENOTEMPTY")) throw error;
