@@ -1,0 +1,98 @@
+import { hasErrors, type Diagnostic } from "@paxc/diagnostics";
+import { Symbols } from "@paxc/rust";
+import { join } from "node:path/posix";
+import type { Analysis, Declarations, PaxType, ProjectInput } from "./analysis.ts";
+import { defineComponent, manifestFor } from "./assemble/components.ts";
+import { Names } from "./assemble/names.ts";
+import { reach } from "./assemble/reach.ts";
+import { TypeTableBuilder } from "./assemble/type-table.ts";
+import { DEFAULT_ENGINE_PATH } from "./declare/attributes.ts";
+import { PaxTypeIndex } from "./declare/pax-types.ts";
+import { RustReporter } from "./declare/reporter.ts";
+import { findRoots } from "./declare/roots.ts";
+import { compareTypeIds } from "./model/index.ts";
+
+/** Reads a project's Rust, and none of its templates. */
+export function declarationsOf(input: ProjectInput): Declarations {
+  const { symbols, types, roots, diagnostics } = declare(input);
+  return {
+    symbols,
+    types,
+    roots,
+    diagnostics: withRustFaults(symbols, types.inCrate(input.graph.root), diagnostics),
+  };
+}
+
+/** Reads a project's Rust and the templates that its roots reach, and gives each root's manifest. */
+export function analyse(input: ProjectInput): Analysis {
+  const { graph, sources } = input;
+  const { symbols, types, roots, reporter, diagnostics: found } = declare(input);
+  const own = types.inCrate(graph.root);
+
+  const names = new Names(types);
+  const table = new TypeTableBuilder(types, names);
+  const starts = roots.length > 0 ? roots.map(({ type }) => type) : own;
+  const templates = reach(starts, { ...input, reporter, names, table, diagnostics: found });
+  const reached = [...templates.keys()];
+
+  const crates = new Set([...reached.map(({ crate }) => crate), graph.crates[graph.root]!]);
+  const program = {
+    components: reached
+      .map((type) => defineComponent(type, templates.get(type), table, found))
+      .sort((first, second) => compareTypeIds(first.type_id, second.type_id)),
+    typeTable: table.finish(),
+    assetFolders: [...crates]
+      .map(({ directory }) => join(directory, "assets"))
+      .filter((folder) => sources.list(folder)),
+    engineImportPath: roots[0]?.type.engineImportPath ?? DEFAULT_ENGINE_PATH,
+  };
+
+  const diagnostics = withRustFaults(symbols, new Set([...own, ...reached]), found);
+  return {
+    diagnostics,
+    symbols,
+    types,
+    roots,
+    manifests: new Map(
+      hasErrors(diagnostics) ? [] : roots.map(({ entry, type }) => [entry, manifestFor(type, program)]),
+    ),
+    reached,
+    components: [...templates].flatMap(([type, template]) =>
+      template
+        ? [
+            {
+              type,
+              source: template.source,
+              range: template.tree.span,
+              tree: template.tree,
+              tags: template.tags,
+            },
+          ]
+        : [],
+    ),
+    assetFolders: program.assetFolders,
+  };
+}
+
+function declare({ graph, sources, memo }: ProjectInput) {
+  const symbols = new Symbols(graph, sources, memo);
+  const reporter = new RustReporter(sources);
+  const types = new PaxTypeIndex(symbols, reporter);
+  return { symbols, reporter, types, ...findRoots(symbols, types, reporter) };
+}
+
+/** A Rust file that is missing or cut short hides its declarations, so nothing that follows from it is told. */
+function withRustFaults(
+  symbols: Symbols,
+  types: Iterable<PaxType>,
+  others: readonly Diagnostic[],
+): Diagnostic[] {
+  const unread = symbols.diagnostics();
+  const all = [...[...types].flatMap((type) => type.diagnostics), ...others];
+  const kept =
+    unread.length > 0
+      ? all.filter(({ code }) => code !== "unknown-component" && code !== "invalid-root")
+      : all;
+  // Two components may share a template, and so its faults.
+  return [...new Map([...unread, ...kept].map((fault) => [JSON.stringify(fault), fault])).values()];
+}

@@ -1,0 +1,119 @@
+import { entryOf, plainName, type Crate, type Module } from "@paxc/rust";
+import type { PaxType } from "../analysis.ts";
+import { KIT, STANDARD_LIBRARY } from "../declare/crates.ts";
+import type { PaxTypeIndex } from "../declare/pax-types.ts";
+import { isEngineType } from "./engine-types.ts";
+
+const ENGINE_GLOBS = new Set([
+  "pax_kit",
+  "pax_engine",
+  "pax_engine::api",
+  "pax_runtime::api",
+  "pax_runtime_api",
+]);
+
+/**
+ * What a bare name means in a template or a field. Pax is looser than rustc: a glob reaches types at any
+ * depth, the first glob wins, and a name that only one type has needs no import. Projects rely on all three,
+ * so those rules are kept, and rustc's answer is taken where Pax has none.
+ */
+export class Names {
+  readonly #types: PaxTypeIndex;
+  readonly #standardLibrary: Crate | undefined;
+  readonly #byName = new Map<Crate, Map<string, PaxType[]>>();
+  readonly #below = new Map<Module, Map<string, PaxType | undefined>>();
+
+  constructor(types: PaxTypeIndex) {
+    this.#types = types;
+    this.#standardLibrary = [...types.crates].find(({ packageName }) => packageName === STANDARD_LIBRARY);
+  }
+
+  tag(module: Module, name: string): PaxType | undefined {
+    return this.#bound(module, name) ?? this.#byGlob(module, name) ?? only(this.namesakes(module, name));
+  }
+
+  /** A string is the name of one of the engine's types. */
+  fieldType(module: Module, name: string): PaxType | string | undefined {
+    const named = this.#bound(module, name);
+    if (named) return named;
+    const imported = this.#types.resolver.importsNamed(module, plainName(name))[0]?.path.at(-1);
+    if (imported !== undefined) return [imported, name].find(isEngineType);
+    if (!isEngineType(name)) {
+      return module.types.has(name)
+        ? undefined
+        : (this.#byGlob(module, name) ?? only(this.#inCrate(module.crate, name)));
+    }
+    const seesEngine = module.body.imports.some(
+      (item) => !item.name && ENGINE_GLOBS.has(item.path.join("::")),
+    );
+    return seesEngine
+      ? name
+      : (this.#byGlob(module, name) ?? only(this.#inCrate(module.crate, name)) ?? name);
+  }
+
+  standard(name: string): PaxType | undefined {
+    return this.#standardLibrary && only(this.#inCrate(this.#standardLibrary, name));
+  }
+
+  /** The types that a name might mean without an import: its own crate's, or else any library's. */
+  namesakes(module: Module, name: string): readonly PaxType[] {
+    const own = this.#inCrate(module.crate, name);
+    return own.length > 0 ? own : this.#types.libraries().flatMap((crate) => this.#inCrate(crate, name));
+  }
+
+  /** What a slip in a tag may have been meant for. */
+  tagsFor(module: Module): string[] {
+    const types = [module.crate, ...this.#types.libraries()].flatMap(({ id }) => this.#types.inCrate(id));
+    const aliases = module.body.imports.flatMap(({ name }) =>
+      name && this.#bound(module, name) ? [name] : [],
+    );
+    return [
+      ...types
+        .filter(({ role }) => role.kind === "component" || role.kind === "primitive")
+        .map(({ name }) => name),
+      ...aliases,
+    ];
+  }
+
+  #bound(module: Module, name: string): PaxType | undefined {
+    const plain = plainName(name);
+    const isBound = module.types.has(plain) || this.#types.resolver.importsNamed(module, plain).length > 0;
+    return isBound ? this.#types.named(module, { kind: "path", path: [name], arguments: [] }) : undefined;
+  }
+
+  #byGlob(module: Module, name: string): PaxType | undefined {
+    for (const glob of this.#types.resolver.globsOf(module)) {
+      const found = entryOf(
+        entryOf(this.#below, glob.module, () => new Map()),
+        name,
+        () => this.#under(glob.module, name),
+      );
+      if (found) return found;
+    }
+    return this.#types.named(module, { kind: "path", path: [name], arguments: [] });
+  }
+
+  #under(module: Module, name: string): PaxType | undefined {
+    if (module.crate.packageName === KIT && !module.parent) return this.standard(name);
+    const own = module.types.get(name);
+    const isBelow = ({ path }: Module): boolean =>
+      module.path.every((segment, depth) => path[depth] === segment);
+    return (
+      (own && this.#types.of(own)) ??
+      only(this.#inCrate(module.crate, name).filter((type) => isBelow(type.module)))
+    );
+  }
+
+  #inCrate(crate: Crate, name: string): readonly PaxType[] {
+    const index = entryOf(this.#byName, crate, () => {
+      const byName = new Map<string, PaxType[]>();
+      for (const type of this.#types.inCrate(crate.id)) entryOf(byName, type.name, () => []).push(type);
+      return byName;
+    });
+    return index.get(name) ?? [];
+  }
+}
+
+function only(types: readonly PaxType[]): PaxType | undefined {
+  return types.length === 1 ? types[0] : undefined;
+}

@@ -1,0 +1,82 @@
+import { diagnose, didYouMean, placeOf, type Diagnostic } from "@paxc/diagnostics";
+import type { Word } from "@paxc/syntax";
+import type { PaxType, ProjectInput } from "../analysis.ts";
+import type { RustReporter } from "../declare/reporter.ts";
+import { tagsOf } from "../template/index.ts";
+import { loadTemplate, type ParsedTemplate } from "./load-template.ts";
+import type { Names } from "./names.ts";
+import type { TypeTableBuilder } from "./type-table.ts";
+
+export interface ReachedTemplate extends ParsedTemplate {
+  readonly tags: ReadonlyMap<string, PaxType>;
+}
+
+interface Context extends ProjectInput {
+  readonly reporter: RustReporter;
+  readonly names: Names;
+  readonly table: TypeTableBuilder;
+  readonly diagnostics: Diagnostic[];
+}
+
+/**
+ * Every type that `starts` lead to through fields and tags, with its template if it has one. The order is
+ * depth first, fields before tags, because the manifest lists asset folders in that order.
+ */
+export function reach(
+  starts: readonly PaxType[],
+  context: Context,
+): Map<PaxType, ReachedTemplate | undefined> {
+  const reached = new Map<PaxType, ReachedTemplate | undefined>();
+  const stack = starts.toReversed();
+  for (let type = stack.pop(); type; type = stack.pop()) {
+    if (reached.has(type)) continue;
+    const held = context.table.add(type);
+    const template = templateOf(type, context);
+    reached.set(type, template);
+    const next = [...held, ...(template?.tags.values() ?? [])];
+    // The engine needs this one in every program.
+    const blank = type === starts[0] && context.names.tag(type.module, "BlankComponent");
+    if (blank) next.push(blank);
+    for (const other of next.reverse()) stack.push(other);
+  }
+  return reached;
+}
+
+function templateOf(type: PaxType, context: Context): ReachedTemplate | undefined {
+  if (type.role.kind !== "component") return undefined;
+  const { template, diagnostics } = loadTemplate(type, type.role.template, context);
+  for (const diagnostic of diagnostics) context.diagnostics.push(diagnostic);
+  if (!template) return undefined;
+  const tags = new Map<string, PaxType>();
+  for (const tag of tagsOf(template.tree)) {
+    const found = context.names.tag(type.module, tag.text);
+    if (found) tags.set(tag.text, found);
+    else context.diagnostics.push(unresolvedTag(type, template, tag, context.names));
+  }
+  return { ...template, tags };
+}
+
+function unresolvedTag(
+  { module }: PaxType,
+  { source }: ParsedTemplate,
+  { text, span }: Word,
+  names: Names,
+): Diagnostic {
+  const place = placeOf(source, span);
+  const paths = names.namesakes(module, text).map(({ typeId }) => typeId._type_id);
+  if (paths.length > 0) {
+    return diagnose(
+      "ambiguous-component",
+      place,
+      `\`${text}\` may be ${paths.map((path) => `\`${path}\``).join(" or ")}`,
+      {
+        hint: `import one in ${module.file}, as with \`use ${paths[0]};\``,
+      },
+    );
+  }
+  const hint = module.types.has(text)
+    ? `mark \`${text}\` in ${module.file} with \`#[pax]\``
+    : (didYouMean(text, names.tagsFor(module)) ??
+      "declare it with `#[pax]` in a module that a `mod` item names, or add its crate to Cargo.toml");
+  return diagnose("unknown-component", place, `there is no component \`${text}\``, { hint });
+}
