@@ -53,6 +53,10 @@ const libraries = {
     ...Object.fromEntries(
       folders("executors").map((name) => [`executor-${name}`, `executors/${name}/executor.ts`]),
     ),
+    ...Object.fromEntries(
+      folders("generators").map((name) => [`generator-${name}`, `generators/${name}/generator.ts`]),
+    ),
+    "machine-key": "packages/plugin/src/print-machine-key.ts",
   })
     .filter(([, source]) => existsSync(join(root, source)))
     .map(([out, source]) => ({ in: source, out })),

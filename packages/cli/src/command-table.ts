@@ -45,6 +45,24 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     options: [...PROJECT, "out", "release", ...COMPILING],
     load: () => import("./commands/cartridge.ts"),
   },
+  create: {
+    summary: "Create an app, in the Cargo workspace around it if there is one",
+    operand: "NAME",
+    options: ["dry-run"],
+    load: () => import("./commands/create.ts"),
+  },
+  new: {
+    summary: "The same as create",
+    operand: "NAME",
+    options: ["dry-run"],
+    load: () => import("./commands/create.ts"),
+  },
+  turbo: {
+    summary: "Write or refresh the packages and tasks that Turborepo needs",
+    operand: "DIR",
+    options: ["check", "dry-run", "key"],
+    load: () => import("./commands/turbo.ts"),
+  },
   clean: {
     summary: "Remove the project's build products",
     operand: "DIR",
@@ -78,7 +96,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
 };
 
 /** Names that users of pax-cli will try, and that this version lacks. */
-export const NOT_YET: readonly string[] = ["check", "create", "new", "fmt", "format", "test", "lsp"];
+export const NOT_YET: readonly string[] = ["check", "fmt", "format", "test", "lsp"];
 
 export function optionsOf(command: Command): OptionName[] {
   return [...command.options, "verbose", "help"];

@@ -48,6 +48,9 @@ export const OPTIONS = {
     help: "How much may run at once; by default, one job per core",
   },
   timings: { help: "Print how long each step took" },
+  "dry-run": { help: "List the files that would change, and write nothing" },
+  check: { help: "Fail if any file would change, and write nothing" },
+  key: { help: "Write the cache key of the app in DIR, as its pax-key task does" },
   verbose: { short: "v", help: "Say why each step runs" },
   help: { short: "h", help: "Print this help" },
 } as const satisfies Record<string, OptionSpec>;

@@ -1,0 +1,17 @@
+/** What the compiling executors share. Whatever else Nx passes is left behind here. */
+export interface CompileOptions {
+  readonly release?: boolean;
+  readonly features?: readonly string[];
+  readonly denyWarnings?: boolean;
+  readonly allow?: readonly string[];
+  readonly jobs?: number;
+  readonly timings?: boolean;
+  /** Set by the plugin. */
+  readonly uncachedBecause?: string;
+}
+
+export type Expressions = "compiled" | "interpreted";
+
+export interface ExecutorResult {
+  readonly success: boolean;
+}

@@ -1,0 +1,43 @@
+import type { ExecutorContext } from "@nx/devkit";
+import { terminalReporter, ToolError, UsageError, type BuildResult, type ProjectOptions } from "@paxc/build";
+import type { CompileOptions, ExecutorResult } from "./options.ts";
+import { projectDirectory } from "./folders.ts";
+
+/** Runs one step of the build for the task's project, and reports as `paxc` does. */
+export async function runStep(
+  options: CompileOptions,
+  context: ExecutorContext,
+  step: (project: ProjectOptions) => Promise<BuildResult>,
+): Promise<ExecutorResult> {
+  const { release = true, features, denyWarnings, allow, jobs, timings, uncachedBecause } = options;
+  if (uncachedBecause) {
+    const remedy = uncachedBecause.includes("Cargo.lock") ? " Run `cargo update --workspace`." : "";
+    console.warn(`This result is not cached: ${uncachedBecause}.${remedy}`);
+  }
+  const directory = projectDirectory(context);
+  const reporter = terminalReporter({ directory, verbose: context.isVerbose, timings });
+  try {
+    const profile = release ? "release" : "debug";
+    const { onEvent } = reporter;
+    const result = await step({
+      directory,
+      target: "web",
+      profile,
+      features,
+      denyWarnings,
+      allow,
+      jobs,
+      onEvent,
+    });
+    await reporter.finish(result);
+    return { success: result.success };
+  } catch (error) {
+    if (!(error instanceof ToolError || error instanceof UsageError)) throw error;
+    reporter.close();
+    console.error(`error: ${error.message}`);
+    if (error instanceof ToolError && error.remedy) console.error(`  run: ${error.remedy}`);
+    return { success: false };
+  } finally {
+    reporter.close();
+  }
+}

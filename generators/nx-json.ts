@@ -1,0 +1,26 @@
+import { enabledTargets, type PluginOptions } from "@paxc/plugin";
+import { readJson, setJson, stringAt, valueAt, type ReadableTree, type Tree } from "@paxc/workspace";
+
+function pluginsOf(tree: ReadableTree): unknown[] {
+  const plugins = valueAt(readJson(tree, "nx.json"), "plugins");
+  return Array.isArray(plugins) ? plugins : [];
+}
+
+const isOurs = (entry: unknown) => (stringAt(entry) ?? stringAt(entry, "plugin")) === "nx-pax";
+
+export function addPlugin(tree: Tree): void {
+  const plugins = pluginsOf(tree);
+  if (plugins.some(isOurs)) return;
+  if (plugins.length === 0) setJson(tree, "nx.json", ["plugins"], ["nx-pax"]);
+  else setJson(tree, "nx.json", ["plugins", plugins.length], "nx-pax");
+}
+
+/** The name that this workspace gives each target that is on, by its default name. */
+export function targetNames(tree: ReadableTree): Map<string, string> {
+  const options = valueAt(pluginsOf(tree).find(isOurs), "options") as PluginOptions | undefined;
+  return new Map([...enabledTargets(options)].map(([key, { name }]) => [key, name]));
+}
+
+export function nxSetting(tree: ReadableTree, ...keys: string[]): string | undefined {
+  return stringAt(readJson(tree, "nx.json"), ...keys);
+}

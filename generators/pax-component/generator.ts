@@ -1,0 +1,14 @@
+import type { GeneratorCallback, Tree } from "@nx/devkit";
+import { addComponent, findProject, knownProjects, type ComponentRequest } from "@paxc/workspace";
+import { fromNx } from "../nx-tree.ts";
+
+export interface ComponentOptions extends ComponentRequest {
+  readonly project?: string;
+}
+
+export default function paxComponent(nxTree: Tree, options: ComponentOptions): GeneratorCallback {
+  const tree = fromNx(nxTree);
+  const { crate } = findProject(knownProjects(tree), options.project);
+  const { pascal } = addComponent(tree, crate, options);
+  return () => console.log(`\nUse it in a template:\n  <${pascal} width=200px height=56px />`);
+}

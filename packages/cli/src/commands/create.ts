@@ -1,0 +1,31 @@
+import { addApp, Crates, DiskTree, knownProjects, updateLockfile } from "@paxc/workspace";
+import { UsageError } from "@paxc/diagnostics";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import type { Invocation } from "../command-table.ts";
+import { EXIT } from "../failure.ts";
+import { print } from "../print.ts";
+
+export async function run({ operand, flags }: Invocation): Promise<number> {
+  if (!operand) throw new UsageError("the app needs a name: paxc create NAME");
+  const typed = resolve(operand);
+  const parent = dirname(typed);
+  const workspace = new Crates(new DiskTree(parent)).workspaceAbove(basename(typed));
+  const tree = new DiskTree(resolve(parent, workspace?.directory ?? "."));
+  const taken = workspace ? knownProjects(tree).taken : new Map<string, string>();
+  const request = { name: relative(tree.root, typed), parent: ".", standsAlone: !workspace };
+  const directory = join(tree.root, addApp(tree, request, taken).directory);
+
+  for (const { kind, path } of tree.changes()) print(`${kind} ${relative(".", join(tree.root, path))}`);
+  if (flags["dry-run"]) return EXIT.success;
+  tree.save();
+  const trouble = await updateLockfile(directory);
+  if (trouble) process.stderr.write(`warning: ${trouble}\n`);
+  const launcher = process.env["npm_command"] === "exec" ? "npx paxc" : "paxc";
+  process.stderr.write(`\nRun it:\n  ${launcher} run ${shellWord(relative(".", directory))}\n`);
+  return EXIT.success;
+}
+
+function shellWord(path: string): string {
+  const word = path.startsWith("-") ? `./${path}` : path || ".";
+  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}

@@ -1,0 +1,71 @@
+import { UsageError } from "@paxc/diagnostics";
+import { ancestorsOf, run as runTool } from "@paxc/toolchain";
+import {
+  buildKey,
+  DiskTree,
+  KEY_FILE,
+  packageManagerOf,
+  readJson,
+  setJson,
+  syncTurborepo,
+  valueAt,
+  Workspace,
+} from "@paxc/workspace";
+import { basename, join, relative, resolve, sep } from "node:path";
+import type { Invocation } from "../command-table.ts";
+import { EXIT } from "../failure.ts";
+import { print } from "../print.ts";
+
+declare const PAXC_FINGERPRINT: string;
+
+export async function run({ operand = ".", flags }: Invocation): Promise<number> {
+  const directory = resolve(operand);
+  const tree = new DiskTree(repositoryRoot(directory));
+  if (flags.key) return writeKey(tree, relative(tree.root, directory).replaceAll(sep, "/") || ".");
+
+  syncTurborepo(tree);
+  const manager = packageManagerOf(tree).name;
+  await declarePackageManager(tree, manager);
+  const changes = tree.changes();
+  for (const { kind, path } of changes) print(`${kind} ${path}`);
+  if (changes.length === 0 || flags["dry-run"]) return EXIT.success;
+  if (flags.check) {
+    process.stderr.write("error: these files do not match the crates; run `paxc turbo`\n");
+    return EXIT.project;
+  }
+  tree.save();
+  if (changes.some(({ path }) => basename(path) === "package.json")) {
+    process.stderr.write(`\nBring the lock file up to date:\n  ${manager} install\n`);
+  }
+  return EXIT.success;
+}
+
+/** The nearest folder whose package.json has workspaces; failing that, the nearest with one. */
+function repositoryRoot(directory: string): string {
+  const trees = ancestorsOf(directory).map((folder) => new DiskTree(folder));
+  const packages = trees.filter((tree) => tree.read("package.json") !== undefined);
+  const isMonorepo = (tree: DiskTree) =>
+    valueAt(readJson(tree, "package.json"), "workspaces") ?? tree.read("pnpm-workspace.yaml");
+  const root = packages.find(isMonorepo) ?? packages[0];
+  if (root) return root.root;
+  throw new UsageError(`there is no package.json in ${directory} or above it; \`npm init -y\` makes one`);
+}
+
+/** Turborepo refuses to run without this field. */
+async function declarePackageManager(tree: DiskTree, manager: string): Promise<void> {
+  const json = readJson(tree, "package.json");
+  if (valueAt(json, "packageManager") ?? valueAt(json, "devEngines", "packageManager")) return;
+  const { ok, stdout } = await runTool(manager, ["--version"], { cwd: tree.root });
+  if (ok) setJson(tree, "package.json", ["packageManager"], `${manager}@${stdout.trim()}`);
+}
+
+async function writeKey(tree: DiskTree, directory: string): Promise<number> {
+  const workspace = new Workspace(tree);
+  const crate = workspace.crates.at(directory);
+  if (!crate) throw new UsageError(`there is no crate in ${join(tree.root, directory)}`);
+  const inputs = workspace.inputsOf(crate);
+  if (inputs.doubt) process.stderr.write(`warning: no cached result can be used: ${inputs.doubt}\n`);
+  tree.write(join(directory, KEY_FILE), `${await buildKey(tree, inputs, PAXC_FINGERPRINT)}\n`);
+  tree.save();
+  return EXIT.success;
+}

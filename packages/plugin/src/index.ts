@@ -1,0 +1,5 @@
+export { createDependencies } from "./create-dependencies.ts";
+export { createNodes } from "./create-nodes.ts";
+export { enabledTargets, type PluginOptions, type TargetOverrides } from "./options.ts";
+
+export const name = "nx-pax";

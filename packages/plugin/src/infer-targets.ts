@@ -1,0 +1,109 @@
+import type { TargetConfiguration } from "@nx/devkit";
+import { globsOf, isOutside, type Project, type ProjectInputs, type StepInputs } from "@paxc/workspace";
+import type { Installation } from "./installation.ts";
+import type { EnabledTarget } from "./options.ts";
+import { TARGETS, type TargetDefinition } from "./target-table.ts";
+
+type Inputs = NonNullable<TargetConfiguration["inputs"]>;
+
+export interface InferenceContext {
+  readonly enabled: ReadonlyMap<string, EnabledTarget>;
+  readonly installation: Installation;
+  /** The Cargo files that Nx watches, which git therefore does not ignore. */
+  readonly watched: ReadonlySet<string>;
+}
+
+export function inferTargets(
+  { kind }: Project,
+  readInputs: () => ProjectInputs,
+  context: InferenceContext,
+): Record<string, TargetConfiguration> {
+  let inputs: ProjectInputs | undefined;
+  const targets: Record<string, TargetConfiguration> = {};
+  for (const [key, overrides] of context.enabled) {
+    const definition = TARGETS[key];
+    if (!definition?.kinds.includes(kind)) continue;
+    const target = baseTarget(definition, overrides, context);
+    const { reads } = definition;
+    targets[overrides.name] = reads ? cached(target, reads, (inputs ??= readInputs()), context) : target;
+  }
+  return targets;
+}
+
+function baseTarget(
+  definition: TargetDefinition,
+  overrides: EnabledTarget,
+  { enabled }: InferenceContext,
+): TargetConfiguration {
+  const { executor, description, after = "", output, hasProfiles, extra } = definition;
+  const previous = enabled.get(after);
+  const profiles = hasProfiles && { production: { release: true }, development: { release: false } };
+  const configurations: Record<string, object> = { ...profiles };
+  for (const [name, options] of Object.entries(overrides.configurations ?? {})) {
+    configurations[name] = { ...configurations[name], ...options };
+  }
+  const defaultConfiguration = overrides.defaultConfiguration ?? (hasProfiles ? "production" : undefined);
+  return {
+    executor: `nx-pax:${executor}`,
+    ...(previous && { dependsOn: [{ target: previous.name, params: "forward" }] }),
+    ...(output && { outputs: [`{options.${output.option}}`] }),
+    options: {
+      ...(previous && outputOption(TARGETS[after], previous)),
+      ...outputOption(definition, overrides),
+      ...overrides.options,
+    },
+    configurations,
+    ...(defaultConfiguration && { defaultConfiguration }),
+    metadata: { description, technologies: ["pax"] },
+    ...extra,
+  };
+}
+
+function outputOption(definition: TargetDefinition | undefined, { options }: EnabledTarget): object {
+  if (!definition?.output) return {};
+  const { option, folder } = definition.output;
+  return { [option]: options?.[option] ?? `{projectRoot}/${folder}` };
+}
+
+function cached(
+  target: TargetConfiguration,
+  reads: "declarations" | "build",
+  inputs: ProjectInputs,
+  { installation, watched }: InferenceContext,
+): TargetConfiguration {
+  // The root Cargo files are inputs of the first step only. That makes `nx affected` pick the whole chain,
+  // while the later steps, keyed by the fingerprint, rerun only if this project's share of them changed.
+  const shared = [inputs.lockfile, inputs.workspaceManifest]
+    .filter((path) => !isOutside(path) && (!target.dependsOn || !watched.has(path)))
+    .map((path) => ({ path }));
+  const step = inputs[reads];
+  return {
+    ...target,
+    cache: inputs.doubt === undefined,
+    inputs: [
+      ...fileInputs({ ...step.files, named: [...step.files.named, ...shared] }, installation),
+      ...step.variables.map((env) => ({ env })),
+      {
+        runtime: `node ${installation.machineKeyScript} ${Buffer.from(inputs.toolchainFolder).toString("hex")}`,
+      },
+      { externalDependencies: installation.isExternalNode ? ["nx-pax"] : [] },
+      ...(target.dependsOn ? [{ dependentTasksOutputFiles: "**/*" }] : []),
+    ],
+    options: {
+      ...target.options,
+      fingerprint: `${installation.fingerprint}-${inputs.digest}`,
+      ...(inputs.doubt && { uncachedBecause: inputs.doubt }),
+    },
+  };
+}
+
+function fileInputs({ named, nearby, unread }: StepInputs["files"], installation: Installation): Inputs {
+  const fromRoot = (glob: string) => `{workspaceRoot}/${glob}`;
+  return [
+    ...globsOf(named).map((glob) =>
+      installation.hashesIgnoredFiles ? { fileset: fromRoot(glob), includeIgnored: true } : fromRoot(glob),
+    ),
+    ...globsOf(nearby).map(fromRoot),
+    ...globsOf(unread).map((glob) => `!${fromRoot(glob)}`),
+  ];
+}

@@ -1,0 +1,35 @@
+import { DiskTree, peekJson } from "@paxc/workspace";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import gte from "semver/functions/gte.js";
+
+/** How nx-pax and Nx are installed in a workspace. */
+export interface Installation {
+  /** Identifies this build of the compiler. */
+  readonly fingerprint: string;
+  /** Nx knows nx-pax as an npm package. It does not when nx-pax is a link to a folder. */
+  readonly isExternalNode: boolean;
+  /** The script that prints this machine's part of a cache key, from the workspace's root. */
+  readonly machineKeyScript: string;
+  readonly hashesIgnoredFiles: boolean;
+}
+
+const USUAL_SCRIPT = "node_modules/nx-pax/dist/machine-key.js";
+
+export function installationIn(workspaceRoot: string): Installation {
+  const dist = fileURLToPath(new URL(".", import.meta.url));
+  const packageJson = JSON.stringify(peekJson(new DiskTree(workspaceRoot), "package.json") ?? {});
+  const require = createRequire(join(workspaceRoot, "nx.json"));
+  const nx = require.resolve("nx/package.json", { paths: [workspaceRoot, dist] });
+  return {
+    fingerprint: new DiskTree(dist).read("fingerprint") ?? "unbundled",
+    isExternalNode: dist.split(sep).includes("node_modules") && packageJson.includes('"nx-pax":'),
+    // The real path can differ between checkouts, and it is hashed.
+    machineKeyScript: existsSync(join(workspaceRoot, USUAL_SCRIPT))
+      ? USUAL_SCRIPT
+      : JSON.stringify(relative(workspaceRoot, join(dist, "machine-key.js"))),
+    hashesIgnoredFiles: gte((require(nx) as { version: string }).version, "23.3.0"),
+  };
+}

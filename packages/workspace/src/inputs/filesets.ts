@@ -1,0 +1,102 @@
+import { extname, join } from "node:path/posix";
+import type { Crate } from "../cargo/crates.ts";
+import { isTable, valueAt } from "../cargo/toml.ts";
+import { foldersUpToRoot, isWithin, OUTPUT_FOLDERS, resolveIn, type ReadableTree } from "../tree.ts";
+import { OTHER_TARGET_FOLDERS, type References } from "./references.ts";
+
+/** A file, or with `glob` some of what lies under a folder. */
+export interface Pattern {
+  readonly path: string;
+  readonly glob?: string;
+}
+
+export interface Fileset {
+  /** Read for certain, so they count even if git ignores them. */
+  readonly named: readonly Pattern[];
+  /** Whatever else a macro or build script could read, less `unread`. */
+  readonly nearby: readonly Pattern[];
+  readonly unread: readonly Pattern[];
+}
+
+export interface ScannedCrate {
+  readonly crate: Crate;
+  readonly references: References;
+}
+
+export const TOOLCHAIN_FILES = ["rust-toolchain", "rust-toolchain.toml"];
+const CONFIGURATION = [".cargo/config", ".cargo/config.toml", ...TOOLCHAIN_FILES];
+const SITE_FOLDERS = ["public", "interfaces"];
+const TOOL_FILES = ["project.json", "package.json", "turbo.json", ".gitignore"];
+const METADATA_FILE = /^(icon|favicon|\w+_file)$/;
+
+/** What paxc reads to make an app's manifest and cartridge. The app comes first among the crates. */
+export function declarationFiles(tree: ReadableTree, crates: readonly ScannedCrate[]): Fileset {
+  const named = crates.flatMap(({ crate, references: { sourceFolder, declarations } }) => [
+    { path: join(crate.directory, "Cargo.toml") },
+    { path: sourceFolder, glob: "**/*.{rs,pax}" },
+    ...[...declarations]
+      .filter((path) => !(isWithin(path, sourceFolder) && [".rs", ".pax"].includes(extname(path))))
+      .map((path) => fileOrFolder(tree, path)),
+  ]);
+  const configuration = crates
+    .slice(0, 1)
+    .flatMap(({ crate }) => foldersUpToRoot(crate.directory))
+    .flatMap((folder) => CONFIGURATION.map((file) => ({ path: join(folder, file) })));
+  return { named: [...named, ...configuration], nearby: [], unread: [] };
+}
+
+/** What rustc and the chassis read as well. */
+export function buildFiles(tree: ReadableTree, crates: readonly ScannedCrate[]): Fileset {
+  const named = [
+    ...declarationFiles(tree, crates).named,
+    ...crates.flatMap(({ crate, references }, position) => [
+      ...["assets", ...(position === 0 ? SITE_FOLDERS : [])].map((name) => everything(crate, name)),
+      ...[...references.data, ...(position === 0 ? metadataFiles(crate) : [])].map((path) =>
+        fileOrFolder(tree, path),
+      ),
+    ]),
+  ];
+  const nearby = crates.map(({ crate, references }) =>
+    crate.directory === "." ? { path: references.sourceFolder, glob: "**/*" } : everything(crate, "."),
+  );
+  const unread = crates.flatMap((scanned, position) => unreadIn(scanned, position === 0, crates));
+  return { named, nearby, unread };
+}
+
+function unreadIn({ crate, references }: ScannedCrate, isApp: boolean, crates: readonly ScannedCrate[]) {
+  const isSpare = (folder: string) => !crates.some((other) => isWithin(other.crate.directory, folder));
+  const folders = [
+    ...OUTPUT_FOLDERS,
+    ...(references.mayReadAnything ? [] : [...OTHER_TARGET_FOLDERS, "docs", ...(isApp ? [] : SITE_FOLDERS)]),
+  ].filter((name) => isSpare(join(crate.directory, name)));
+  const files = [...TOOL_FILES, ...(references.mayReadAnything ? [] : ["*.md"])];
+  return [
+    { path: crate.directory, glob: `{${folders.join(",")}}/**/*` },
+    { path: crate.directory, glob: `{${files.join(",")}}` },
+    ...references.nestedCrates.filter(isSpare).map((path) => ({ path, glob: "**/*" })),
+  ];
+}
+
+function everything(crate: Crate, folder: string): Pattern {
+  return { path: join(crate.directory, folder), glob: "**/*" };
+}
+
+function fileOrFolder(tree: ReadableTree, path: string): Pattern {
+  return tree.entries(path).length > 0 ? { path, glob: "**/*" } : { path };
+}
+
+function metadataFiles(crate: Crate): string[] {
+  const search = (table: unknown): string[] =>
+    Object.entries(isTable(table) ? table : {}).flatMap(([key, value]) =>
+      typeof value === "string" && METADATA_FILE.test(key)
+        ? resolveIn(crate.directory, value)
+        : search(value),
+    );
+  return search(valueAt(crate.table, "package", "metadata", "pax"));
+}
+
+/** As globs from the root. Tools disagree on escapes, so a character with a meaning in globs becomes `*`. */
+export function globsOf(patterns: readonly Pattern[]): string[] {
+  const globs = patterns.map(({ path, glob = "" }) => join(path.replace(/[*?!()[\]{}|\\]+/g, "*"), glob));
+  return [...new Set(globs)];
+}

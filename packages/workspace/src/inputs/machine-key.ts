@@ -1,0 +1,41 @@
+import { ToolError } from "@paxc/diagnostics";
+import { cargoHome, findToolchain, WASM_TRIPLE } from "@paxc/toolchain";
+import { parseTable, tableAt, valueAt } from "../cargo/toml.ts";
+import { DiskTree } from "../disk-tree.ts";
+import { digestOf } from "./cargo-digest.ts";
+
+/**
+ * What this machine contributes to a build in `directory`: the compiler that paxc would pick, which need not be
+ * the first on PATH, and the settings in cargo's home. Machines that are set up alike give the same key.
+ */
+export async function machineKey(directory: string): Promise<string> {
+  return `${await compilerOf(directory)} ${digestOf(homeSettings())}`;
+}
+
+async function compilerOf(directory: string): Promise<string> {
+  try {
+    const { version, id } = await findToolchain(directory, WASM_TRIPLE);
+    // Every nightly of a cycle has the same version.
+    return version.includes("-") ? id : version;
+  } catch (error) {
+    // The build itself says what is missing.
+    if (error instanceof ToolError) return "none";
+    throw error;
+  }
+}
+
+/** Mirrors and host linkers are left out: they differ by machine and do not shape the output. */
+function homeSettings(): unknown {
+  const home = new DiskTree(cargoHome());
+  const config = parseTable(home.read("config") ?? home.read("config.toml") ?? "") ?? {};
+  const targetFlags = Object.entries(tableAt(config, "target"))
+    .filter(([target]) => target === WASM_TRIPLE || target.startsWith("cfg("))
+    .flatMap(([, settings]) => valueAt(settings, "rustflags") ?? []);
+  return [
+    valueAt(config, "build", "rustflags"),
+    targetFlags,
+    config["profile"],
+    config["env"],
+    config["patch"],
+  ];
+}

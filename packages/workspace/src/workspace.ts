@@ -1,0 +1,123 @@
+import { dirname, join } from "node:path/posix";
+import { Crates, type Crate } from "./cargo/crates.ts";
+import { Lockfile } from "./cargo/lockfile.ts";
+import { stringAt, stringsAt } from "./cargo/toml.ts";
+import { cargoShareOf, digestOf } from "./inputs/cargo-digest.ts";
+import { closureOf } from "./inputs/closure.ts";
+import { buildFiles, declarationFiles, TOOLCHAIN_FILES, type Fileset } from "./inputs/filesets.ts";
+import { referencesOf, type References } from "./inputs/references.ts";
+import { FLAG_VARIABLES, PROFILE_VARIABLES } from "./inputs/variables.ts";
+import { foldersUpToRoot, isOutside, type ReadableTree } from "./tree.ts";
+
+/** `library` is a crate of Pax components; `crate` is plain Rust. */
+export type ProjectKind = "app" | "library" | "crate";
+
+export interface Project {
+  readonly kind: ProjectKind;
+  readonly crate: Crate;
+}
+
+export interface StepInputs {
+  readonly files: Fileset;
+  readonly variables: readonly string[];
+}
+
+/** Everything that a project's results depend on, beside paxc and the Rust toolchain. */
+export interface ProjectInputs {
+  /** For the steps that compile no Rust. */
+  readonly declarations: StepInputs;
+  readonly build: StepInputs;
+  /** Shared with other projects. `digest` stands for this project's part of them. */
+  readonly lockfile: string;
+  readonly workspaceManifest: string;
+  readonly digest: string;
+  /** The nearest folder that pins a Rust toolchain, or else the root. */
+  readonly toolchainFolder: string;
+  /** Why no key could stand for the result, which must then not be cached. */
+  readonly doubt: string | undefined;
+}
+
+/** The Pax projects of a repository, which may hold any number of Cargo workspaces. */
+export class Workspace {
+  readonly crates: Crates;
+  readonly #tree: ReadableTree;
+  readonly #references = new Map<Crate, References>();
+  readonly #lockfiles = new Map<string, Lockfile>();
+
+  constructor(tree: ReadableTree) {
+    this.#tree = tree;
+    this.crates = new Crates(tree);
+  }
+
+  /** Among these Cargo.toml files: the Pax crates, their fellow members, and the crates that those use. */
+  projects(manifests: readonly string[]): Project[] {
+    const all = manifests.flatMap((path) => this.crates.at(dirname(path)) ?? []);
+    const isPax = (crate: Crate) => crate.usesPax || uiPackageOf(crate) !== undefined;
+    const paxWorkspaces = new Set(all.filter(isPax).map(({ workspace }) => workspace.directory));
+    const related = new Set(all.filter(({ workspace }) => paxWorkspaces.has(workspace.directory)));
+    const used = new Set<Crate>();
+    for (const crate of related) {
+      for (const neighbour of this.crates.neighbours(crate)) {
+        related.add(neighbour);
+        used.add(neighbour);
+      }
+    }
+    const kindOf = (crate: Crate): ProjectKind => {
+      if (!isPax(crate)) return "crate";
+      const linksAlone = stringsAt(crate.table, "lib", "crate-type").includes("cdylib") && !used.has(crate);
+      return linksAlone || uiPackageOf(crate) || this.#referencesOf(crate).isRunnable ? "app" : "library";
+    };
+    return all.filter((crate) => related.has(crate)).map((crate) => ({ crate, kind: kindOf(crate) }));
+  }
+
+  inputsOf(crate: Crate): ProjectInputs {
+    const lockfile = join(crate.workspace.directory, "Cargo.lock");
+    const closure = closureOf(crate, this.crates, this.#lockfileAt(lockfile));
+    const scanned = closure.crates.map((each) => ({ crate: each, references: this.#referencesOf(each) }));
+    const files = buildFiles(this.#tree, scanned);
+    const paths = [lockfile, ...files.named.map(({ path }) => path)];
+    const isPresent = (path: string) =>
+      this.#tree.read(path) !== undefined || this.#tree.entries(path).length > 0;
+    const stray = paths.find((path) => isOutside(path) && isPresent(path));
+    const pinsToolchain = (folder: string) =>
+      TOOLCHAIN_FILES.some((name) => this.#tree.read(join(folder, name)));
+    const variables = scanned.flatMap(({ references }) => [...references.variables]);
+    // A manifest lists the assets folders that exist.
+    const hasAssets = closure.crates.map(
+      ({ directory }) => this.#tree.entries(join(directory, "assets")).length > 0,
+    );
+    return {
+      declarations: { files: inside(declarationFiles(this.#tree, scanned)), variables: FLAG_VARIABLES },
+      build: {
+        files: inside(files),
+        variables: [...new Set([...FLAG_VARIABLES, ...PROFILE_VARIABLES, ...variables])],
+      },
+      lockfile,
+      workspaceManifest: join(crate.workspace.directory, "Cargo.toml"),
+      digest: digestOf([cargoShareOf(crate, closure), hasAssets]),
+      toolchainFolder: foldersUpToRoot(crate.directory).find(pinsToolchain) ?? ".",
+      doubt: closure.doubts[0] ?? (stray && `${stray} is outside the workspace`),
+    };
+  }
+
+  #referencesOf(crate: Crate): References {
+    const references = this.#references.get(crate) ?? referencesOf(this.#tree, crate);
+    this.#references.set(crate, references);
+    return references;
+  }
+
+  #lockfileAt(path: string): Lockfile {
+    const lockfile = this.#lockfiles.get(path) ?? new Lockfile(this.#tree.read(path));
+    this.#lockfiles.set(path, lockfile);
+    return lockfile;
+  }
+}
+
+function uiPackageOf(crate: Crate): string | undefined {
+  return stringAt(crate.table, "package", "metadata", "pax", "cartridge", "package");
+}
+
+function inside({ named, nearby, unread }: Fileset): Fileset {
+  const isInside = ({ path }: { path: string }) => !isOutside(path);
+  return { named: named.filter(isInside), nearby: nearby.filter(isInside), unread: unread.filter(isInside) };
+}
