@@ -1,27 +1,38 @@
 import type { Profile } from "@paxc/cartridge";
 import type { Table } from "./toml.ts";
 
+/** Where a frame's time goes. */
+const HOT = ["pax-runtime", "pax-runtime-api"];
+
 /**
- * The crates that a frame's time and most of the wasm's bytes come from. Optimising them makes frames quicker
- * and, as wasm-bindgen's time follows the wasm's size, every Rust edit too. The other dependencies are mostly
- * unused bindings to the browser, on which the optimiser would spend minutes for nothing.
+ * Where the rest of the wasm's bytes come from; wasm-bindgen's time, and so that of every Rust edit, follows its
+ * size. `z` inlines least, which also makes it quicker to compile than level 1.
  */
-const OPTIMISED_IN_DEBUG = [
-  "pax-runtime",
-  "pax-runtime-api",
-  "pax-std",
-  "pax-manifest",
+const BULKY = [
   "pax-language",
+  "pax-manifest",
   "pax-message",
-  "pax-chassis-web",
-  "paxc-runtime",
+  "pax-std",
   "paxc-bindings-pax-std",
+  "paxc-runtime",
 ];
 
-/** One codegen unit copies each inline function once; cargo still compiles crates side by side. */
-const DEPENDENCY: Table = { "codegen-units": 1, incremental: false };
-const ENGINE: Table = { ...DEPENDENCY, "opt-level": 1, "debug-assertions": false, "overflow-checks": true };
+/** The linker drops most of these, so optimising them would be minutes spent for nothing. */
+const MOSTLY_UNUSED = ["js-sys", "kurbo", "lyon_tessellation", "pax-gpu", "web-sys", "wgpu", "wgpu-types"];
 
+/** One codegen unit compiles each inline function once. Overflow panics, as it does in pax-cli's debug builds. */
+const ENGINE: Table = {
+  "codegen-units": 1,
+  incremental: false,
+  "debug-assertions": false,
+  "overflow-checks": true,
+};
+
+function each(packages: readonly string[], settings: Table): Table {
+  return Object.fromEntries(packages.map((name) => [name, { ...ENGINE, ...settings }]));
+}
+
+/** The user's own crates and dependencies keep cargo's defaults, apart from DWARF, which wasm-bindgen discards. */
 export function defaultProfile(profile: Profile): Table {
   switch (profile) {
     case "debug":
@@ -29,10 +40,11 @@ export function defaultProfile(profile: Profile): Table {
         debug: false,
         lto: "off",
         package: {
-          "*": DEPENDENCY,
-          ...Object.fromEntries(OPTIMISED_IN_DEBUG.map((name) => [name, ENGINE])),
+          ...each(MOSTLY_UNUSED, {}),
+          ...each(BULKY, { "opt-level": "z" }),
+          ...each(HOT, { "opt-level": "s" }),
           // Without its assertions, the chassis logs no warnings.
-          "pax-chassis-web": { ...ENGINE, "debug-assertions": true },
+          ...each(["pax-chassis-web"], { "opt-level": "z", "debug-assertions": true }),
         },
       };
     case "release":
