@@ -1,8 +1,8 @@
-import type { PaxType, PropertyDefinition, TypeDefinition, TypeId } from "@paxc/manifest";
+import type { PropertyDefinition, TypeDefinition, TypeId } from "@paxc/manifest";
 import { boolean, list, optional, struct, text, unit, variants } from "./encoders.ts";
 
 export const typeId = struct<TypeId>({
-  pax_type: variants<PaxType>({
+  pax_type: variants<TypeId["pax_type"]>({
     If: unit,
     Router: unit,
     Slot: unit,
