@@ -1,7 +1,6 @@
 import { type Cartridge, emitCartridge, type NamedManifest, type Profile } from "@paxc/cartridge";
-import { check } from "@paxc/check";
 import { type Diagnostic, hasErrors } from "@paxc/diagnostics";
-import { analyse, type Analysis, readDeclarations } from "@paxc/manifest";
+import { analyse, type Analysis, declarationsOf } from "@paxc/manifest";
 import { type CompilerInput, projectOf } from "./input.ts";
 
 export type CompileOptions = CompilerInput & {
@@ -23,7 +22,7 @@ export interface Compilation {
 export function compile(options: CompileOptions): Compilation {
   const project = projectOf(options);
   const analysis = analyse(project);
-  const diagnostics = [...analysis.diagnostics, ...check(analysis, project.sources).diagnostics];
+  const diagnostics = analysis.diagnostics;
   if (hasErrors(diagnostics)) return { diagnostics, analysis, manifests: [] };
 
   const manifests = [...analysis.manifests].map(([name, manifest]) => ({ name, manifest }));
@@ -37,7 +36,7 @@ export function cartridgeFrom(
   options: CompilerInput & { readonly profile?: Profile; readonly manifests: readonly NamedManifest[] },
 ): Pick<Compilation, "diagnostics" | "cartridge"> {
   const project = projectOf(options);
-  const declarations = readDeclarations(project);
+  const declarations = declarationsOf(project);
   const { diagnostics, roots } = declarations;
   if (hasErrors(diagnostics) || roots.length === 0) return { diagnostics };
   const cartridge = emitCartridge(project, declarations, options.manifests, options.profile ?? "debug");

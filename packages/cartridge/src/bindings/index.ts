@@ -22,11 +22,12 @@ import { Viewpoint } from "./viewpoint.ts";
  */
 export function emitBindings(
   input: ProjectInput,
-  { types, roots }: Declarations,
+  declarations: Declarations,
   manifest: PaxManifest,
   profile: Profile,
 ): Bindings {
   const { graph, sources } = input;
+  const { types, roots } = declarations;
   const isDebug = profile === "debug";
   const viewpoint = new Viewpoint(hostOf(roots).module);
   const crates = [graph.crates[graph.root]!, ...types.libraries()];
@@ -56,7 +57,7 @@ export function emitBindings(
   }
 
   const app = render({
-    ...describeRoots(roots, sources),
+    ...describeRoots(declarations, sources),
     libraries: isDebug ? [...libraries.values()].map((library) => pathInto(library, "BINDINGS")) : [],
     tables: tables.toRust({ isPublic: false }).trimEnd(),
   });

@@ -1,5 +1,5 @@
 import { placeOf } from "@paxc/diagnostics";
-import type { Root } from "@paxc/manifest";
+import type { Declarations, Root } from "@paxc/manifest";
 import type { Sources } from "@paxc/rust";
 import { relative } from "node:path/posix";
 import { commentText, path, type Rust, stringLiteral } from "../rust/text.ts";
@@ -19,8 +19,11 @@ export function hostOf(roots: readonly Root[]): Root {
   return roots.reduce((first, root) => (isEarlier(root, first) ? root : first));
 }
 
-export function describeRoots(roots: readonly Root[], sources: Sources): RootTable {
+export function describeRoots({ roots, symbols }: Declarations, sources: Sources): RootTable {
   const host = hostOf(roots);
+  // One root may be declared twice, so the roots do not give the count.
+  const calls = symbols.crate(host.module.crate.id).modules.flatMap(({ body }) => body.macroCalls);
+  const isSole = roots.length === 1 && calls.filter(({ name }) => name === "runnable").length <= 1;
   const create = (root: Root): Rust => {
     if (root === host) return path(["create_root"]);
     const { line, column } = anchorOf(root, sources);
@@ -34,7 +37,7 @@ export function describeRoots(roots: readonly Root[], sources: Sources): RootTab
   return {
     roots: roots.map((root) => ({ name: stringLiteral(root.entry), create: create(root) })),
     // A sole declaration is left unnamed, so that moving it does not change the bindings.
-    includedAt: roots.length > 1 ? includedAt() : undefined,
+    includedAt: isSole ? undefined : includedAt(),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { PaxType } from "@paxc/manifest";
-import { type Crate, type Module, plainName, type Visibility } from "@paxc/rust";
+import { type Crate, isVisible, type Module, plainName, type Visibility } from "@paxc/rust";
 
 /** The place where some bindings are compiled: what Rust there may touch, and how it names other crates. */
 export class Viewpoint {
@@ -17,10 +17,7 @@ export class Viewpoint {
 
   /** Whether an item of `owner` that has this visibility may be used. */
   sees(visibility: Visibility, owner: Module): boolean {
-    if (visibility === "public") return true;
-    if (this.#module?.crate.id !== owner.crate.id) return false;
-    const scope = scopeOf(visibility, owner);
-    return scope.every((name, depth) => plainName(name) === plainName(this.#module!.path[depth] ?? ""));
+    return isVisible(visibility, owner, this.#module);
   }
 
   seesType({ symbol, module }: PaxType): boolean {
@@ -59,17 +56,4 @@ export class Viewpoint {
     }
     return ["", name];
   }
-}
-
-/** The path of the module within which a restricted item is visible. */
-function scopeOf(visibility: Exclude<Visibility, "public">, owner: Module): readonly string[] {
-  if (visibility === "crate") return [];
-  if (visibility === "private") return owner.path;
-  let scope = owner.path;
-  for (const name of visibility.within) {
-    if (name === "crate") scope = [];
-    else if (name === "super") scope = scope.slice(0, -1);
-    else if (name !== "self") scope = [...scope, name];
-  }
-  return scope;
 }
