@@ -22,7 +22,9 @@ function resolveTag(name: string): ResolvedTag {
   const isRoute = ["Route", "RouteCard", "RouteModal"].includes(name);
   return {
     typeId: singletonTypeId(`crate::${name}`),
-    routeBranch: isRoute ? { path_property: "path", default_property: "default", modal: name === "RouteModal" } : null,
+    routeBranch: isRoute
+      ? { path_property: "path", default_property: "default", modal: name === "RouteModal" }
+      : null,
     properties: name === "Shape" ? LAYERS : [],
   };
 }
@@ -31,7 +33,13 @@ function resolveTag(name: string): ResolvedTag {
 export function lowerSubject(text: string, range?: { start: number; end: number }): LoweredTemplate {
   const source = { path: "subject.pax", text };
   const { tree, diagnostics } = parse(source, range);
-  const lowered = lowerTemplate({ source, tree, typeId: singletonTypeId("crate::Subject"), filePath: source.path, resolveTag });
+  const lowered = lowerTemplate({
+    source,
+    tree,
+    typeId: singletonTypeId("crate::Subject"),
+    filePath: source.path,
+    resolveTag,
+  });
   return { ...lowered, diagnostics: [...diagnostics, ...lowered.diagnostics] };
 }
 

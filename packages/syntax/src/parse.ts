@@ -14,7 +14,9 @@ export interface Parsed {
  */
 export function parse(source: SourceFile | string, range?: Span): Parsed {
   const file = typeof source === "string" ? { path: "template.pax", text: source } : source;
-  const span = range ? trimmed(file.text, range) : { start: file.text.startsWith("\uFEFF") ? 1 : 0, end: file.text.length };
+  const span = range
+    ? trimmed(file.text, range)
+    : { start: file.text.startsWith("\uFEFF") ? 1 : 0, end: file.text.length };
   const session = new Session(file, span);
   const items = inSession(session, () => templateItems(span.start).tryParse(session.text)) ?? [];
   const diagnostics = session.diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);

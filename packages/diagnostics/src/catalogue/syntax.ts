@@ -4,17 +4,20 @@ export const syntaxCodes = {
   "unexpected-token": {
     severity: "error",
     summary: "A template does not follow the grammar.",
-    explanation: "The message names what may stand at this place. Reading goes on with the next attribute, setting or element.",
+    explanation:
+      "The message names what may stand at this place. Reading goes on with the next attribute, setting or element.",
   },
   "unexpected-character": {
     severity: "error",
     summary: "A character that only strings and comments may hold.",
-    explanation: "Word processors and web pages turn quotes, spaces and dashes into typographic ones that look alike. Type the character again. Strings take straight double quotes only.",
+    explanation:
+      "Word processors and web pages turn quotes, spaces and dashes into typographic ones that look alike. Type the character again. Strings take straight double quotes only.",
   },
   "unclosed-element": {
     severity: "error",
     summary: "An element has no closing tag.",
-    explanation: "`<Group>` needs a `</Group>` after its children. An element without children can close itself: `<Group/>`.",
+    explanation:
+      "`<Group>` needs a `</Group>` after its children. An element without children can close itself: `<Group/>`.",
   },
   "unclosed-tag": {
     severity: "error",
@@ -24,7 +27,8 @@ export const syntaxCodes = {
   "unclosed-bracket": {
     severity: "error",
     summary: "A brace, bracket or parenthesis is never closed.",
-    explanation: "Add the missing closer. Where several could be at fault, indentation decides which one is reported.",
+    explanation:
+      "Add the missing closer. Where several could be at fault, indentation decides which one is reported.",
   },
   "unclosed-string": {
     severity: "error",
@@ -44,66 +48,79 @@ export const syntaxCodes = {
   "unknown-escape": {
     severity: "error",
     summary: "A backslash in a string starts no escape.",
-    explanation: "A string allows JSON's escapes. Pax decodes none of them: the backslash stays in the value.",
+    explanation:
+      "A string allows JSON's escapes. Pax decodes none of them: the backslash stays in the value.",
   },
   "text-content": {
     severity: "error",
     summary: "Text or a value stands between tags.",
-    explanation: 'Only elements, `if`, `for`, `slot` and comments may stand between tags. Text is a property: `<Text text="Hello"/>`.',
+    explanation:
+      'Only elements, `if`, `for`, `slot` and comments may stand between tags. Text is a property: `<Text text="Hello"/>`.',
   },
   "missing-braces": {
     severity: "error",
     summary: "An expression is not in braces.",
-    explanation: "Without braces, a value is a constant or, in a tag, a single name. Anything else is written `{like + this}`.",
+    explanation:
+      "Without braces, a value is a constant or, in a tag, a single name. Anything else is written `{like + this}`.",
   },
   "nesting-too-deep": {
     severity: "error",
     summary: "A template is nested past the compiler's limit.",
-    explanation: "Elements, blocks and brackets may be nested 200 levels deep, and an expression may chain 1000 operators. Move a part into a component or a property of its own.",
+    explanation:
+      "Elements, blocks and brackets may be nested 200 levels deep, and an expression may chain 1000 operators. Move a part into a component or a property of its own.",
   },
   "invalid-number": {
     severity: "error",
     summary: "A number that Pax cannot read.",
-    explanation: "An integer must fit in 64 bits, and a number has no space inside it. Pax also takes the space after a one-digit colour channel, frame or tuple position into the number, and then fails.",
+    explanation:
+      "An integer must fit in 64 bits, and a number has no space inside it. Pax also takes the space after a one-digit colour channel, frame or tuple position into the number, and then fails.",
   },
   "invalid-color": {
     severity: "error",
     summary: "A colour's channel is out of range or has the wrong unit.",
-    explanation: "A channel is a whole number from 0 to 255, a percentage or an angle. Outside braces, the hue of `hsl` must be a percentage; inside them it may be an angle: `{hsl(200deg, 60%, 50%)}`.",
+    explanation:
+      "A channel is a whole number from 0 to 255, a percentage or an angle. Outside braces, the hue of `hsl` must be a percentage; inside them it may be an angle: `{hsl(200deg, 60%, 50%)}`.",
   },
   "invalid-value": {
     severity: "error",
     summary: "A value is of a form that its place does not allow.",
-    explanation: "A tuple, `Some(…)` or an enum's arguments written without braces hold only constants. Put braces around the whole value, and none inside it.",
+    explanation:
+      "A tuple, `Some(…)` or an enum's arguments written without braces hold only constants. Put braces around the whole value, and none inside it.",
   },
   "invalid-selector-attribute": {
     severity: "error",
     summary: "`id` or `class` is given twice, or in the wrong place.",
-    explanation: 'An element has one `id` and one `class`, which may be a list: `class=["card", "wide"]`. Settings and timelines cannot set `class`.',
+    explanation:
+      'An element has one `id` and one `class`, which may be a list: `class=["card", "wide"]`. Settings and timelines cannot set `class`.',
   },
   "invalid-gradient": {
     severity: "error",
     summary: "A `@gradient` is incomplete or contradicts itself.",
-    explanation: "A gradient has at most one shape. `linear` takes `start` and `end`; `radial` needs `start`, `end` and `radius`; both need two or more stops, at `px` or `%`. `mesh` takes no stops, and needs `rows`: 2 to 8 equal rows of 2 to 8 points.",
+    explanation:
+      "A gradient has at most one shape. `linear` takes `start` and `end`; `radial` needs `start`, `end` and `radius`; both need two or more stops, at `px` or `%`. `mesh` takes no stops, and needs `rows`: 2 to 8 equal rows of 2 to 8 points.",
   },
   "invalid-timeline": {
     severity: "error",
     summary: "A timeline has a setting or a marker that Pax refuses.",
-    explanation: "A timeline's length is its `duration`. `interruption` belongs to a whole `@timeline` block, and is `Takeover` or `Restart`. A frame is a whole number from 0.",
+    explanation:
+      "A timeline's length is its `duration`. `interruption` belongs to a whole `@timeline` block, and is `Takeover` or `Restart`. A frame is a whole number from 0.",
   },
   "invalid-route": {
     severity: "error",
     summary: "A `Router` or one of its routes is malformed.",
-    explanation: "A `Router` holds only routes. Each has a constant `path` or `default=true`. Its `metadata` is a `RouteMetadata { … }` of constants, with `title`, `description` and `index`, and with `social_image` and `social_image_alt` both or neither.",
+    explanation:
+      "A `Router` holds only routes. Each has a constant `path` or `default=true`. Its `metadata` is a `RouteMetadata { … }` of constants, with `title`, `description` and `index`, and with `social_image` and `social_image_alt` both or neither.",
   },
   "invalid-appearance": {
     severity: "error",
     summary: "A fill or a stroke is given a value that cannot be one.",
-    explanation: "A fill or a stroke is a colour, a gradient, a layer such as `{paint: TEAL, opacity: 50%}`, or a flat list of those. A stroke's layer may also have `width` in pixels, `cap` and `join`. `material` belongs in a layer.",
+    explanation:
+      "A fill or a stroke is a colour, a gradient, a layer such as `{paint: TEAL, opacity: 50%}`, or a flat list of those. A stroke's layer may also have `width` in pixels, `cap` and `join`. `material` belongs in a layer.",
   },
   "shortened-loop-source": {
     severity: "warning",
     summary: "Pax loops over only the start of what follows `in`.",
-    explanation: "Pax reads `rows[0].cells` as `rows[0]`, and a name that starts with `true`, `false`, `None` or a colour as that value. Write `self.` before the name.",
+    explanation:
+      "Pax reads `rows[0].cells` as `rows[0]`, and a name that starts with `true`, `false`, `None` or a colour as that value. Write `self.` before the name.",
   },
 } as const satisfies CatalogueSection;

@@ -1,5 +1,14 @@
 import type { Span } from "@paxc/diagnostics";
-import type { ComponentTemplate, PaxValue, PropertyDefinition, SettingElement, SettingsBlockElement, TemplateNodeDefinition, Token, ValueDefinition } from "../model/index.ts";
+import type {
+  ComponentTemplate,
+  PaxValue,
+  PropertyDefinition,
+  SettingElement,
+  SettingsBlockElement,
+  TemplateNodeDefinition,
+  Token,
+  ValueDefinition,
+} from "../model/index.ts";
 import { layer, LAYER_FIELDS, type LayerType } from "./coercions.ts";
 import type { Lowering } from "./lowering.ts";
 import { outlineOf, type Outline } from "./outline.ts";
@@ -8,7 +17,11 @@ const SHAPE = /::(?:rectangle::Rectangle|ellipse::Ellipse|path::Path|line::Line)
 const LAYER_TYPE = /::(Stroke|Fill)(?:>|$)/;
 
 /** Pax refuses to build a fill or a stroke that it can already see is wrong, in a tag or in a rule that matches one. */
-export function checkAppearance(lowering: Lowering, template: ComponentTemplate, settings: SettingsBlockElement[]): void {
+export function checkAppearance(
+  lowering: Lowering,
+  template: ComponentTemplate,
+  settings: SettingsBlockElement[],
+): void {
   const rules = rulesBySelector(settings, new Map());
   const checkedRules = new Set<string>();
   for (const node of Object.values(template.nodes)) {
@@ -17,13 +30,19 @@ export function checkAppearance(lowering: Lowering, template: ComponentTemplate,
     const type = node.type_id._type_id;
     const selectors = selectorsOf(node).filter((selector) => !checkedRules.has(type + selector));
     for (const selector of selectors) checkedRules.add(type + selector);
-    for (const element of [...(node.settings ?? []), ...selectors.flatMap((selector) => rules.get(selector) ?? [])]) {
+    for (const element of [
+      ...(node.settings ?? []),
+      ...selectors.flatMap((selector) => rules.get(selector) ?? []),
+    ]) {
       if ("Setting" in element) checkSetting(lowering, type, properties, ...element.Setting);
     }
   }
 }
 
-function rulesBySelector(settings: SettingsBlockElement[], rules: Map<string, SettingElement[]>): Map<string, SettingElement[]> {
+function rulesBySelector(
+  settings: SettingsBlockElement[],
+  rules: Map<string, SettingElement[]>,
+): Map<string, SettingElement[]> {
   for (const element of settings) {
     if ("SelectorBlock" in element) {
       const [{ token_value: selector }, { elements }] = element.SelectorBlock;
@@ -36,16 +55,31 @@ function rulesBySelector(settings: SettingsBlockElement[], rules: Map<string, Se
 }
 
 function selectorsOf({ selector_info: { id, class_binding: classes } }: TemplateNodeDefinition): string[] {
-  const constant = classes && classes !== "Undefined" && "LiteralValue" in classes ? classes.LiteralValue : null;
+  const constant =
+    classes && classes !== "Undefined" && "LiteralValue" in classes ? classes.LiteralValue : null;
   const names = !constant ? [] : "Vec" in constant ? constant.Vec : [constant];
-  return [...(id ? [`#${id.token_value}`] : []), ...names.flatMap((name) => ("String" in name ? [`.${name.String}`] : []))];
+  return [
+    ...(id ? [`#${id.token_value}`] : []),
+    ...names.flatMap((name) => ("String" in name ? [`.${name.String}`] : [])),
+  ];
 }
 
-function checkSetting(lowering: Lowering, type: string, properties: readonly PropertyDefinition[], key: Token, value: ValueDefinition): void {
+function checkSetting(
+  lowering: Lowering,
+  type: string,
+  properties: readonly PropertyDefinition[],
+  key: Token,
+  value: ValueDefinition,
+): void {
   const name = key.token_value;
   const keySpan = lowering.origins.get(key)!;
   if (name === "material" && SHAPE.test(type)) {
-    lowering.report("invalid-appearance", keySpan, "`material` belongs to a layer, not to the shape", "write `fill={paint: …, material: …}`");
+    lowering.report(
+      "invalid-appearance",
+      keySpan,
+      "`material` belongs to a layer, not to the shape",
+      "write `fill={paint: …, material: …}`",
+    );
     return;
   }
   const propertyType = properties.find((property) => property.name === name)?.type_id._type_id;
@@ -60,7 +94,11 @@ type Refuse = (span: Span, problem: string, hint?: string) => void;
 
 function checkStack(stack: Outline, expected: LayerType, refuse: Refuse): void {
   const layers: Outline[] =
-    stack.kind === "list" ? stack.items : stack.kind === "constant" && "Vec" in stack.value ? stack.value.Vec.map((value) => ({ ...stack, value })) : [stack];
+    stack.kind === "list"
+      ? stack.items
+      : stack.kind === "constant" && "Vec" in stack.value
+        ? stack.value.Vec.map((value) => ({ ...stack, value }))
+        : [stack];
   for (const outline of layers) checkLayer(outline, expected, refuse);
 }
 
@@ -78,11 +116,16 @@ function checkLayer(outline: Outline, expected: LayerType, refuse: Refuse): void
       return;
     }
     case "object": {
-      if (outline.type && outline.type !== expected) return refuse(outline.span, `expected a \`${expected}\`, found a \`${outline.type}\``);
+      if (outline.type && outline.type !== expected)
+        return refuse(outline.span, `expected a \`${expected}\`, found a \`${outline.type}\``);
       const checks = LAYER_FIELDS[expected];
       for (const { name, span, value } of outline.fields) {
         if (!Object.hasOwn(checks, name)) {
-          refuse(span, `there is no field \`${name}\``, `a \`${expected}\` has \`${Object.keys(checks).join("`, `")}\``);
+          refuse(
+            span,
+            `there is no field \`${name}\``,
+            `a \`${expected}\` has \`${Object.keys(checks).join("`, `")}\``,
+          );
         } else if (value.kind === "constant") {
           const problem = checks[name]!(value.value);
           if (problem) refuse(value.span, problem);
@@ -95,7 +138,7 @@ function checkLayer(outline: Outline, expected: LayerType, refuse: Refuse): void
 function hintFor(value: PaxValue): string | undefined {
   if ("String" in value) return "a colour is a name such as `TEAL`, or `rgb(18, 52, 86)`";
   if ("Option" in value) return "`[]` is no layer at all";
-  if ("Object" in value && value.Object.some(([name]) => name === "color")) return "a layer's colour is its `paint`";
+  if ("Object" in value && value.Object.some(([name]) => name === "color"))
+    return "a layer's colour is its `paint`";
   return undefined;
 }
-

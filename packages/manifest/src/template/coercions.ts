@@ -1,7 +1,19 @@
 // Which constants the engine accepts for the types of fills and strokes. Pax tries these while it compiles.
 import { isColorName } from "@paxc/syntax";
 import type { PaxValue } from "../model/index.ts";
-import { anything, atLeast, describe, enumOf, exactly, fields, listOf, type, unwrapped, type ArgumentsCheck, type Check } from "./constant-checks.ts";
+import {
+  anything,
+  atLeast,
+  describe,
+  enumOf,
+  exactly,
+  fields,
+  listOf,
+  type,
+  unwrapped,
+  type ArgumentsCheck,
+  type Check,
+} from "./constant-checks.ts";
 import { isLayerType, LAYER } from "./constants.ts";
 
 export type LayerType = "Fill" | "Stroke";
@@ -36,17 +48,26 @@ const point = type("a point such as `[0%, 0%]`", { list: atLeast(size, size), ba
 
 const stops = listOf(
   "a list of stops",
-  type("a stop", { object: fields({ position: size, color }, { required: true }), variants: { get: atLeast(color, size) } }),
+  type("a stop", {
+    object: fields({ position: size, color }, { required: true }),
+    variants: { get: atLeast(color, size) },
+  }),
 );
 const linearGradient = exactly(point, point, stops);
 const radialGradient = exactly(point, point, stops, numeric);
 
 const meshPoint = type("a point such as `{position: [0%, 0%], color: TEAL}`", {
-  object: fields({ position: type("a position", { list: exactly(size, size) }), color }, { required: true, closed: true }),
+  object: fields(
+    { position: type("a position", { list: exactly(size, size) }), color },
+    { required: true, closed: true },
+  ),
 });
 export const meshRows: Check = listOf("a list of rows", listOf("a row of points", meshPoint));
 
-const weightedPaints = listOf("a list of paints with their weights", type("a paint with its weight", { list: atLeast((value) => paint(value), float) }));
+const weightedPaints = listOf(
+  "a list of paints with their weights",
+  type("a paint with its weight", { list: atLeast((value) => paint(value), float) }),
+);
 
 const constructedPaint = type("a colour or a gradient", {
   kinds: ["Color"],
@@ -54,9 +75,21 @@ const constructedPaint = type("a colour or a gradient", {
   variants: {
     Solid: exactly(color),
     Blend: exactly(weightedPaints),
-    MeshGradient: exactly(type("a mesh", { object: fields({ rows: meshRows }, { required: true, closed: true }) })),
-    LinearGradient: exactly(type("a linear gradient", { object: fields({ start: point, end: point, stops }, { required: true }), variants: { linearGradient } })),
-    RadialGradient: exactly(type("a radial gradient", { object: fields({ start: point, end: point, stops, radius: float }, { required: true }), variants: { radialGradient } })),
+    MeshGradient: exactly(
+      type("a mesh", { object: fields({ rows: meshRows }, { required: true, closed: true }) }),
+    ),
+    LinearGradient: exactly(
+      type("a linear gradient", {
+        object: fields({ start: point, end: point, stops }, { required: true }),
+        variants: { linearGradient },
+      }),
+    ),
+    RadialGradient: exactly(
+      type("a radial gradient", {
+        object: fields({ start: point, end: point, stops, radius: float }, { required: true }),
+        variants: { radialGradient },
+      }),
+    ),
     linearGradient,
     radialGradient,
   },
@@ -67,7 +100,16 @@ function paint(value: PaxValue): string | undefined {
 }
 
 const lighting = fields(
-  { ambient: float, diffuse: float, specular: float, roughness: float, metallic: float, emissive: color, emissive_intensity: float, emissiveIntensity: float },
+  {
+    ambient: float,
+    diffuse: float,
+    specular: float,
+    roughness: float,
+    metallic: float,
+    emissive: color,
+    emissive_intensity: float,
+    emissiveIntensity: float,
+  },
   {},
 );
 const lit = atLeast(type("a material's parameters", { object: lighting }));
@@ -95,8 +137,12 @@ export const LAYER_FIELDS: Record<LayerType, Record<string, Check>> = {
   Stroke: {
     ...FILL_FIELDS,
     width: type("a width in pixels", { kinds: ["Size", "Numeric"] }),
-    cap: type("`StrokeCap::Butt`, `Round` or `Square`", { variants: { Butt: exactly(), Round: exactly(), Square: exactly() } }),
-    join: type("`StrokeJoin::Miter`, `Round` or `Bevel`", { variants: { Miter: exactly(), Round: exactly(), Bevel: exactly() } }),
+    cap: type("`StrokeCap::Butt`, `Round` or `Square`", {
+      variants: { Butt: exactly(), Round: exactly(), Square: exactly() },
+    }),
+    join: type("`StrokeJoin::Miter`, `Round` or `Bevel`", {
+      variants: { Miter: exactly(), Round: exactly(), Bevel: exactly() },
+    }),
   },
 };
 
@@ -106,5 +152,7 @@ export function layer(expected: LayerType, value: PaxValue): string | undefined 
     return `expected a \`${expected}\` or a \`Paint\`, found ${describe(unwrapped(value))}`;
   }
   const content = isLayerType(name) ? args![0]! : unwrapped(value);
-  return "Object" in content ? fields(LAYER_FIELDS[expected], { closed: true })(content.Object) : paint(content);
+  return "Object" in content
+    ? fields(LAYER_FIELDS[expected], { closed: true })(content.Object)
+    : paint(content);
 }

@@ -34,7 +34,8 @@ export function type(description: string, { kinds, list, object, variants, scope
 }
 
 export function describe(value: PaxValue): string {
-  if ("Enum" in value) return value.Enum[1] === LAYER ? `a \`${value.Enum[0]}\`` : `\`${value.Enum[0]}::${value.Enum[1]}\``;
+  if ("Enum" in value)
+    return value.Enum[1] === LAYER ? `a \`${value.Enum[0]}\`` : `\`${value.Enum[0]}::${value.Enum[1]}\``;
   if ("Option" in value) return value.Option ? "`Some(…)`" : "`None`";
   if ("String" in value) return "a string";
   if ("Numeric" in value) return "a number";
@@ -46,14 +47,20 @@ export function describe(value: PaxValue): string {
   return `a ${Object.keys(value)[0]!.toLowerCase()}`;
 }
 
-function firstProblem<T>(items: readonly T[], check: (item: T, index: number) => string | undefined): string | undefined {
+function firstProblem<T>(
+  items: readonly T[],
+  check: (item: T, index: number) => string | undefined,
+): string | undefined {
   return items.map(check).find((problem) => problem !== undefined);
 }
 
 export const anything: ArgumentsCheck = () => undefined;
 
 export function atLeast(...checks: Check[]): ArgumentsCheck {
-  return (args) => (args.length < checks.length ? countProblem(checks, args) : firstProblem(checks, (check, index) => check(args[index]!)));
+  return (args) =>
+    args.length < checks.length
+      ? countProblem(checks, args)
+      : firstProblem(checks, (check, index) => check(args[index]!));
 }
 
 export function exactly(...checks: Check[]): ArgumentsCheck {
@@ -68,9 +75,13 @@ export function listOf(description: string, item: Check): Check {
   return type(description, { list: (items) => firstProblem(items, item) });
 }
 
-export function fields(checks: Record<string, Check>, rules: { required?: boolean; closed?: boolean }): NonNullable<Forms["object"]> {
+export function fields(
+  checks: Record<string, Check>,
+  rules: { required?: boolean; closed?: boolean },
+): NonNullable<Forms["object"]> {
   return (given) => {
-    const missing = rules.required && Object.keys(checks).find((name) => !given.some(([key]) => key === name));
+    const missing =
+      rules.required && Object.keys(checks).find((name) => !given.some(([key]) => key === name));
     if (missing) return `the field \`${missing}\` is missing`;
     return firstProblem(given, ([name, value]) => {
       if (Object.hasOwn(checks, name)) return checks[name]!(value);
@@ -87,4 +98,3 @@ export function enumOf(value: PaxValue): [type: string, variant: string, args: P
   const inner = unwrapped(value);
   return "Enum" in inner ? inner.Enum : undefined;
 }
-

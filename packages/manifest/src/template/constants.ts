@@ -1,4 +1,11 @@
-import { printValue, type ColorLiteral, type NumberLiteral, type ObjectLiteral, type Value, type Word } from "@paxc/syntax";
+import {
+  printValue,
+  type ColorLiteral,
+  type NumberLiteral,
+  type ObjectLiteral,
+  type Value,
+  type Word,
+} from "@paxc/syntax";
 import type { Color, ColorChannel, NamedColor, PaxValue } from "../model/index.ts";
 import type { Lowering } from "./lowering.ts";
 import { lowerNumber, lowerUnsigned } from "./numbers.ts";
@@ -77,7 +84,12 @@ function lowerPlain(lowering: Lowering, value: Value): PaxValue {
     case "reference":
     case "gradient":
     case "inline-timeline":
-      lowering.report("invalid-value", value.span, "only a constant can stand here", "put braces around the whole value and none inside it, with commas between its parts");
+      lowering.report(
+        "invalid-value",
+        value.span,
+        "only a constant can stand here",
+        "put braces around the whole value and none inside it, with commas between its parts",
+      );
       return { Option: null };
   }
 }
@@ -89,7 +101,12 @@ function fieldsOf({ entries }: ObjectLiteral) {
 function lowerColor(lowering: Lowering, color: ColorLiteral): Color {
   const hue = color.channels[0]!;
   if (color.space.text.startsWith("hsl") && hue.unit?.text !== "%") {
-    lowering.report("invalid-color", hue.span, "outside braces, Pax reads a hue only as a percentage", `write \`{${printValue(color)}}\``);
+    lowering.report(
+      "invalid-color",
+      hue.span,
+      "outside braces, Pax reads a hue only as a percentage",
+      `write \`{${printValue(color)}}\``,
+    );
     return "NONE";
   }
   // A percentage has the same form as a hue and as any other channel.
@@ -104,6 +121,11 @@ function lowerChannel(lowering: Lowering, channel: NumberLiteral): ColorChannel 
     const level = lowerUnsigned(lowering, channel, 255n);
     if (level !== null) return { Integer: Number(level) };
   }
-  lowering.report("invalid-color", channel.span, `\`${printValue(channel)}\` cannot be a colour's channel`, "use a whole number from 0 to 255, or a percentage");
+  lowering.report(
+    "invalid-color",
+    channel.span,
+    `\`${printValue(channel)}\` cannot be a colour's channel`,
+    "use a whole number from 0 to 255, or a percentage",
+  );
   return { Integer: 0 };
 }

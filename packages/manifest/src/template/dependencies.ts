@@ -24,7 +24,8 @@ function operandsOf(expression: Exclude<PaxExpression, { Primary: PaxPrimary }>)
 
 function partsOf(primary: PaxPrimary): PaxExpression[] {
   if ("Literal" in primary) return [];
-  if ("Identifier" in primary) return primary.Identifier[1].flatMap((part) => ("List" in part ? [part.List] : []));
+  if ("Identifier" in primary)
+    return primary.Identifier[1].flatMap((part) => ("List" in part ? [part.List] : []));
   if ("Grouped" in primary) return [primary.Grouped[0]];
   if ("Object" in primary) return primary.Object.map(([, value]) => value);
   if ("FunctionOrEnum" in primary) return primary.FunctionOrEnum[2];

@@ -26,15 +26,27 @@ function lowerTree(lowering: Lowering, node: Expression): PaxExpression {
       return name === "??" ? { NullCoalesce: operands } : { Infix: { operator: { name }, ...operands } };
     }
     case "ternary":
-      return { Ternary: { condition: lower(node.condition), then_branch: lower(node.whenTrue), else_branch: lower(node.whenFalse) } };
+      return {
+        Ternary: {
+          condition: lower(node.condition),
+          then_branch: lower(node.whenTrue),
+          else_branch: lower(node.whenFalse),
+        },
+      };
     case "group":
       return { Primary: { Grouped: [lower(node.inner), node.unit && UNITS[node.unit.text]] } };
     case "call":
-      return { Primary: { FunctionOrEnum: [...scopeAndName(node.path, node.args !== null), node.args?.map(lower) ?? []] } };
+      return {
+        Primary: {
+          FunctionOrEnum: [...scopeAndName(node.path, node.args !== null), node.args?.map(lower) ?? []],
+        },
+      };
     case "color-call":
       return { Primary: { FunctionOrEnum: ["Color", node.space.text, node.args.map(lower)] } };
     case "object-expression": {
-      const object: PaxExpression = { Primary: { Object: node.fields.map((field) => [keyOf(lowering, field), lower(field.value)]) } };
+      const object: PaxExpression = {
+        Primary: { Object: node.fields.map((field) => [keyOf(lowering, field), lower(field.value)]) },
+      };
       const type = node.type?.text;
       return isLayerType(type) ? { Primary: { FunctionOrEnum: [type, LAYER, [object]] } } : object;
     }
@@ -61,12 +73,24 @@ function lowerVariable(lowering: Lowering, node: Variable): PaxPrimary {
   let accessors = node.accessors;
   if (!node.receiver && (name === "self" || name === "this")) {
     const [first] = accessors;
-    if (!first) lowering.report("invalid-value", node.span, `\`${name}\` is not a value by itself`, `name a property: \`${name}.title\``);
+    if (!first)
+      lowering.report(
+        "invalid-value",
+        node.span,
+        `\`${name}\` is not a value by itself`,
+        `name a property: \`${name}.title\``,
+      );
     const index = first?.kind === "index" ? lowering.textOf(first.index.span) : null;
     // Pax drops `self` here too, and takes the text of the index for the name.
-    if (index !== null && (node.global || !/^-?[\d\s]+$/.test(index))) [name, accessors] = [index, accessors.slice(1)];
+    if (index !== null && (node.global || !/^-?[\d\s]+$/.test(index)))
+      [name, accessors] = [index, accessors.slice(1)];
   }
-  return { Identifier: [{ name: node.global ? `$${name}` : name }, accessors.map((accessor) => lowerAccessor(lowering, accessor))] };
+  return {
+    Identifier: [
+      { name: node.global ? `$${name}` : name },
+      accessors.map((accessor) => lowerAccessor(lowering, accessor)),
+    ],
+  };
 }
 
 function lowerAccessor(lowering: Lowering, accessor: Accessor): PaxAccessor {
@@ -77,7 +101,8 @@ function lowerAccessor(lowering: Lowering, accessor: Accessor): PaxAccessor {
       return { List: lowerTree(lowering, accessor.index) };
     case "position": {
       const position = lowerUnsigned(lowering, accessor.position, 0xffff_ffffn);
-      if (position === null) lowering.report("invalid-number", accessor.position.span, "no tuple has this position");
+      if (position === null)
+        lowering.report("invalid-number", accessor.position.span, "no tuple has this position");
       return { Tuple: Number(position) };
     }
   }

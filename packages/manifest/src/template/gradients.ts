@@ -1,5 +1,10 @@
 import type { Gradient, GradientShape, GradientStop, Setting } from "@paxc/syntax";
-import type { GradientDefinition, GradientElement, GradientShapeDefinition, ValueDefinition } from "../model/index.ts";
+import type {
+  GradientDefinition,
+  GradientElement,
+  GradientShapeDefinition,
+  ValueDefinition,
+} from "../model/index.ts";
 import { meshRows } from "./coercions.ts";
 import type { Lowering } from "./lowering.ts";
 import { lowerNumber } from "./numbers.ts";
@@ -9,14 +14,26 @@ const SHAPE_SETTINGS = { linear: ["start", "end"], radial: ["start", "end", "rad
 
 export function lowerGradient(lowering: Lowering, { entries, span }: Gradient): GradientDefinition {
   const [shape, ...extraShapes] = entries.filter((entry) => entry.kind === "shape");
-  for (const { name } of extraShapes) lowering.report("invalid-gradient", name.span, "a gradient has only one shape");
+  for (const { name } of extraShapes)
+    lowering.report("invalid-gradient", name.span, "a gradient has only one shape");
 
   const stops = entries.filter((entry) => entry.kind === "stop");
   if (shape?.name.text === "mesh") {
-    if (stops[0]) lowering.report("invalid-gradient", stops[0].span, "a mesh gradient takes no stops", "its colours go in `rows`");
+    if (stops[0])
+      lowering.report(
+        "invalid-gradient",
+        stops[0].span,
+        "a mesh gradient takes no stops",
+        "its colours go in `rows`",
+      );
   } else if (stops.length < 2) {
     const keyword = { start: span.start, end: span.start + "@gradient".length };
-    lowering.report("invalid-gradient", keyword, "a gradient needs at least two stops", "add a stop, such as `100%: WHITE`");
+    lowering.report(
+      "invalid-gradient",
+      keyword,
+      "a gradient needs at least two stops",
+      "add a stop, such as `100%: WHITE`",
+    );
   }
 
   return {
@@ -40,16 +57,23 @@ function lowerShape(lowering: Lowering, { name: shape, entries }: GradientShape)
   for (const setting of entries.filter((entry) => entry.kind === "setting")) {
     const { text, span } = setting.name;
     if (!allowed.includes(text)) {
-      lowering.report("invalid-gradient", span, `a ${shape.text} gradient has no setting \`${text}\``, `it takes \`${allowed.join("`, `")}\``);
+      lowering.report(
+        "invalid-gradient",
+        span,
+        `a ${shape.text} gradient has no setting \`${text}\``,
+        `it takes \`${allowed.join("`, `")}\``,
+      );
       continue;
     }
-    if (text === "rows" && given.has(text)) lowering.report("invalid-gradient", span, "`rows` is given twice");
+    if (text === "rows" && given.has(text))
+      lowering.report("invalid-gradient", span, "`rows` is given twice");
     const value = lowerValue(lowering, setting.value);
     if (text === "rows") checkRows(lowering, setting, value);
     given.set(text, value);
   }
   const required = (name: string): ValueDefinition => {
-    if (!given.has(name)) lowering.report("invalid-gradient", shape.span, `a ${shape.text} gradient needs \`${name}\``);
+    if (!given.has(name))
+      lowering.report("invalid-gradient", shape.span, `a ${shape.text} gradient needs \`${name}\``);
     return given.get(name) ?? "Undefined";
   };
   switch (shape.text) {
@@ -64,11 +88,21 @@ function lowerShape(lowering: Lowering, { name: shape, entries }: GradientShape)
 
 function checkRows(lowering: Lowering, { value }: Setting, rows: ValueDefinition): void {
   const problem = rows !== "Undefined" && "LiteralValue" in rows ? meshRows(rows.LiteralValue) : undefined;
-  if (problem) return lowering.report("invalid-gradient", value.span, `these are not the rows of a mesh: ${problem}`);
+  if (problem)
+    return lowering.report("invalid-gradient", value.span, `these are not the rows of a mesh: ${problem}`);
   if (value.kind !== "list") return;
-  const lengths = value.items.flatMap((row) => (row.kind === "list" || row.kind === "tuple" ? [row.items.length] : []));
+  const lengths = value.items.flatMap((row) =>
+    row.kind === "list" || row.kind === "tuple" ? [row.items.length] : [],
+  );
   const isInRange = (count: number): boolean => count >= 2 && count <= 8;
-  if (!isInRange(value.items.length) || !lengths.every((length) => isInRange(length) && length === lengths[0])) {
-    lowering.report("invalid-gradient", value.span, "a mesh has 2 to 8 rows of equal length, each of 2 to 8 points");
+  if (
+    !isInRange(value.items.length) ||
+    !lengths.every((length) => isInRange(length) && length === lengths[0])
+  ) {
+    lowering.report(
+      "invalid-gradient",
+      value.span,
+      "a mesh has 2 to 8 rows of equal length, each of 2 to 8 points",
+    );
   }
 }

@@ -1,6 +1,22 @@
-import { diagnose, LineIndex, placeOf, type Code, type Diagnostic, type SourceFile, type Span } from "@paxc/diagnostics";
+import {
+  diagnose,
+  LineIndex,
+  placeOf,
+  type Code,
+  type Diagnostic,
+  type SourceFile,
+  type Span,
+} from "@paxc/diagnostics";
 import type { Template, Word } from "@paxc/syntax";
-import type { LocationInfo, PropertyDefinition, RouteBranchDescriptor, TemplateNodeDefinition, Token, TypeId, ValueDefinition } from "../model/index.ts";
+import type {
+  LocationInfo,
+  PropertyDefinition,
+  RouteBranchDescriptor,
+  TemplateNodeDefinition,
+  Token,
+  TypeId,
+  ValueDefinition,
+} from "../model/index.ts";
 
 /** What lowering needs to know of the component that a tag names. */
 export interface ResolvedTag {

@@ -1,5 +1,15 @@
 import { printExpression, type Element, type For, type If, type TemplateNode } from "@paxc/syntax";
-import { blankComponentTypeId, builtInTypeId, singletonTypeId, type BuiltInNode, type ComponentTemplate, type ControlFlowSettingsDefinition, type TemplateNodeDefinition, type TemplateNodeId, type TypeId } from "../model/index.ts";
+import {
+  blankComponentTypeId,
+  builtInTypeId,
+  singletonTypeId,
+  type BuiltInNode,
+  type ComponentTemplate,
+  type ControlFlowSettingsDefinition,
+  type TemplateNodeDefinition,
+  type TemplateNodeId,
+  type TypeId,
+} from "../model/index.ts";
 import { lowerAttributes } from "./attributes.ts";
 import { lowerExpression } from "./expressions.ts";
 import type { Lowering } from "./lowering.ts";
@@ -23,7 +33,14 @@ class TemplateBuilder {
   constructor(lowering: Lowering) {
     this.#lowering = lowering;
     const { typeId, filePath } = lowering.input;
-    this.template = { containing_component: typeId, root: [], children: {}, nodes: {}, next_id: 0, template_source_file_path: filePath };
+    this.template = {
+      containing_component: typeId,
+      root: [],
+      children: {},
+      nodes: {},
+      next_id: 0,
+      template_source_file_path: filePath,
+    };
   }
 
   add(node: TemplateNode, parent: Parent): TemplateNodeId {
@@ -39,7 +56,10 @@ class TemplateBuilder {
         return this.#insert(builtInNode("Slot", controlFlow({ slot_index_expression: index })), parent);
       }
       case "comment":
-        return this.#insert({ ...builtInNode("Comment", null), raw_comment_string: lowerComment(this.#lowering, node).Comment }, parent);
+        return this.#insert(
+          { ...builtInNode("Comment", null), raw_comment_string: lowerComment(this.#lowering, node).Comment },
+          parent,
+        );
     }
   }
 
@@ -53,14 +73,19 @@ class TemplateBuilder {
   /** With a closing tag, a component imported under another name takes that name into its type. */
   #typeOf({ name, children }: Element, typeId: TypeId | undefined): TypeId {
     if (!typeId) return blankComponentTypeId(name.text);
-    return children && !typeId._type_id.endsWith(`::${name.text}`) ? singletonTypeId(typeId._type_id, name.text) : typeId;
+    return children && !typeId._type_id.endsWith(`::${name.text}`)
+      ? singletonTypeId(typeId._type_id, name.text)
+      : typeId;
   }
 
   #element(element: Element, parent: Parent, isRoute = false): TemplateNodeId {
     const tag = this.#lowering.input.resolveTag(element.name.text);
     const typeId = tag && isRoute ? tag.typeId : this.#typeOf(element, tag?.typeId);
     const attributes = lowerAttributes(this.#lowering, element);
-    const id = this.#insert({ type_id: typeId, control_flow_settings: null, ...attributes, raw_comment_string: null }, parent);
+    const id = this.#insert(
+      { type_id: typeId, control_flow_settings: null, ...attributes, raw_comment_string: null },
+      parent,
+    );
     if (tag?.typeId === typeId) this.#lowering.properties.set(this.template.nodes[id]!, tag.properties);
     for (const child of element.children ?? []) this.add(child, id);
     return id;
@@ -82,12 +107,19 @@ class TemplateBuilder {
     const flow = controlFlow({});
     if (header) {
       const { item, index, source, shortenedSource, key } = header;
-      flow.repeat_predicate_definition = index ? { ElemIdIndexId: [item.text, index.text] } : { ElemId: item.text };
+      flow.repeat_predicate_definition = index
+        ? { ElemIdIndexId: [item.text, index.text] }
+        : { ElemId: item.text };
       flow.repeat_source_expression = lowerExpression(this.#lowering, shortenedSource ?? source);
       flow.repeat_key_expression = key && lowerExpression(this.#lowering, key);
       if (shortenedSource) {
         const message = `Pax loops over \`${printExpression(shortenedSource)}\` and drops the rest`;
-        this.#lowering.report("shortened-loop-source", source.span, message, `write \`self.${printExpression(source)}\``);
+        this.#lowering.report(
+          "shortened-loop-source",
+          source.span,
+          message,
+          `write \`self.${printExpression(source)}\``,
+        );
       }
     }
     const id = this.#insert(builtInNode("Repeat", flow), parent);
@@ -103,13 +135,20 @@ class TemplateBuilder {
     for (const child of router.children ?? []) {
       const tag = child.kind === "element" ? this.#lowering.input.resolveTag(child.name.text) : undefined;
       if (child.kind === "element" && tag?.routeBranch) {
-        flow.route_branches.push(lowerRoute(this.#lowering, child, tag.routeBranch, this.#element(child, id, true)));
+        flow.route_branches.push(
+          lowerRoute(this.#lowering, child, tag.routeBranch, this.#element(child, id, true)),
+        );
         continue;
       }
       const isUnknown = child.kind === "element" && !tag;
       if (child.kind !== "comment" && !isUnknown) {
         const span = child.kind === "element" ? child.name.span : child.span;
-        this.#lowering.report("invalid-route", span, "a `Router` can hold only routes", 'put this inside a `<Route path="…">`');
+        this.#lowering.report(
+          "invalid-route",
+          span,
+          "a `Router` can hold only routes",
+          'put this inside a `<Route path="…">`',
+        );
       }
       this.add(child, id);
     }

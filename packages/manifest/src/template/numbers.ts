@@ -17,7 +17,12 @@ export function lowerNumeric(lowering: Lowering, number: NumberLiteral): Numeric
   if (digits.length < 16) return { I64: Number(digits) || 0 };
   const value = BigInt(digits);
   if (BigInt.asIntN(64, value) === value) return { I64: int64(value) };
-  lowering.report("invalid-number", number.span, "this integer does not fit in 64 bits", `write \`${digits}.0\``);
+  lowering.report(
+    "invalid-number",
+    number.span,
+    "this integer does not fit in 64 bits",
+    `write \`${digits}.0\``,
+  );
   return { I64: 0 };
 }
 
@@ -25,7 +30,12 @@ export function lowerNumeric(lowering: Lowering, number: NumberLiteral): Numeric
 export function lowerUnsigned(lowering: Lowering, number: NumberLiteral, max: bigint): bigint | null {
   const digits = digitsOf(lowering, number);
   if (number.digits.length === 1 && lowering.isFollowedBySpace(number.span)) {
-    lowering.report("invalid-number", number.span, `Pax cannot read \`${digits}\` with a space after it here`, "remove the space");
+    lowering.report(
+      "invalid-number",
+      number.span,
+      `Pax cannot read \`${digits}\` with a space after it here`,
+      "remove the space",
+    );
   }
   return digits.startsWith("-") || BigInt(digits) > max ? null : BigInt(digits);
 }

@@ -1,14 +1,30 @@
 import type { Span } from "@paxc/diagnostics";
 import type { Element, Setting, Value } from "@paxc/syntax";
-import type { ControlFlowRouteBranchDefinition, RouteBranchDescriptor, RouteMetadataDefinition, TemplateNodeId } from "../model/index.ts";
+import type {
+  ControlFlowRouteBranchDefinition,
+  RouteBranchDescriptor,
+  RouteMetadataDefinition,
+  TemplateNodeId,
+} from "../model/index.ts";
 import type { Lowering } from "./lowering.ts";
 
 const REQUIRED_FIELDS = ["title", "description", "index"];
 const FIELDS = [...REQUIRED_FIELDS, "social_image", "social_image_alt"];
 
-export function lowerRoute(lowering: Lowering, element: Element, descriptor: RouteBranchDescriptor, nodeId: TemplateNodeId): ControlFlowRouteBranchDefinition {
+export function lowerRoute(
+  lowering: Lowering,
+  element: Element,
+  descriptor: RouteBranchDescriptor,
+  nodeId: TemplateNodeId,
+): ControlFlowRouteBranchDefinition {
   const { path_property: pathName, default_property: defaultName, modal } = descriptor;
-  const route: ControlFlowRouteBranchDefinition = { path: null, default: false, modal, child_ids: [nodeId], metadata: null };
+  const route: ControlFlowRouteBranchDefinition = {
+    path: null,
+    default: false,
+    modal,
+    child_ids: [nodeId],
+    metadata: null,
+  };
   const before = lowering.diagnostics.length;
   const refuse = (span: Span, message: string): void => lowering.report("invalid-route", span, message);
 
@@ -30,14 +46,18 @@ export function lowerRoute(lowering: Lowering, element: Element, descriptor: Rou
 
   if (lowering.diagnostics.length > before) return route;
   const { span } = element.name;
-  if (route.default && route.path !== null) refuse(span, `a default route cannot also have a \`${pathName}\``);
-  if (!route.default && route.path === null) refuse(span, `a route needs a \`${pathName}\`, or \`${defaultName}=true\``);
-  if (route.default && route.metadata?.index) refuse(span, "a default route has no address, so its metadata cannot say `index: true`");
+  if (route.default && route.path !== null)
+    refuse(span, `a default route cannot also have a \`${pathName}\``);
+  if (!route.default && route.path === null)
+    refuse(span, `a route needs a \`${pathName}\`, or \`${defaultName}=true\``);
+  if (route.default && route.metadata?.index)
+    refuse(span, "a default route has no address, so its metadata cannot say `index: true`");
   return route;
 }
 
 function lowerMetadata(lowering: Lowering, object: Value | null, span: Span): RouteMetadataDefinition | null {
-  const refuse = (at: Span, message: string, hint?: string): void => lowering.report("invalid-route", at, message, hint);
+  const refuse = (at: Span, message: string, hint?: string): void =>
+    lowering.report("invalid-route", at, message, hint);
   if (object?.kind !== "object" || object.type?.text !== "RouteMetadata") {
     refuse(span, "a route's metadata is written `RouteMetadata { … }`, with no braces around it");
     return null;
@@ -45,10 +65,17 @@ function lowerMetadata(lowering: Lowering, object: Value | null, span: Span): Ro
   const fields = new Map<string, Setting>();
   for (const field of object.entries.filter((entry) => entry.kind === "setting")) {
     const { name, value } = field;
-    if (!FIELDS.includes(name.text)) refuse(name.span, `\`RouteMetadata\` has no field \`${name.text}\``, `its fields are \`${FIELDS.join("`, `")}\``);
+    if (!FIELDS.includes(name.text))
+      refuse(
+        name.span,
+        `\`RouteMetadata\` has no field \`${name.text}\``,
+        `its fields are \`${FIELDS.join("`, `")}\``,
+      );
     else if (fields.has(name.text)) refuse(name.span, `\`${name.text}\` is given twice`);
-    else if (name.text === "index" && value.kind !== "boolean") refuse(value.span, "`index` is `true` or `false`, without braces");
-    else if (name.text !== "index" && !(value.kind === "string" && value.text.trim())) refuse(value.span, `\`${name.text}\` is a string that is not blank, without braces`);
+    else if (name.text === "index" && value.kind !== "boolean")
+      refuse(value.span, "`index` is `true` or `false`, without braces");
+    else if (name.text !== "index" && !(value.kind === "string" && value.text.trim()))
+      refuse(value.span, `\`${name.text}\` is a string that is not blank, without braces`);
     fields.set(name.text, field);
   }
   const hasImage = fields.has("social_image") || fields.has("social_image_alt");

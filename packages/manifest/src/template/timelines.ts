@@ -1,5 +1,24 @@
-import type { Keyframe, NumberLiteral, Setting, TimelineBlock, TimelineTarget, Track, TrackEntry, TransitionTimeline } from "@paxc/syntax";
-import { float64, int64, type LiteralBlockDefinition, type TimelineBlockElement, type TimelineDefinition, type TimelineMarker, type TimelineTrackDefinition, type TimelineTrackElement, type Token } from "../model/index.ts";
+import type {
+  Keyframe,
+  NumberLiteral,
+  Setting,
+  TimelineBlock,
+  TimelineTarget,
+  Track,
+  TrackEntry,
+  TransitionTimeline,
+} from "@paxc/syntax";
+import {
+  float64,
+  int64,
+  type LiteralBlockDefinition,
+  type TimelineBlockElement,
+  type TimelineDefinition,
+  type TimelineMarker,
+  type TimelineTrackDefinition,
+  type TimelineTrackElement,
+  type Token,
+} from "../model/index.ts";
 import type { Lowering } from "./lowering.ts";
 import { digitsOf, lowerNumber, lowerUnsigned } from "./numbers.ts";
 import { lowerComment, lowerSetting, lowerValue } from "./values.ts";
@@ -11,8 +30,17 @@ export function lowerTimelines(lowering: Lowering): TimelineDefinition[] {
     .filter(saysSomething);
 }
 
-function saysSomething({ name, playhead, duration, repeat, interruption, elements }: TimelineDefinition): boolean {
-  return Boolean(name ?? playhead ?? duration) || !repeat || interruption !== "Takeover" || elements.length > 0;
+function saysSomething({
+  name,
+  playhead,
+  duration,
+  repeat,
+  interruption,
+  elements,
+}: TimelineDefinition): boolean {
+  return (
+    Boolean(name ?? playhead ?? duration) || !repeat || interruption !== "Takeover" || elements.length > 0
+  );
 }
 
 function lowerTimeline(lowering: Lowering, { name, entries }: TimelineBlock): TimelineDefinition {
@@ -39,11 +67,16 @@ function lowerTimeline(lowering: Lowering, { name, entries }: TimelineBlock): Ti
 
 function lowerTarget(lowering: Lowering, { target, entries }: TimelineTarget): TimelineBlockElement {
   const text = target.kind === "self" ? target.text : target.sigil + target.name.text;
-  const elements = entries.map((entry) => (entry.kind === "comment" ? lowerComment(lowering, entry) : { Track: lowerNamedTrack(lowering, entry) }));
+  const elements = entries.map((entry) =>
+    entry.kind === "comment" ? lowerComment(lowering, entry) : { Track: lowerNamedTrack(lowering, entry) },
+  );
   return { SelectorBlock: [lowering.token({ text, span: target.span }), { elements }] };
 }
 
-export function lowerTransitionTimeline(lowering: Lowering, { entries }: TransitionTimeline): LiteralBlockDefinition {
+export function lowerTransitionTimeline(
+  lowering: Lowering,
+  { entries }: TransitionTimeline,
+): LiteralBlockDefinition {
   return {
     explicit_type_pascal_identifier: null,
     elements: entries.map((entry) => {
@@ -55,7 +88,8 @@ export function lowerTransitionTimeline(lowering: Lowering, { entries }: Transit
 }
 
 function lowerNamedTrack(lowering: Lowering, { name, entries }: Track): [Token, TimelineTrackDefinition] {
-  if (name.text === "class") lowering.report("invalid-selector-attribute", name.span, "a timeline cannot set `class`");
+  if (name.text === "class")
+    lowering.report("invalid-selector-attribute", name.span, "a timeline cannot set `class`");
   return [lowering.token(name), lowerTrack(lowering, entries)];
 }
 
@@ -73,23 +107,43 @@ export function lowerTrack(lowering: Lowering, entries: readonly TrackEntry[]): 
     if (entry.kind === "comment") track.elements.push(lowerComment(lowering, entry));
     else if (entry.kind === "keyframe") track.elements.push(lowerKeyframe(lowering, entry));
     else if (entry.name.text !== "interruption") applyTiming(lowering, track, entry);
-    else lowering.report("invalid-timeline", entry.name.span, "`interruption` belongs to a whole timeline, not to one property's keyframes");
+    else
+      lowering.report(
+        "invalid-timeline",
+        entry.name.span,
+        "`interruption` belongs to a whole timeline, not to one property's keyframes",
+      );
   }
   return track;
 }
 
 /** Pax passes over a setting that it does not know, and a `loop` that is no constant. */
-function applyTiming(lowering: Lowering, timed: TimelineDefinition | TimelineTrackDefinition, { name, value }: Setting): void {
+function applyTiming(
+  lowering: Lowering,
+  timed: TimelineDefinition | TimelineTrackDefinition,
+  { name, value }: Setting,
+): void {
   const lowered = lowerValue(lowering, value);
   if (name.text === "duration" || name.text === "playhead") timed[name.text] = lowered;
   if (name.text === "loop" && value.kind === "boolean") timed.repeat = value.value;
   if (name.text === "frames") {
-    lowering.report("invalid-timeline", name.span, "a timeline has no setting `frames`", "give its length as `duration`, such as `duration: 60f`");
+    lowering.report(
+      "invalid-timeline",
+      name.span,
+      "a timeline has no setting `frames`",
+      "give its length as `duration`, such as `duration: 60f`",
+    );
   }
 }
 
 function lowerKeyframe(lowering: Lowering, { marker, value, easing }: Keyframe): TimelineTrackElement {
-  return { Keyframe: { marker: lowerMarker(lowering, marker), value: lowerValue(lowering, value), easing: easing && lowering.token(easing) } };
+  return {
+    Keyframe: {
+      marker: lowerMarker(lowering, marker),
+      value: lowerValue(lowering, value),
+      easing: easing && lowering.token(easing),
+    },
+  };
 }
 
 function lowerMarker(lowering: Lowering, marker: NumberLiteral): TimelineMarker {
@@ -100,11 +154,21 @@ function lowerMarker(lowering: Lowering, marker: NumberLiteral): TimelineMarker 
     return { Frame: int64(frame ?? 0n) };
   }
   if (unit.span.start > span.start + digits.length) {
-    lowering.report("invalid-number", unit.span, "a unit must touch its number", `write \`${digits}${unit.text}\``);
+    lowering.report(
+      "invalid-number",
+      unit.span,
+      "a unit must touch its number",
+      `write \`${digits}${unit.text}\``,
+    );
   }
   if (unit.text !== "%") return lowerNumber(lowering, marker) as TimelineMarker;
   if (lowering.isFollowedBySpace(span)) {
-    lowering.report("invalid-number", span, `Pax cannot read \`${digits}%\` with a space after it here`, "remove the space");
+    lowering.report(
+      "invalid-number",
+      span,
+      `Pax cannot read \`${digits}%\` with a space after it here`,
+      "remove the space",
+    );
   }
   return { Percent: float64(Number(digitsOf(lowering, marker))) };
 }

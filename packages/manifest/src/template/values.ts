@@ -16,7 +16,12 @@ function definitionOf(lowering: Lowering, value: Value): ValueDefinition {
   switch (value.kind) {
     case "braced":
       if (value.comment) {
-        lowering.report("invalid-value", value.comment.span, "Pax cannot read a comment inside an expression's braces", "move it between elements or between settings");
+        lowering.report(
+          "invalid-value",
+          value.comment.span,
+          "Pax cannot read a comment inside an expression's braces",
+          "move it between elements or between settings",
+        );
       }
       return { Expression: lowerExpression(lowering, value.expression) };
     case "reference":
@@ -27,11 +32,15 @@ function definitionOf(lowering: Lowering, value: Value): ValueDefinition {
       return { Timeline: lowerTrack(lowering, value.entries) };
     case "list": {
       const items = value.items.map((item) => lowerValue(lowering, item));
-      const constants = items.flatMap((item) => (item !== "Undefined" && "LiteralValue" in item ? [item.LiteralValue] : []));
+      const constants = items.flatMap((item) =>
+        item !== "Undefined" && "LiteralValue" in item ? [item.LiteralValue] : [],
+      );
       return constants.length === items.length ? { LiteralValue: { Vec: constants } } : { List: items };
     }
     case "object":
-      return value.type || !isConstant(value) ? { Block: lowerBlock(lowering, value) } : { LiteralValue: lowerConstant(lowering, value) };
+      return value.type || !isConstant(value)
+        ? { Block: lowerBlock(lowering, value) }
+        : { LiteralValue: lowerConstant(lowering, value) };
     default:
       return { LiteralValue: lowerConstant(lowering, value) };
   }
@@ -45,7 +54,9 @@ export function lowerBlock(lowering: Lowering, { type, entries }: ObjectLiteral)
 }
 
 export function lowerSetting(lowering: Lowering, entry: Setting | Comment): SettingElement {
-  return entry.kind === "comment" ? lowerComment(lowering, entry) : { Setting: [lowering.token(entry.name), lowerValue(lowering, entry.value)] };
+  return entry.kind === "comment"
+    ? lowerComment(lowering, entry)
+    : { Setting: [lowering.token(entry.name), lowerValue(lowering, entry.value)] };
 }
 
 /** Pax keeps the line break that ends a `//` comment. */

@@ -1,5 +1,29 @@
-import type { Attribute, EventBinding, ListLiteral, Property, Transition, TransitionTimeline, TwoWayBinding, Value } from "../tree/index.ts";
-import { braces, choice, dispatch, expecting, keyword, many, mark, parser, run, sequence, success, withComma, word, type Parser } from "./combinators.ts";
+import type {
+  Attribute,
+  EventBinding,
+  ListLiteral,
+  Property,
+  Transition,
+  TransitionTimeline,
+  TwoWayBinding,
+  Value,
+} from "../tree/index.ts";
+import {
+  braces,
+  choice,
+  dispatch,
+  expecting,
+  keyword,
+  many,
+  mark,
+  parser,
+  run,
+  sequence,
+  success,
+  withComma,
+  word,
+  type Parser,
+} from "./combinators.ts";
 import { comment, identifier, LETTERS, name, reference, string } from "./tokens.ts";
 import { braced, propertyValue, timelineSetting, track } from "./values.ts";
 
@@ -7,7 +31,10 @@ export const A_CLASS = "a class";
 
 const equals = mark("=");
 
-const classList = sequence([keyword("["), many(withComma(string)), mark("]")], ([, items], span): ListLiteral => ({ kind: "list", span, items, withoutComma: [] }));
+const classList = sequence(
+  [keyword("["), many(withComma(string)), mark("]")],
+  ([, items], span): ListLiteral => ({ kind: "list", span, items, withoutComma: [] }),
+);
 const classValue = expecting(A_CLASS, choice(classList, string, braced));
 const bindTarget = sequence([keyword("bind"), keyword(":"), reference], ([, , target]) => target);
 const assigned = sequence([identifier, equals], ([name]) => name);
@@ -17,10 +44,21 @@ const property = parser<Property | TwoWayBinding>((text, start) => {
   if (!head.status) return head;
   const name = head.value;
   const target = run(bindTarget, text, head.index);
-  if (target.status) return success(target.index, { kind: "bind", span: { start, end: target.index }, name, target: target.value });
+  if (target.status)
+    return success(target.index, {
+      kind: "bind",
+      span: { start, end: target.index },
+      name,
+      target: target.value,
+    });
   const value = run<Value>(name.text === "class" ? classValue : propertyValue, text, head.index);
   if (!value.status) return value;
-  return success(value.index, { kind: "property", span: { start, end: value.index }, name, value: value.value });
+  return success(value.index, {
+    kind: "property",
+    span: { start, end: value.index },
+    name,
+    value: value.value,
+  });
 });
 
 const transitionTimeline = sequence(
@@ -33,6 +71,12 @@ const transition = sequence(
   ([, name, , timeline], span): Transition => ({ kind: "transition", span, name, timeline }),
 );
 
-const event = sequence([keyword("@"), name, equals, expecting("a handler's name", reference)], ([, name, , handler], span): EventBinding => ({ kind: "event", span, name, handler }));
+const event = sequence(
+  [keyword("@"), name, equals, expecting("a handler's name", reference)],
+  ([, name, , handler], span): EventBinding => ({ kind: "event", span, name, handler }),
+);
 
-export const attribute: Parser<Attribute> = dispatch<Attribute>({ "@": choice(transition, event), [LETTERS]: property });
+export const attribute: Parser<Attribute> = dispatch<Attribute>({
+  "@": choice(transition, event),
+  [LETTERS]: property,
+});

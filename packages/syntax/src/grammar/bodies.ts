@@ -5,7 +5,21 @@ import { recover, type Surroundings } from "../mistakes/recover.ts";
 import { isOutdented } from "../mistakes/layout.ts";
 import { reportUnclosed } from "../mistakes/unclosed.ts";
 import type { Branch, Expression } from "../tree/index.ts";
-import { FAILURE, keyword, many, mark, matchEnd, optional, parser, run, sequence, skipSpace, success, type Parser, type Reply } from "./combinators.ts";
+import {
+  FAILURE,
+  keyword,
+  many,
+  mark,
+  matchEnd,
+  optional,
+  parser,
+  run,
+  sequence,
+  skipSpace,
+  success,
+  type Parser,
+  type Reply,
+} from "./combinators.ts";
 import { expression } from "./expressions.ts";
 import { header } from "./headers.ts";
 import { session } from "./session.ts";
@@ -47,7 +61,10 @@ export function entriesOf<T>(entry: Parser<T>, surroundings: Surroundings): Pars
         entries.push(reply.value);
         previous = start;
         at = reply.index;
-      } else if (start >= text.length || (matchEnd(OUTER_ENTRY, text, start) >= 0 && isOutdented(text, start, opener.start))) {
+      } else if (
+        start >= text.length ||
+        (matchEnd(OUTER_ENTRY, text, start) >= 0 && isOutdented(text, start, opener.start))
+      ) {
         reportUnclosed("{", opener);
         return success(at, entries);
       } else {
@@ -60,9 +77,23 @@ export function entriesOf<T>(entry: Parser<T>, surroundings: Surroundings): Pars
 /** `if … {} else if … {} else {}`, around nodes or around settings. */
 export function branchesOf<T>(body: Parser<T[]>): Parser<Branch<T>[]> {
   const branch = (condition: Parser<Expression | null>): Parser<Branch<T>> =>
-    sequence([condition, optional(body)], ([condition, body], span) => ({ kind: "branch", span, condition, body: body ?? [] }));
+    sequence([condition, optional(body)], ([condition, body], span) => ({
+      kind: "branch",
+      span,
+      condition,
+      body: body ?? [],
+    }));
   const condition = sequence([keyword("if"), header(expression)], ([, value]) => value);
   const elseIf = sequence([keyword("else"), condition], ([, value]) => value);
-  const otherwise = sequence([keyword("else"), body], ([, body], span): Branch<T> => ({ kind: "branch", span, condition: null, body }));
-  return sequence([branch(condition), many(branch(elseIf)), optional(otherwise)], ([first, others, last]) => [first, ...others, ...(last ? [last] : [])]);
+  const otherwise = sequence([keyword("else"), body], ([, body], span): Branch<T> => ({
+    kind: "branch",
+    span,
+    condition: null,
+    body,
+  }));
+  return sequence([branch(condition), many(branch(elseIf)), optional(otherwise)], ([first, others, last]) => [
+    first,
+    ...others,
+    ...(last ? [last] : []),
+  ]);
 }

@@ -19,7 +19,11 @@ export function colorFunction<Channel>(channel: Parser<Channel>): Parser<ColorFu
     ),
     sequence(
       [word<ColorSpace>(/(?:rgba|hsla)(?=\()/y), keyword("("), channel, next, next, next, end],
-      ([space, , first, second, third, alpha], span) => ({ span, space, channels: [first, second, third, alpha] }),
+      ([space, , first, second, third, alpha], span) => ({
+        span,
+        space,
+        channels: [first, second, third, alpha],
+      }),
     ),
   );
 }

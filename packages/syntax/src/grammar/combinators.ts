@@ -80,7 +80,9 @@ export function sequence<const Parsers extends readonly Parser<unknown>[], T>(
 }
 
 /** Ordered choice: the first that matches is final. */
-export function choice<const Parsers extends readonly Parser<unknown>[]>(...options: Parsers): Parser<Results<Parsers>[number]> {
+export function choice<const Parsers extends readonly Parser<unknown>[]>(
+  ...options: Parsers
+): Parser<Results<Parsers>[number]> {
   return parser((text, at) => {
     for (let option = 0; option < options.length; option++) {
       const reply = run(options[option]!, text, at);
@@ -90,7 +92,7 @@ export function choice<const Parsers extends readonly Parser<unknown>[]>(...opti
   });
 }
 
-/** Picks a parser by the next character. Each key lists the characters that lead to its parser. */
+/** Picks a parser by the next character. Each key lists the characters that lead to its parser; a later key wins. */
 export function dispatch<T>(routes: Record<string, Parser<T>>): Parser<T> {
   const table = new Array<Parser<T> | undefined>(128).fill(undefined);
   for (const [characters, route] of Object.entries(routes)) {
@@ -101,6 +103,11 @@ export function dispatch<T>(routes: Record<string, Parser<T>>): Parser<T> {
     const route = table[text.charCodeAt(at)];
     return route ? run(route, text, at) : FAILURE;
   });
+}
+
+/** Picks between two parsers by whether a sticky pattern matches here. */
+export function guarded<T>(start: RegExp, one: Parser<T>, otherwise: Parser<T>): Parser<T> {
+  return parser((text, at) => run(matchEnd(start, text, at) < 0 ? otherwise : one, text, at));
 }
 
 export function optional<T>(one: Parser<T>): Parser<T | null> {

@@ -1,6 +1,17 @@
 import type { Expression, For, ForHeader, If, Slot, TemplateNode, Word } from "../tree/index.ts";
 import { branchesOf } from "./bodies.ts";
-import { choice, expecting, keyword, mark, optional, parser, run, sequence, success, type Parser } from "./combinators.ts";
+import {
+  choice,
+  expecting,
+  keyword,
+  mark,
+  optional,
+  parser,
+  run,
+  sequence,
+  success,
+  type Parser,
+} from "./combinators.ts";
 import { expression } from "./expressions.ts";
 import { header } from "./headers.ts";
 import { range, variable } from "./operands.ts";
@@ -23,19 +34,33 @@ const loopSource = parser<{ source: Expression; shortenedSource: Expression | nu
   session.forgetClues();
   if (!reread.status) return reread;
   const isWhole = reread.index === written.index;
-  return success(written.index, { source: isWhole ? reread.value : written.value, shortenedSource: isWhole ? null : reread.value });
+  return success(written.index, {
+    source: isWhole ? reread.value : written.value,
+    shortenedSource: isWhole ? null : reread.value,
+  });
 });
 
 const loopKey = sequence([keyword("key"), expression], ([, key]) => key);
 
-const loopHeader = sequence([loopNames, mark("in"), loopSource, optional(loopKey)], ([names, , source, key], span): ForHeader => ({ kind: "for-header", span, ...names, ...source, key }));
+const loopHeader = sequence(
+  [loopNames, mark("in"), loopSource, optional(loopKey)],
+  ([names, , source, key], span): ForHeader => ({ kind: "for-header", span, ...names, ...source, key }),
+);
 
 export function loopAround(body: Parser<TemplateNode[]>): Parser<For> {
-  return sequence([keyword("for"), header(loopHeader), optional(body)], ([, header, body], span) => ({ kind: "for", span, header, body: body ?? [] }));
+  return sequence([keyword("for"), header(loopHeader), optional(body)], ([, header, body], span) => ({
+    kind: "for",
+    span,
+    header,
+    body: body ?? [],
+  }));
 }
 
 export function conditionalAround(body: Parser<TemplateNode[]>): Parser<If> {
   return sequence([branchesOf(body)], ([branches], span) => ({ kind: "if", span, branches }));
 }
 
-export const slot: Parser<Slot> = sequence([keyword("slot"), keyword("("), optional(expression), mark(")")], ([, , index], span) => ({ kind: "slot", span, index }));
+export const slot: Parser<Slot> = sequence(
+  [keyword("slot"), keyword("("), optional(expression), mark(")")],
+  ([, , index], span) => ({ kind: "slot", span, index }),
+);

@@ -1,5 +1,19 @@
 import type { Expression, InfixOperator, PrefixOperator, Word } from "../tree/index.ts";
-import { expecting, FAILURE, lazy, many, optional, parser, recursive, run, sequence, skipSpace, success, word, type Parser } from "./combinators.ts";
+import {
+  expecting,
+  FAILURE,
+  lazy,
+  many,
+  optional,
+  parser,
+  recursive,
+  run,
+  sequence,
+  skipSpace,
+  success,
+  word,
+  type Parser,
+} from "./combinators.ts";
 import { operand } from "./operands.ts";
 import { session } from "./session.ts";
 

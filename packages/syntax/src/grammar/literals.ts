@@ -1,13 +1,61 @@
-import type { ColorLiteral, EnumLiteral, ListLiteral, Literal, ObjectLiteral, OptionLiteral, TupleLiteral } from "../tree/index.ts";
+import type {
+  ColorLiteral,
+  EnumLiteral,
+  ListLiteral,
+  Literal,
+  ObjectLiteral,
+  OptionLiteral,
+  TupleLiteral,
+} from "../tree/index.ts";
 import { colorFunction } from "./colors.ts";
-import { braces, choice, commaList, dispatch, expecting, keyword, lazy, many, mark, optional, recursive, sequence, withComma, type Parser } from "./combinators.ts";
-import { boolean, comment, integer, LETTERS, measure, namedColor, none, number, NUMBER_STARTS, path, string, typeName } from "./tokens.ts";
+import {
+  braces,
+  choice,
+  commaList,
+  dispatch,
+  expecting,
+  keyword,
+  lazy,
+  many,
+  mark,
+  optional,
+  recursive,
+  sequence,
+  withComma,
+  type Parser,
+} from "./combinators.ts";
+import {
+  boolean,
+  CAPITALS,
+  comment,
+  integer,
+  LETTERS,
+  measure,
+  namedColor,
+  none,
+  number,
+  NUMBER_STARTS,
+  path,
+  string,
+  typeName,
+} from "./tokens.ts";
 import { listItem, objectSetting } from "./values.ts";
 
 // The order of each choice is Pax's, and decides what an ambiguous text means.
 export const literal: Parser<Literal> = lazy(() => {
-  const named = choice(color(), namedColor, some(), none, enumValue(), boolean, object());
-  const compound = recursive(0, dispatch<Literal>({ "[": list(), "(": tuple(), "{": object(), [LETTERS]: named }));
+  const [anEnum, anObject] = [enumValue(), object()];
+  const compound = recursive(
+    0,
+    dispatch<Literal>({
+      "[": list(),
+      "(": tuple(),
+      "{": anObject,
+      [LETTERS]: anEnum,
+      [CAPITALS]: choice(namedColor, some(), none, anEnum, anObject),
+      rh: choice(color(), anEnum),
+      tf: choice(anEnum, boolean),
+    }),
+  );
   return dispatch<Literal>({ [NUMBER_STARTS]: number, '"': string, [`[({${LETTERS}`]: compound });
 });
 
@@ -31,7 +79,11 @@ function enumValue(): Parser<EnumLiteral> {
 }
 
 function tuple(): Parser<TupleLiteral> {
-  return sequence([keyword("("), commaList(argument), mark(")")], ([, items], span) => ({ kind: "tuple", span, items }));
+  return sequence([keyword("("), commaList(argument), mark(")")], ([, items], span) => ({
+    kind: "tuple",
+    span,
+    items,
+  }));
 }
 
 function list(): Parser<ListLiteral> {
@@ -46,5 +98,10 @@ function list(): Parser<ListLiteral> {
 
 function object(): Parser<ObjectLiteral> {
   const body = braces(choice(objectSetting, comment), keyword("{"));
-  return sequence([optional(typeName), body], ([type, entries], span) => ({ kind: "object", span, type, entries }));
+  return sequence([optional(typeName), body], ([type, entries], span) => ({
+    kind: "object",
+    span,
+    type,
+    entries,
+  }));
 }

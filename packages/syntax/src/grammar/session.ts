@@ -81,7 +81,8 @@ export class Session {
 
   grow(levels: number, at: number): void {
     this.height += levels;
-    if (this.height > MAX_OPERATOR_DEPTH) this.#refuse(at, `this expression chains more than ${MAX_OPERATOR_DEPTH} operators`);
+    if (this.height > MAX_OPERATOR_DEPTH)
+      this.#refuse(at, `this expression chains more than ${MAX_OPERATOR_DEPTH} operators`);
   }
 
   #refuse(at: number, message: string): never {

@@ -1,4 +1,11 @@
-import type { EventBinding, ObjectLiteral, Rule, SettingsBlock, SettingsEntry, SettingsIf } from "../tree/index.ts";
+import type {
+  EventBinding,
+  ObjectLiteral,
+  Rule,
+  SettingsBlock,
+  SettingsEntry,
+  SettingsIf,
+} from "../tree/index.ts";
 import { branchesOf, entriesOf } from "./bodies.ts";
 import { choice, keyword, lazy, mark, optional, sequence, withComma, type Parser } from "./combinators.ts";
 import { comment, name, reference, selector, typeName } from "./tokens.ts";
@@ -11,12 +18,24 @@ const properties = entriesOf(choice(objectSetting, comment), {
   resume: /[A-Za-z_][\w-]*\s*[:=](?![:=])|\}/y,
 });
 
-const ruleBody = sequence([optional(typeName), properties], ([type, entries], span): ObjectLiteral => ({ kind: "object", span, type, entries }));
+const ruleBody = sequence([optional(typeName), properties], ([type, entries], span): ObjectLiteral => ({
+  kind: "object",
+  span,
+  type,
+  entries,
+}));
 
-const rule = withComma(sequence([selector, ruleBody], ([selector, body], span): Rule => ({ kind: "rule", span, selector, body })));
+const rule = withComma(
+  sequence([selector, ruleBody], ([selector, body], span): Rule => ({ kind: "rule", span, selector, body })),
+);
 
 const handler = withComma(
-  sequence([keyword("@"), name, mark(":"), reference], ([, name, , handler], span): EventBinding => ({ kind: "event", span, name, handler })),
+  sequence([keyword("@"), name, mark(":"), reference], ([, name, , handler], span): EventBinding => ({
+    kind: "event",
+    span,
+    name,
+    handler,
+  })),
 );
 
 const conditional: Parser<SettingsIf> = lazy(() => {
@@ -32,4 +51,7 @@ const entries = entriesOf<SettingsEntry>(choice(rule, handler, conditional, comm
   resume: NEXT_RULE,
 });
 
-export const settingsBlock: Parser<SettingsBlock> = sequence([keyword("@"), keyword("settings"), entries], ([, , entries], span) => ({ kind: "settings", span, entries }));
+export const settingsBlock: Parser<SettingsBlock> = sequence(
+  [keyword("@"), keyword("settings"), entries],
+  ([, , entries], span) => ({ kind: "settings", span, entries }),
+);

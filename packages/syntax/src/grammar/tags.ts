@@ -3,7 +3,20 @@ import { indentationAt, startsLine } from "../mistakes/layout.ts";
 import { recover } from "../mistakes/recover.ts";
 import type { Attribute, Word } from "../tree/index.ts";
 import { attribute } from "./attributes.ts";
-import { choice, FAILURE, keyword, matchEnd, optional, parser, run, sequence, skipSpace, success, type Parser, type Reply } from "./combinators.ts";
+import {
+  choice,
+  FAILURE,
+  keyword,
+  matchEnd,
+  optional,
+  parser,
+  run,
+  sequence,
+  skipSpace,
+  success,
+  type Parser,
+  type Reply,
+} from "./combinators.ts";
 import { session } from "./session.ts";
 import { identifier, typeName } from "./tokens.ts";
 
@@ -17,7 +30,10 @@ export interface OpeningTag {
 const TAG_END = /(?:\/[ \t\r\n]*)?>/y;
 /** What can only come after a tag. */
 const AFTER_TAG = /<(?!!--)|\}\s*(?:$|[<}]|else\b)|@(?:settings|timeline)\s|(?:if|for)\s+[^=\s]|$/y;
-const IN_TAG = { wanted: "an attribute or the end of the tag", resume: /@?[A-Za-z_][\w-]*\s*=(?!=)|\/\s*>|>(?=\s*(?:$|[\r\n<]))|<[A-Z/]/y };
+const IN_TAG = {
+  wanted: "an attribute or the end of the tag",
+  resume: /@?[A-Za-z_][\w-]*\s*=(?!=)|\/\s*>|>(?=\s*(?:$|[\r\n<]))|<[A-Z/]/y,
+};
 
 const tagStart = sequence([keyword("<"), choice(typeName, identifier)], ([, name]) => name);
 
@@ -27,9 +43,10 @@ export const openingTag: Parser<OpeningTag> = parser((text, start) => {
   const name = head.value;
   if (!/[A-Z]/.test(name.text[0]!)) reportLowerCase(name);
   const attributes: Attribute[] = [];
-  const finish = (end: number, closesItself: boolean): Reply<OpeningTag> => success(end, { span: { start, end }, name, attributes, closesItself });
+  const finish = (end: number, closesItself: boolean): Reply<OpeningTag> =>
+    success(end, { span: { start, end }, name, attributes, closesItself });
   let recoveredAt = -1;
-  for (let at = head.index, previous = at; ; ) {
+  for (let at = head.index, previous = at; ;) {
     const next = skipSpace(text, at);
     const end = matchEnd(TAG_END, text, next);
     if (end >= 0) return finish(end, text[next] === "/");
@@ -69,5 +86,10 @@ function reportLowerCase({ text, span }: Word): void {
 
 function reportUnfinished({ text, span }: Word): void {
   if (session.lostEnd) return;
-  session.report({ code: "unclosed-tag", span, message: `the tag \`<${text}\` is never finished`, hint: "end it with `/>`, or with `>` if it has children" });
+  session.report({
+    code: "unclosed-tag",
+    span,
+    message: `the tag \`<${text}\` is never finished`,
+    hint: "end it with `/>`, or with `>` if it has children",
+  });
 }

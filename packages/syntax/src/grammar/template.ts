@@ -3,7 +3,17 @@ import { recoverAmongNodes } from "../mistakes/content.ts";
 import { reportUnclosed } from "../mistakes/unclosed.ts";
 import type { Element, TemplateItem, TemplateNode } from "../tree/index.ts";
 import { block, within } from "./bodies.ts";
-import { choice, dispatch, FAILURE, lazy, parser, run, skipSpace, success, type Parser } from "./combinators.ts";
+import {
+  choice,
+  dispatch,
+  FAILURE,
+  lazy,
+  parser,
+  run,
+  skipSpace,
+  success,
+  type Parser,
+} from "./combinators.ts";
 import { conditionalAround, loopAround, slot } from "./control-flow.ts";
 import { session } from "./session.ts";
 import { settingsBlock } from "./settings.ts";
@@ -16,7 +26,13 @@ const node: Parser<TemplateNode> = lazy(() => {
     const { items, closing } = itemsUntilClosed(node, text, at);
     return success(closing.end, items);
   });
-  return dispatch<TemplateNode>({ "<": choice(element, comment), "/": comment, i: conditionalAround(body), f: loopAround(body), s: slot });
+  return dispatch<TemplateNode>({
+    "<": choice(element, comment),
+    "/": comment,
+    i: conditionalAround(body),
+    f: loopAround(body),
+    s: slot,
+  });
 });
 
 const topLevelBlock = choice(settingsBlock, timelineBlock);
@@ -25,7 +41,9 @@ const element = parser<Element>((text, start) => {
   const tag = run(openingTag, text, start);
   if (!tag.status) return FAILURE;
   const { name, attributes, span: openingSpan, closesItself } = tag.value;
-  const content = closesItself ? null : within(name.text, name.span, () => itemsUntilClosed(node, text, tag.index));
+  const content = closesItself
+    ? null
+    : within(name.text, name.span, () => itemsUntilClosed(node, text, tag.index));
   const end = content?.closing.end ?? tag.index;
   return success(end, {
     kind: "element",
@@ -39,7 +57,11 @@ const element = parser<Element>((text, start) => {
 });
 
 /** Reads up to whatever ends the innermost open element or body; at the top level, that is the text's end. */
-function itemsUntilClosed<Item extends TemplateItem>(item: Parser<Item>, text: string, at: number): { items: Item[]; closing: Closing } {
+function itemsUntilClosed<Item extends TemplateItem>(
+  item: Parser<Item>,
+  text: string,
+  at: number,
+): { items: Item[]; closing: Closing } {
   const items: Item[] = [];
   const parent = session.open.at(-1);
   for (;;) {

@@ -9,7 +9,14 @@ const keyframes = entriesOf(trackEntry, {
   resume: /[\w.%-]+\s*:(?!:)|\}/y,
 });
 
-const track = withComma(sequence([identifier, assignment, keyframes], ([name, , entries], span): Track => ({ kind: "track", span, name, entries })));
+const track = withComma(
+  sequence([identifier, assignment, keyframes], ([name, , entries], span): Track => ({
+    kind: "track",
+    span,
+    name,
+    entries,
+  })),
+);
 
 const tracks = entriesOf(choice(track, comment), {
   wanted: "a property with its keyframes, such as `x: { 0%: 0px, 100%: 50px }`",
@@ -18,7 +25,14 @@ const tracks = entriesOf(choice(track, comment), {
 
 const self = sequence([word(/self|this/y)], ([{ text }], span) => ({ kind: "self" as const, span, text }));
 
-const target = withComma(sequence([choice(selector, self), tracks], ([target, entries], span): TimelineTarget => ({ kind: "target", span, target, entries })));
+const target = withComma(
+  sequence([choice(selector, self), tracks], ([target, entries], span): TimelineTarget => ({
+    kind: "target",
+    span,
+    target,
+    entries,
+  })),
+);
 
 const entries = entriesOf(choice(timelineSetting, target, comment), {
   wanted: "a setting such as `duration: 1s`, a selector or `self`",

@@ -1,8 +1,34 @@
-import type { BooleanLiteral, Comment, NamedColorLiteral, NumberLiteral, OptionLiteral, Reference, Selector, StringLiteral, Unit, Word } from "../tree/index.ts";
-import { choice, expecting, FAILURE, keyword, matchEnd, optional, parser, run, sequence, skipSpace, success, word, type Parser } from "./combinators.ts";
+import type {
+  BooleanLiteral,
+  Comment,
+  NamedColorLiteral,
+  NumberLiteral,
+  OptionLiteral,
+  Reference,
+  Selector,
+  StringLiteral,
+  Unit,
+  Word,
+} from "../tree/index.ts";
+import {
+  choice,
+  expecting,
+  FAILURE,
+  keyword,
+  matchEnd,
+  optional,
+  parser,
+  run,
+  sequence,
+  skipSpace,
+  success,
+  word,
+  type Parser,
+} from "./combinators.ts";
 import { session } from "./session.ts";
 
-export const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_";
+export const CAPITALS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+export const LETTERS = `${CAPITALS}${CAPITALS.toLowerCase()}_`;
 export const NUMBER_STARTS = "0123456789-.";
 
 export const NAME = /[A-Za-z_][\w-]*/y;
@@ -11,6 +37,7 @@ export const STRING = /"[^"\\]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\]*)*"/y;
 /** Pax refuses a `//` comment that the file's end cuts off. We allow it. */
 export const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\/|<!--[^]*?-->/y;
 
+const PATH_START = /\s*[\w-]+\s*::/y;
 const TIGHT_NUMBER = /-?(?:\d*\.\d+|\d+)/y;
 // Pax's grammar lets white space in between the characters of a number that has no unit.
 const LOOSE_INTEGER = /(?:-[ \t\r\n]*)?\d(?:[ \t\r\n]*\d)*/y;
@@ -21,9 +48,17 @@ export const name = expecting("a name", identifier);
 export const typeName = word(/[A-Z]\w*/y);
 export const assignment = expecting("`:`", choice(keyword(":"), keyword("=")));
 
-export const comment = sequence([word(COMMENT)], ([{ text }], span): Comment => ({ kind: "comment", span, text }));
+export const comment = sequence([word(COMMENT)], ([{ text }], span): Comment => ({
+  kind: "comment",
+  span,
+  text,
+}));
 
-export const string = sequence([word(STRING)], ([{ text }], span): StringLiteral => ({ kind: "string", span, text: text.slice(1, -1) }));
+export const string = sequence([word(STRING)], ([{ text }], span): StringLiteral => ({
+  kind: "string",
+  span,
+  text: text.slice(1, -1),
+}));
 
 /** A unit must touch what it measures. */
 export const touchingUnit: Parser<Word<Unit>> = parser((text, start) => {
@@ -39,7 +74,12 @@ function numberOf(pattern: RegExp, unit?: Parser<Word<Unit>>): Parser<NumberLite
     const suffix = unit ? run(unit, text, digitsEnd) : success(digitsEnd, null);
     if (!suffix.status) return FAILURE;
     const span = { start, end: suffix.index };
-    return success(span.end, { kind: "number", span, digits: text.slice(start, digitsEnd), unit: suffix.value });
+    return success(span.end, {
+      kind: "number",
+      span,
+      digits: text.slice(start, digitsEnd),
+      unit: suffix.value,
+    });
   });
 }
 
@@ -63,22 +103,49 @@ export function isColorName(name: string): boolean {
   return COLOR_NAMES.split("|").includes(name);
 }
 
-export const namedColor = sequence([greedy(new RegExp(COLOR_NAMES, "y"))], ([{ text }], span): NamedColorLiteral => ({ kind: "named-color", span, name: text }));
+export const namedColor = sequence(
+  [greedy(new RegExp(COLOR_NAMES, "y"))],
+  ([{ text }], span): NamedColorLiteral => ({ kind: "named-color", span, name: text }),
+);
 
-export const boolean = sequence([greedy(/true|false/y)], ([{ text }], span): BooleanLiteral => ({ kind: "boolean", span, value: text === "true" }));
+export const boolean = sequence([greedy(/true|false/y)], ([{ text }], span): BooleanLiteral => ({
+  kind: "boolean",
+  span,
+  value: text === "true",
+}));
 
-export const none = sequence([greedy(/None/y)], (_, span): OptionLiteral => ({ kind: "option", span, value: null }));
+export const none = sequence([greedy(/None/y)], (_, span): OptionLiteral => ({
+  kind: "option",
+  span,
+  value: null,
+}));
 
-export const bareName = sequence([identifier], ([name], span): Reference => ({ kind: "reference", span, receiver: null, name }));
+export const bareName = sequence([identifier], ([name], span): Reference => ({
+  kind: "reference",
+  span,
+  receiver: null,
+  name,
+}));
 
 const receiver = sequence([word(/(?:self|this)(?=\.)/y), keyword(".")], ([self]) => self);
 
-export const reference = sequence([optional(receiver), name], ([receiver, name], span): Reference => ({ kind: "reference", span, receiver, name }));
+export const reference = sequence([optional(receiver), name], ([receiver, name], span): Reference => ({
+  kind: "reference",
+  span,
+  receiver,
+  name,
+}));
 
-export const selector = sequence([word<"." | "#">(/[.#]/y), name], ([sigil, name], span): Selector => ({ kind: "selector", span, sigil: sigil.text, name }));
+export const selector = sequence([word<"." | "#">(/[.#]/y), name], ([sigil, name], span): Selector => ({
+  kind: "selector",
+  span,
+  sigil: sigil.text,
+  name,
+}));
 
 /** `A::b`, with two or more names. */
 export const path: Parser<Word[]> = parser((text, at) => {
+  if (matchEnd(PATH_START, text, at) < 0) return FAILURE;
   let reply = run(identifier, text, at);
   const names: Word[] = [];
   while (reply.status) {

@@ -1,10 +1,46 @@
 // What may stand after `=` or `:`. Each place allows its own mix of forms.
-import type { Braced, Gradient, GradientShape, GradientStop, InlineTimeline, Keyframe, Setting, Track, TrackEntry, Value } from "../tree/index.ts";
-import { braces, choice, FAILURE, keyword, lazy, mark, optional, parser, recursive, run, sequence, skipSpace, withComma, word, type Parser } from "./combinators.ts";
+import type {
+  Braced,
+  Gradient,
+  GradientShape,
+  GradientStop,
+  InlineTimeline,
+  Keyframe,
+  Setting,
+  Track,
+  TrackEntry,
+  Value,
+} from "../tree/index.ts";
+import {
+  braces,
+  choice,
+  FAILURE,
+  keyword,
+  lazy,
+  mark,
+  optional,
+  parser,
+  recursive,
+  run,
+  sequence,
+  skipSpace,
+  withComma,
+  word,
+  type Parser,
+} from "./combinators.ts";
 import { expression } from "./expressions.ts";
 import { literal } from "./literals.ts";
 import { session } from "./session.ts";
-import { assignment, bareName, comment, identifier, keyframeMarker, measure, reference, typeName } from "./tokens.ts";
+import {
+  assignment,
+  bareName,
+  comment,
+  identifier,
+  keyframeMarker,
+  measure,
+  reference,
+  typeName,
+} from "./tokens.ts";
 
 function valueOf(...forms: Parser<Value>[]): Parser<Value> {
   const anyForm = choice(...forms);
@@ -18,7 +54,14 @@ function valueOf(...forms: Parser<Value>[]): Parser<Value> {
 }
 
 function settingOf(value: Parser<Value>): Parser<Setting> {
-  return withComma(sequence([identifier, assignment, value], ([name, , value], span): Setting => ({ kind: "setting", span, name, value })));
+  return withComma(
+    sequence([identifier, assignment, value], ([name, , value], span): Setting => ({
+      kind: "setting",
+      span,
+      name,
+      value,
+    })),
+  );
 }
 
 /** Spares the forms that start with `@` the cost of `recursive` wherever there is none. */
@@ -27,19 +70,33 @@ function afterAtSign<T>(form: Parser<T>): Parser<T> {
 }
 
 export const braced: Parser<Braced> = lazy(() =>
-  sequence([keyword("{"), optional(comment), expression, mark("}")], ([, comment, expression], span) => ({ kind: "braced", span, comment, expression })),
+  sequence([keyword("{"), optional(comment), expression, mark("}")], ([, comment, expression], span) => ({
+    kind: "braced",
+    span,
+    comment,
+    expression,
+  })),
 );
 
-export const propertyValue: Parser<Value> = lazy(() => valueOf(gradient, inlineTimeline, literal, braced, bareName));
+export const propertyValue: Parser<Value> = lazy(() =>
+  valueOf(gradient, inlineTimeline, literal, braced, bareName),
+);
 export const listItem: Parser<Value> = lazy(() => valueOf(gradient, literal, braced, bareName));
-export const objectSetting: Parser<Setting> = lazy(() => settingOf(valueOf(gradient, inlineTimeline, literal, braced)));
+export const objectSetting: Parser<Setting> = lazy(() =>
+  settingOf(valueOf(gradient, inlineTimeline, literal, braced)),
+);
 
 const timelineValue = lazy(() => valueOf(gradient, literal, braced, reference));
 export const timelineSetting: Parser<Setting> = settingOf(timelineValue);
 
 const keyframe = withComma(
   sequence(
-    [keyframeMarker, mark(":"), timelineValue, optional(sequence([keyword(","), typeName], ([, curve]) => curve))],
+    [
+      keyframeMarker,
+      mark(":"),
+      timelineValue,
+      optional(sequence([keyword(","), typeName], ([, curve]) => curve)),
+    ],
     ([marker, , value, easing], span): Keyframe => ({ kind: "keyframe", span, marker, value, easing }),
   ),
 );
@@ -47,21 +104,42 @@ const keyframe = withComma(
 export const trackEntry: Parser<TrackEntry> = choice(timelineSetting, keyframe, comment);
 
 export const track: Parser<Track> = withComma(
-  sequence([identifier, assignment, braces(trackEntry)], ([name, , entries], span): Track => ({ kind: "track", span, name, entries })),
+  sequence([identifier, assignment, braces(trackEntry)], ([name, , entries], span): Track => ({
+    kind: "track",
+    span,
+    name,
+    entries,
+  })),
 );
 
 const inlineTimeline: Parser<InlineTimeline> = afterAtSign(
-  recursive(2, sequence([keyword("@"), keyword("timeline"), braces(trackEntry)], ([, , entries], span) => ({ kind: "inline-timeline", span, entries }))),
+  recursive(
+    2,
+    sequence([keyword("@"), keyword("timeline"), braces(trackEntry)], ([, , entries], span) => ({
+      kind: "inline-timeline",
+      span,
+      entries,
+    })),
+  ),
 );
 
 const gradientValue = lazy(() => valueOf(literal, braced, bareName));
 
 const shape = sequence(
-  [word<"linear" | "radial" | "mesh">(/linear|radial|mesh/y), mark(":"), braces(choice(settingOf(gradientValue), comment))],
+  [
+    word<"linear" | "radial" | "mesh">(/linear|radial|mesh/y),
+    mark(":"),
+    braces(choice(settingOf(gradientValue), comment)),
+  ],
   ([name, , entries], span): GradientShape => ({ kind: "shape", span, name, entries }),
 );
 
-const stop = sequence([measure, mark(":"), gradientValue], ([position, , color], span): GradientStop => ({ kind: "stop", span, position, color }));
+const stop = sequence([measure, mark(":"), gradientValue], ([position, , color], span): GradientStop => ({
+  kind: "stop",
+  span,
+  position,
+  color,
+}));
 
 const gradient: Parser<Gradient> = afterAtSign(
   recursive(

@@ -27,13 +27,21 @@ export function closes(text: string, at: number, previous: TemplateItem | undefi
   if (tag.status) {
     const { name, finished, span } = tag.value;
     if (name && !finished) {
-      session.report({ code: "unclosed-tag", span: name.span, message: `the tag \`</${name.text}\` is never finished`, hint: "end it with `>`" });
+      session.report({
+        code: "unclosed-tag",
+        span: name.span,
+        message: `the tag \`</${name.text}\` is never finished`,
+        hint: "end it with `>`",
+      });
     }
     return byTag(name ?? { text: "", span }, tag.index, previous);
   }
   const parent = session.open.at(-1);
   if (parent && matchEnd(TOP_LEVEL_BLOCK, text, at) >= 0) {
-    const closesLater = parent.opener === "{" ? indentationAt(text, at) > indentationAt(text, parent.span.start) : text.includes(`</${parent.opener}`, at);
+    const closesLater =
+      parent.opener === "{"
+        ? indentationAt(text, at) > indentationAt(text, parent.span.start)
+        : text.includes(`</${parent.opener}`, at);
     if (!closesLater) return { kind: "left-open" };
   }
   return { kind: "no-closer" };
@@ -47,7 +55,12 @@ function close(at: number, end: number, name: Word | null): Verdict {
 function byBrace(at: number): Verdict {
   if (session.open.at(-1)?.opener === "{") return close(at, at + 1, null);
   if (session.open.some(({ opener }) => opener === "{")) return { kind: "left-open" };
-  session.report({ code: "unexpected-token", span: { start: at, end: at + 1 }, message: "this `}` closes nothing", hint: "remove it" });
+  session.report({
+    code: "unexpected-token",
+    span: { start: at, end: at + 1 },
+    message: "this `}` closes nothing",
+    hint: "remove it",
+  });
   return { kind: "stray", end: at + 1 };
 }
 
@@ -62,14 +75,20 @@ function byTag(name: Word, end: number, previous: TemplateItem | undefined): Ver
   const isRenamed = parent && parent.opener !== "{" && isAlignedWith(parent.span.start);
   if (ancestor && (isAlignedWith(ancestor.span.start) || !isRenamed)) return { kind: "left-open" };
 
-  const closedItself = previous?.kind === "element" && previous.children === null && previous.name.text === name.text;
-  const isExtra = parent && indentationAt(text, at) > indentationAt(text, parent.span.start) && text.includes(`</${parent.opener}`, end);
+  const closedItself =
+    previous?.kind === "element" && previous.children === null && previous.name.text === name.text;
+  const isExtra =
+    parent &&
+    indentationAt(text, at) > indentationAt(text, parent.span.start) &&
+    text.includes(`</${parent.opener}`, end);
   if (!parent || parent.opener === "{" || closedItself || isExtra) {
     session.report({
       code: "mismatched-closing-tag",
       span: name.span,
       message: `\`</${name.text}>\` closes no open element`,
-      hint: closedItself ? `the \`<${name.text}/>\` before it closes itself: remove its \`/\`, or this tag` : "remove it",
+      hint: closedItself
+        ? `the \`<${name.text}/>\` before it closes itself: remove its \`/\`, or this tag`
+        : "remove it",
     });
     return { kind: "stray", end };
   }

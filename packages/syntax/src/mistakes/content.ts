@@ -10,13 +10,17 @@ const WORDS = /[^\r\n<]*[^\s<]/y;
 
 /** Reports text that is no node where one should be, and gives the place to read on from. */
 export function recoverAmongNodes(text: string, start: number, previous: TemplateItem | undefined): number {
-  const { mistake, end } = diagnose(text, start, previous);
+  const { mistake, end } = identify(text, start, previous);
   session.report(mistake);
   session.forgetClues();
-  return end ?? skipMistake(text, { from: start, at: start, resume: NEXT_NODE }).end;
+  return end ?? skipMistake(text, { from: start, at: start, resume: NEXT_NODE, amongNodes: true }).end;
 }
 
-function diagnose(text: string, start: number, previous: TemplateItem | undefined): { mistake: Mistake; end?: number } {
+function identify(
+  text: string,
+  start: number,
+  previous: TemplateItem | undefined,
+): { mistake: Mistake; end?: number } {
   const comment = unclosedComment(text, start);
   if (comment) {
     session.lostEnd = true;
@@ -27,29 +31,50 @@ function diagnose(text: string, start: number, previous: TemplateItem | undefine
 
   const startsWith = (pattern: RegExp): boolean => matchEnd(pattern, text, start) >= 0;
   const unexpected = (pattern: RegExp, message: string, hint: string): { mistake: Mistake } => ({
-    mistake: { code: "unexpected-token", span: { start, end: matchEnd(pattern, text, start) }, message, hint },
+    mistake: {
+      code: "unexpected-token",
+      span: { start, end: matchEnd(pattern, text, start) },
+      message,
+      hint,
+    },
   });
   const inside = session.open.length > 0;
   if (startsWith(/else\b/y)) {
-    const hint = previous?.kind === "comment" ? "no comment may stand between `}` and `else`: move it into a branch" : "write `if condition { … } else { … }`";
+    const hint =
+      previous?.kind === "comment"
+        ? "no comment may stand between `}` and `else`: move it into a branch"
+        : "write `if condition { … } else { … }`";
     return unexpected(/else/y, "this `else` does not follow the `}` of an `if`, or lacks its `{`", hint);
   }
   if (inside && startsWith(/@\s*(?:settings|timeline)\b/y)) {
-    return unexpected(/@\s*\w+/y, "this block cannot stand inside an element", "move it to the top level of the template");
+    return unexpected(
+      /@\s*\w+/y,
+      "this block cannot stand inside an element",
+      "move it to the top level of the template",
+    );
   }
   if (startsWith(/@\s*(?!settings\b|timeline\b)\w/y)) {
-    return unexpected(/@\s*\w+/y, "a template has no such block", "the blocks are `@settings { … }` and `@timeline { … }`");
+    return unexpected(
+      /@\s*\w+/y,
+      "a template has no such block",
+      "the blocks are `@settings { … }` and `@timeline { … }`",
+    );
   }
   if (startsWith(/[@<]|slot\s*\(/y)) {
     if (text[start] === "<") session.expect(skipSpace(text, start + 1), "a component's name");
     return { mistake: explain(failureAt(start, start, "an element")) };
   }
-  if (!startsWith(/[\p{L}\p{N}"'“‘{]/uy)) return { mistake: stray ?? explain({ ...failureAt(start, start, "an element"), at: start, expected: [] }) };
+  if (!startsWith(/[\p{L}\p{N}"'“‘{]/uy))
+    return {
+      mistake: stray ?? explain({ ...failureAt(start, start, "an element"), at: start, expected: [] }),
+    };
   return {
     mistake: {
       code: "text-content",
       span: { start, end: matchEnd(WORDS, text, start) },
-      message: inside ? "text and values cannot stand between tags" : "text and values cannot stand outside a tag",
+      message: inside
+        ? "text and values cannot stand between tags"
+        : "text and values cannot stand outside a tag",
       hint: `give it to a \`text\` property, as in \`<Text text=${text[start] === "{" ? "{…}" : '"…"'}/>\``,
     },
   };

@@ -1,4 +1,5 @@
 import { matchEnd } from "../grammar/combinators.ts";
+import { AN_OPERATOR } from "../grammar/expressions.ts";
 import { session, type Mistake } from "../grammar/session.ts";
 import { strayCharacter } from "./characters.ts";
 import type { Failure, Rule } from "./failure.ts";
@@ -10,7 +11,14 @@ const TOKEN = /[\p{L}\p{N}_]+|\/>|[^]/uy;
 
 export function failureAt(previous: number, start: number, wanted: string): Failure {
   const { text, furthest, expected } = session;
-  return { text, previous, start, wanted, at: Math.max(start, furthest), expected: furthest >= start ? [...expected] : [] };
+  return {
+    text,
+    previous,
+    start,
+    wanted,
+    at: Math.max(start, furthest),
+    expected: furthest >= start ? [...expected] : [],
+  };
 }
 
 export function explain(failure: Failure): Mistake {
@@ -19,7 +27,12 @@ export function explain(failure: Failure): Mistake {
 
 /** Tries the mistakes that can be named, the surest first. */
 export function knownMistake(failure: Failure): Mistake | undefined {
-  const rules: Rule[] = [stringMistake, ({ text, at }) => strayCharacter(text, at), ...foreignHabits, ...traps];
+  const rules: Rule[] = [
+    stringMistake,
+    ({ text, at }) => strayCharacter(text, at),
+    ...foreignHabits,
+    ...traps,
+  ];
   for (const rule of rules) {
     const mistake = rule(failure);
     if (mistake) return mistake;
@@ -27,9 +40,20 @@ export function knownMistake(failure: Failure): Mistake | undefined {
   return undefined;
 }
 
+/** Leaves out what only a far-fetched reading expected, such as the `:` that would make `{a b}` an object. */
+function likeliest(expected: readonly string[]): string[] {
+  if (expected.includes("a value")) return ["a value"];
+  const fromLastReading = expected.slice(Math.max(0, expected.indexOf(AN_OPERATOR)));
+  return [...new Set(fromLastReading)].slice(-3);
+}
+
 export function generalMistake({ text, start, at, expected, wanted }: Failure): Mistake {
   const end = Math.max(at, matchEnd(TOKEN, text, at));
   const found = end > at ? `\`${text.slice(at, end)}\`` : "the end of the template";
-  const choices = at === start ? [wanted] : expected.includes("a value") ? ["a value"] : [...new Set(expected)].slice(-3);
-  return { code: "unexpected-token", span: { start: at, end }, message: `expected ${choices.join(" or ") || wanted}, found ${found}` };
+  const choices = at === start ? [wanted] : likeliest(expected);
+  return {
+    code: "unexpected-token",
+    span: { start: at, end },
+    message: `expected ${choices.join(" or ") || wanted}, found ${found}`,
+  };
 }

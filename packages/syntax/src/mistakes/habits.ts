@@ -13,7 +13,11 @@ const hexColor: Rule = (failure) => {
   if (!hex || !failure.expected.includes("a value")) return undefined;
   const digits = hex.text.length > 5 ? hex.text.slice(1) : hex.text.slice(1).replace(/./g, "$&$&");
   const channels = digits.match(/../g)!.map((pair) => parseInt(pair, 16));
-  return unexpected(hex, "Pax has no hex colours", `write \`${channels.length === 3 ? "rgb" : "rgba"}(${channels.join(", ")})\``);
+  return unexpected(
+    hex,
+    "Pax has no hex colours",
+    `write \`${channels.length === 3 ? "rgb" : "rgba"}(${channels.join(", ")})\``,
+  );
 };
 
 const fractionalChannel: Rule = (failure) => {
@@ -23,23 +27,47 @@ const fractionalChannel: Rule = (failure) => {
   const value = Number(whole.text + fraction.text);
   const example = value <= 1 ? `${Number((value * 100).toFixed(4))}%` : Math.round(value);
   const span = { start: whole.span.start, end: fraction.span.end };
-  return unexpected({ ...whole, span }, "a colour's channel is a whole number up to 255, or a percentage", `write \`${example}\``);
+  return unexpected(
+    { ...whole, span },
+    "a colour's channel is a whole number up to 255, or a percentage",
+    `write \`${example}\``,
+  );
 };
 
 const unquotedClass: Rule = (failure) => {
   const name = failure.expected.includes(A_CLASS) && ahead(failure, /[\w-]+/y);
-  return name ? unexpected(name, "a class's name needs quotes", `write \`class="${name.text}"\`, or \`class={${name.text}}\` for a property`) : undefined;
+  return name
+    ? unexpected(
+        name,
+        "a class's name needs quotes",
+        `write \`class="${name.text}"\`, or \`class={${name.text}}\` for a property`,
+      )
+    : undefined;
 };
 
 const wrappedHandler: Rule = (failure) => {
   const wrapped = failure.expected.includes("a handler's name") && ahead(failure, /[{"]\s*[\w.]+\s*[}"]/y);
-  return wrapped ? unexpected(wrapped, "a handler is named without braces or quotes", `write \`${wrapped.text.slice(1, -1).trim()}\``) : undefined;
+  return wrapped
+    ? unexpected(
+        wrapped,
+        "a handler is named without braces or quotes",
+        `write \`${wrapped.text.slice(1, -1).trim()}\``,
+      )
+    : undefined;
 };
 
 const misplacedComment: Rule = (failure) => {
   // In an expression, the comment's first character has been read as an operator.
   const comment = ahead(failure, /\/[/*]|<!--/y) ?? ahead({ ...failure, at: failure.at - 1 }, /\/[/*]/y);
-  return comment && unexpected(comment, "a comment cannot stand here", "move it between elements or between settings");
+  return (
+    comment &&
+    unexpected(comment, "a comment cannot stand here", "move it between elements or between settings")
+  );
+};
+
+const semicolon: Rule = (failure) => {
+  const found = ahead(failure, /;/y);
+  return found && unexpected(found, "Pax has no semicolons", "remove it");
 };
 
 const OPERATORS: Record<string, [message: string, spelling: string]> = {
@@ -59,34 +87,67 @@ const foreignOperator: Rule = (failure) => {
   const operator =
     ahead({ ...failure, at: failure.at - 2 }, /[=!]==|\.\.=/y) ??
     ahead({ ...failure, at: failure.at - 1 }, /\*\*/y) ??
-    (failure.expected.includes(AN_OPERATOR) ? ahead(failure, /%(?=\s*[\w($])|[=&|]|(?:and|or)\b/y) : undefined);
-  if (!operator || (operator.text === "=" && failure.expected.includes("`}`") && before(failure, /[^\s{]\s+(\w+)$/))) return undefined;
+    (failure.expected.includes(AN_OPERATOR)
+      ? ahead(failure, /%(?=\s*[\w($])|[=&|]|(?:and|or)\b/y)
+      : undefined);
+  if (
+    !operator ||
+    (operator.text === "=" && failure.expected.includes("`}`") && before(failure, /[^\s{]\s+(\w+)$/))
+  )
+    return undefined;
   const [message, spelling] = OPERATORS[operator.text]!;
   return unexpected(operator, message, `write \`${spelling}\``);
 };
 
 const rustCall: Rule = (failure) => {
-  const name = failure.expected.includes(AN_OPERATOR) && ahead(failure, /\(/y) && before(failure, /([A-Za-z_]\w*)$/);
+  const name =
+    failure.expected.includes(AN_OPERATOR) && ahead(failure, /\(/y) && before(failure, /([A-Za-z_]\w*)$/);
   if (!name) return undefined;
-  if (name.text === "Some") return unexpected(name, "`Some` takes only a constant", "write the value alone, or `Option::Some(…)`");
+  if (name.text === "Some")
+    return unexpected(name, "`Some` takes only a constant", "write the value alone, or `Option::Some(…)`");
   const receiver = before(failure, /([\w.$]+)\.\w+$/)?.text;
-  if (!receiver) return unexpected(name, `\`${name.text}\` is called without the type that it belongs to`, `write it as in \`Math::max(a, b)\``);
-  const hint = name.text === "len" ? `write \`Math::len(${receiver})\`` : "compute the value in Rust, as a property or a helper function";
+  if (!receiver)
+    return unexpected(
+      name,
+      `\`${name.text}\` is called without the type that it belongs to`,
+      `write it as in \`Math::max(a, b)\``,
+    );
+  const hint =
+    name.text === "len"
+      ? `write \`Math::len(${receiver})\``
+      : "compute the value in Rust, as a property or a helper function";
   return unexpected(name, `an expression cannot call the method \`${name.text}\``, hint);
 };
 
 /** `1em`, `1 px`, and `count px` */
 const wrongUnit: Rule = (failure) => {
-  const asName = failure.at > failure.start && /\d\s*$/.test(failure.text.slice(failure.previous, failure.start));
+  const asName =
+    failure.at > failure.start && /\d\s*$/.test(failure.text.slice(failure.previous, failure.start));
   const place: Failure = asName ? { ...failure, at: failure.start } : failure;
   const unit = ahead(place, /(?:[a-z]+\b|%)(?!\s*[:=])/y);
   if (!unit || (asName && failure.text.slice(unit.span.end, failure.at).trim())) return undefined;
   const isUnit = /^(?:px|deg|rad|ms|s|f|%)$/.test(unit.text);
   const amount = before(place, /(?<![\w.])([\d.]+\s*)$/)?.text;
-  if (amount && isUnit) return unexpected(unit, "a unit must touch its number", `write \`${amount.trim()}${unit.text}\``);
-  if (amount && !/\s/.test(amount)) return unexpected(unit, `\`${unit.text}\` is not a unit`, "the units are `px`, `%`, `deg`, `rad`, `ms`, `s` and `f`");
+  if (amount && isUnit)
+    return unexpected(unit, "a unit must touch its number", `write \`${amount.trim()}${unit.text}\``);
+  if (amount && !/\s/.test(amount))
+    return unexpected(
+      unit,
+      `\`${unit.text}\` is not a unit`,
+      "the units are `px`, `%`, `deg`, `rad`, `ms`, `s` and `f`",
+    );
   if (!isUnit || !failure.expected.includes(AN_OPERATOR)) return undefined;
   return unexpected(unit, "a unit must touch a number or a closing parenthesis", `write \`(…)${unit.text}\``);
 };
 
-export const foreignHabits: Rule[] = [hexColor, fractionalChannel, unquotedClass, wrappedHandler, misplacedComment, foreignOperator, rustCall, wrongUnit];
+export const foreignHabits: Rule[] = [
+  hexColor,
+  fractionalChannel,
+  unquotedClass,
+  wrappedHandler,
+  misplacedComment,
+  semicolon,
+  foreignOperator,
+  rustCall,
+  wrongUnit,
+];

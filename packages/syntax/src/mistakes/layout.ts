@@ -12,7 +12,8 @@ export function indentationAt(text: string, at: number): number {
 }
 
 export function startsLine(text: string, at: number): boolean {
-  return lineStart(text, at) + indentationAt(text, at) === at;
+  while (text[at - 1] === " " || text[at - 1] === "\t") at--;
+  return at === 0 || text[at - 1] === "\n";
 }
 
 /** Whether `at` starts a line that is not indented further than the line of `opener`. */

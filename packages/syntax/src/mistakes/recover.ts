@@ -34,7 +34,11 @@ export function recover(previous: number, start: number, { wanted, resume }: Sur
       : { from: runaway < start ? previous : start, at: runaway, resume, runaway },
   );
   const bracket = skipped.unclosed;
-  const mistake = knownMistake(failure) ?? (bracket === undefined ? generalMistake(failure) : unclosed(text[bracket]!, { start: bracket, end: bracket + 1 }));
+  const mistake =
+    knownMistake(failure) ??
+    (bracket === undefined
+      ? generalMistake(failure)
+      : unclosed(text[bracket]!, { start: bracket, end: bracket + 1 }));
   session.report(mistake);
   session.forgetClues();
   return skipped.end;

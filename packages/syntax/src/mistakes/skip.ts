@@ -12,6 +12,8 @@ export interface Damage {
   readonly resume: RegExp;
   /** The opening quote of a string that lacks its closing one. */
   readonly runaway?: number;
+  /** Whether braces here may hold elements, as a misspelt `if` does. */
+  readonly amongNodes?: boolean;
 }
 
 export interface Skipped {
@@ -40,9 +42,9 @@ export function skipMistake(text: string, damage: Damage): Skipped {
     const innermost = open.at(-1);
     if (innermost === undefined) {
       const isInsideWord = /[\w.@#-]{2}/.test(text.slice(at - 1, at + 1));
-      if (at > damage.at && !isInsideWord && matchEnd(damage.resume, text, at) >= 0) break;
-      if (at === damage.at && at > damage.from && matchEnd(damage.resume, text, at) >= 0) break;
-    } else if (matchEnd(TAG_BOUNDARY, text, at) >= 0) {
+      const mayResume = at > damage.at ? !isInsideWord : at === damage.at && at > damage.from;
+      if (mayResume && matchEnd(damage.resume, text, at) >= 0) break;
+    } else if (!damage.amongNodes && matchEnd(TAG_BOUNDARY, text, at) >= 0) {
       break;
     } else if (")]}".includes(character)) {
       if (closesSomethingOuter(text, at, open[0]!)) break;

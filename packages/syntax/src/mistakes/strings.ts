@@ -12,7 +12,8 @@ export function runawayString({ text, previous, at }: Failure): number | undefin
     if (end < 0) return start;
     const line = ahead({ text, at: start }, /.*/y)!.text.replace(/\\./g, "");
     const hasOddQuotes = line.split('"').length % 2 === 0;
-    const endsAtAnOpener = /[^\s/>,)\]}]/.test(text.charAt(end)) || /[=:+({[]\s*$/.test(text.slice(start, end - 1).slice(-20));
+    const endsAtAnOpener =
+      /[^\s/>,)\]}]/.test(text.charAt(end)) || /[=:+({[]\s*$/.test(text.slice(start, end - 1).slice(-20));
     if (hasOddQuotes && endsAtAnOpener) return start;
     start = end - 1;
   }
@@ -24,12 +25,19 @@ export function stringMistake(failure: Failure): Mistake | undefined {
   if (start === undefined) return unknownEscape(failure) ?? otherQuotes(failure);
   const line = ahead({ text: failure.text, at: start }, /.*/y)!.text;
   const hint = /[“”]/.test(line) ? 'a smart quote does not end it: use a straight `"`' : 'end it with `"`';
-  return { code: "unclosed-string", span: { start, end: start + 1 }, message: "this string is never closed", hint };
+  return {
+    code: "unclosed-string",
+    span: { start, end: start + 1 },
+    message: "this string is never closed",
+    hint,
+  };
 }
 
 function unknownEscape(failure: Failure): Mistake | undefined {
   const string = ahead(failure, ANY_STRING);
-  const escape = string?.text.match(/\\(?:u[\da-fA-F]{4}|[^])/gu)?.find((text) => !/^\\(?:["\\/bfnrt]|u....)$/.test(text));
+  const escape = string?.text
+    .match(/\\(?:u[\da-fA-F]{4}|[^])/gu)
+    ?.find((text) => !/^\\(?:["\\/bfnrt]|u....)$/.test(text));
   if (!string || !escape) return undefined;
   return {
     code: "unknown-escape",
@@ -42,5 +50,10 @@ function unknownEscape(failure: Failure): Mistake | undefined {
 function otherQuotes(failure: Failure): Mistake | undefined {
   const quoted = ahead(failure, /(['`])(?:[^\n]*?\1)?/y);
   if (!quoted) return undefined;
-  return { code: "unexpected-character", span: quoted.span, message: "a string takes double quotes", hint: `write \`"${quoted.text.slice(1, -1) || "…"}"\`` };
+  return {
+    code: "unexpected-character",
+    span: quoted.span,
+    message: "a string takes double quotes",
+    hint: `write \`"${quoted.text.slice(1, -1) || "…"}"\``,
+  };
 }

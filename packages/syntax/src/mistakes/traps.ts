@@ -12,7 +12,11 @@ const splitName: Rule = ({ text, previous, at }) => {
   if (!keyword || keyword.start < previous || keyword.start > at) return undefined;
   const name = ahead({ text, at: keyword.start }, NAME)!;
   const start = text.slice(keyword.start, keyword.end);
-  return unexpected(name, `\`${name.text}\` starts with \`${start}\`, and Pax reads it as that value`, `write \`self.${name.text}\`, inside braces`);
+  return unexpected(
+    name,
+    `\`${name.text}\` starts with \`${start}\`, and Pax reads it as that value`,
+    `write \`self.${name.text}\`, inside braces`,
+  );
 };
 
 const accessAfterIndex: Rule = (failure) => {
@@ -25,18 +29,26 @@ const accessAfterIndex: Rule = (failure) => {
 const positionAfterPath: Rule = (failure) => {
   const position = ahead(failure, /\d+/y);
   if (!position || !before(failure, /([A-Za-z_\]]\w*)\.$/)) return undefined;
-  return unexpected(position, `\`.${position.text}\` can follow only a single name, without \`self.\``, `write \`[${position.text}]\``);
+  return unexpected(
+    position,
+    `\`.${position.text}\` can follow only a single name, without \`self.\``,
+    `write \`[${position.text}]\``,
+  );
 };
 
 /** In `0: 1  50: 2`, Pax reads `1  50` as one number. */
 const joinedNumbers: Rule = (failure) => {
   const second = ahead(failure, /[:%a-z]/y) && before(failure, /(?<![A-Za-z_])\d\s+([\d.]+)$/);
-  return second && unexpected(second, "this number runs together with the one before it", "put a comma between them");
+  return (
+    second &&
+    unexpected(second, "this number runs together with the one before it", "put a comma between them")
+  );
 };
 
 const missingBraces: Rule = ({ text, previous, start, at, expected }) => {
   const valueStart = session.lastValueStart;
-  if (valueStart < previous || valueStart > at || text[valueStart] === "{" || expected.includes(AN_OPERATOR)) return undefined;
+  if (valueStart < previous || valueStart > at || text[valueStart] === "{" || expected.includes(AN_OPERATOR))
+    return undefined;
   const meant = run(expression, text, valueStart);
   if (!meant.status || skipSpace(text, meant.index) < at) return undefined;
   const read = run(propertyValue, text, valueStart);
@@ -47,16 +59,33 @@ const missingBraces: Rule = ({ text, previous, start, at, expected }) => {
   return {
     code: "missing-braces",
     span: meant.value.span,
-    message: isBareName && read.index >= meant.index ? "a name needs braces here" : "an expression needs braces",
-    hint: written.length <= 60 && !written.includes("\n") ? `write \`{${written}}\`` : "put `{` and `}` around it",
+    message:
+      isBareName && read.index >= meant.index ? "a name needs braces here" : "an expression needs braces",
+    hint:
+      written.length <= 60 && !written.includes("\n")
+        ? `write \`{${written}}\``
+        : "put `{` and `}` around it",
   };
 };
 
 const missingValue: Rule = (failure) => {
   const name = ahead({ ...failure, at: failure.start }, NAME);
-  if (!name || !failure.expected.includes("`=`") || skipSpace(failure.text, name.span.end) !== failure.at) return undefined;
-  if (failure.text[failure.at] === ":") return unexpected(ahead(failure, /:/y)!, "an attribute takes `=`, not `:`", `write \`${name.text}=\``);
-  return unexpected(name, `the attribute \`${name.text}\` has no value`, `write \`${name.text}=…\`; a flag is \`${name.text}=true\``);
+  if (!name || !failure.expected.includes("`=`") || skipSpace(failure.text, name.span.end) !== failure.at)
+    return undefined;
+  if (failure.text[failure.at] === ":")
+    return unexpected(ahead(failure, /:/y)!, "an attribute takes `=`, not `:`", `write \`${name.text}=\``);
+  return unexpected(
+    name,
+    `the attribute \`${name.text}\` has no value`,
+    `write \`${name.text}=…\`; a flag is \`${name.text}=true\``,
+  );
 };
 
-export const traps: Rule[] = [splitName, accessAfterIndex, positionAfterPath, joinedNumbers, missingBraces, missingValue];
+export const traps: Rule[] = [
+  splitName,
+  accessAfterIndex,
+  positionAfterPath,
+  joinedNumbers,
+  missingBraces,
+  missingValue,
+];

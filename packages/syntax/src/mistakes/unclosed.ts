@@ -7,8 +7,18 @@ export const CLOSERS: Record<string, string> = { "{": "}", "(": ")", "[": "]" };
 /** `opener` is a bracket or an element's name. */
 export function unclosed(opener: string, span: Span): Mistake {
   return Object.hasOwn(CLOSERS, opener)
-    ? { code: "unclosed-bracket", span, message: `this \`${opener}\` is never closed`, hint: `add the missing \`${CLOSERS[opener]}\`` }
-    : { code: "unclosed-element", span, message: `\`<${opener}>\` is never closed`, hint: `add \`</${opener}>\` after its children, or end the tag with \`/>\`` };
+    ? {
+        code: "unclosed-bracket",
+        span,
+        message: `this \`${opener}\` is never closed`,
+        hint: `add the missing \`${CLOSERS[opener]}\``,
+      }
+    : {
+        code: "unclosed-element",
+        span,
+        message: `\`<${opener}>\` is never closed`,
+        hint: `add \`</${opener}>\` after its children, or end the tag with \`/>\``,
+      };
 }
 
 /** Blames an inner one of the same kind instead, if the indentation shows that it took this one's closer. */
@@ -16,7 +26,10 @@ export function reportUnclosed(opener: string, span: Span): void {
   if (session.lostEnd) return;
   const { closed, text } = session;
   const thief = closed.findIndex(
-    (pair) => pair.opener === opener && pair.span.start > span.start && closesSomethingOuter(text, pair.closedAt, pair.span.start),
+    (pair) =>
+      pair.opener === opener &&
+      pair.span.start > span.start &&
+      closesSomethingOuter(text, pair.closedAt, pair.span.start),
   );
   session.report(unclosed(opener, thief < 0 ? span : closed.splice(thief, 1)[0]!.span));
 }

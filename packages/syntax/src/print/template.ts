@@ -1,4 +1,14 @@
-import type { Attribute, Branch, Element, ForHeader, SettingsEntry, Template, TemplateItem, TimelineBlock, TimelineTarget } from "../tree/index.ts";
+import type {
+  Attribute,
+  Branch,
+  Element,
+  ForHeader,
+  SettingsEntry,
+  Template,
+  TemplateItem,
+  TimelineBlock,
+  TimelineTarget,
+} from "../tree/index.ts";
 import { braceBlock, lines, type PrintItem } from "./layout.ts";
 import { printEntries, printEntry, printExpression, printValue, spaced } from "./values.ts";
 
@@ -45,8 +55,17 @@ function printAttribute(attribute: Attribute, indent: string): string {
   }
 }
 
-function printBranches<Item>(branches: readonly Branch<Item>[], indent: string, print: PrintItem<Item>): string {
-  return branches.map(({ condition, body }) => (condition ? `if ${spaced(condition, indent)}` : "") + braceBlock(body, indent, print)).join(" else ");
+function printBranches<Item>(
+  branches: readonly Branch<Item>[],
+  indent: string,
+  print: PrintItem<Item>,
+): string {
+  return branches
+    .map(
+      ({ condition, body }) =>
+        (condition ? `if ${spaced(condition, indent)}` : "") + braceBlock(body, indent, print),
+    )
+    .join(" else ");
 }
 
 function printLoopHeader({ item, index, source, key }: ForHeader, indent: string): string {
@@ -68,7 +87,9 @@ function printSettingsEntry(entry: SettingsEntry, indent: string): string {
 }
 
 function printTimelineEntry(entry: TimelineBlock["entries"][number], indent: string): string {
-  return entry.kind === "target" ? `${printTarget(entry.target)} ${printEntries(entry.entries, indent)}` : printEntry(entry, indent);
+  return entry.kind === "target"
+    ? `${printTarget(entry.target)} ${printEntries(entry.entries, indent)}`
+    : printEntry(entry, indent);
 }
 
 function printTarget(target: TimelineTarget["target"]): string {

@@ -1,4 +1,18 @@
-import type { Accessor, Comment, Expression, Field, GradientShape, GradientStop, Keyframe, ListLiteral, Setting, Track, TransitionTimeline, Value, Word } from "../tree/index.ts";
+import type {
+  Accessor,
+  Comment,
+  Expression,
+  Field,
+  GradientShape,
+  GradientStop,
+  Keyframe,
+  ListLiteral,
+  Setting,
+  Track,
+  TransitionTimeline,
+  Value,
+  Word,
+} from "../tree/index.ts";
 import { braceBlock, indented } from "./layout.ts";
 
 type Entry = Setting | Field | Track | Keyframe | GradientShape | GradientStop | Comment;
@@ -8,7 +22,9 @@ export function printValue(value: Value | TransitionTimeline, indent = ""): stri
   switch (value.kind) {
     case "braced": {
       const { comment } = value;
-      const lead = comment ? comment.text + (comment.text.startsWith("//") ? `\n${indented(indent)}` : " ") : "";
+      const lead = comment
+        ? comment.text + (comment.text.startsWith("//") ? `\n${indented(indent)}` : " ")
+        : "";
       return `{${lead}${printExpression(value.expression, indent)}}`;
     }
     case "reference":
@@ -66,7 +82,11 @@ export function printExpression(node: Expression, indent = ""): string {
     case "range":
       return `${print(node.from)}..${print(node.to)}`;
     case "variable":
-      return (node.global ? "$" : "") + withReceiver(node) + node.accessors.map((part) => printAccessor(part, indent)).join("");
+      return (
+        (node.global ? "$" : "") +
+        withReceiver(node) +
+        node.accessors.map((part) => printAccessor(part, indent)).join("")
+      );
   }
 }
 
@@ -96,7 +116,8 @@ function printAccessor(accessor: Accessor, indent: string): string {
 
 function printList({ items, withoutComma }: ListLiteral, indent: string): string {
   const bare = new Set(withoutComma);
-  const separator = (index: number): string => (index === items.length - 1 ? "" : bare.has(index) ? " " : ", ");
+  const separator = (index: number): string =>
+    index === items.length - 1 ? "" : bare.has(index) ? " " : ", ";
   return `[${items.map((item, index) => printValue(item, indent) + separator(index)).join("")}]`;
 }
 
@@ -104,7 +125,8 @@ export function printEntries(entries: readonly Entry[], indent: string): string 
   return braceBlock(entries, indent, (entry, inner, index) => {
     // After a keyframe's comma, a capitalised name would be read as its easing curve.
     const next = entries[index + 1];
-    const dropsComma = entry.kind === "keyframe" && !entry.easing && next?.kind === "setting" && /^[A-Z]/.test(next.name.text);
+    const dropsComma =
+      entry.kind === "keyframe" && !entry.easing && next?.kind === "setting" && /^[A-Z]/.test(next.name.text);
     return printEntry(entry, inner).slice(0, dropsComma ? -1 : undefined);
   });
 }

@@ -1,5 +1,14 @@
 import type { Expression } from "./expressions.ts";
-import type { Comment, NumberLiteral, ObjectLiteral, Reference, Setting, Syntax, Value, Word } from "./values.ts";
+import type {
+  Comment,
+  NumberLiteral,
+  ObjectLiteral,
+  Reference,
+  Setting,
+  Syntax,
+  Value,
+  Word,
+} from "./values.ts";
 
 /** One arm of an `if`. The condition is null for `else`, and where it could not be read. */
 export interface Branch<Item> extends Syntax<"branch"> {
