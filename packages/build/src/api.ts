@@ -48,6 +48,8 @@ export interface ManifestOptions extends ProjectOptions {
   readonly entry?: string;
   /** A file for that one manifest. */
   readonly outFile?: string;
+  /** Indents that manifest, for people to read. */
+  readonly pretty?: boolean;
   /** A folder for every root's manifest, which `writeCartridge` takes as `manifestFolder`. */
   readonly out?: string;
 }

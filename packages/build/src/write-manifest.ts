@@ -42,7 +42,7 @@ export function writeManifest(options: ManifestOptions): Promise<ManifestResult>
     if (names.length > 1)
       session.note(`this is the manifest of ${chosen}; --entry picks among ${names.join(", ")}`);
     const { manifestToJson } = await import("./output/stages.ts");
-    const json = manifestToJson(detail()[names.indexOf(chosen)]!.manifest, 2);
+    const json = manifestToJson(detail()[names.indexOf(chosen)]!.manifest, options.pretty ? 2 : undefined);
     if (outFile === undefined) return { json };
     writeResult(outFile, `${json}\n`);
     return { output: resolve(outFile) };

@@ -6,9 +6,10 @@ import { print } from "../print.ts";
 
 export async function run(invocation: Invocation): Promise<number> {
   const { out: outFile, entry } = invocation.flags;
+  const pretty = outFile === undefined && process.stdout.isTTY;
   const { success, json } = await compiling(
     invocation,
-    (options) => writeManifest({ ...options, outFile, entry }),
+    (options) => writeManifest({ ...options, outFile, entry, pretty }),
     outFile === undefined ? process.stderr : process.stdout,
   );
   if (json !== undefined) print(json);
