@@ -19,7 +19,7 @@ export class BuildFolder {
   readonly lock: string;
 
   constructor({ toolchain }: Project) {
-    const root = cachePath("builds", `rust-${toolchain.version}-${toolchain.id}`);
+    const root = cachePath("engines", `rust-${toolchain.version}-${toolchain.id}`);
     mkdirSync(root, { recursive: true });
     this.root = realpathSync(root);
     this.workspace = join(this.root, "workspace");

@@ -2,6 +2,7 @@ import { UsageError } from "@paxc/diagnostics";
 import { ancestorsOf } from "@paxc/toolchain";
 import { join, relative } from "node:path";
 import type { LinkedPackage, WorkspacePlan } from "./build-plan.ts";
+import { withCommonFeatures } from "./common-features.ts";
 import { dependenciesOf, dependencyOf, mapDependencies, type Dependency } from "./dependencies.ts";
 import { diskSources } from "./disk-sources.ts";
 import { readLocalPackage, type LocalPackage } from "./local-package.ts";
@@ -32,7 +33,9 @@ export function planWorkspace(project: LocalProject, options: PlanOptions): Work
     package: { ...tableAt(manifest, "package"), version: options.engineVersion },
   }));
   const runtime = supportCrate(RUNTIME_CRATE, options, (manifest) =>
-    mapDependencies(manifest, (dependency) => onUsersEngine(dependency, project, options)),
+    withCommonFeatures(
+      mapDependencies(manifest, (dependency) => onUsersEngine(dependency, project, options)),
+    ),
   );
   const slotAt = ({ packageName, spec }: Dependency): string | undefined => {
     const directory = asString(spec["path"]);

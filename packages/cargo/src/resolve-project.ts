@@ -1,22 +1,13 @@
 import { UsageError } from "@paxc/diagnostics";
-import { cachePath, digestOf, digestOfFile, findToolchain, keyOf, readIfPresent } from "@paxc/toolchain";
-import {
-  readRecord,
-  statIfPresent,
-  toolchainFiles,
-  WASM_TRIPLE,
-  withLock,
-  writeRecord,
-} from "@paxc/toolchain";
-import { mkdirSync, realpathSync } from "node:fs";
+import { digestOfFile, findToolchain, keyOf, readIfPresent, statIfPresent } from "@paxc/toolchain";
+import { remove, toolchainFiles, WASM_TRIPLE, withLock } from "@paxc/toolchain";
+import { realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { BuildPlan } from "./build-plan.ts";
 import { cargoEnvironment } from "./cargo-config.ts";
 import { diskSources } from "./disk-sources.ts";
 import { cfgUnder, mergedProfile } from "./merge-profiles.ts";
-import { relativeTo } from "./paths.ts";
 import type { Project, ResolveOptions, Target } from "./project.ts";
-import type { Resolution } from "./resolution.ts";
+import { ResolutionCache, type CachedResolution } from "./resolution-cache.ts";
 import { MACRO_CRATE, RUNTIME_CRATE, shippedMacros, supportSources } from "./support-crates.ts";
 
 const PLATFORMS: Readonly<Record<Target, { triple: string; platformFeature: string }>> = {
@@ -25,15 +16,6 @@ const PLATFORMS: Readonly<Record<Target, { triple: string; platformFeature: stri
   ios: { triple: "aarch64-apple-ios", platformFeature: "ios" },
   ipados: { triple: "aarch64-apple-ios", platformFeature: "ios" },
 };
-
-interface Cached {
-  /** A key for each thing, other than the project's files, that the resolution was made under. */
-  readonly conditions: Readonly<Record<string, string>>;
-  readonly resolution: Resolution;
-  /** The {@link BuildPlan}, as JSON. */
-  readonly plan: string;
-  readonly planDigest: string;
-}
 
 /** Finds the crates of the project in `folder`. While no manifest, lock or setting changes, this runs no process. */
 export async function resolveProject(folder: string, options: ResolveOptions = {}): Promise<Project> {
@@ -49,44 +31,32 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
     "the toolchain": toolchain.id,
     "the environment": keyOf(cargoEnvironment()),
   };
-  const entry = cachePath("resolutions", keyOf(directory, triple, features));
-  const record = join(entry, "resolution");
+  const cache = new ResolutionCache(directory, [triple, features], conditions);
 
-  async function refresh(): Promise<Cached> {
-    const previous = readRecord<Cached>(record);
-    const reason = previous ? staleness(previous, conditions, directory) : "it has not been resolved before";
+  async function refresh(): Promise<CachedResolution> {
+    // Whoever held the lock may have done the work.
+    const previous = cache.read();
+    const reason = previous ? cache.staleness(previous) : "it has not been resolved before";
     if (reason === undefined) return previous!;
     options.onResolve?.(reason);
     const { resolveAfresh } = await import("./resolution.ts");
-    mkdirSync(entry, { recursive: true });
     const { signal, onStatus } = options;
-    const fresh = await resolveAfresh(
+    const workspace = join(realpathSync(cache.folder), "workspace");
+    const previousLock = previous && cache.findPlan(previous)?.lock;
+    const { resolution, plan } = await resolveAfresh(
       { toolchain, triple, cwd: directory, signal, onStatus },
-      {
-        folder: join(realpathSync(entry), "workspace"),
-        previousLock: previous && (JSON.parse(previous.plan) as BuildPlan).lock,
-        macros,
-        platformFeature,
-        features,
-      },
-    );
-    const plan = JSON.stringify(fresh.plan);
-    writeRecord(record, { conditions, resolution: fresh.resolution, plan, planDigest: digestOf(plan) });
-    // Through JSON, so that a fresh resolution is exactly what a cached one will be.
-    return {
-      conditions,
-      resolution: JSON.parse(JSON.stringify(fresh.resolution)),
-      plan,
-      planDigest: digestOf(plan),
-    };
+      { folder: workspace, previousLock, macros, platformFeature, features },
+    ).finally(() => remove(workspace));
+    return cache.write(resolution, plan);
   }
 
-  const known = readRecord<Cached>(record);
-  const { resolution, plan, planDigest } =
-    known && staleness(known, conditions, directory) === undefined
+  const known = cache.read();
+  const cached =
+    known && cache.staleness(known) === undefined
       ? known
-      : await withLock(join(entry, "lock"), "this project's dependencies", options, refresh);
+      : await withLock(join(cache.folder, "lock"), "this project's dependencies", options, refresh);
 
+  const { resolution } = cached;
   const { host, ui, root, crates, engineVersion, wasmBindgenVersion } = resolution;
   const cargoProfile = mergedProfile(profile, resolution.profiles);
   return {
@@ -102,9 +72,9 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
     wasmBindgenVersion,
     toolchain,
     files: [...Object.keys(resolution.digests), ...toolchainFiles(directory)],
-    buildKey: keyOf(planDigest, triple, profile, cargoProfile, conditions),
+    buildKey: keyOf(cached.planKey, triple, profile, cargoProfile, conditions),
     cargoProfile,
-    plan: () => JSON.parse(plan),
+    plan: () => cache.plan(cached),
   };
 }
 
@@ -115,18 +85,4 @@ function compilerKey(macros: string): unknown {
     supportSources(macros, name),
   ];
   return readIfPresent(join(macros, "../fingerprint"))?.toString() ?? [MACRO_CRATE, RUNTIME_CRATE].map(crate);
-}
-
-/** Why `cached` no longer holds, if it does not. */
-function staleness(cached: Cached, conditions: Cached["conditions"], directory: string): string | undefined {
-  const { digests, presence, downloads } = cached.resolution;
-  const condition = Object.keys(conditions).find((name) => conditions[name] !== cached.conditions[name]);
-  if (condition) return `${condition} changed`;
-  const file =
-    Object.keys(digests).find((path) => (digestOfFile(path) ?? null) !== digests[path]) ??
-    Object.keys(presence).find((path) => (statIfPresent(path) !== undefined) !== presence[path]);
-  if (file) return `${relativeTo(directory, file)} changed`;
-  // Cargo cleans up sources that it has not used for a while.
-  const lost = Object.keys(downloads).find((name) => !statIfPresent(downloads[name]!));
-  return lost && `cargo no longer has ${lost}`;
 }

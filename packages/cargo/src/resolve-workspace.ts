@@ -38,7 +38,7 @@ export async function resolveWorkspace(
 ): Promise<Resolved> {
   const { folder, usersLock, previousLock } = options;
   // Projects with no lock all start from one, or each new release of any dependency would rebuild the engine.
-  const sharedSeed = cachePath("resolutions", `seed-${context.toolchain.version}`);
+  const sharedSeed = cachePath("toolchains", `seed-${context.toolchain.version}`);
   const seed = usersLock ?? previousLock ?? readRecord<string>(sharedSeed);
 
   async function attempt(engineVersion: string, mayRetry: boolean): Promise<Resolved> {
