@@ -49,14 +49,12 @@ const libraries = {
   entryPoints: Object.entries({
     compiler: "packages/compiler/src/index.ts",
     build: "packages/build/src/index.ts",
-    plugin: "packages/plugin/src/index.ts",
     ...Object.fromEntries(
       folders("executors").map((name) => [`executor-${name}`, `executors/${name}/executor.ts`]),
     ),
     ...Object.fromEntries(
       folders("generators").map((name) => [`generator-${name}`, `generators/${name}/generator.ts`]),
     ),
-    "machine-key": "packages/plugin/src/print-machine-key.ts",
   })
     .filter(([, source]) => existsSync(join(root, source)))
     .map(([out, source]) => ({ in: source, out })),
@@ -66,6 +64,13 @@ const libraries = {
   banner: {
     js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
   },
+};
+
+// Every Nx command loads these, so each is one small file with nothing that only generators need.
+const projectGraph = {
+  ...libraries,
+  entryPoints: { plugin: "packages/plugin/src/index.ts", "print-key": "packages/plugin/src/print-key.ts" },
+  splitting: false,
 };
 
 // V8 can cache the compiled code of a script, but in Node 20 not that of a module. So the command line is one
@@ -92,9 +97,9 @@ const launcher = {
 };
 
 // esbuild has printed its own errors.
-const bundles = await Promise.all([libraries, commandLine, launcher].map((options) => build(options))).catch(
-  () => process.exit(1),
-);
+const bundles = await Promise.all(
+  [libraries, projectGraph, commandLine, launcher].map((options) => build(options)),
+).catch(() => process.exit(1));
 const code = bundles
   .flatMap(({ outputFiles }) => outputFiles)
   .map(({ path, text }) => [relative(dist, path), text]);

@@ -1,5 +1,12 @@
 import type { TargetConfiguration } from "@nx/devkit";
-import { globsOf, isOutside, type Project, type ProjectInputs, type StepInputs } from "@paxc/workspace";
+import {
+  globsOf,
+  isOutside,
+  type Project,
+  type ProjectInputs,
+  type Step,
+  type StepInputs,
+} from "@paxc/workspace";
 import type { Installation } from "./installation.ts";
 import type { EnabledTarget } from "./options.ts";
 import { TARGETS, type TargetDefinition } from "./target-table.ts";
@@ -67,7 +74,7 @@ function outputOption(definition: TargetDefinition | undefined, { options }: Ena
 
 function cached(
   target: TargetConfiguration,
-  reads: "declarations" | "build",
+  reads: Step,
   inputs: ProjectInputs,
   { installation, watched }: InferenceContext,
 ): TargetConfiguration {
@@ -77,15 +84,17 @@ function cached(
     .filter((path) => !isOutside(path) && (!target.dependsOn || !watched.has(path)))
     .map((path) => ({ path }));
   const step = inputs[reads];
+  const printedKey = (subject: Step | "machine", folder: string) => ({
+    runtime: `node ${installation.keyScript} ${subject} ${Buffer.from(folder).toString("hex")}`,
+  });
   return {
     ...target,
     cache: inputs.doubt === undefined,
     inputs: [
       ...fileInputs({ ...step.files, named: [...step.files.named, ...shared] }, installation),
       ...step.variables.map((env) => ({ env })),
-      {
-        runtime: `node ${installation.machineKeyScript} ${Buffer.from(inputs.toolchainFolder).toString("hex")}`,
-      },
+      printedKey("machine", inputs.toolchainFolder),
+      ...(installation.hashesIgnoredFiles ? [] : [printedKey(reads, inputs.directory)]),
       { externalDependencies: installation.isExternalNode ? ["nx-pax"] : [] },
       ...(target.dependsOn ? [{ dependentTasksOutputFiles: "**/*" }] : []),
     ],

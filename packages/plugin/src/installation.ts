@@ -11,12 +11,12 @@ export interface Installation {
   readonly fingerprint: string;
   /** Nx knows nx-pax as an npm package. It does not when nx-pax is a link to a folder. */
   readonly isExternalNode: boolean;
-  /** The script that prints this machine's part of a cache key, from the workspace's root. */
-  readonly machineKeyScript: string;
+  /** The script that prints what Nx cannot hash by itself, from the workspace's root. */
+  readonly keyScript: string;
   readonly hashesIgnoredFiles: boolean;
 }
 
-const USUAL_SCRIPT = "node_modules/nx-pax/dist/machine-key.js";
+const USUAL_SCRIPT = "node_modules/nx-pax/dist/print-key.js";
 
 export function installationIn(workspaceRoot: string): Installation {
   const dist = fileURLToPath(new URL(".", import.meta.url));
@@ -27,9 +27,9 @@ export function installationIn(workspaceRoot: string): Installation {
     fingerprint: new DiskTree(dist).read("fingerprint") ?? "unbundled",
     isExternalNode: dist.split(sep).includes("node_modules") && packageJson.includes('"nx-pax":'),
     // The real path can differ between checkouts, and it is hashed.
-    machineKeyScript: existsSync(join(workspaceRoot, USUAL_SCRIPT))
+    keyScript: existsSync(join(workspaceRoot, USUAL_SCRIPT))
       ? USUAL_SCRIPT
-      : JSON.stringify(relative(workspaceRoot, join(dist, "machine-key.js"))),
+      : JSON.stringify(relative(workspaceRoot, join(dist, "print-key.js"))),
     hashesIgnoredFiles: gte((require(nx) as { version: string }).version, "23.3.0"),
   };
 }

@@ -1,5 +1,5 @@
 import type { TargetConfiguration } from "@nx/devkit";
-import type { ProjectKind } from "@paxc/workspace";
+import type { ProjectKind, Step } from "@paxc/workspace";
 
 export interface TargetDefinition {
   readonly description: string;
@@ -7,7 +7,7 @@ export interface TargetDefinition {
   readonly executor: string;
   readonly kinds: readonly ProjectKind[];
   /** Which of the project's inputs it reads. Without any, it is not cached. */
-  readonly reads?: "declarations" | "build";
+  readonly reads?: Step;
   /** The target whose output it takes. */
   readonly after?: string;
   /** The option that names its output, and that option's default under the project. */

@@ -8,6 +8,7 @@ export {
   type Project,
   type ProjectInputs,
   type ProjectKind,
+  type Step,
   type StepInputs,
 } from "./workspace.ts";
 export { stringAt, stringsAt, valueAt } from "./cargo/toml.ts";
@@ -20,6 +21,7 @@ export { BUILD_FOLDERS, ignoreFolders } from "./scaffold/ignore-outputs.ts";
 export { findProject, knownProjects } from "./scaffold/known-projects.ts";
 export { addLibrary } from "./scaffold/library.ts";
 export { updateLockfile } from "./scaffold/update-lockfile.ts";
+export { contentKey } from "./inputs/content-key.ts";
 export { listFiles } from "./inputs/list-files.ts";
 export { machineKey } from "./inputs/machine-key.ts";
 export { buildKey } from "./turbo/key.ts";

@@ -17,6 +17,8 @@ export interface Project {
   readonly crate: Crate;
 }
 
+export type Step = "declarations" | "build";
+
 export interface StepInputs {
   readonly files: Fileset;
   readonly variables: readonly string[];
@@ -24,6 +26,7 @@ export interface StepInputs {
 
 /** Everything that a project's results depend on, beside paxc and the Rust toolchain. */
 export interface ProjectInputs {
+  readonly directory: string;
   /** For the steps that compile no Rust. */
   readonly declarations: StepInputs;
   readonly build: StepInputs;
@@ -87,6 +90,7 @@ export class Workspace {
       ({ directory }) => this.#tree.entries(join(directory, "assets")).length > 0,
     );
     return {
+      directory: crate.directory,
       declarations: { files: inside(declarationFiles(this.#tree, scanned)), variables: FLAG_VARIABLES },
       build: {
         files: inside(files),

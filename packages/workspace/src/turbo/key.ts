@@ -1,7 +1,7 @@
-import { createHash, randomUUID } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
 import { join } from "node:path";
-import { listFiles } from "../inputs/list-files.ts";
+import { digestOf } from "../inputs/cargo-digest.ts";
+import { contentKey } from "../inputs/content-key.ts";
 import { machineKey } from "../inputs/machine-key.ts";
 import type { ReadableTree } from "../tree.ts";
 import type { ProjectInputs } from "../workspace.ts";
@@ -12,13 +12,10 @@ import type { ProjectInputs } from "../workspace.ts";
  */
 export async function buildKey(tree: ReadableTree, inputs: ProjectInputs, compiler: string): Promise<string> {
   if (inputs.doubt !== undefined) return randomUUID();
-  const { files, variables } = inputs.build;
-  const hash = createHash("sha256");
-  const machine = await machineKey(join(tree.root, inputs.toolchainFolder));
-  hash.update(JSON.stringify([compiler, machine, inputs.digest, variables.map((name) => process.env[name])]));
-  for (const path of listFiles(tree, files)) {
-    const contents = readFileSync(join(tree.root, path));
-    hash.update(`\0${path}\0${contents.length}\0`).update(contents);
-  }
-  return hash.digest("hex");
+  return digestOf([
+    compiler,
+    await machineKey(join(tree.root, inputs.toolchainFolder)),
+    contentKey(tree, inputs, "build"),
+    inputs.build.variables.map((name) => process.env[name]),
+  ]);
 }

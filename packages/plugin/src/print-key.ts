@@ -1,0 +1,16 @@
+// Nx runs this as a `runtime` input, each time that it hashes a task.
+import { contentKey, DiskTree, machineKey, Workspace } from "@paxc/workspace";
+import { resolve } from "node:path";
+
+const [subject, encodedFolder = ""] = process.argv.slice(2);
+// Encoded, since Nx passes the command through a shell.
+const folder = Buffer.from(encodedFolder, "hex").toString();
+
+if (subject === "declarations" || subject === "build") {
+  const tree = new DiskTree(process.cwd());
+  const workspace = new Workspace(tree);
+  const crate = workspace.crates.at(folder);
+  if (crate) console.log(contentKey(tree, workspace.inputsOf(crate), subject));
+} else {
+  console.log(await machineKey(resolve(folder)));
+}
