@@ -10,9 +10,11 @@ const shared = {
 };
 
 export default {
-  testTimeout: 60_000,
+  // A limit for hangs, not a measure of speed: a test may wait for another's turn at the engine cache.
+  testTimeout: 10 * 60_000,
   projects: [
     { ...shared, displayName: "unit", testMatch: ["<rootDir>/packages/*/test/**/*.test.ts"] },
-    { ...shared, displayName: "e2e", testMatch: ["<rootDir>/e2e/**/*.test.ts"] },
+    { ...shared, displayName: "e2e", testMatch: ["<rootDir>/e2e/**/*.test.ts", "!**/*.long.test.ts"] },
+    { ...shared, displayName: "long", testMatch: ["<rootDir>/e2e/**/*.long.test.ts"] },
   ],
 };
