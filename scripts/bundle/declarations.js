@@ -3,12 +3,15 @@ import { join, posix, relative } from "node:path";
 
 const SPECIFIER = /(?<=(?:from |import\(|import )")[^"]+(?=")/g;
 
+/** Bundled libraries whose types show in ours. Users have not installed them, so their declarations are copied. */
+const VENDORED = ["parsimmon"];
+
 /** Users' compilers know neither our aliases nor imports that end in `.ts`. */
 function resolvable(specifier, importer) {
-  const alias = /^@paxc\/(.+)/.exec(specifier);
-  if (!alias) return specifier.startsWith(".") ? specifier.replace(/\.ts$/, ".js") : specifier;
-  const route = posix.relative(posix.dirname(importer), `types/packages/${alias[1]}/src/index.js`);
-  return route.startsWith(".") ? route : `./${route}`;
+  const routeTo = (path) => posix.relative(posix.dirname(importer), path).replace(/^(?!\.)/, "./");
+  if (VENDORED.includes(specifier)) return routeTo(`types/vendor/${specifier}.cjs`);
+  if (specifier.startsWith("@paxc/")) return routeTo(`types/packages/${specifier.slice(6)}/src/index.js`);
+  return specifier.startsWith(".") ? specifier.replace(/\.ts$/, ".js") : specifier;
 }
 
 /** The declaration files that package.json's exports name, and all that they import, by path under dist/. */
@@ -33,11 +36,15 @@ export async function declarations(root) {
     program.emit(source, (_name, text) => {
       const rewritten = text.replace(SPECIFIER, (specifier) => resolvable(specifier, path));
       files.set(path, rewritten);
-      for (const specifier of rewritten.match(SPECIFIER)?.filter((name) => name.startsWith(".")) ?? []) {
+      for (const specifier of rewritten.match(SPECIFIER)?.filter((name) => /^\..*\.js$/.test(name)) ?? []) {
         const imported = posix.join(posix.dirname(path), specifier).replace(/\.js$/, ".d.ts");
         if (!files.has(imported)) files.set(imported, "");
       }
     });
+  }
+  for (const name of VENDORED) {
+    const read = (file) => readFileSync(join(root, "node_modules/@types", name, file), "utf8");
+    files.set(`types/vendor/${name}.d.cts`, `/*\n${read("LICENSE")}*/\n${read("index.d.ts")}`);
   }
   return files;
 }

@@ -4,7 +4,7 @@ import { readArguments } from "./arguments.ts";
 import { COMMANDS, NOT_YET, type Command } from "./command-table.ts";
 import { EXIT, reportFailure } from "./failure.ts";
 import { commandHelp, generalHelp } from "./help.ts";
-import { print } from "./print.ts";
+import { print, tolerateClosedPipes } from "./print.ts";
 import { workDone } from "./work-done.ts";
 
 export { workDone };
@@ -43,6 +43,7 @@ async function dispatch([name, ...args]: readonly string[], signal: AbortSignal)
 
 /** Runs a command line, and gives its exit status. */
 export async function main(args: readonly string[]): Promise<number> {
+  tolerateClosedPipes();
   const interruption = new AbortController();
   let interrupted: number | undefined;
   for (const [signal, status] of Object.entries(INTERRUPTS)) {

@@ -1,12 +1,13 @@
-let isGuarded = false;
-
-/** Writes a result to standard output. A reader that stops early, such as `head`, is no fault. */
+/** Writes a result, by default to standard output. */
 export function print(text: string, stream: NodeJS.WriteStream = process.stdout): void {
-  if (!isGuarded) {
-    process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  stream.write(`${text}\n`);
+}
+
+/** A reader that stops early, such as `head`, is no fault. */
+export function tolerateClosedPipes(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
       if (error.code !== "EPIPE") throw error;
     });
   }
-  isGuarded = true;
-  stream.write(`${text}\n`);
 }

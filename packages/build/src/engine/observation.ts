@@ -1,5 +1,5 @@
 import { listFolder } from "@paxc/cargo";
-import { digestOf, statIfPresent } from "@paxc/toolchain";
+import { digestOf, hasErrorCode, statIfPresent } from "@paxc/toolchain";
 import type { Stats } from "node:fs";
 import { streamDigest } from "./digest.ts";
 import { unlessMissing } from "./disk.ts";
@@ -32,6 +32,16 @@ export function digestOfListing(names: readonly string[] | undefined): string | 
   return names && digestOf([...names].sort().join("\0"));
 }
 
+function digestOfPath(kind: Observation["kind"], path: string): string | undefined {
+  try {
+    return unlessMissing(() => (kind === "folder" ? digestOfListing(listFolder(path)) : streamDigest(path)));
+  } catch (error) {
+    // A change like any other. The step that reruns for it can say what is wrong, and where.
+    if (hasErrorCode(error, "EACCES", "EPERM")) return "unreadable";
+    throw error;
+  }
+}
+
 /**
  * Reads the path only if its stamp no longer vouches for `known`. The stamp is taken first, so an edit in
  * between spoils it instead of hiding behind it. A path that changed within the clock's present tick could
@@ -44,8 +54,7 @@ export function observe(kind: Observation["kind"], path: string, known?: Observa
     return { kind, path, digest: null, stamp: null };
   const stamp = stampFrom(stats!);
   if (stamp === known?.stamp) return known;
-  const digest =
-    kind === "folder" ? digestOfListing(listFolder(path)) : unlessMissing(() => streamDigest(path));
+  const digest = digestOfPath(kind, path);
   return { kind, path, digest: digest ?? null, stamp: changedBefore(stats!, now) ? stamp : null };
 }
 
