@@ -2,7 +2,7 @@
 // read or reported and skipped, so that one mistake hides no other.
 import type { Span } from "@paxc/diagnostics";
 import { recover, type Surroundings } from "../mistakes/recover.ts";
-import { isOutdented } from "../mistakes/layout.ts";
+import { isFollowedByBody, isOutdented } from "../mistakes/layout.ts";
 import { reportUnclosed } from "../mistakes/unclosed.ts";
 import type { Branch, Expression } from "../tree/index.ts";
 import {
@@ -31,9 +31,15 @@ const openBrace = mark("{");
 export function block<T>(read: (text: string, at: number, opener: Span) => Reply<T[]>): Parser<T[]> {
   return parser((text, from) => {
     const open = run(openBrace, text, from);
-    if (!open.status) return FAILURE;
-    const span = { start: open.index - 1, end: open.index };
-    return within("{", span, () => read(text, open.index, span));
+    const end = open.status ? open.index : text.slice(0, from).trimEnd().length;
+    if (!open.status) {
+      if (!isFollowedByBody(text, end)) return FAILURE;
+      const message = "expected `{` at the end of this line";
+      session.report({ code: "unexpected-token", span: { start: end, end }, message });
+      session.forgetClues();
+    }
+    const span = { start: end - 1, end };
+    return within("{", span, () => read(text, end, span));
   });
 }
 

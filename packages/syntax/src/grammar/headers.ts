@@ -1,4 +1,5 @@
 import { explain, failureAt } from "../mistakes/explain.ts";
+import { isFollowedByBody } from "../mistakes/layout.ts";
 import { FAILURE, mark, matchEnd, parser, run, skipSpace, success, type Parser } from "./combinators.ts";
 import { session } from "./session.ts";
 
@@ -23,7 +24,8 @@ export function header<T>(inner: Parser<T>): Parser<T | null> {
     }
     const body = matchEnd(UP_TO_BODY, text, start);
     const end = body < 0 ? matchEnd(REST_OF_LINE, text, start) : body;
-    session.report(explain(failureAt(start, start, "a condition")));
+    // A body that lacks its `{` reports that itself.
+    if (!isFollowedByBody(text, end)) session.report(explain(failureAt(start, start, "a condition")));
     session.forgetClues();
     return success(end, null);
   });

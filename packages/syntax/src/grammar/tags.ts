@@ -29,7 +29,7 @@ export interface OpeningTag {
 
 const TAG_END = /(?:\/[ \t\r\n]*)?>/y;
 /** What can only come after a tag. */
-const AFTER_TAG = /<(?!!--)|\}\s*(?:$|[<}]|else\b)|@(?:settings|timeline)\s|(?:if|for)\s+[^=\s]|$/y;
+const AFTER_TAG = /<(?!!--)|\}\s*(?:$|[<}]|else\b)|@(?:settings|timeline)\s|(?:if|for)\s+[^=\s]|slot\s*\(|$/y;
 const IN_TAG = {
   wanted: "an attribute or the end of the tag",
   resume: /@?[A-Za-z_][\w-]*\s*=(?!=)|\/\s*>|>(?=\s*(?:$|[\r\n<]))|<[A-Z/]/y,

@@ -2,7 +2,7 @@ import { matchEnd, run } from "../grammar/combinators.ts";
 import { session } from "../grammar/session.ts";
 import { closingTag } from "../grammar/tags.ts";
 import type { TemplateItem, Word } from "../tree/index.ts";
-import { indentationAt } from "./layout.ts";
+import { indentationAt, isOutdented } from "./layout.ts";
 
 export interface Closing {
   readonly end: number;
@@ -37,6 +37,10 @@ export function closes(text: string, at: number, previous: TemplateItem | undefi
     return byTag(name ?? { text: "", span }, tag.index, previous);
   }
   const parent = session.open.at(-1);
+  if (parent?.opener === "{" && text.startsWith("else", at)) {
+    const mayBelongHere = previous?.kind === "if" || previous?.kind === "comment";
+    if (!mayBelongHere || isOutdented(text, at, parent.span.start)) return { kind: "left-open" };
+  }
   if (parent && matchEnd(TOP_LEVEL_BLOCK, text, at) >= 0) {
     const closesLater =
       parent.opener === "{"

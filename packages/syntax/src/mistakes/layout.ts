@@ -25,3 +25,10 @@ export function isOutdented(text: string, at: number, opener: number): boolean {
 export function closesSomethingOuter(text: string, closer: number, opener: number): boolean {
   return startsLine(text, closer) && indentationAt(text, closer) < indentationAt(text, opener);
 }
+
+/** Whether the line ends at `end` and the next one is indented further, as a body is. */
+export function isFollowedByBody(text: string, end: number): boolean {
+  const gap = /[ \t\r]*\n\s*(?=[^\s{}])/y;
+  gap.lastIndex = end;
+  return gap.test(text) && indentationAt(text, gap.lastIndex) > indentationAt(text, end);
+}

@@ -26,6 +26,7 @@ export const ANY_STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"/y;
 const OTHER_QUOTES = /(?<!\w)(?:'[^'\n]*'|`[^`\n]*`|[“”„][^“”"\n]*[“”"]|[‘’][^‘’\n]*[‘’])/y;
 /** A string that lacks its closing quote is taken to end with its line, before whatever closes there. */
 const RUNAWAY_STRING = /".*?(?=[)\]}]*[ \t]*(?:\/>|><\/|>?[ \t]*$))/my;
+const AFTER_VALUE = /[\s/>,)\]}]/y;
 /** What no bracket can hold. */
 const TAG_BOUNDARY = /\/>|<\/|>(?=\s*<[A-Z/!])|(?<=^[ \t]*)<[A-Z]|@settings\b/my;
 
@@ -65,6 +66,9 @@ export function skipMistake(text: string, damage: Damage): Skipped {
 
 function tokenEnd(text: string, at: number, runaway: number | undefined): number {
   if (text[at] === '"') {
+    const lacksOpeningQuote =
+      /[^\s=:([{,+?]/.test(text.charAt(at - 1)) && matchEnd(AFTER_VALUE, text, at + 1) >= 0;
+    if (lacksOpeningQuote) return at + 1;
     const end = at === runaway ? -1 : matchEnd(ANY_STRING, text, at);
     return end < 0 ? Math.max(at + 1, matchEnd(RUNAWAY_STRING, text, at)) : end;
   }
