@@ -44,6 +44,7 @@ test.each([
   [["build", "--allow", "no-such-code"], "no diagnostic has the code"],
   [["build", "--allow", "not-an-app"], "only warnings can be allowed"],
   [["manifest", "nowhere"], "nowhere"],
+  [["build"], "no Cargo.toml"],
   [["clean"], "no Cargo.toml"],
 ])("%j is wrong usage", async (args, message) => {
   const result = await paxc(args, { cwd: scratchFolder() });

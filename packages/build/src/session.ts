@@ -11,6 +11,7 @@ import { realPathOf } from "./engine/disk.ts";
 import { diskMemo } from "./engine/memo.ts";
 import { Runner } from "./engine/runner.ts";
 import { keepHouse, MEMO_FOLDER, useAppFolder } from "./cache/housekeeping.ts";
+import { requireCrate } from "./require-crate.ts";
 import { readSettings } from "./settings.ts";
 
 /** What the steps of one command share. */
@@ -51,6 +52,7 @@ export async function inSession<Produced extends object>(
   const onEvent = (event: BuildEvent) => options.onEvent?.(event);
   const progress = (step: StepName) => (message: string) => onEvent({ kind: "progress", step, message });
   const directory = realPathOf(options.directory);
+  requireCrate(directory);
   const runner = new Runner({ compiler: compilerId, directory, signal, onEvent });
 
   let policy: WarningPolicy = options;

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { discardDamaged, trimEngines } from "../src/cache/engines.ts";
 import { at, write } from "./scratch.ts";
 
-const PROFILE = "cache/builds/rust/target/debug";
+const PROFILE = "cache/engines/rust/target/debug";
 
 test("rustc's real files are kept while whole, and discarded once cut short or overwritten", async () => {
   const deps = at(PROFILE, "deps");
@@ -33,10 +33,10 @@ test("old apps' incremental state and an unused toolchain's engine go", async ()
     write(`${PROFILE}/incremental/${app}/state`, "");
     utimesSync(at(PROFILE, `incremental/${app}`), app, app);
   }
-  write("cache/builds/unused/target/file", "");
-  utimesSync(at("cache/builds/unused"), 0, 0);
+  write("cache/engines/unused/target/file", "");
+  utimesSync(at("cache/engines/unused"), 0, 0);
   await trimEngines(Date.now());
   expect(Math.min(...readdirSync(at(PROFILE, "incremental")).map(Number))).toBe(6);
   expect(existsSync(at(PROFILE, "deps/libengine.rlib"))).toBe(true);
-  expect(readdirSync(at("cache/builds"))).toEqual(["rust"]);
+  expect(readdirSync(at("cache/engines"))).toEqual(["rust"]);
 });

@@ -25,6 +25,8 @@ function isWholeMetadata({ size, text }: Reader): boolean {
 function isWholeProgram({ size, text, bytes }: Reader): boolean {
   const header = bytes(0, 64);
   if (header.length < 64) return false;
+  // A launcher stands in for each of the user's build scripts.
+  if (text(0, 2) === "#!") return true;
   if (text(0, 4) !== "\x7fELF") return text(1, 3) === "\xfa\xed\xfe";
   // A 64-bit, little-endian ELF file ends with its table of sections.
   return (

@@ -9,7 +9,9 @@ import { ageOf, HOUR, MONTH, pathsIn } from "./folders.ts";
 /** rustc's incremental state takes tens of megabytes for each of the users' crates. */
 const INCREMENTAL_KEPT = 24;
 
-const engineFolders = () => pathsIn(cachePath("builds"));
+export function engineFolders(): string[] {
+  return pathsIn(cachePath("engines"));
+}
 
 /** The host's `<profile>` folders, and each target's `<triple>/<profile>`. */
 function profileFolders(engine: string): string[] {
@@ -18,7 +20,7 @@ function profileFolders(engine: string): string[] {
     .filter((folder) => existsSync(join(folder, "deps")));
 }
 
-function artefactsOf(engine: string): string[] {
+export function artefactsOf(engine: string): string[] {
   return profileFolders(engine).flatMap((folder) =>
     [folder, join(folder, "deps"), ...pathsIn(join(folder, "build"))].flatMap(pathsIn),
   );

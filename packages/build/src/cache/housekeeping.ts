@@ -53,7 +53,7 @@ export async function keepHouse(now = Date.now(), memoBytes = MEMO_BYTES): Promi
     evictApps(now);
     evictEntries(cachePath(MEMO_FOLDER), now, MONTH, memoBytes);
     evictEntries(cachePath("code"), now, MONTH, CODE_BYTES);
-    for (const name of ["locks", "toolchains", "resolutions"]) evictEntries(cachePath(name), now, MONTH);
+    for (const name of ["locks", "toolchains"]) evictEntries(cachePath(name), now, MONTH);
     await (await import("./engines.ts")).trimEngines(now);
   } catch (error) {
     // In a cache that several users share, some entries are not ours to remove.
