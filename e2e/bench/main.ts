@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { choose } from "../support/choose.ts";
 import { devCache } from "../support/dev-cache.ts";
 import { writeFiles } from "../support/files.ts";
+import { wasmRustFolder } from "../support/rust.ts";
 import { growth } from "./manifest-rows.ts";
 import type { Sample } from "./measure.ts";
 import { COLD_ROWS, WARM_ROWS } from "./rows.ts";
@@ -70,7 +71,7 @@ const order = Object.values(rows);
 comparisons.sort((a, b) => order.indexOf(a.row) - order.indexOf(b.row));
 if (comparisons.length > 0) console.log(`${comparisonTable(comparisons)}\n`);
 if (growths.length > 0) console.log(`${growthTable(growths)}\n`);
-const rustc = execaSync("rustc", ["--version"]).stdout.split(" (")[0];
+const rustc = execaSync(join(wasmRustFolder(), "rustc"), ["--version"]).stdout.split(" (")[0];
 const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
 console.log(
   `${runs === 1 ? "One run" : `Medians of ${runs} runs`} on ${machine}; Node ${process.version}, ${rustc}.`,

@@ -4,6 +4,7 @@ import { unpackExample } from "../corpus/index.ts";
 import { accepted, oracleExecutable } from "../oracle/index.ts";
 import { devCache } from "../support/dev-cache.ts";
 import type { Command } from "../support/peer.ts";
+import { rustEnv } from "../support/rust.ts";
 import type { Measurement } from "./build-rows.ts";
 import { editTemplate } from "./edits.ts";
 import { measure, medianOf, type Sample } from "./measure.ts";
@@ -16,7 +17,7 @@ const unpack = (example: string): string => unpackExample(example, devCache("ben
 export const manifest: Measurement = async (tool, example, runs) => {
   const directory = unpack(example);
   if (tool === ours) return paxcManifest(directory, runs);
-  const oracle = { file: oracleExecutable("release"), args: ["manifest"], env: {} };
+  const oracle = { file: oracleExecutable("release"), args: ["manifest"], env: rustEnv };
   return medianOf(runs, async () => {
     const sample = await measure(oracle, JSON.stringify({ directory }));
     accepted(JSON.parse(sample.stdout));

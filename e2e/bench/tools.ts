@@ -12,6 +12,7 @@ import {
   peerTargetFolder,
   unpackForPeer,
 } from "../support/peer.ts";
+import { rustEnv } from "../support/rust.ts";
 
 export interface Tool {
   readonly name: "pax-cli" | "paxc";
@@ -31,7 +32,7 @@ export const peer: Tool = {
   site: peerSite,
   async forget(directory) {
     remove(peerTargetFolder(), join(directory, ".pax"));
-    await execa("cargo", ["fetch"], { cwd: directory });
+    await execa("cargo", ["fetch"], { cwd: directory, env: rustEnv });
   },
 };
 
@@ -51,7 +52,7 @@ export const ours: Tool = {
     const folder = devCache("bench", "paxc-cache");
     remove(folder, join(directory, ".pax"));
     cache["PAXC_CACHE_DIR"] = folder;
-    await execa("cargo", ["fetch"], { cwd: directory });
+    await execa("cargo", ["fetch"], { cwd: directory, env: rustEnv });
     await paxcOk(["setup"], { cwd: directory, env: cache });
   },
 };

@@ -1,7 +1,8 @@
 import { execaSync } from "execa";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { cargoHome, rustEnv } from "../support/rust.ts";
 
 export const PAX_VERSION = "0.39.1";
 
@@ -53,14 +54,14 @@ function withPublishedEngine(cargoToml: string): string {
 }
 
 function fetchBundle(): string {
-  if (!findBundle()) execaSync("cargo", ["info", `pax-docs@${PAX_VERSION}`], { cwd: tmpdir() });
+  if (!findBundle()) execaSync("cargo", ["info", `pax-docs@${PAX_VERSION}`], { cwd: tmpdir(), env: rustEnv });
   const bundle = findBundle();
   if (!bundle) throw new Error(`cargo did not unpack pax-docs ${PAX_VERSION}`);
   return bundle;
 }
 
 function findBundle(): string | undefined {
-  const registries = join(process.env["CARGO_HOME"] ?? join(homedir(), ".cargo"), "registry", "src");
+  const registries = join(cargoHome, "registry", "src");
   return (existsSync(registries) ? readdirSync(registries) : [])
     .map((registry) => join(registries, registry, `pax-docs-${PAX_VERSION}`, "bundled-example-sources.json"))
     .find((path) => existsSync(path));

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { devCache } from "../support/dev-cache.ts";
 import { writeFiles } from "../support/files.ts";
+import { rustEnv } from "../support/rust.ts";
 import { examples, PAX_VERSION } from "./examples.ts";
 
 /** One resolution of all the examples' dependencies, so that every test project uses the same engine build. */
@@ -15,7 +16,7 @@ export function sharedLock(): string {
       for (const { name, sources } of examples()) writeFiles(join(workspace, name), sources);
       const members = JSON.stringify(examples().map(({ name }) => name));
       writeFiles(workspace, { "Cargo.toml": `[workspace]\nresolver = "2"\nmembers = ${members}\n` });
-      execaSync("cargo", ["generate-lockfile"], { cwd: workspace });
+      execaSync("cargo", ["generate-lockfile"], { env: rustEnv, cwd: workspace });
       pinEngine(workspace);
       return readFileSync(join(workspace, "Cargo.lock"), "utf8");
     } finally {
@@ -32,7 +33,7 @@ export function lockProject(directory: string): void {
     .update(readFileSync(join(directory, "Cargo.toml")));
   const lock = remembered(`${key.digest("hex")}.lock`, () => {
     writeFiles(directory, { "Cargo.lock": shared });
-    execaSync("cargo", ["update", "--workspace", "--offline"], { cwd: directory });
+    execaSync("cargo", ["update", "--workspace", "--offline"], { env: rustEnv, cwd: directory });
     return readFileSync(join(directory, "Cargo.lock"), "utf8");
   });
   writeFiles(directory, { "Cargo.lock": lock });
@@ -54,7 +55,11 @@ function pinEngine(workspace: string): void {
     // A crate can go back only after those that depend on it, so some attempts fail.
     const crate = later[attempts % later.length]?.[1];
     if (!crate) return;
-    execaSync("cargo", ["update", crate, "--precise", PAX_VERSION], { cwd: workspace, reject: false });
+    execaSync("cargo", ["update", crate, "--precise", PAX_VERSION], {
+      env: rustEnv,
+      cwd: workspace,
+      reject: false,
+    });
   }
   throw new Error(`cargo cannot hold Pax's crates at ${PAX_VERSION}`);
 }

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { devCache } from "../support/dev-cache.ts";
 import { listFiles } from "../support/files.ts";
+import { rustEnv } from "../support/rust.ts";
 
 export { firstDifference, manifestDifference, portableManifest } from "./compare.ts";
 
@@ -25,7 +26,10 @@ export function oracleExecutable(profile: "dev" | "release" = "dev"): string {
   const target = devCache("oracle");
   const executable = join(target, `pax-oracle-${profile}-${digest.digest("hex").slice(0, 16)}`);
   if (!existsSync(executable)) {
-    execaSync("cargo", ["build", "--locked", "--profile", profile, "--target-dir", target], { cwd: here });
+    execaSync("cargo", ["build", "--locked", "--profile", profile, "--target-dir", target], {
+      cwd: here,
+      env: rustEnv,
+    });
     copyFileSync(
       join(target, profile === "dev" ? "debug" : profile, "pax-oracle"),
       `${executable}.${process.pid}`,
@@ -98,6 +102,7 @@ export function refusalOf(verdict: Verdict<unknown>): string | undefined {
 function ask<Result>(mode: string, requests: unknown[]): Verdict<Result>[] {
   const { stdout } = execaSync(oracleExecutable(), [mode], {
     input: requests.map((request) => `${exactJson(request)}\n`).join(""),
+    env: rustEnv,
     maxBuffer: 2 ** 29,
   });
   return stdout ? stdout.split("\n").map((line) => JSON.parse(line) as Verdict<Result>) : [];

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { lockedVersion, PAX_VERSION, unpackExample } from "../corpus/index.ts";
 import { devCache } from "./dev-cache.ts";
+import { rustEnv, wasmRustFolder } from "./rust.ts";
 
 export interface Command {
   readonly file: string;
@@ -31,6 +32,7 @@ export function installPeer(): void {
       "cargo",
       ["install", version ? `${name}@${version}` : name, "--root", root],
       {
+        env: rustEnv,
         stdio: ["ignore", 2, 2],
         reject: false,
       },
@@ -58,7 +60,7 @@ export function peerBuild(directory: string): Command {
     env: {
       ...NO_TELEMETRY,
       CARGO_TARGET_DIR: peerTargetFolder(),
-      PATH: bin + delimiter + process.env["PATH"],
+      PATH: [bin, wasmRustFolder(), rustEnv.PATH].join(delimiter),
     },
   };
 }
