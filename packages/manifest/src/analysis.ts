@@ -8,6 +8,7 @@ import type {
   Memo,
   Method,
   Module,
+  Resolver,
   Sources,
   Symbols,
   TypeSymbol,
@@ -69,6 +70,8 @@ export interface PaxType {
 
 /** The `#[pax]` types of a crate graph. A crate is read when first asked for, and no template is. */
 export interface PaxTypes {
+  /** Enters only the crates in which a `#[pax]` type may be found. */
+  readonly resolver: Resolver;
   /** In the order of their modules, then of their declarations. */
   inCrate(crate: CrateId): readonly PaxType[];
   of(symbol: TypeSymbol): PaxType | undefined;

@@ -1,6 +1,8 @@
 import { buildCodes } from "./build.ts";
 import { cargoCodes } from "./cargo.ts";
 import { cartridgeCodes } from "./cartridge.ts";
+import { checkCodes } from "./check.ts";
+import { checkRustCodes } from "./check-rust.ts";
 import { manifestCodes } from "./manifest.ts";
 import { rustCodes } from "./rust.ts";
 import { svgCodes } from "./svg.ts";
@@ -13,6 +15,8 @@ export const catalogue = {
   ...rustCodes,
   ...manifestCodes,
   ...svgCodes,
+  ...checkCodes,
+  ...checkRustCodes,
   ...cartridgeCodes,
   ...cargoCodes,
   ...webCodes,

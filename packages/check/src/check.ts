@@ -1,0 +1,44 @@
+import type { Diagnostic } from "@paxc/diagnostics";
+import type { Analysis } from "@paxc/manifest";
+import type { Sources } from "@paxc/rust";
+import { checkAllowances, withoutAllowedLines } from "./allowances.ts";
+import { checkFields } from "./components/fields.ts";
+import { checkLifecycleMethods } from "./components/lifecycle.ts";
+import { outermostFirst } from "./components/order.ts";
+import { Context } from "./context.ts";
+import { Project } from "./project.ts";
+import { checkTemplate } from "./template/template.ts";
+import type { ExpressionTypes } from "./types/expression-types.ts";
+
+export interface CheckOptions {
+  /** Also check, and find the types in, crates that cargo downloaded. Their users cannot mend them. */
+  readonly includeDownloaded?: boolean;
+}
+
+export interface Checked {
+  /** In the order of their files and places. None repeats, or follows from, one of the analysis. */
+  readonly diagnostics: Diagnostic[];
+  readonly types: ExpressionTypes;
+}
+
+/** Checks the names, types and units in a project's templates, and the Rust that they refer to. */
+export function check(analysis: Analysis, sources: Sources, options: CheckOptions = {}): Checked {
+  const project = new Project(analysis, sources);
+  const components = analysis.components.filter(
+    ({ type }) => options.includeDownloaded || !type.crate.checksum,
+  );
+  // A name that a template does not declare comes from the templates around it, so those go first.
+  for (const component of outermostFirst(project, components)) {
+    const context = new Context(project, component);
+    checkFields(context);
+    checkTemplate(context);
+    checkLifecycleMethods(context);
+    checkAllowances(context);
+  }
+  const diagnostics = withoutAllowedLines(project.diagnostics, analysis).sort(byPlace);
+  return { diagnostics, types: project.types };
+}
+
+function byPlace(a: Diagnostic, b: Diagnostic): number {
+  return Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line || a.column - b.column;
+}

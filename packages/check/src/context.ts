@@ -1,0 +1,57 @@
+import { placeOf, type Code, type RelatedPlace, type Span } from "@paxc/diagnostics";
+import type { ComponentSource, PaxType } from "@paxc/manifest";
+import type { Details, Project } from "./project.ts";
+import { Elements } from "./template/selectors.ts";
+
+/** What the checks of one component share. */
+export class Context {
+  readonly project: Project;
+  readonly component: ComponentSource;
+  readonly owner: PaxType;
+  readonly elements = new Elements();
+  /** The methods that the template binds to events. */
+  readonly handlers = new Set<string>();
+  /** False if parts of the template may be missing from its tree, so that nothing follows from an absence. */
+  readonly isWhole: boolean;
+  #statement: Span | undefined;
+
+  constructor(project: Project, component: ComponentSource) {
+    this.project = project;
+    this.component = component;
+    this.owner = component.type;
+    this.isWhole = !project.hasErrorsIn(component.source.path);
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.component.source.text.slice(start, end);
+  }
+
+  /** Runs the checks of one attribute, setting or condition. They are silent if it already has an error. */
+  within(statement: Span, checks: () => void): void {
+    const outer = this.#statement;
+    this.#statement = statement;
+    checks();
+    this.#statement = outer;
+  }
+
+  report(code: Code, span: Span, message: string, details?: Details): void {
+    const { project, component } = this;
+    const place = placeOf(component.source, span);
+    if (project.wasReported({ ...place, endLine: place.line, endColumn: place.column })) return;
+    if (
+      this.#statement &&
+      project.wasReported(placeOf(component.source, this.#statement), { errorsOnly: true })
+    )
+      return;
+    project.report(code, place, message, details);
+  }
+
+  note(span: Span, message: string): RelatedPlace {
+    return { ...placeOf(this.component.source, span), message };
+  }
+
+  /** The span of a name with the `@` or `$` before it. */
+  withSigil(span: Span, sigil: string): Span {
+    return { start: this.component.source.text.lastIndexOf(sigil, span.start), end: span.end };
+  }
+}

@@ -1,0 +1,127 @@
+// `Scope::name(…)` calls a function if the engine has registered one, and otherwise makes an enum's variant.
+import { didYouMean } from "@paxc/diagnostics";
+import type { Call, ColorCall, EnumLiteral, Word } from "@paxc/syntax";
+import type { Context } from "../context.ts";
+import { PAINT } from "../engine/api-types.ts";
+import { COLOR_FUNCTIONS } from "../engine/functions.ts";
+import type { Signature } from "../types/declared.ts";
+import { counted } from "../types/describe.ts";
+import { namespacesNamed, typeNames, type Namespace } from "../types/namespaces.ts";
+import { COLOR, UNKNOWN, type Part, type Type } from "../types/type.ts";
+import { expectValue, nameHint } from "./expect.ts";
+import { enumBehind } from "./hints.ts";
+import { partOf, type Site } from "./infer.ts";
+
+type Arguments = readonly Required<Part>[];
+
+export function typeOfColorCall({ space, args }: ColorCall, site: Site): Type {
+  const given = args.map((argument) => partOf(argument, site));
+  checkArguments(site.context, space, space.text, COLOR_FUNCTIONS.get(space.text)!, given);
+  return COLOR;
+}
+
+export function typeOfCall(call: Call | EnumLiteral, site: Site): Type {
+  const { context } = site;
+  const args = (call.args ?? []).map((argument) => partOf(argument, site));
+  const [scope, name] = call.path.slice(-2) as [Word, Word];
+  const path = `${scope.text}::${name.text}`;
+  // Pax finds the last two names of a longer path only in an expression, and only before parentheses.
+  if (call.path.length > 2 && (call.kind === "enum" || !call.args)) {
+    const message = `a path has two names here, so Pax does not read this as \`${path}\``;
+    context.report("unknown-type", call.path[0]!.span, message, { hint: `write \`${path}\`` });
+    return UNKNOWN;
+  }
+
+  const namespaces = namespacesNamed(scope.text, context);
+  const callable = namespaces.find(({ isRegistered, functions }) => isRegistered && functions.has(name.text));
+  if (callable) {
+    const signature = callable.functions.get(name.text)!;
+    checkArguments(context, name, path, signature, args);
+    return signature.result(args.map(({ type }) => type));
+  }
+  if (namespaces.some(({ isOpen }) => isOpen)) return UNKNOWN;
+
+  const declared = namespaces.find(({ declared }) => declared?.variants?.().has(name.text))?.declared;
+  if (declared) {
+    checkArguments(context, name, path, declared.variants!().get(name.text)!, args);
+    return { kind: "enum", name: scope.text, declared, variant: { name: name.text, args } };
+  }
+  if (namespaces[0]) reportMember(context, scope.text, name, namespaces[0]);
+  else reportType(scope, site);
+  return UNKNOWN;
+}
+
+function checkArguments(
+  context: Context,
+  name: Word,
+  path: string,
+  signature: Signature,
+  args: Arguments,
+): void {
+  const { parameters, required = parameters.length, declaration } = signature;
+  if (args.length < required || args.length > parameters.length) {
+    const wanted = `${required < parameters.length ? "at most " : ""}${counted(parameters.length, "argument")}`;
+    return context.report(
+      "wrong-argument-count",
+      name.span,
+      `\`${path}\` takes ${wanted}, but is given ${args.length}`,
+      {
+        hint:
+          parameters.length > 0
+            ? `it takes \`(${parameters.map(({ name }) => name).join(", ")})\``
+            : undefined,
+        related: [context.project.note(declaration, `\`${path}\` is declared here`)],
+      },
+    );
+  }
+  args.forEach((argument, at) =>
+    expectValue(context, argument, parameters[at]!, { subject: `\`${path}\``, declaration }),
+  );
+}
+
+export function reportType(name: Word, { context, property }: Site): void {
+  const expected = enumBehind(property)?.name;
+  const hint =
+    name.text === "Self"
+      ? `write \`${context.owner.name}\``
+      : (didYouMean(name.text, typeNames(context)) ?? (expected && `did you mean \`${expected}\`?`));
+  context.report("unknown-type", name.span, `there is no type \`${name.text}\``, { hint });
+}
+
+function reportMember(
+  context: Context,
+  scope: string,
+  name: Word,
+  { declared, functions, type }: Namespace,
+): void {
+  const related = [context.project.note(declared?.declaration, `\`${scope}\` is declared here`)];
+  const variants = [...(declared?.variants?.().keys() ?? [])];
+  const method = type?.methods.find((method) => method.name === name.text);
+  if (method) {
+    return context.report("unknown-function", name.span, `templates cannot call \`${scope}::${name.text}\``, {
+      hint: method.isHelper
+        ? `the engine registers a type's helpers only if the app uses the type; make \`${scope}\` the type of a property`
+        : "a helper is a `pub fn` without `self`, in an `impl` marked `#[helpers]`, of a type marked `#[has_helpers]`",
+      related: [context.project.note({ file: method.module.file, span: method.span }, "it is declared here")],
+    });
+  }
+  if (declared?.isLayer && PAINT.variants!().has(name.text)) {
+    const hint = `write \`Paint::${name.text}\``;
+    return context.report("unknown-variant", name.span, `\`${scope}\` has no variant \`${name.text}\``, {
+      hint,
+    });
+  }
+  const names = [...variants, ...functions.keys()];
+  if (variants.length > 0 && declared?.value.kind !== "struct") {
+    const hint = nameHint(name.text, names, "variants");
+    return context.report("unknown-variant", name.span, `\`${scope}\` has no variant \`${name.text}\``, {
+      hint,
+      related,
+    });
+  }
+  const hint = nameHint(name.text, names, "functions");
+  context.report("unknown-function", name.span, `\`${scope}\` has no function \`${name.text}\``, {
+    hint,
+    related,
+  });
+}

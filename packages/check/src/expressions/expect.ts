@@ -1,0 +1,92 @@
+// Holds a value against what its place needs, and words the difference.
+import { didYouMean, type Span } from "@paxc/diagnostics";
+import type { Expression } from "@paxc/syntax";
+import type { Context } from "../context.ts";
+import { alternativesOf } from "../types/alternatives.ts";
+import { misfitsOf, type Misfit } from "../types/coerce.ts";
+import type { Declaration, Declared } from "../types/declared.ts";
+import { counted, listed, typeName } from "../types/describe.ts";
+import type { Kind, Part, Type } from "../types/type.ts";
+import { conditionHint, conversionHint, unknownFieldHint } from "./hints.ts";
+import { partOf, type Site } from "./infer.ts";
+
+export interface Destination {
+  /** What takes the value, as a message names it: "`width`". */
+  readonly subject: string;
+  readonly declaration?: Declaration | undefined;
+}
+
+export function expectValue(
+  context: Context,
+  value: Required<Part>,
+  expected: Declared,
+  destination: Destination,
+): void {
+  for (const misfit of misfitsOf(value, expected))
+    reportMisfit(context, misfit, misfit.span ?? value.span, destination);
+}
+
+function reportMisfit(context: Context, misfit: Misfit, span: Span, destination: Destination): void {
+  const { expected, field } = misfit;
+  const subject = field ? `\`${field.name}\`` : destination.subject;
+  const declaration = field ? field.owner.fields!().get(field.name)!.declaration : destination.declaration;
+  const related = [context.project.note(declaration, `${subject} is declared here`)];
+  switch (misfit.kind) {
+    case "type": {
+      const message = `${subject} takes \`${expected.name}\`, but this is \`${typeName(misfit.found)}\``;
+      const hint = conversionHint(misfit.found, expected, context.textOf(span));
+      return context.report("mismatched-type", span, message, { hint, related });
+    }
+    case "length": {
+      const { least, most, found } = misfit;
+      const wanted = least === most ? counted(most, "value") : `${least} to ${most} values`;
+      return context.report("mismatched-type", span, `${subject} takes ${wanted}, but this has ${found}`, {
+        related,
+      });
+    }
+    case "unknown-field":
+      return context.report("unknown-field", span, `\`${expected.name}\` has no field \`${misfit.name}\``, {
+        hint: unknownFieldHint(misfit.name, [...expected.fields!().keys()]),
+        related: [context.project.note(expected.declaration, `\`${expected.name}\` is declared here`)],
+      });
+    case "missing-fields":
+      return context.report("missing-field", span, `\`${expected.name}\` also needs ${listed(misfit.names)}`);
+    case "objection":
+      return context.report("value-out-of-range", span, misfit.message, { hint: misfit.hint, related });
+  }
+}
+
+/** The first value that a part may have which is of none of these kinds. */
+export function strayOf(value: Required<Part>, kinds: readonly Kind[]): Required<Part> | undefined {
+  const stray = alternativesOf(value).find(
+    ({ type }) => type.kind !== "unknown" && !kinds.includes(type.kind),
+  );
+  return stray && { type: stray.type, span: stray.span ?? value.span };
+}
+
+/** For the places where the engine converts nothing. */
+export function expectKinds(
+  context: Context,
+  value: Required<Part>,
+  kinds: readonly Kind[],
+  rule: string,
+  hintFor?: (type: Type, text: string) => string | undefined,
+): void {
+  const stray = strayOf(value, kinds);
+  if (!stray) return;
+  const hint = hintFor?.(stray.type, context.textOf(stray.span));
+  context.report("mismatched-type", stray.span, `${rule}, but this is \`${typeName(stray.type)}\``, { hint });
+}
+
+export function expectCondition(condition: Expression, site: Site): void {
+  expectKinds(site.context, partOf(condition, site), ["bool"], "a condition must be `bool`", conditionHint);
+}
+
+/** Offers the nearest name, or else all of them if they are few. */
+export function nameHint(name: string, candidates: readonly string[], plural: string): string | undefined {
+  if (candidates.length === 0) return undefined;
+  return (
+    didYouMean(name, candidates) ??
+    (candidates.length <= 10 ? `the ${plural} are ${listed(candidates)}` : undefined)
+  );
+}

@@ -1,0 +1,102 @@
+// What to write in place of a value of the wrong type. `text` is the value as it was written.
+import { nearestName } from "@paxc/diagnostics";
+import { COLOR_NAMES } from "../engine/api-types.ts";
+import { misfitsOf } from "../types/coerce.ts";
+import type { Declared } from "../types/declared.ts";
+import { listed } from "../types/describe.ts";
+import { COLOR, numberOf, SIZE, type Type } from "../types/type.ts";
+import { nameHint } from "./expect.ts";
+
+const takes = (expected: Declared, type: Type) => misfitsOf({ type }, expected).length === 0;
+const isShort = (text: string) => text.length <= 40 && !text.includes("\n");
+const operand = (text: string) => (/^[\w$.[\]]+$/.test(text) ? text : `(${text})`);
+
+/** The enum that a value for this type is written as, if there is one. */
+export function enumBehind(expected: Declared | undefined): Declared | undefined {
+  for (let type = expected; type; type = type.coercion?.otherwise) {
+    if (type.variants && type.value.kind === "enum") return type;
+  }
+  return undefined;
+}
+
+export function conversionHint(found: Type, expected: Declared, text: string): string | undefined {
+  if (found.kind === "string" && found.constant !== undefined) return unquotingHint(found.constant, expected);
+  if (!isShort(text)) return undefined;
+  if (found.kind === "option" && found.some && takes(expected, found.some.type)) {
+    return `say what \`None\` gives: \`${operand(text)} ?? …\``;
+  }
+  if (found.kind === "bool" && expected.name === "String")
+    return `choose the words: \`${text} ? "yes" : "no"\``;
+  if (expected.name === "bool") return conditionHint(found, text);
+  const withoutUnit = /^(-?[\d.]+|\(.*\))(?:px|%|deg|rad|ms|s|f)$/.exec(text)?.[1];
+  if (withoutUnit && takes(expected, SIZE)) return "a size is in `px` or `%`";
+  if (withoutUnit && expected.name === "Rotation") return "an angle is in `deg` or `rad`";
+  if (withoutUnit && expected.name === "Duration") return "a duration is in `ms`, `s` or `f`";
+  if (withoutUnit && takes(expected, numberOf("f64"))) return `leave out the unit: \`${withoutUnit}\``;
+  const item = expected.coercion?.list?.item;
+  if (item && takes(item, found)) return `make it a list: \`[${text}]\``;
+  return variantsHint(expected);
+}
+
+function unquotingHint(text: string, expected: Declared): string | undefined {
+  const isNumber = /^-?\d*\.?\d+(?:px|%|deg|rad|ms|s)?$/.test(text) && takes(expected, numberOf("f64"));
+  const isBoolean = /^(?:true|false)$/.test(text) && expected.name === "bool";
+  if (isNumber || isBoolean) return `leave out the quotes: \`${text}\``;
+  if (takes(expected, COLOR)) {
+    const hex = /^#([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(text);
+    const color = hex
+      ? `rgb(${hex
+          .slice(1)
+          .map((pair) => parseInt(pair, 16))
+          .join(", ")})`
+      : colorNamed(text);
+    return color ? `write \`${color}\`` : "a colour is a name such as `TEAL`, or `rgb(…)`";
+  }
+  if (expected.coercion?.list && takes(expected.coercion.list.item, { kind: "string" })) {
+    return `make it a list: \`["${text}"]\``;
+  }
+  const variant = variantNamed(text, expected);
+  return variant ? `write \`${variant}\`` : variantsHint(expected);
+}
+
+export function colorNamed(text: string): string | undefined {
+  return COLOR_NAMES.includes(text) ? text : nearestName(text, COLOR_NAMES);
+}
+
+export function variantNamed(text: string, expected: Declared | undefined): string | undefined {
+  const target = enumBehind(expected);
+  const names = [...(target?.variants!().keys() ?? [])];
+  const variant = names.includes(text) ? text : nearestName(text, names);
+  return variant && `${target!.name}::${variant}`;
+}
+
+function variantsHint(expected: Declared): string | undefined {
+  const target = enumBehind(expected);
+  if (!target || target.coercion?.kinds || target.coercion?.otherwise) return undefined;
+  const names = [...target.variants!().keys()].map((variant) => `${target.name}::${variant}`);
+  return names.length <= 6 ? `write ${listed(names, "or")}` : undefined;
+}
+
+export function conditionHint(found: Type, text: string): string | undefined {
+  if (!isShort(text)) return undefined;
+  switch (found.kind) {
+    case "number":
+      return found.constant === undefined ? `compare it: \`${text} != 0\`` : "write `true` or `false`";
+    case "string":
+      return `compare it: \`${text} != ""\``;
+    case "option":
+      return `compare it: \`${operand(text)} != None\``;
+    case "list":
+      return `compare its length: \`Math::len(${text}) > 0\``;
+    default:
+      return undefined;
+  }
+}
+
+export function unknownFieldHint(name: string, fields: readonly string[]): string | undefined {
+  if (fields.includes(`r#${name}`))
+    return `the engine knows that field as \`r#${name}\`, which no template can spell; rename it`;
+  if (name === "color" && fields.includes("paint")) return "did you mean `paint`?";
+  if (name === "color" && fields.includes("fill")) return "did you mean `fill`?";
+  return nameHint(name, fields, "fields");
+}

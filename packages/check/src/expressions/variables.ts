@@ -1,0 +1,180 @@
+import { didYouMean, nearestName, type Span } from "@paxc/diagnostics";
+import type { Accessor, Reference, Variable, Word } from "@paxc/syntax";
+import { BASE, GLOBALS, INTERNAL_GLOBALS, ROUTE } from "../engine/globals.ts";
+import { NUMERIC } from "../engine/scalars.ts";
+import type { Binding } from "../scope.ts";
+import { descendantsOf } from "../template/walk.ts";
+import { alternativesOf, oneOf } from "../types/alternatives.ts";
+import { misfitsOf } from "../types/coerce.ts";
+import { counted, typeName } from "../types/describe.ts";
+import { COLOR, UNKNOWN, type Type } from "../types/type.ts";
+import { expectValue } from "./expect.ts";
+import { colorNamed, unknownFieldHint, variantNamed } from "./hints.ts";
+import { partOf, type Site } from "./infer.ts";
+
+export function typeOfReference({ name }: Reference, site: Site): Type {
+  return lookUp(name, site)?.type ?? UNKNOWN;
+}
+
+export function typeOfVariable(variable: Variable, site: Site): Type {
+  let type = variable.global
+    ? typeOfGlobal(variable.name, site)
+    : (lookUp(variable.name, site)?.type ?? UNKNOWN);
+  let end = variable.name.span.end;
+  for (const accessor of variable.accessors) {
+    type = site.context.project.types.record(
+      accessor,
+      typeOfAccess(type, accessor, { ...variable.span, end }, site),
+    );
+    end = accessor.span.end;
+  }
+  return type;
+}
+
+/** Reports a name that nothing binds. */
+export function lookUp(name: Word, site: Site): Binding | undefined {
+  const binding = site.scope.lookUp(name.text);
+  if (binding) return binding;
+  const { context } = site;
+  const loop = [...descendantsOf(context.component.tree.items)]
+    .flatMap((node) => (node.kind === "for" && node.header ? [node.header.item, node.header.index] : []))
+    .find((variable) => variable?.text === name.text);
+  context.report("unknown-name", name.span, `\`${context.owner.name}\` has no property \`${name.text}\``, {
+    hint: loop ? "a loop's variable can be read only inside that loop" : unknownNameHint(name.text, site),
+    related: loop ? [context.note(loop.span, `this loop declares \`${name.text}\``)] : [],
+  });
+  return undefined;
+}
+
+function unknownNameHint(name: string, { context, scope, property }: Site): string | undefined {
+  const isOperand = (text: string) => /^\d+(?:px)?$/.test(text) || scope.lookUp(text) !== undefined;
+  const pieces = name.split("-");
+  if (pieces.length > 1 && pieces.every((piece) => isOperand(piece) || piece === "self"))
+    return subtractionHint(name);
+  if (context.owner.methods.some((method) => method.name === name)) {
+    return `\`${name}\` is a method, and an expression can read only properties`;
+  }
+  const field = context.owner.fields.find((field) => field.name === name || field.name === `r#${name}`);
+  if (field)
+    return field.isRustOnly
+      ? "`#[pax(rust)]` hides that field from templates"
+      : unknownFieldHint(name, [field.name]);
+  if (name === ROUTE) return "`route` can be read only inside a `Route`";
+  if (GLOBALS.has(name) || name === BASE) return `did you mean \`$${name}\`?`;
+
+  const takesColor = !property || misfitsOf({ type: COLOR }, property).length === 0;
+  const color = takesColor ? colorNamed(name) : undefined;
+  const sameColor = color === name.toUpperCase() ? color : undefined;
+  const nearest = sameColor ?? nearestName(name, scope.localNames()) ?? variantNamed(name, property) ?? color;
+  if (nearest) return `did you mean \`${nearest}\`?`;
+  if (/^(?:null|nil|none|undefined)$/.test(name)) return "did you mean `None`?";
+  return (
+    didYouMean(name, ["true", "false"]) ??
+    (property?.name === "String" ? `text goes in quotes: \`"${name}"\`` : undefined)
+  );
+}
+
+function subtractionHint(name: string): string {
+  return `a name may hold hyphens, so a subtraction needs spaces: \`${name.split("-").join(" - ").trim()}\``;
+}
+
+function typeOfGlobal(name: Word, { context, property, scope }: Site): Type {
+  const type =
+    name.text === BASE ? property?.value : (GLOBALS.get(name.text) ?? INTERNAL_GLOBALS.get(name.text));
+  if (type) return type;
+  const span = context.withSigil(name.span, "$");
+  if (name.text === BASE) {
+    context.report("unknown-name", span, "`$base` can be read only in a property's value");
+    return UNKNOWN;
+  }
+  const names = [...GLOBALS.keys(), BASE];
+  const hint = names.includes(name.text.split("-")[0]!)
+    ? subtractionHint(`$${name.text}`)
+    : scope.lookUp(name.text)
+      ? `a property has no \`$\`: write \`${name.text}\``
+      : didYouMean(
+          `$${name.text}`,
+          names.map((global) => `$${global}`),
+        );
+  context.report("unknown-name", span, `there is no global \`$${name.text}\``, { hint });
+  return UNKNOWN;
+}
+
+/** `subject` is the part of the variable before the accessor. */
+function typeOfAccess(owner: Type, accessor: Accessor, subject: Span, site: Site): Type {
+  const position = positionOf(accessor, site);
+  const options = alternativesOf({ type: owner }).map(({ type }) => type);
+  const results = options.map((type) =>
+    accessor.kind === "member" ? fieldOf(type, accessor.name.text) : itemOf(type, position),
+  );
+  const found = results.filter((type) => type !== undefined);
+  if (found.length > 0) return oneOf(found);
+  if (!options[0]) return UNKNOWN;
+  if (accessor.kind === "member") reportField(options[0], accessor.name, subject, site);
+  else reportIndex(options[0], accessor, subject, site);
+  return UNKNOWN;
+}
+
+function positionOf(accessor: Accessor, site: Site): number | undefined {
+  if (accessor.kind === "member") return undefined;
+  const index = partOf(accessor.kind === "index" ? accessor.index : accessor.position, site);
+  expectValue(site.context, index, NUMERIC, { subject: "an index" });
+  return index.type.kind === "number" ? index.type.constant : undefined;
+}
+
+function fieldOf(owner: Type, name: string): Type | undefined {
+  switch (owner.kind) {
+    case "unknown":
+      return UNKNOWN;
+    case "struct":
+      return owner.declared.fields!().get(name)?.type.value;
+    case "object":
+      return owner.fields.find((field) => field.name === name)?.type ?? owner.rest;
+    default:
+      return undefined;
+  }
+}
+
+function itemOf(owner: Type, position: number | undefined): Type | undefined {
+  if (owner.kind === "unknown") return UNKNOWN;
+  if (position !== undefined && position < 0) return undefined;
+  if (owner.kind === "list") return owner.item;
+  if (owner.kind !== "tuple") return undefined;
+  return position === undefined
+    ? oneOf(owner.items.map(({ type }) => type))
+    : owner.items[Math.trunc(position)]?.type;
+}
+
+function reportField(owner: Type, name: Word, subject: Span, { context }: Site): void {
+  const declared = owner.kind === "struct" ? owner.declared : undefined;
+  const fields =
+    owner.kind === "object" ? owner.fields.map(({ name }) => name) : [...(declared?.fields!().keys() ?? [])];
+  const text = context.textOf(subject);
+  let hint = unknownFieldHint(name.text, fields);
+  if (name.text.includes("-") && fields.includes(name.text.split("-")[0]!)) hint = subtractionHint(name.text);
+  if (owner.kind === "option")
+    hint = "an expression cannot look inside an `Option`; give the field a property of its own";
+  if (owner.kind === "list") {
+    hint = /^(?:len|length|count|size)$/.test(name.text)
+      ? `write \`Math::len(${text})\``
+      : `choose an item first: \`${text}[0].${name.text}\``;
+  }
+  context.report("unknown-field", name.span, `\`${typeName(owner)}\` has no field \`${name.text}\``, {
+    hint,
+    related: [context.project.note(declared?.declaration, `\`${typeName(owner)}\` is declared here`)],
+  });
+}
+
+function reportIndex(owner: Type, accessor: Accessor, subject: Span, { context }: Site): void {
+  const text = context.textOf(subject);
+  if (owner.kind !== "list" && owner.kind !== "tuple") {
+    return context.report(
+      "mismatched-type",
+      subject,
+      `only a list can be indexed, but \`${text}\` is \`${typeName(owner)}\``,
+    );
+  }
+  const span = accessor.kind === "index" ? accessor.index.span : accessor.span;
+  const extent = owner.kind === "tuple" ? `has ${counted(owner.items.length, "item")}` : "counts from 0";
+  context.report("value-out-of-range", span, `this index is out of range: \`${text}\` ${extent}`);
+}

@@ -1,0 +1,94 @@
+import { diagnose, placeOf } from "@paxc/diagnostics";
+import type { Code, Diagnostic, Place, Position, RelatedPlace, SourceFile } from "@paxc/diagnostics";
+import type { Analysis, ComponentSource, PaxType } from "@paxc/manifest";
+import type { Sources } from "@paxc/rust";
+import type { Scope } from "./scope.ts";
+import type { Elements } from "./template/selectors.ts";
+import type { Declaration } from "./types/declared.ts";
+import { ExpressionTypes } from "./types/expression-types.ts";
+import { RustTypes } from "./types/rust-types.ts";
+
+/** One place where a component stands in another's template. */
+export interface Use {
+  readonly scope: Scope;
+  /** Set when it is imported as a theme: the elements that its selectors then style. */
+  readonly styles?: Elements;
+}
+
+export interface Details {
+  readonly hint?: string | undefined;
+  readonly related?: readonly (RelatedPlace | undefined)[];
+}
+
+/** What the checks of all components share. */
+export class Project {
+  readonly analysis: Analysis;
+  readonly sources: Sources;
+  readonly rust: RustTypes;
+  readonly templates: ReadonlyMap<PaxType, ComponentSource>;
+  readonly types = new ExpressionTypes();
+  readonly diagnostics: Diagnostic[] = [];
+  readonly uses = new Map<PaxType, Use[]>();
+  readonly #files = new Map<string, SourceFile>();
+  readonly #earlier = new Map<string, Diagnostic[]>();
+  readonly #reported = new Set<string>();
+
+  constructor(analysis: Analysis, sources: Sources) {
+    this.analysis = analysis;
+    this.sources = sources;
+    this.rust = new RustTypes(analysis);
+    this.templates = new Map(analysis.components.map((component) => [component.type, component]));
+    for (const diagnostic of analysis.diagnostics) append(this.#earlier, diagnostic.file, diagnostic);
+  }
+
+  get isLibrary(): boolean {
+    return this.analysis.roots.length === 0;
+  }
+
+  file(path: string): SourceFile {
+    let file = this.#files.get(path);
+    if (!file) this.#files.set(path, (file = { path, text: this.sources.read(path) ?? "" }));
+    return file;
+  }
+
+  placeOf({ file, span }: Declaration): Place {
+    return placeOf(this.file(file), span);
+  }
+
+  note(declaration: Declaration | undefined, message: string): RelatedPlace | undefined {
+    return declaration && { ...this.placeOf(declaration), message };
+  }
+
+  /** Whether an earlier stage found a fault that starts within a place. */
+  wasReported(place: Place, { errorsOnly = false } = {}): boolean {
+    const end = { line: place.endLine, column: place.endColumn };
+    return (this.#earlier.get(place.file) ?? []).some(
+      (earlier) =>
+        (!errorsOnly || earlier.severity === "error") && isInOrder(place, earlier) && isInOrder(earlier, end),
+    );
+  }
+
+  hasErrorsIn(file: string): boolean {
+    return this.#earlier.get(file)?.some(({ severity }) => severity === "error") ?? false;
+  }
+
+  /** A value may be held against several types, so only the first report of a kind at a place is kept. */
+  report(code: Code, place: Place, message: string, { hint, related = [] }: Details = {}): void {
+    const key = `${code} ${place.file} ${place.line}:${place.column}`;
+    if (this.#reported.has(key)) return;
+    this.#reported.add(key);
+    const notes = related.filter((note) => note !== undefined);
+    this.diagnostics.push(
+      diagnose(code, place, message, { ...(hint && { hint }), ...(notes[0] && { related: notes }) }),
+    );
+  }
+}
+
+const isInOrder = (a: Position, b: Position) =>
+  a.line < b.line || (a.line === b.line && a.column <= b.column);
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

@@ -1,0 +1,84 @@
+import { nearestName, type Span } from "@paxc/diagnostics";
+import type { Context } from "../context.ts";
+import { ADDRESS_PROPERTIES, STD_CRATE } from "../engine/std-types.ts";
+import type { Project } from "../project.ts";
+import { writtenStrings } from "../types/alternatives.ts";
+import type { Part } from "../types/type.ts";
+import type { Target } from "./selectors.ts";
+
+const ASSET_FILE = /^(?:\.?\/)?assets\/.+\.(?:png|jpe?g|gif|webp|avif|svg|css|woff2?|ttf|otf)$/i;
+const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|\/(?!assets\/)|\.\.\/|$)/i;
+
+/** Looks for the files that a property's value names. */
+export function checkAssets(
+  context: Context,
+  value: Part,
+  property: string,
+  targets: readonly Target[],
+): void {
+  const strings = writtenStrings(value);
+  if (strings.length === 0) return;
+  const isAddress = targets.some(
+    ({ type }) => type?.crate.libName === STD_CRATE && ADDRESS_PROPERTIES.get(type.name) === property,
+  );
+  // Any other property of a primitive shows its string as text. Inside a value, such as a font, it may be a path.
+  const isText = value.type.kind !== "object" && targets.every(({ type }) => type?.role.kind === "primitive");
+  for (const { text, span } of strings) {
+    if (span && (isAddress ? !ELSEWHERE.test(text) : !isText && ASSET_FILE.test(text)))
+      checkAsset(context, text, span);
+  }
+}
+
+function checkAsset(context: Context, address: string, span: Span): void {
+  const { project } = context;
+  // A library's path may be meant for the app's folder, and a build script may write the file.
+  if (project.isLibrary || project.sources.list(".")?.includes("build.rs")) return;
+  const segments = decoded(address.replace(/[?#].*/, ""))
+    .split("/")
+    .filter((segment) => segment !== "" && segment !== ".");
+  const inAssets = (path: readonly string[]) =>
+    [...project.analysis.assetFolders, "assets"]
+      .map((folder) => nearestFile(project, folder, path))
+      .map((found) => found && `assets/${found}`);
+  const isUnderAssets = segments[0] === "assets";
+  const found = [
+    nearestFile(project, "public", segments),
+    ...inAssets(isUnderAssets ? segments.slice(1) : segments),
+  ];
+  const wanted = segments.join("/");
+  if (found.includes(wanted)) return;
+  const nearest = found.find(Boolean);
+  const caseNote =
+    nearest?.toLowerCase() === wanted.toLowerCase() ? " Letter case matters once the site is deployed" : "";
+  context.report("missing-asset", span, `there is no file \`${address}\``, {
+    hint: nearest
+      ? `did you mean \`${nearest}\`?${caseNote}`
+      : "an app is served with its `assets/` folder and the contents of `public/`",
+  });
+}
+
+function decoded(address: string): string {
+  try {
+    return decodeURIComponent(address);
+  } catch {
+    return address;
+  }
+}
+
+/** The path itself if it exists in the folder, or else one that differs by a slip in each name. */
+function nearestFile({ sources }: Project, folder: string, segments: readonly string[]): string | undefined {
+  let path = "";
+  for (const [at, segment] of segments.entries()) {
+    const wanted = at < segments.length - 1 ? `${segment}/` : segment;
+    const entries = sources.list(`${folder}/${path}`.slice(0, -1)) ?? [];
+    const entry = entries.includes(wanted)
+      ? wanted
+      : nearestName(
+          wanted,
+          entries.filter((name) => name.endsWith("/") === wanted.endsWith("/")),
+        );
+    if (!entry) return undefined;
+    path += entry;
+  }
+  return path;
+}

@@ -1,0 +1,60 @@
+import type { PaxType } from "@paxc/manifest";
+import type { Attribute, Element } from "@paxc/syntax";
+import { ROUTER_TAG, STD_CRATE, THEME_IMPORTER } from "../engine/std-types.ts";
+import { checkDistinct } from "../expressions/objects.ts";
+import { append } from "../project.ts";
+import { checkBinding } from "./bindings.ts";
+import { checkEvent } from "./events.ts";
+import { checkProperty } from "./properties.ts";
+import { checkRouter, isRouteSetting, scopeOfRoute } from "./routes.ts";
+import { checkClass, checkId } from "./selector-attributes.ts";
+import type { Placed } from "./selectors.ts";
+import { checkChildrenAreShown } from "./slots.ts";
+import { checkNodes, type Surroundings } from "./template.ts";
+import { checkTransition } from "./timelines.ts";
+
+export function checkElement(element: Element, around: Surroundings): void {
+  const { context } = around;
+  const children = element.children ?? [];
+  if (element.name.text === ROUTER_TAG) {
+    checkRouter(element, context);
+    return checkNodes(children, { ...around, isInRouter: true });
+  }
+  const type = context.component.tags.get(element.name.text);
+  const scope = scopeOfRoute(element, type, around);
+  const placed: Placed = { element, type, scope };
+  checkDistinct(
+    context,
+    element.attributes.filter(({ kind }) => kind !== "event"),
+  );
+  for (const attribute of element.attributes) {
+    context.within(attribute.span, () => checkAttribute(attribute, placed, around));
+  }
+  if (type) {
+    append(context.project.uses, type, {
+      scope,
+      ...(around.isInThemeImport && { styles: context.elements }),
+    });
+    checkChildrenAreShown(element, type, context);
+  }
+  checkNodes(children, { context, scope, isInThemeImport: around.isInThemeImport || importsThemes(type) });
+}
+
+const importsThemes = (type: PaxType | undefined) =>
+  type?.name === THEME_IMPORTER && type.crate.libName === STD_CRATE;
+
+function checkAttribute(attribute: Attribute, placed: Placed, { context }: Surroundings): void {
+  switch (attribute.kind) {
+    case "property":
+      if (attribute.name.text === "id") return checkId(attribute.value, placed, context);
+      if (attribute.name.text === "class") return checkClass(attribute.value, placed, context);
+      if (isRouteSetting(attribute.name.text, placed.type)) return;
+      return checkProperty(attribute, { certain: [placed], possible: [] }, { context, scope: placed.scope });
+    case "bind":
+      return checkBinding(attribute, placed, context);
+    case "event":
+      return checkEvent(attribute, placed, context);
+    case "transition":
+      return checkTransition(attribute, placed, context);
+  }
+}

@@ -1,0 +1,87 @@
+import type { Expression, ForHeader } from "@paxc/syntax";
+import { API_TYPES } from "../engine/api-types.ts";
+import { USIZE } from "../engine/scalars.ts";
+import { strayOf } from "../expressions/expect.ts";
+import { infer, partOf, type Site } from "../expressions/infer.ts";
+import { Scope, type Binding } from "../scope.ts";
+import { alternativesOf, oneOf } from "../types/alternatives.ts";
+import { typeName } from "../types/describe.ts";
+import { isFloat, numberOf, UNKNOWN, type Type } from "../types/type.ts";
+
+/** Checks a loop's header, and gives the scope of its body. */
+export function scopeOfLoop(header: ForHeader | null, site: Site): Scope {
+  if (!header) return new Scope("any", []);
+  const { context } = site;
+  const { item, index, key } = header;
+  const bindings = new Map<string, Binding>();
+  const scope = new Scope(bindings, [site.scope]);
+  context.within(header.span, () => {
+    bindings.set(item.text, { type: itemType(header.source, site), declared: API_TYPES.get("PaxValue")! });
+    if (index?.text === item.text) {
+      context.report(
+        "duplicate-name",
+        index.span,
+        `the item and its index are both called \`${index.text}\``,
+      );
+      bindings.set(item.text, { type: UNKNOWN });
+    } else if (index) bindings.set(index.text, { type: USIZE.value, declared: USIZE });
+    if (key) checkKey(key, header, { context, scope });
+  });
+  return scope;
+}
+
+function itemType(source: Expression, site: Site): Type {
+  const { context } = site;
+  const whole = partOf(source, site);
+  const stray = strayOf(whole, ["list", "tuple", "range"]);
+  if (stray) {
+    const text = context.textOf(source.span);
+    const message = `a loop needs a list or a range, but \`${text}\` is \`${typeName(stray.type)}\``;
+    const hint = stray.type.kind === "number" ? `to count up to it, write \`0..${text}\`` : undefined;
+    context.report("mismatched-type", source.span, message, { hint });
+    return UNKNOWN;
+  }
+  if (source.kind === "range") checkDirection(source.from, source.to, site);
+  return oneOf(alternativesOf(whole).map(({ type }) => itemOf(type)));
+}
+
+function itemOf(source: Type): Type {
+  if (source.kind === "list") return source.item;
+  if (source.kind === "tuple") return oneOf(source.items.map(({ type }) => type));
+  return source.kind === "range" ? numberOf("isize") : UNKNOWN;
+}
+
+function checkDirection(from: Expression, to: Expression, { context }: Site): void {
+  const [first, last] = [from, to].map((end) => context.project.types.of(end));
+  if (first?.kind !== "number" || last?.kind !== "number" || !(first.constant! > last.constant!)) return;
+  context.report(
+    "value-out-of-range",
+    to.span,
+    "this range runs backwards, which the engine takes for billions of items",
+    {
+      hint: `write \`${last.constant}..${first.constant}\``,
+    },
+  );
+}
+
+function checkKey(key: Expression, { item, index }: ForHeader, site: Site): void {
+  const { context } = site;
+  const options = alternativesOf({ type: infer(key, site) }).map(({ type }) => type);
+  const stray = options.find((type) =>
+    type.kind === "number" ? isFloat(type) : type.kind !== "string" && type.kind !== "unknown",
+  );
+  if (stray) {
+    const message = `a key must be a string or an integer, but this is \`${typeName(stray)}\``;
+    return context.report("invalid-key", key.span, message, {
+      hint: "the engine falls back to each item's position",
+    });
+  }
+  const words: readonly string[] = context.textOf(key.span).match(/[\w-]+/g) ?? [];
+  const varies = words.some(
+    (word) => word === item.text || word === index?.text || word.startsWith("repeat_"),
+  );
+  if (varies || options.some(({ kind }) => kind === "unknown")) return;
+  context.report("invalid-key", key.span, "this key is the same for every item", {
+    hint: `make it from \`${item.text}\``,
+  });
+}

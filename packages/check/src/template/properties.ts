@@ -1,0 +1,135 @@
+import { didYouMean } from "@paxc/diagnostics";
+import type { PaxType } from "@paxc/manifest";
+import type { Value, Word } from "@paxc/syntax";
+import type { Context } from "../context.ts";
+import { COMMON_PROPERTIES } from "../engine/common-properties.ts";
+import { EVENTS } from "../engine/events.ts";
+import { expectValue } from "../expressions/expect.ts";
+import { unknownFieldHint } from "../expressions/hints.ts";
+import { partOf, type Site } from "../expressions/infer.ts";
+import { checkBlock } from "../expressions/objects.ts";
+import { misfitsOf } from "../types/coerce.ts";
+import { hidden, type Member } from "../types/declared.ts";
+import { listed } from "../types/describe.ts";
+import type { Part } from "../types/type.ts";
+import { checkAssets } from "./assets.ts";
+import type { Matches, Target } from "./selectors.ts";
+
+const ANY = hidden("_");
+
+export function checkProperty(
+  { name, value }: { name: Word; value: Value },
+  matches: Matches,
+  site: Site,
+): void {
+  const { members, part } = checkAssignment(name, matches, site, (inner) => partOf(value, inner));
+  for (const { type } of members)
+    if (misfitsOf(part, type).length === 0) checkBlock(site.context, value, type);
+}
+
+/** Finds a property of the matched elements, and holds against it the value that `read` gives. */
+export function checkAssignment(
+  name: Word,
+  matches: Matches,
+  site: Site,
+  read: (site: Site) => Required<Part>,
+): { members: readonly Member[]; part: Required<Part> } {
+  const { context } = site;
+  const members = membersNamed(name, matches, context);
+  const isOneType = members.length > 0 && members.every(({ type }) => type.name === members[0]!.type.name);
+  const part = read({ ...site, property: isOneType ? members[0]!.type : ANY });
+  for (const { type, declaration } of members)
+    expectValue(context, part, type, { subject: `\`${name.text}\``, declaration });
+  checkAssets(context, part, name.text, matches.certain);
+  return { members, part };
+}
+
+const typesOf = (targets: readonly Target[]) => [...new Set(targets.map(({ type }) => type))];
+
+/** The properties that a setting is sure to reach. Reports a name that none of the matches has. */
+export function membersNamed(name: Word, { certain, possible }: Matches, context: Context): Member[] {
+  const own = (types: readonly (PaxType | undefined)[]) =>
+    types.flatMap((type) => (type && context.project.rust.declaredOf(type).fields?.().get(name.text)) ?? []);
+  const sure = typesOf(certain);
+  const members = own(sure);
+  if (members.length > 0) return members;
+  const common = COMMON_PROPERTIES.get(name.text);
+  const maybe = own(typesOf(possible));
+  if (common && maybe.length === 0) return [common];
+
+  const all = [...sure, ...typesOf(possible)];
+  if (maybe.length > 0)
+    return !common && maybe.every(({ type }) => type.name === maybe[0]!.type.name) ? [maybe[0]!] : [];
+  if (all.length === 0) reportUnheardOf(name, context);
+  else if (!all.includes(undefined))
+    reportUnknown(name, (sure.length > 0 ? sure : all) as PaxType[], context);
+  return [];
+}
+
+const namesOf = (type: PaxType) =>
+  type.fields.filter(({ isRustOnly }) => !isRustOnly).map(({ name }) => name);
+const offered = (names: Iterable<string>) =>
+  [...names, ...COMMON_PROPERTIES.keys(), "id", "class"].filter((name) => name[0] !== "_");
+
+function reportUnknown(name: Word, types: readonly PaxType[], context: Context): void {
+  const owners = listed(types.map((type) => type.name));
+  const [first] = types as [PaxType];
+  const isOwn = types.length === 1 && !first.crate.checksum;
+  context.report(
+    "unknown-property",
+    name.span,
+    `${owners} ${types.length > 1 ? "have" : "has"} no property \`${name.text}\``,
+    {
+      hint: unknownPropertyHint(name.text, types),
+      related: isOwn
+        ? [
+            context.project.note(
+              context.project.rust.declaredOf(first).declaration,
+              `${owners} is declared here`,
+            ),
+          ]
+        : [],
+    },
+  );
+}
+
+function unknownPropertyHint(name: string, types: readonly PaxType[]): string | undefined {
+  const names = types.flatMap(namesOf);
+  if (types.some(({ fields }) => fields.some((field) => field.name === name)))
+    return "`#[pax(rust)]` hides that field from templates";
+  const event = name.replace(/^on_?/, "").toLowerCase();
+  if (EVENTS.has(event)) return `an event is bound as \`@${event}=self.handler\``;
+  const nearest = names.includes(`r#${name}`)
+    ? undefined
+    : (didYouMean(name, offered(names)) ?? longerName(name, offered(names)));
+  if (nearest) return nearest;
+  const holder = types
+    .flatMap(({ fields }) => fields)
+    .find(({ name: field, paxType }) => field[0] !== "_" && paxType && namesOf(paxType).includes(name));
+  if (holder) return `that is a field of \`${holder.name}\`: \`${holder.name}={ ${name}: … }\``;
+  const own = names.filter((name) => name[0] !== "_");
+  return unknownFieldHint(name, own)?.replace("the fields are", "its own properties are");
+}
+
+/** `scroll_pos_y` for `scroll_y`, and `corner_radius` for `radius`: the name with a word more. */
+function longerName(name: string, candidates: readonly string[]): string | undefined {
+  const words = name.split(/[_-]/);
+  const longer = candidates.filter((candidate) => {
+    const parts = candidate.split("_");
+    return parts.length === words.length + 1 && words.every((word) => parts.includes(word));
+  });
+  return longer.length > 0 ? `did you mean ${listed(new Set(longer), "or")}?` : undefined;
+}
+
+/** A theme's setting may apply to elements of other projects, so it is wrong only if no component has it. */
+function reportUnheardOf(name: Word, context: Context): void {
+  const { types } = context.project.analysis;
+  const crates = [context.owner.crate, ...types.libraries()];
+  const names = [
+    ...crates.flatMap(({ id }) => types.inCrate(id)),
+    ...context.project.analysis.reached,
+  ].flatMap(namesOf);
+  if (names.includes(name.text)) return;
+  const hint = didYouMean(name.text, offered(names));
+  context.report("unknown-property", name.span, `no component has a property \`${name.text}\``, { hint });
+}

@@ -1,0 +1,62 @@
+import type { Keyframe, Setting, TimelineTarget, Track, TrackEntry } from "@paxc/syntax";
+import { DURATION } from "../engine/scalars.ts";
+import { EASING_CURVES, PLAYHEAD, TIMELINE_SETTINGS } from "../engine/timelines.ts";
+import { expectValue, nameHint } from "../expressions/expect.ts";
+import { partOf, type Site } from "../expressions/infer.ts";
+import { checkDistinct } from "../expressions/objects.ts";
+import type { Type } from "../types/type.ts";
+
+/** A track gives the value of one of its keyframes, or a value between two. */
+export function typeOfTrack(entries: readonly TrackEntry[], site: Site): Type {
+  checkTimelineSettings(entries, site);
+  const keyframes = entries.filter((entry) => entry.kind === "keyframe");
+  for (const keyframe of keyframes) checkEasing(keyframe, site);
+  return { kind: "either", isTrack: true, options: keyframes.map(({ value }) => partOf(value, site)) };
+}
+
+function checkEasing({ easing }: Keyframe, { context }: Site): void {
+  if (!easing || EASING_CURVES.includes(easing.text)) return;
+  context.report("unknown-easing", easing.span, `there is no easing curve \`${easing.text}\``, {
+    hint: nameHint(easing.text, EASING_CURVES, "curves"),
+  });
+}
+
+export function checkTimelineSettings(
+  entries: readonly (TrackEntry | Track | TimelineTarget)[],
+  site: Site,
+): void {
+  const settings = entries.filter((entry) => entry.kind === "setting");
+  checkDistinct(site.context, settings);
+  for (const setting of settings) site.context.within(setting.span, () => checkSetting(setting, site));
+}
+
+function checkSetting({ name, value }: Setting, site: Site): void {
+  const { context } = site;
+  switch (name.text) {
+    case "duration":
+      return expectValue(context, partOf(value, site), DURATION, { subject: "`duration`" });
+    case "playhead":
+      return expectValue(context, partOf(value, site), PLAYHEAD, { subject: "`playhead`" });
+    case "loop":
+      if (value.kind === "boolean") return;
+      return context.report(
+        "mismatched-type",
+        partOf(value, site).span,
+        "`loop` takes only the `bool` literals `true` and `false`",
+        {
+          hint: "the engine ignores any other value, even an expression",
+        },
+      );
+    case "interruption":
+      return;
+    default:
+      return context.report(
+        "unknown-timeline-setting",
+        name.span,
+        `a timeline has no setting \`${name.text}\``,
+        {
+          hint: nameHint(name.text, TIMELINE_SETTINGS, "settings"),
+        },
+      );
+  }
+}

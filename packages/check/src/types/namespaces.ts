@@ -1,0 +1,89 @@
+// What can stand before `::`. The engine goes by the name alone, so no import is needed, and names may be shared.
+import type { PaxType } from "@paxc/manifest";
+import { entryOf } from "@paxc/rust";
+import type { Context } from "../context.ts";
+import { API_TYPES } from "../engine/api-types.ts";
+import { BUILT_IN_FUNCTIONS, type Functions } from "../engine/functions.ts";
+import { append, type Project } from "../project.ts";
+import type { Declared } from "./declared.ts";
+
+export interface Namespace {
+  readonly type?: PaxType;
+  readonly declared?: Declared | undefined;
+  readonly functions: Functions;
+  /** Whether the app's start-up registers its functions. */
+  readonly isRegistered: boolean;
+  /** Hand-written Rust may give any name in it a meaning. */
+  readonly isOpen: boolean;
+}
+
+const NONE: Functions = new Map();
+const OPEN: Namespace = { functions: NONE, isRegistered: false, isOpen: true };
+
+interface Index {
+  readonly byName: ReadonlyMap<string, readonly PaxType[]>;
+  readonly reached: ReadonlySet<PaxType>;
+}
+
+const indexes = new WeakMap<Project, Index>();
+const found = new WeakMap<Context, Map<string, Namespace[]>>();
+
+function indexOf(project: Project): Index {
+  let index = indexes.get(project);
+  if (index) return index;
+  const { types, reached, symbols } = project.analysis;
+  const crates = [symbols.graph.root, ...types.libraries().map(({ id }) => id)];
+  const byName = new Map<string, PaxType[]>();
+  for (const type of new Set([...reached, ...crates.flatMap((id) => types.inCrate(id))]))
+    append(byName, type.name, type);
+  indexes.set(project, (index = { byName, reached: new Set(reached) }));
+  return index;
+}
+
+/** The likeliest meaning comes first. */
+export function namespacesNamed(name: string, context: Context): readonly Namespace[] {
+  if (!found.has(context)) found.set(context, new Map());
+  return entryOf(found.get(context)!, name, () => search(name, context));
+}
+
+function search(name: string, { project, owner }: Context): Namespace[] {
+  const { types, symbols } = project.analysis;
+  const target = name === "Self" ? undefined : project.rust.resolver.resolve(owner.module, [name]);
+  const imported = target?.kind === "type" ? types.of(target) : undefined;
+  const paxTypes = new Set([...(imported ? [imported] : []), ...(indexOf(project).byName.get(name) ?? [])]);
+  const namespaces = [...paxTypes].map((type) => namespaceOf(type, project));
+
+  const [declared, functions] = [API_TYPES.get(name), BUILT_IN_FUNCTIONS.get(name)];
+  if (declared || functions) {
+    namespaces.push({
+      declared,
+      functions: functions ?? NONE,
+      isRegistered: true,
+      isOpen: !!declared && !declared.coercion,
+    });
+  }
+  const isPlainRust = symbols.crate(owner.crate.id).modules.some((module) => {
+    const symbol = module.types.get(name);
+    return symbol && !types.of(symbol);
+  });
+  const isForeign = namespaces.length === 0 && target !== undefined && target.kind !== "module";
+  return isPlainRust || isForeign ? [...namespaces, OPEN] : namespaces;
+}
+
+function namespaceOf(type: PaxType, project: Project): Namespace {
+  const declared = project.rust.declaredOf(type);
+  const functions = project.rust.helpersOf(type);
+  const registersByHand =
+    type.hasHelpers && (functions.size === 0 || type.methods.some(({ impl }) => impl.callsMacros));
+  return {
+    type,
+    declared,
+    functions,
+    isRegistered: indexOf(project).reached.has(type),
+    isOpen: registersByHand || !declared.coercion,
+  };
+}
+
+export function typeNames({ project }: Context): string[] {
+  return [...indexOf(project).byName.keys(), ...API_TYPES.keys(), ...BUILT_IN_FUNCTIONS.keys()];
+}
