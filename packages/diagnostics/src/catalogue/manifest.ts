@@ -31,10 +31,4 @@ export const manifestCodes = {
     explanation:
       "`pax_kit::runnable! { root: crate::App, init: crate::start }` names a `#[pax]` component that has a template; `init` is optional. A crate may have several roots, each with one `init`. The older `#[main]` can be used only for a crate's one root.",
   },
-  "missing-root": {
-    severity: "error",
-    summary: "The crate has no root component, so it is not an app.",
-    explanation:
-      "Name the component that fills the window with `pax_kit::runnable! { root: crate::App }`, in the crate's library. A library of components needs no root: build an app that uses it.",
-  },
 } as const satisfies CatalogueSection;

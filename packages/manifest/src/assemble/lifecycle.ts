@@ -9,7 +9,7 @@ import {
 import type { PaxType } from "../analysis.ts";
 import type { SettingsBlockElement } from "../model/index.ts";
 
-const EVENTS = ["mount", "tick", "pre_render", "unmount"];
+const LIFECYCLE_EVENTS = ["mount", "tick", "pre_render", "unmount"];
 
 /** The handlers that a component gets from its methods' names, for the events that `@settings` leaves unbound. */
 export function implicitHandlers(
@@ -23,7 +23,7 @@ export function implicitHandlers(
     (method) => takesOnlyContext(method) && isSeenByPax(type, method.module, method.impl),
   );
   const token = (text: string) => ({ token_value: text, token_location: null });
-  return EVENTS.flatMap((event): SettingsBlockElement[] => {
+  return LIFECYCLE_EVENTS.flatMap((event): SettingsBlockElement[] => {
     const name = [`on_${event}`, event].find((candidate) =>
       methods.some((method) => method.name === candidate),
     );

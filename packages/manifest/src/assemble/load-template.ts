@@ -1,4 +1,4 @@
-import { didYouMean, type Diagnostic, type SourceFile, type Span } from "@paxc/diagnostics";
+import { didYouMean, placeOf, type Diagnostic, type SourceFile, type Span } from "@paxc/diagnostics";
 import type { Memo, Sources } from "@paxc/rust";
 import { parse, type Template } from "@paxc/syntax";
 import { basename, dirname, join, normalize } from "node:path/posix";
@@ -42,7 +42,13 @@ function load(
   remember: <T>(key: readonly string[], work: () => T) => T,
 ): Loaded {
   const parsed = (source: SourceFile, filePath: string, range?: Span): Loaded => {
-    const key = [source.path, JSON.stringify(range ?? null), source.text];
+    // One Rust file may hold many templates, so each is keyed by its own text and place.
+    const { start, end } = range ?? { start: 0, end: source.text.length };
+    const key = [
+      source.path,
+      JSON.stringify(range ? [start, placeOf(source, range)] : null),
+      source.text.slice(start, end),
+    ];
     const { tree, diagnostics } = remember(key, () => parse(source, range));
     return { template: { source, tree, filePath }, diagnostics };
   };

@@ -15,6 +15,8 @@ export function paxCrates({ root, crates }: CrateGraph): Set<Crate> {
     for (const id of Object.values(crate.dependencies)) entryOf(dependents, id, () => []).push(crate);
   }
   const engines = all.filter(({ packageName }) => packageName === ENGINE);
+  // A graph made by hand may leave the engine out.
+  if (engines.length === 0) return new Set(all);
   const found = new Set([crates[root]!, ...engines]);
   for (const { id } of found) {
     for (const dependent of dependents.get(id) ?? []) if (!dependent.isProcMacro) found.add(dependent);

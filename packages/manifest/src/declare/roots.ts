@@ -1,10 +1,9 @@
-import { diagnose, didYouMean, startOf, type Diagnostic, type Span } from "@paxc/diagnostics";
+import { didYouMean, type Diagnostic, type Span } from "@paxc/diagnostics";
 import {
   argumentsOf,
   attributeOf,
   parsePath,
   resolveType,
-  type Crate,
   type MacroCall,
   type Module,
   type Symbols,
@@ -63,13 +62,6 @@ export function findRoots(
     }
   }
   return { roots: [...byType.values()].sort((a, b) => (a.entry < b.entry ? -1 : 1)), diagnostics };
-}
-
-/** For a command that needs an app, when it is given a library. */
-export function missingRoot({ packageName, entry }: Crate): Diagnostic {
-  return diagnose("missing-root", startOf(entry), `\`${packageName}\` declares no root component`, {
-    hint: FORM,
-  });
 }
 
 function startAlike(first: Root, second: Root): boolean {

@@ -2,6 +2,7 @@ import type { Crate, CrateGraph, CrateId } from "../crate-graph.ts";
 import { plainName, type Import, type Visibility } from "../declarations.ts";
 import { entryOf } from "../entry-of.ts";
 import type { Module, Target } from "../symbol.ts";
+import { collectOffers, isShadowed, type Glob, type Offers } from "./globs.ts";
 import { commonAncestor, isVisible, rootOf } from "./visibility.ts";
 
 export interface ResolverOptions {
@@ -10,20 +11,9 @@ export interface ResolverOptions {
   readonly ignoresGlobs?: boolean;
 }
 
-export interface Glob {
-  readonly import: Import;
-  readonly module: Module;
-}
-
 interface Binding {
   readonly target: Target;
   readonly visibility: Visibility;
-}
-
-/** A module that globs lead to, and the module whose sight limits what they bring from it. */
-interface Offer {
-  readonly module: Module;
-  readonly viewer: Module | undefined;
 }
 
 const BUILT_IN_CRATES = new Set(["std", "core", "alloc"]);
@@ -36,7 +26,7 @@ export class Resolver {
   readonly #namedImports = new Map<Module, Map<string, Import[]>>();
   readonly #importTargets = new Map<Module, Map<Import, Target | undefined>>();
   readonly #globs = new Map<Module, Glob[]>();
-  readonly #offers = new Map<Module, Map<Module | undefined, Map<string, Offer[]>>>();
+  readonly #offers = new Map<Module, Map<Module | undefined, Offers>>();
   /** Modules whose globs are being resolved. An answer that consulted one may be incomplete, and is not kept. */
   readonly #unsettled = new Set<Module>();
   #unsettledReads = 0;
@@ -182,37 +172,17 @@ export class Resolver {
   #offered(module: Module, name: string, viewer: Module | undefined): Target | undefined {
     for (const offer of this.#offersOf(module, viewer).get(name) ?? []) {
       const binding = this.#binding(offer.module, name);
-      if (binding && isVisible(binding.visibility, offer.module, offer.viewer)) return binding.target;
+      if (!binding || !isVisible(binding.visibility, offer.module, offer.viewer)) continue;
+      if (!isShadowed(offer, (between) => this.#binding(between, name) !== undefined)) return binding.target;
     }
     return undefined;
   }
 
   /** One table serves every module that says `use crate::*`, which keeps lookups linear in a project's size. */
-  #offersOf(start: Module, viewer: Module | undefined): ReadonlyMap<string, readonly Offer[]> {
+  #offersOf(start: Module, viewer: Module | undefined): Offers {
     const tables = entryOf(this.#offers, start, () => new Map());
-    const known = tables.get(viewer);
-    if (known) return known;
     const reads = this.#unsettledReads;
-    const table = new Map<string, Offer[]>();
-    const seen = new Map<Module, Set<Module | undefined>>();
-    // Breadth first, so that a module's own names come before those that they shadow.
-    const queue: Offer[] = [{ module: start, viewer }];
-    for (const offer of queue) {
-      const { module } = offer;
-      const viewers = entryOf(seen, module, () => new Set());
-      if (viewers.has(offer.viewer)) continue;
-      viewers.add(offer.viewer);
-      for (const names of [module.types, module.children, this.#importsOf(module)]) {
-        for (const name of names.keys()) entryOf(table, name, () => []).push(offer);
-      }
-      const isOffered = ({ name, visibility }: Import): boolean =>
-        !name && isVisible(visibility, module, offer.viewer);
-      if (!module.body.imports.some(isOffered)) continue;
-      for (const glob of this.globsOf(module)) {
-        if (isOffered(glob.import))
-          queue.push({ module: glob.module, viewer: commonAncestor(glob.module, offer.viewer) });
-      }
-    }
+    const table = tables.get(viewer) ?? collectOffers(start, viewer, (module) => this.globsOf(module));
     if (reads === this.#unsettledReads) tables.set(viewer, table);
     return table;
   }
