@@ -1,4 +1,5 @@
 import { type Cartridge, emitCartridge, type NamedManifest, type Profile } from "@paxc/cartridge";
+import { check, withoutAllowedLines } from "@paxc/check";
 import { type Diagnostic, hasErrors } from "@paxc/diagnostics";
 import { analyse, type Analysis, declarationsOf } from "@paxc/manifest";
 import { type CompilerInput, projectOf } from "./input.ts";
@@ -22,7 +23,10 @@ export interface Compilation {
 export function compile(options: CompileOptions): Compilation {
   const project = projectOf(options);
   const analysis = analyse(project);
-  const diagnostics = analysis.diagnostics;
+  const diagnostics = [
+    ...withoutAllowedLines(analysis.diagnostics, analysis),
+    ...check(analysis, project.sources).diagnostics,
+  ];
   if (hasErrors(diagnostics)) return { diagnostics, analysis, manifests: [] };
 
   const manifests = [...analysis.manifests].map(([name, manifest]) => ({ name, manifest }));
