@@ -4,7 +4,7 @@ import type { Diagnostic } from "@paxc/diagnostics";
 export type Target = "web" | "macos" | "ios" | "ipados";
 
 export type StepName =
-  "resolve" | "manifest" | "cartridge" | "cargo" | "wasm-bindgen" | "site" | "write" | "tools";
+  "resolve" | "check" | "manifest" | "cartridge" | "cargo" | "wasm-bindgen" | "site" | "write" | "tools";
 
 export interface StepReport {
   readonly step: StepName;

@@ -45,6 +45,8 @@ export async function inSession<Produced extends object>(
   options: ProjectOptions,
   defaultProfile: Profile,
   work: (session: Session) => Promise<Produced>,
+  /** Whether the project's own `deny-warnings` applies. */
+  { honoursDenial = options.profile === "release" } = {},
 ): Promise<BuildResult & Partial<Produced>> {
   checkOptions(options);
   const { target = "web", profile = defaultProfile, features, jobs } = options;
@@ -70,7 +72,7 @@ export async function inSession<Produced extends object>(
     runner.diagnostics.push(...settings.diagnostics);
     policy = {
       allow: [...settings.allow, ...(options.allow ?? [])],
-      denyWarnings: options.denyWarnings ?? (settings.denyWarnings && options.profile === "release"),
+      denyWarnings: options.denyWarnings ?? (settings.denyWarnings && honoursDenial),
     };
 
     const state = join(useAppFolder(project.directory), `${target}-${profile}`);

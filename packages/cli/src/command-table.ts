@@ -33,6 +33,12 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     options: [...PROJECT, "port", ...APP, ...COMPILING, "hot-reload"],
     load: () => import("./commands/run.ts"),
   },
+  check: {
+    summary: "Report the mistakes in a project's templates, compiling no Rust",
+    operand: "DIR",
+    options: [...PROJECT, "watch", "release", ...COMPILING],
+    load: () => import("./commands/check.ts"),
+  },
   manifest: {
     summary: "Print the app's manifest as JSON, compiling no Rust",
     operand: "DIR",
@@ -96,7 +102,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
 };
 
 /** Names that users of pax-cli will try, and that this version lacks. */
-export const NOT_YET: readonly string[] = ["check", "fmt", "format", "test", "lsp"];
+export const NOT_YET: readonly string[] = ["fmt", "format", "test", "lsp"];
 
 export function optionsOf(command: Command): OptionName[] {
   return [...command.options, "verbose", "help"];

@@ -47,6 +47,7 @@ export const OPTIONS = {
     range: [1, 65535],
     help: "How much may run at once; by default, one job per core",
   },
+  watch: { short: "w", help: "Check again after each edit" },
   timings: { help: "Print how long each step took" },
   "dry-run": { help: "List the files that would change, and write nothing" },
   check: { help: "Fail if any file would change, and write nothing" },

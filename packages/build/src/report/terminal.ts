@@ -6,6 +6,7 @@ import { progressOn } from "./progress.ts";
 
 const ACTIVITIES: Record<StepName, readonly [verb: string, object: string]> = {
   resolve: ["Resolving", "crates"],
+  check: ["Checking", "templates"],
   manifest: ["Compiling", "the manifest"],
   cartridge: ["Compiling", "the cartridge"],
   cargo: ["Compiling", "Rust with cargo"],

@@ -1,0 +1,41 @@
+import type { BuildResult, ProjectOptions } from "./api.ts";
+import type { Step } from "./engine/step.ts";
+import { inSession, type Session } from "./session.ts";
+import { dependOnSources, stopOnErrors } from "./steps/sources.ts";
+
+export interface CheckResult extends BuildResult {
+  /** The folders of the crates on the user's disk, as far as they could be resolved. */
+  readonly crateFolders: readonly string[];
+  /** The manifests, lock file and configuration that their resolution depends on. */
+  readonly cargoFiles: readonly string[];
+}
+
+function checkStep({ project, memo, statePath }: Session): Step<null> {
+  const { graph, sources, profile } = project;
+  return {
+    name: "check",
+    record: statePath("check"),
+    settings: { "the crate graph": graph },
+    async run({ disk }) {
+      const { compile } = await import("@paxc/compiler");
+      const { diagnostics } = compile({ graph, sources, memo, profile, emit: "manifest" });
+      stopOnErrors(diagnostics);
+      dependOnSources(project, disk);
+      return { summary: null, diagnostics };
+    },
+  };
+}
+
+/** Gives every diagnostic of an app or a library. It compiles no Rust, and writes nothing in the project. */
+export async function checkProject(options: ProjectOptions): Promise<CheckResult> {
+  let inputs: Pick<CheckResult, "crateFolders" | "cargoFiles"> = { crateFolders: [], cargoFiles: [] };
+  const work = async (session: Session) => {
+    const { graph, sources, files } = session.project;
+    const local = Object.values(graph.crates).filter(({ checksum }) => !checksum);
+    inputs = { crateFolders: local.map(({ directory }) => sources.realPath(directory)), cargoFiles: files };
+    await session.runner.run(checkStep(session));
+    return {};
+  };
+  const result = await inSession(options, "debug", work, { honoursDenial: true });
+  return { ...result, ...inputs };
+}
