@@ -2,7 +2,7 @@ import { expect, test } from "@jest/globals";
 import { execaSync } from "execa";
 import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { discardDamaged, trimEngines } from "../src/cache/engines.ts";
+import { discardDamaged, discardLinked, trimEngines } from "../src/cache/engines.ts";
 import { at, write } from "./scratch.ts";
 
 const PROFILE = "cache/engines/rust/target/debug";
@@ -39,4 +39,11 @@ test("old apps' incremental state and an unused toolchain's engine go", async ()
   expect(Math.min(...readdirSync(at(PROFILE, "incremental")).map(Number))).toBe(6);
   expect(existsSync(at(PROFILE, "deps/libengine.rlib"))).toBe(true);
   expect(readdirSync(at("cache/engines"))).toEqual(["rust"]);
+});
+
+test("apps' wasm files can be discarded, but never a dependency's", async () => {
+  for (const path of ["app.wasm", "deps/app.wasm", "deps/dependency-0123.wasm"])
+    write(`${PROFILE}/${path}`, "");
+  expect(await discardLinked({})).toBe(2);
+  expect(readdirSync(at(PROFILE, "deps"))).toEqual(["dependency-0123.wasm"]);
 });

@@ -1,7 +1,7 @@
 // Cargo's target folders, one for each toolchain, which all apps share. Cargo neither checks nor trims them.
 import { cachePath, remove, withLock, type Waiting } from "@paxc/toolchain";
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { unlessMissing } from "../engine/disk.ts";
 import { isDamaged } from "./artefacts.ts";
 import { ageOf, HOUR, MONTH, pathsIn } from "./folders.ts";
@@ -12,6 +12,9 @@ const INCREMENTAL_KEPT = 24;
 export function engineFolders(): string[] {
   return pathsIn(cachePath("engines"));
 }
+
+/** Some of the engine's crates link a wasm too. Theirs has a hash in its name, and losing it rebuilds the engine. */
+const isAppWasm = (path: string) => /^[^-]+\.wasm$/.test(basename(path));
 
 /** The host's `<profile>` folders, and each target's `<triple>/<profile>`. */
 function profileFolders(engine: string): string[] {
@@ -46,13 +49,13 @@ export function discardDamaged(waiting: Waiting): Promise<number> {
 
 /** Each app keeps its own copy of its wasm, so these are never more than a link away. */
 export function discardLinked(waiting: Waiting): Promise<number> {
-  return discard((path) => path.endsWith(".wasm"), waiting);
+  return discard(isAppWasm, waiting);
 }
 
 function trim(engine: string, now: number): void {
   for (const folder of profileFolders(engine)) {
     const newestFirst = (paths: string[]) => paths.sort((a, b) => ageOf(a, now) - ageOf(b, now));
-    const linked = [folder, join(folder, "deps")].flatMap(pathsIn).filter((path) => path.endsWith(".wasm"));
+    const linked = [folder, join(folder, "deps")].flatMap(pathsIn).filter(isAppWasm);
     newestFirst(pathsIn(join(folder, "incremental")))
       .slice(INCREMENTAL_KEPT)
       .forEach(remove);
