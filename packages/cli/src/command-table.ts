@@ -30,7 +30,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   run: {
     summary: "Build the app and serve it on this machine",
     operand: "DIR",
-    options: [...PROJECT, "port", ...APP, ...COMPILING, "hot-reload"],
+    options: [...PROJECT, "port", "open", ...APP, ...COMPILING, "hot-reload"],
     load: () => import("./commands/run.ts"),
   },
   check: {

@@ -27,6 +27,9 @@ export const OPTIONS = {
   features: { short: "F", value: "A,B", isList: true, help: "Cargo features to turn on" },
   expressions: { value: "HOW", choices: ["compiled", "interpreted"], help: "compiled or interpreted" },
   port: { value: "N", range: [0, 65535], help: "The port to listen on; 0 picks a free one" },
+  host: { value: "ADDRESS", help: "The address to listen on; by default 127.0.0.1" },
+  open: { help: "Open the app in the browser" },
+  proxy: { value: "URL", help: "The back end that answers for the server-owned prefixes" },
   "hot-reload": {
     value: "MODE",
     choices: ["all", "pax", "logic", "off"],

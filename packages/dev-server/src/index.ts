@@ -1,1 +1,2 @@
+export { openInBrowser } from "./open.ts";
 export { serveSite, type ServeOptions, type SiteServer } from "./serve-site.ts";

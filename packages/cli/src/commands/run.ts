@@ -1,5 +1,5 @@
 import { buildApp } from "@paxc/build";
-import { serveSite } from "@paxc/dev-server";
+import { openInBrowser, serveSite } from "@paxc/dev-server";
 import { once } from "node:events";
 import type { Invocation } from "../command-table.ts";
 import { compiling } from "../compiling.ts";
@@ -18,6 +18,7 @@ export async function run(invocation: Invocation): Promise<number> {
 
   const server = await serveSite({ folder: output!, port });
   print(server.url);
+  if (flags.open) openInBrowser(server.url);
   process.stderr.write("     Serving until Ctrl-C. After an edit, run `paxc build` and reload the page.\n");
   if (!signal.aborted) await once(signal, "abort");
   await server.close();
