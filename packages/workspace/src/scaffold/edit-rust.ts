@@ -13,7 +13,7 @@ export function addToHeader(rust: string, lines: readonly string[]): string {
   // Inner doc comments must stay first.
   let end = /^\uFEFF?(?:\s*(?:\/\/!.*|\/\*![^]*?\*\/|\/\/(?!\/).*))*/.exec(rust)?.[0].length ?? 0;
   for (HEADER_ITEM.lastIndex = 0; HEADER_ITEM.test(code);) end = Math.max(end, HEADER_ITEM.lastIndex);
-  end += /^[ \t]*\/\/[^\r\n]*/.exec(rust.slice(end))?.[0].length ?? 0;
+  end += /^[ \t]*\/\/(?!\/)[^\r\n]*/.exec(rust.slice(end))?.[0].length ?? 0;
   if (rust[end - 1] === "\r") end--;
 
   const newline = rust.includes("\r\n") ? "\r\n" : "\n";

@@ -44,12 +44,12 @@ export class TomlDocument {
     if (array.type !== "TOMLArray")
       throw new UsageError(`${this.#path}: \`${table}.${key}\` must be an array.`);
     const last = array.elements.at(-1);
-    if (array.loc.end.line === (last ?? array).loc[last ? "end" : "start"].line) {
-      return this.#appendInline(array, last, quoted);
-    }
     const end = last?.range[1] ?? array.range[0] + 1;
-    const indent = last ? /^\s*/.exec(this.#text.slice(last.range[0] - last.loc.start.column))?.[0] : "";
-    const hasComma = !last || /^(\s|#.*)*,/.test(this.#text.slice(end));
+    const tail = this.#text.slice(end, array.range[1] - 1);
+    // It gets a line of its own only where the closing bracket has one.
+    if (!/\n[ \t]*$/.test(tail)) return this.#appendInline(array, last, quoted);
+    const indent = last && /^[ \t]*/.exec(this.#text.slice(last.range[0] - last.loc.start.column))?.[0];
+    const hasComma = !last || tail.replace(/#.*/g, "").includes(",");
     this.#insertLine(array.range[1] - 1, `${indent || "    "}${quoted}${hasComma ? "," : ""}`, "before");
     if (!hasComma) this.#insert(end, ",");
   }

@@ -1,0 +1,62 @@
+import { expect, test } from "@jest/globals";
+import { Workspace } from "@paxc/workspace";
+import { readFileSync } from "node:fs";
+import { memoryTree, team, type Files } from "../../workspace/test/memory-tree.ts";
+import { inferTargets } from "../src/infer-targets.ts";
+import { enabledTargets, type PluginOptions } from "../src/options.ts";
+import { TARGETS } from "../src/target-table.ts";
+
+function targetsOf(options: PluginOptions = {}, files: Files = {}, watched = ["Cargo.toml", "Cargo.lock"]) {
+  const workspace = new Workspace(memoryTree({ ...team(), ...files }));
+  const crate = workspace.crates.at("apps/shop")!;
+  return inferTargets({ kind: "app", crate }, () => workspace.inputsOf(crate), {
+    enabled: enabledTargets(options),
+    installation: { fingerprint: "f", isExternalNode: true, keyScript: "key.js", hashesIgnoredFiles: true },
+    watched: new Set(watched),
+  });
+}
+
+const readersOfLock = (targets: ReturnType<typeof targetsOf>) =>
+  Object.keys(targets).filter((name) => JSON.stringify(targets[name]!.inputs ?? []).includes("Cargo.lock"));
+
+test("each target takes the output of the one before it, under its new name and path", () => {
+  const targets = targetsOf({
+    targets: { cartridge: { name: "lower", options: { cartridgePath: "out/c" } }, serve: false },
+  });
+  expect(Object.keys(targets)).toEqual(["manifest", "lower", "build-web"]);
+  expect(targets["build-web"]).toMatchObject({
+    cache: true,
+    dependsOn: [{ target: "lower" }],
+    options: { cartridgePath: "out/c", outputPath: "{projectRoot}/dist/web" },
+    defaultConfiguration: "production",
+  });
+});
+
+test("Cargo.lock is an input of the first step that is on, or of all if Nx does not watch it", () => {
+  expect(readersOfLock(targetsOf())).toEqual(["manifest"]);
+  expect(readersOfLock(targetsOf({ targets: { manifest: false } }))).toEqual(["cartridge"]);
+  expect(readersOfLock(targetsOf({}, {}, ["Cargo.toml"]))).toEqual(["manifest", "cartridge", "build-web"]);
+});
+
+test("with the step before it off, a target starts from the sources", () => {
+  const target = targetsOf({ targets: { cartridge: false } })["build-web"]!;
+  expect([target.dependsOn, target.options.cartridgePath]).toEqual([undefined, undefined]);
+});
+
+test("without a lock file nothing is cached", () => {
+  expect(Object.values(targetsOf({}, { "Cargo.lock": "" })).filter(({ cache }) => cache)).toEqual([]);
+});
+
+test("wrong options are named", () => {
+  expect(() => targetsOf({ targets: { build: false } })).toThrow("no target `build`");
+  expect(() => targetsOf({ targets: { serve: "manifest" } })).toThrow("two of nx-pax's targets");
+});
+
+test("every target's executor exists, and its schema has the options that the plugin sets", () => {
+  const json = (path: string) =>
+    JSON.parse(readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8"));
+  for (const [name, { options }] of Object.entries(targetsOf({}, { "Cargo.lock": "" }))) {
+    const { properties } = json(json("executors.json").executors[TARGETS[name]!.executor].schema);
+    expect(Object.keys(properties)).toEqual(expect.arrayContaining(Object.keys(options)));
+  }
+});
