@@ -1,32 +1,54 @@
-import { cachePath, writeIfChanged } from "@paxc/toolchain";
+import { cachePath, keyOf, remove, writeFileAtomic, writeIfChanged } from "@paxc/toolchain";
 import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { BuildPlan } from "./build-plan.ts";
+import { DAY, evict } from "./evict.ts";
 import type { Project } from "./project.ts";
 import { BUILD_SCRIPT_LAUNCHER, RUSTC_WRAPPER } from "./rustc-wrapper.ts";
 
+/** Incremental state takes tens of megabytes for each of the user's crates, and is only ever a saving. */
+const INCREMENTAL = { age: 14 * DAY, count: 24 };
+
 /**
- * Where every app on this machine is built with one toolchain. Builds take turns, and each writes its own
- * workspace at the same path, so cargo finds the engine fresh.
+ * Where every app on this machine is built with one toolchain and profile. Builds take turns, and each writes
+ * its own workspace at the same path, so cargo finds the engine fresh.
  */
 export class BuildFolder {
+  /** Shared by both profiles, as is `target`, in which cargo keeps them apart. */
   readonly root: string;
-  readonly workspace: string;
   readonly target: string;
+  readonly workspace: string;
   readonly bindings: string;
   /** The wrapper leaves a copy of the app's dep-info here. */
   readonly appDepInfo: string;
   readonly lock: string;
+  readonly ledger: string;
+  /** The project's record of its sources. */
+  readonly history: string;
+  readonly #own: string;
+  readonly #output: string;
 
-  constructor({ toolchain }: Project) {
+  constructor({ toolchain, profile, triple, directory }: Project) {
     const root = cachePath("engines", `rust-${toolchain.version}-${toolchain.id}`);
     mkdirSync(root, { recursive: true });
     this.root = realpathSync(root);
-    this.workspace = join(this.root, "workspace");
     this.target = join(this.root, "target");
-    this.bindings = join(this.root, "bindings.rs");
+    this.#output = join(this.target, triple, profile);
+    this.#own = join(this.root, profile);
+    this.workspace = join(this.#own, "workspace");
+    this.bindings = join(this.#own, "bindings.rs");
     this.appDepInfo = `${this.bindings}.d`;
-    this.lock = join(this.root, "lock");
+    this.lock = join(this.#own, "lock");
+    this.ledger = join(this.#own, "ledger");
+    this.history = join(this.#own, "history", keyOf(directory, triple));
+  }
+
+  /** Bounds the cache. `app` is cargo's copy of the linked library, which no later build uses. */
+  tidy(app: string): void {
+    for (const copy of [app, join(dirname(app), "deps", basename(app))]) remove(copy);
+    evict(join(this.#output, "incremental"), INCREMENTAL);
+    evict(dirname(this.history), { age: 30 * DAY });
+    evict(dirname(this.root), { age: 60 * DAY });
   }
 
   /** Writes what lies beside the workspace, and returns cargo's environment. */
@@ -35,6 +57,8 @@ export class BuildFolder {
     { config, workspace }: BuildPlan,
     bindings: string,
   ): Record<string, string | undefined> {
+    // Marks the toolchain as in use.
+    writeFileAtomic(join(this.root, "used"), "");
     const wrapper = join(this.root, "rustc-wrapper");
     writeIfChanged(wrapper, RUSTC_WRAPPER, 0o755);
     writeIfChanged(join(this.root, "launch-build-script"), BUILD_SCRIPT_LAUNCHER, 0o755);
@@ -49,7 +73,8 @@ export class BuildFolder {
       RUSTC_WORKSPACE_WRAPPER: "",
       ...(config.droppedHostFlags ? { CARGO_ENCODED_RUSTFLAGS: config.rustflags.join("\x1f") } : {}),
       PAXC_USER_WRAPPER: config.rustcWrapper,
-      PAXC_BUILD: this.root,
+      PAXC_ROOT: this.root,
+      PAXC_BUILD: this.#own,
       PAXC_APP: join(this.workspace, workspace.app.slot),
       PAXC_APP_CRATE: project.graph.crates[project.graph.root]!.libName,
       PAXC_BINDINGS: this.bindings,

@@ -1,5 +1,5 @@
 import { diagnose, ProjectError, startOf, ToolError, type SourceFile } from "@paxc/diagnostics";
-import { installLinker, type CargoResult } from "@paxc/toolchain";
+import { installLinker, UPDATE_RUST, type CargoResult } from "@paxc/toolchain";
 import { faultAt } from "./toml.ts";
 
 /** Cargo's cause, placed at the dependency that it names, if one of `manifests` has it. */
@@ -10,6 +10,8 @@ export function cargoFailure(
   if (isNetworkFailure) return new ToolError(`cargo cannot reach the network: ${cause}`);
   if (/^cargo was killed|No space left on device|\(signal: 9, SIGKILL/.test(cause))
     return new ToolError(cause);
+  if (/^rustc \S+ is not supported|feature `edition\d+` is required|lock file version/m.test(cause))
+    return new ToolError(cause, UPDATE_RUST);
   if (/linker `.*` not found/.test(cause)) return new ToolError(cause, installLinker());
 
   const [, name] =

@@ -14,20 +14,26 @@ export async function publishedCrate(
   name: string,
   options: CargoOptions = {},
 ): Promise<string> {
-  const { engineVersion, toolchain, directory } = project;
+  const { engineVersion, toolchain } = project;
   const find = (): string | undefined => candidates(project, name).find(isUnpacked);
   const found = find();
   if (found) return found;
 
-  // Inside a package, `cargo info` would first resolve that package, unless it is told which registry to ask.
+  // Inside a package, `cargo info` would first resolve all of that package. So it runs outside, and is given
+  // the project's configuration, which may name a mirror. A project's vendored crates do not include this one.
   const args = ["info", `${name}@${engineVersion}`, "--registry=crates-io"];
-  const { cause } = await runCargo(toolchain, args, { ...options, cwd: directory });
+  const configured = project.files.filter(isProjectConfig).map((path) => `--config=${path}`);
+  const fetch = (settings: string[]) => runCargo(toolchain, [...args, ...settings], { ...options, cwd: "/" });
+  let result = await fetch(configured);
+  if (!result.ok && !result.isNetworkFailure && configured.length > 0) result = await fetch([]);
   const fetched = find();
   if (fetched) return fetched;
-  throw new ToolError(
-    `cannot fetch ${name} ${engineVersion}: ${cause || "cargo did not unpack it"}`,
-    `cargo ${args.join(" ")}`,
-  );
+  const cause = result.ok ? "cargo did not unpack it" : result.cause;
+  throw new ToolError(`cannot fetch ${name} ${engineVersion}: ${cause}`, `cargo ${args.join(" ")}`);
+}
+
+function isProjectConfig(path: string): boolean {
+  return /\/\.cargo\/config(\.toml)?$/.test(path) && dirname(path) !== cargoHome() && existsSync(path);
 }
 
 function candidates({ graph, sources, engineVersion }: Project, name: string): string[] {

@@ -1,9 +1,9 @@
-import { cachePath, digestOfFile, keyOf, readRecord, remove, stampOf } from "@paxc/toolchain";
-import { statIfPresent, writeRecord } from "@paxc/toolchain";
 import { ToolError } from "@paxc/diagnostics";
-import { existsSync, readdirSync } from "node:fs";
+import { cachePath, digestOfFile, keyOf, readRecord, remove, stampOf, writeRecord } from "@paxc/toolchain";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { BuildPlan } from "./build-plan.ts";
+import { DAY, evict } from "./evict.ts";
 import { relativeTo } from "./paths.ts";
 import type { Resolution } from "./resolution.ts";
 
@@ -17,8 +17,6 @@ export interface CachedResolution {
   readonly planKey: string;
   readonly planStamp: string | undefined;
 }
-
-const DAY = 86_400_000;
 
 /** The cache's entry for one project, target and set of features. */
 export class ResolutionCache {
@@ -63,8 +61,8 @@ export class ResolutionCache {
     };
     writeRecord(join(this.folder, "resolution"), cached);
     // An earlier plan is not removed at once, as a build that is under way may be about to read it.
-    removeOlderThan(DAY, join(this.folder, "plans"));
-    removeOlderThan(30 * DAY, cachePath("resolutions"));
+    evict(join(this.folder, "plans"), { age: DAY });
+    evict(cachePath("resolutions"), { age: 30 * DAY });
     return JSON.parse(JSON.stringify(cached));
   }
 
@@ -81,12 +79,5 @@ export class ResolutionCache {
 
   #planFile(key: string): string {
     return join(this.folder, "plans", key);
-  }
-}
-
-function removeOlderThan(age: number, folder: string): void {
-  for (const name of readdirSync(folder)) {
-    const modified = statIfPresent(join(folder, name))?.mtimeMs ?? Infinity;
-    if (Date.now() - modified > age) remove(join(folder, name));
   }
 }

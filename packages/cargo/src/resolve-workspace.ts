@@ -50,7 +50,10 @@ export async function resolveWorkspace(
       // A fault in a manifest is better told about the user's file than about our copy of it.
       if (/failed to (parse|load) manifest|-->.*Cargo\.toml/.test(result.cause))
         await workspaceMembers(context);
-      const cause = withUsersPaths(result.cause, folder, plan, linkName);
+      const cause = withUsersPaths(result.cause, folder, plan, linkName).replaceAll(
+        folder,
+        () => project.host.workspace.directory,
+      );
       const manifests = [...project.packages.values(), project.host.workspace].map(({ file }) => file);
       throw cargoFailure({ ...result, cause }, manifests);
     }

@@ -24,7 +24,7 @@ export const RUSTC_WRAPPER = String.raw`#!/bin/sh
 # Cargo and build scripts also ask rustc questions.
 [ -n "$CARGO_CRATE_NAME" ] || exec "$@"
 
-set -- "$@" "--remap-path-prefix=$PAXC_BUILD=${GENERATED_FILES}"
+set -- "$@" "--remap-path-prefix=$PAXC_ROOT=${GENERATED_FILES}" "--remap-path-prefix=$PAXC_BUILD=${GENERATED_FILES}"
 [ "$CARGO_MANIFEST_DIR" = "$PAXC_APP" ] && [ "$CARGO_CRATE_NAME" = "$PAXC_APP_CRATE" ] || unset PAXC_BINDINGS
 case $CARGO_MANIFEST_DIR in
 "$PAXC_BUILD"/workspace/paxc/*)
@@ -47,7 +47,7 @@ done
 output=$folder/$CARGO_CRATE_NAME$suffix
 [ -z "$PAXC_BINDINGS" ] || cp "$output.d" "$PAXC_BINDINGS.d"
 case $CARGO_CRATE_NAME in
-build_script_*) mv -f "$output" "$folder/paxc-build-script" && cp "$PAXC_BUILD/launch-build-script" "$output" ;;
+build_script_*) mv -f "$output" "$folder/paxc-build-script" && cp "$PAXC_ROOT/launch-build-script" "$output" ;;
 esac
 `;
 

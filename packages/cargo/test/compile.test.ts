@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
-import { existsSync, readdirSync, utimesSync } from "node:fs";
+import { cachePath } from "@paxc/toolchain";
+import { chmodSync, existsSync, readdirSync, truncateSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { checkImports } from "../src/bind-wasm.ts";
 import type { CargoProgress } from "../src/index.ts";
@@ -93,6 +94,19 @@ describe("the shared build folder", () => {
       expect(there.wasm.equals(here.wasm)).toBe(true);
     },
   );
+
+  test("rebuilds what is damaged in it, and nothing that was merely restored", async () => {
+    Object.assign(process.env, machine());
+    const directory = folder(app("pax_kit::checked(9)"));
+    await build(directory);
+    const outputs = readdirSync(cachePath("engines"), { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile() && /^lib(pax_engine|pax_macro)-/.test(entry.name))
+      .map((entry) => join(entry.parentPath, entry.name));
+    for (const path of outputs) chmodSync(path, 0o755);
+    expect((await build(directory)).rebuilt).toEqual(["app"]);
+    for (const path of outputs) truncateSync(path, 100);
+    expect((await build(directory)).answer()).toBe(9);
+  });
 
   test("can be cancelled, and is then free", async () => {
     const stop = new AbortController();

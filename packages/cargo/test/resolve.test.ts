@@ -253,6 +253,13 @@ describe("faults", () => {
     expect(diagnostics[0]!.message).not.toContain(cachePath());
   });
 
+  test("a lock file with a merge conflict", async () => {
+    const directory = folder(app(1, { "Cargo.lock": "<<<<<<< HEAD" }));
+    expect(await diagnosticsOf(resolve(directory))).toMatchObject([
+      { message: expect.stringContaining(`failed to parse lock file at: ${directory}/Cargo.lock`) },
+    ]);
+  });
+
   test("no Cargo.toml, and no library", async () => {
     expect(await diagnosticsOf(resolve(folder({ "notes.txt": "" })))).toMatchObject([
       { message: expect.stringContaining("there is no Cargo.toml") },

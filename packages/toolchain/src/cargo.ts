@@ -26,7 +26,7 @@ export interface CargoResult {
 }
 
 const BAR = /^\s*Building \[.*\] +(\d+)\/(\d+)(?:: (.*))?/;
-const STATUS = /^\s*(Updating|Locking|Downloading|Downloaded|Blocking) (?!\[|\d+ crates?[, ])/;
+const STATUS = /^\s*(Updating|Downloading|Downloaded|Blocking) (?!\[|\d+ crates?[, ])/;
 const NETWORK =
   /spurious network error|failed to download from|download of .* failed|network failure|\[\d+\] (Could|Timeout|SSL)/;
 

@@ -2,7 +2,7 @@ import { ToolError } from "@paxc/diagnostics";
 import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
 import { cachePath } from "./cache.ts";
 import { run } from "./run.ts";
-import { findToolchain, hasTarget, requireTarget, WASM_TRIPLE } from "./rust.ts";
+import { findToolchain, hasTarget, requireRecent, requireTarget, WASM_TRIPLE } from "./rust.ts";
 import { findExecutables } from "./search.ts";
 
 export interface ToolCheck {
@@ -21,6 +21,7 @@ export async function doctor(directory: string, triple: string = WASM_TRIPLE): P
   if (!cache.ok) return [cache];
   const toolchain = findToolchain(directory, triple);
   const rust = await check("Rust", async () => {
+    requireRecent(await toolchain);
     const { version, rustc } = await toolchain;
     return `${version} (${rustc})`;
   });

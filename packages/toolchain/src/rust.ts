@@ -10,6 +10,9 @@ import { ancestorsOf, findExecutables, isExecutable, rustupHome } from "./search
 
 export const WASM_TRIPLE = "wasm32-unknown-unknown";
 export const INSTALL_RUST = "curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh";
+export const UPDATE_RUST = "rustup update";
+/** The oldest 1.x that builds our macro crate. */
+const OLDEST_MINOR = 88;
 
 export interface Toolchain {
   /** The compiler itself, not rustup's proxy for it. */
@@ -37,11 +40,11 @@ export async function findToolchain(directory: string, triple: string): Promise<
 
   const pin = toolchainFiles(directory).find((file) => existsSync(file));
   const preferred = await identify(first, directory, pin);
-  if (hasTarget(preferred, triple) || pin || RUSTC || RUSTUP_TOOLCHAIN) return preferred;
+  if (canBuild(preferred, triple) || pin || RUSTC || RUSTUP_TOOLCHAIN) return preferred;
 
   for (const rustc of [...others, ...rustupCompilers(triple), "/usr/bin/rustc"].filter(isExecutable)) {
     const other = await identify(rustc, directory, pin).catch(() => undefined);
-    if (other && hasTarget(other, triple)) return other;
+    if (other && canBuild(other, triple)) return other;
   }
   return preferred;
 }
@@ -57,6 +60,23 @@ export function toolchainFiles(directory: string): string[] {
 export function hasTarget({ sysroot }: Pick<Toolchain, "sysroot">, triple: string): boolean {
   const libraries = join(sysroot, "lib/rustlib", triple, "lib");
   return existsSync(libraries) && readdirSync(libraries).some((name) => name.startsWith("libstd-"));
+}
+
+function isRecent({ version }: Toolchain): boolean {
+  return Number(version.split(".")[1]) >= OLDEST_MINOR;
+}
+
+function canBuild(toolchain: Toolchain, triple: string): boolean {
+  return isRecent(toolchain) && hasTarget(toolchain, triple);
+}
+
+export function requireRecent(toolchain: Toolchain): void {
+  if (isRecent(toolchain)) return;
+  const { version, rustc } = toolchain;
+  throw new ToolError(
+    `Rust ${version} (${rustc}) is too old: 1.${OLDEST_MINOR} or later is needed`,
+    UPDATE_RUST,
+  );
 }
 
 export function requireTarget(toolchain: Toolchain, triple: string): void {

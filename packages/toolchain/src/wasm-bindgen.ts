@@ -55,12 +55,14 @@ async function buildDriver(driver: string, scratch: string, request: WasmBindgen
   writeIfChanged(join(scratch, "main.rs"), DRIVER_SOURCE);
   const target = join(scratch, "target");
   const args = ["build", "--profile=driver", "--manifest-path", join(scratch, "Cargo.toml")];
-  const { ok, cause } = await runCargo(toolchain, [...args, "--target", toolchain.host], {
-    ...request,
-    cwd: directory,
-    // The user's flags are meant for the app, and may well be for wasm alone.
-    env: { CARGO_ENCODED_RUSTFLAGS: "", CARGO_TARGET_DIR: target, CARGO_BUILD_BUILD_DIR: target },
-  });
+  // The user's flags are meant for the app, and may well be for wasm alone.
+  const env = { CARGO_ENCODED_RUSTFLAGS: "", CARGO_TARGET_DIR: target, CARGO_BUILD_BUILD_DIR: target };
+  const buildIn = (cwd: string) =>
+    runCargo(toolchain, [...args, "--target", toolchain.host], { ...request, cwd, env });
+  const first = await buildIn(directory);
+  // A project that vendors its crates has none of the driver's.
+  const { ok, cause } =
+    !first.ok && first.cause.startsWith("no matching package") ? await buildIn("/") : first;
   if (!ok) {
     const remedy = `cargo install wasm-bindgen-cli --version ${version}`;
     throw new ToolError(`cannot build wasm-bindgen ${version}: ${cause}`, remedy);

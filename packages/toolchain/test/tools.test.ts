@@ -43,6 +43,14 @@ describe("finding Rust", () => {
     expect(readFileSync(path("1.90.0/bin/rustc.calls"), "utf8")).toBe("\n\n");
   });
 
+  test("passes over one that is too old", async () => {
+    install("1.70.0", "1.91.0");
+    write(stdOf("1.70.0"), "");
+    expect((await doctor(path(), TRIPLE))[0]).toMatchObject({ ok: false, remedy: "rustup update" });
+    write(stdOf("1.91.0"), "");
+    expect(await found()).toBe("1.91.0");
+  });
+
   test("keeps to a pinned toolchain, and says how to give it the target", async () => {
     install("1.90.0", "1.91.0");
     write(stdOf("1.91.0"), "");

@@ -1,4 +1,4 @@
-import { readIfPresent, statIfPresent } from "@paxc/toolchain";
+import { readIfPresent } from "@paxc/toolchain";
 import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Artifact } from "./cargo-messages.ts";
@@ -38,8 +38,4 @@ export function buildScriptInputs(outDir: string): UnitInputs {
     paths: values(/^cargo:rerun-if-changed=(.*)/gm),
     env: values(/^cargo:rerun-if-env-changed=(.*)/gm),
   };
-}
-
-export function isFolder(path: string): boolean {
-  return statIfPresent(path)?.isDirectory() ?? false;
 }

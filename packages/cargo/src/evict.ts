@@ -1,0 +1,14 @@
+import { remove, statIfPresent } from "@paxc/toolchain";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+
+export const DAY = 86_400_000;
+
+/** Removes what is in `folder`, but for the `count` newest entries that have changed within `age`. */
+export function evict(folder: string, { age = Infinity, count = Infinity }): void {
+  const entries = (existsSync(folder) ? readdirSync(folder) : [])
+    .map((name) => join(folder, name))
+    .map((path) => ({ path, idle: Date.now() - (statIfPresent(path)?.mtimeMs ?? Date.now()) }))
+    .sort((a, b) => a.idle - b.idle);
+  for (const [rank, { path, idle }] of entries.entries()) if (rank >= count || idle > age) remove(path);
+}
