@@ -59,9 +59,9 @@ export class BuildFolder {
   ): Record<string, string | undefined> {
     // Marks the toolchain as in use.
     writeFileAtomic(join(this.root, "used"), "");
-    const wrapper = join(this.root, "rustc-wrapper");
+    const wrapper = join(this.#own, "rustc-wrapper");
     writeIfChanged(wrapper, RUSTC_WRAPPER, 0o755);
-    writeIfChanged(join(this.root, "launch-build-script"), BUILD_SCRIPT_LAUNCHER, 0o755);
+    writeIfChanged(join(this.#own, "launch-build-script"), BUILD_SCRIPT_LAUNCHER, 0o755);
     // Written even if unchanged, so that the app is always linked anew: cargo puts no hash in the name of a
     // cdylib, and the file that is there may be another app's.
     writeFileSync(this.bindings, bindings);

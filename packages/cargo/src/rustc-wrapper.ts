@@ -47,7 +47,7 @@ done
 output=$folder/$CARGO_CRATE_NAME$suffix
 [ -z "$PAXC_BINDINGS" ] || cp "$output.d" "$PAXC_BINDINGS.d"
 case $CARGO_CRATE_NAME in
-build_script_*) mv -f "$output" "$folder/paxc-build-script" && cp "$PAXC_ROOT/launch-build-script" "$output" ;;
+build_script_*) mv -f "$output" "$folder/paxc-build-script" && cp "$PAXC_BUILD/launch-build-script" "$output" ;;
 esac
 `;
 
