@@ -1,13 +1,15 @@
 import { afterAll, expect, jest, test } from "@jest/globals";
 import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import { sharedLock } from "../corpus/index.ts";
+import { listFiles } from "../support/files.ts";
 import { removeScratch, scratchProject } from "../support/projects.ts";
 import { startCacheServer } from "./support/cache-server.ts";
 import { BUILD_SHOP, chain, expectFirstAppToWork } from "./support/journey.ts";
 import { Monorepo, ran, SLOW } from "./support/monorepo.ts";
-import { gitUrl, tarball } from "./support/package.ts";
+import { commitAll, gitUrl, tarball } from "./support/package.ts";
 import { expectWorkingSite } from "./support/page.ts";
-import { append } from "./support/team.ts";
-import { sharedLock } from "../corpus/index.ts";
+import { append, replace } from "./support/team.ts";
 
 jest.setTimeout(SLOW);
 afterAll(removeScratch);
@@ -64,4 +66,30 @@ test("with no Nx at all, `paxc create` makes an app that works", async () => {
   monorepo.files.write({ "cafe-zoe/Cargo.lock": sharedLock() });
   await monorepo.ok(monorepo.bin("paxc"), ["build", "cafe-zoe", "--out", "site"]);
   await expectWorkingSite(monorepo.files.path("site"), 'Café "Zoë"');
+});
+
+test("it lives beside @monodon/rust", async () => {
+  const monorepo = await Monorepo.withNx({ version: "22" });
+  await monorepo.nx("add", "@monodon/rust@3");
+  await monorepo.nx("generate", "pax-app", "shop");
+  await monorepo.nx("generate", "@monodon/rust:library", "money");
+  const crate = listFiles(monorepo.files.directory).find((file) =>
+    /^(libs\/)?money\/Cargo\.toml$/.test(file),
+  )!;
+  monorepo.files.write({ "apps/shop/Cargo.toml": append(`money.path = "../../${dirname(crate)}"\n`) });
+  await monorepo.ok("cargo", ["update", "--workspace"]);
+  expect(await monorepo.projects("--affected", `--files=${crate}`)).toEqual(["money", "shop"]);
+  expect(await monorepo.projects("--with-target=build")).toEqual(["money"]);
+  expect(await monorepo.tasks(BUILD_SHOP)).toEqual(chain("ran"));
+});
+
+test("GitLab's schema accepts the generated pipeline", async () => {
+  const monorepo = await Monorepo.withNx();
+  await monorepo.nx("generate", "nx-pax:ci-workflow", "--ci=gitlab");
+  await monorepo.install("gitlab-ci-local@4.60");
+  await commitAll(monorepo.files.directory);
+  const validate = () => monorepo.attempt(monorepo.bin("gitlab-ci-local"), ["--list-all"]);
+  expect(await validate()).toMatchObject({ status: 0, stdout: expect.stringMatching(/web[^]*apple/) });
+  monorepo.files.write({ ".gitlab-ci.yml": replace("interruptible: true", "interruptible: often") });
+  expect(await validate()).toMatchObject({ status: 1, all: expect.stringContaining("interruptible") });
 });

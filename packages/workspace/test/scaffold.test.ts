@@ -83,7 +83,7 @@ test("a library adds itself to an app", () => {
 
 test("a component gets its module, export and properties, and a rerun changes nothing", () => {
   const files = team();
-  const request = { name: "price tag", props: "label, unitPrice:f64, sizes:Vec<(u8,u8)>" };
+  const request = { name: "price tag", props: "label, unitPrice:f64, sizes:Vec<Pair<u8,u8>>" };
   component(files, request);
   expect(files["apps/shop/src/lib.rs"]).toContain("pub mod price_tag;\npub use price_tag::PriceTag;\n");
   expect(files["apps/shop/src/price_tag.rs"]).toBe(`use pax_kit::*;
@@ -93,7 +93,7 @@ test("a component gets its module, export and properties, and a rerun changes no
 pub struct PriceTag {
     pub label: Property<String>,
     pub unit_price: Property<f64>,
-    pub sizes: Property<Vec<(u8, u8)>>,
+    pub sizes: Property<Vec<Pair<u8, u8>>>,
 }
 `);
   const once = { ...files };
@@ -108,7 +108,7 @@ test.each<[ComponentRequest, string]>([
   [{ name: "A", props: "type:u8" }, "Rust keyword"],
   [{ name: "A", props: "width:f64" }, "every element"],
   [{ name: "A", props: "a,a" }, "twice"],
-  [{ name: "A", props: "a:Vec<u8" }, "not a Rust type"],
+  [{ name: "A", props: "a:Vec<u8" }, "not one that a property can have"],
 ])("the component %j is refused", (request, reason) => {
   const files = team();
   expect(() => component(files, request)).toThrow(reason);

@@ -16,7 +16,8 @@ export function parseProperties(text: string): Property[] {
     const name = namesOf(typedName, "a property").snake;
     const type = typedType.trim().replace(/\s*,\s*/g, ", ");
     if (EVERY_ELEMENT_HAS.test(name)) throw refusal(name, "a property", "every element has it already");
-    if (!isType(type)) throw new UsageError(`\`${type}\`, the type of \`${name}\`, is not a Rust type.`);
+    if (!isType(type))
+      throw new UsageError(`\`${type}\`, the type of \`${name}\`, is not one that a property can have.`);
     return { name, type: Object.hasOwn(ALIASES, type) ? (ALIASES[type] ?? type) : type };
   });
   const repeated = properties.find(({ name }, at) => properties.findIndex((each) => each.name === name) < at);
@@ -36,8 +37,8 @@ function splitList(text: string): string[] {
   return items.filter((item) => item.trim() !== "");
 }
 
-/** Folds paths, then their arguments and tuples from the inside out. A type folds to one `T`. */
+/** Folds paths, then their arguments from the inside out. A type folds to one `T`. */
 function isType(text: string): boolean {
-  const folded = text.replace(/[A-Za-z_]\w*(::[A-Za-z_]\w*)*/g, "T").replace(/T<T(, T)*>|\(T(, T)+\)/g, "T");
+  const folded = text.replace(/[A-Za-z_]\w*(::[A-Za-z_]\w*)*/g, "T").replace(/T<T(, T)*>/g, "T");
   return folded === text ? folded === "T" : isType(folded);
 }
