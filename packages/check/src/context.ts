@@ -1,7 +1,10 @@
 import { placeOf, type Code, type RelatedPlace, type Span } from "@paxc/diagnostics";
 import type { ComponentSource, PaxType } from "@paxc/manifest";
+import type { TimelineBlock } from "@paxc/syntax";
 import type { Details, Project } from "./project.ts";
 import { Elements } from "./template/selectors.ts";
+import { descendantsOf } from "./template/walk.ts";
+import { once } from "./types/declared.ts";
 
 /** What the checks of one component share. */
 export class Context {
@@ -13,12 +16,22 @@ export class Context {
   readonly handlers = new Set<string>();
   /** False if parts of the template may be missing from its tree, so that nothing follows from an absence. */
   readonly isWhole: boolean;
+  readonly timelines: readonly TimelineBlock[];
+  /** The variables of its loops, by name. */
+  readonly loopVariables = once(() => {
+    const headers = descendantsOf(this.component.tree.items).flatMap(
+      (node) => (node.kind === "for" && node.header) || [],
+    );
+    const variables = headers.flatMap(({ item, index }) => (index ? [item, index] : [item]));
+    return new Map(variables.reverse().map((variable) => [variable.text, variable]));
+  });
   #statement: Span | undefined;
 
   constructor(project: Project, component: ComponentSource) {
     this.project = project;
     this.component = component;
     this.owner = component.type;
+    this.timelines = component.tree.items.filter((item) => item.kind === "timeline");
     this.isWhole = !project.hasErrorsIn(component.source.path);
   }
 

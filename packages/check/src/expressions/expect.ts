@@ -5,7 +5,7 @@ import type { Context } from "../context.ts";
 import { alternativesOf } from "../types/alternatives.ts";
 import { misfitsOf, type Misfit } from "../types/coerce.ts";
 import type { Declaration, Declared } from "../types/declared.ts";
-import { counted, listed, typeName } from "../types/describe.ts";
+import { counted, listed, typed, typeName } from "../types/describe.ts";
 import type { Kind, Part, Type } from "../types/type.ts";
 import { conditionHint, conversionHint, unknownFieldHint } from "./hints.ts";
 import { partOf, type Site } from "./infer.ts";
@@ -33,8 +33,10 @@ function reportMisfit(context: Context, misfit: Misfit, span: Span, destination:
   const related = [context.project.note(declaration, `${subject} is declared here`)];
   switch (misfit.kind) {
     case "type": {
-      const message = `${subject} takes \`${expected.name}\`, but this is \`${typeName(misfit.found)}\``;
-      const hint = conversionHint(misfit.found, expected, context.textOf(span));
+      const text = context.textOf(span);
+      const namesake = typeName(misfit.found) === expected.name ? " from elsewhere" : "";
+      const message = `${subject} takes \`${expected.name}\`, but ${typed(text, misfit.found)}${namesake}`;
+      const hint = conversionHint(misfit.found, expected, text);
       return context.report("mismatched-type", span, message, { hint, related });
     }
     case "length": {
@@ -74,8 +76,9 @@ export function expectKinds(
 ): void {
   const stray = strayOf(value, kinds);
   if (!stray) return;
-  const hint = hintFor?.(stray.type, context.textOf(stray.span));
-  context.report("mismatched-type", stray.span, `${rule}, but this is \`${typeName(stray.type)}\``, { hint });
+  const text = context.textOf(stray.span);
+  const hint = hintFor?.(stray.type, text);
+  context.report("mismatched-type", stray.span, `${rule}, but ${typed(text, stray.type)}`, { hint });
 }
 
 export function expectCondition(condition: Expression, site: Site): void {
@@ -84,7 +87,7 @@ export function expectCondition(condition: Expression, site: Site): void {
 
 /** Offers the nearest name, or else all of them if they are few. */
 export function nameHint(name: string, candidates: readonly string[], plural: string): string | undefined {
-  if (candidates.length === 0) return undefined;
+  if (candidates.length < 2) return candidates[0] && `did you mean \`${candidates[0]}\`?`;
   return (
     didYouMean(name, candidates) ??
     (candidates.length <= 10 ? `the ${plural} are ${listed(candidates)}` : undefined)

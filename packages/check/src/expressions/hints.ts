@@ -3,12 +3,11 @@ import { nearestName } from "@paxc/diagnostics";
 import { COLOR_NAMES } from "../engine/api-types.ts";
 import { misfitsOf } from "../types/coerce.ts";
 import type { Declared } from "../types/declared.ts";
-import { listed } from "../types/describe.ts";
-import { COLOR, numberOf, SIZE, type Type } from "../types/type.ts";
+import { isShort, listed } from "../types/describe.ts";
+import { COLOR, numberOf, type Type } from "../types/type.ts";
 import { nameHint } from "./expect.ts";
 
 const takes = (expected: Declared, type: Type) => misfitsOf({ type }, expected).length === 0;
-const isShort = (text: string) => text.length <= 40 && !text.includes("\n");
 const operand = (text: string) => (/^[\w$.[\]]+$/.test(text) ? text : `(${text})`);
 
 /** The enum that a value for this type is written as, if there is one. */
@@ -29,9 +28,11 @@ export function conversionHint(found: Type, expected: Declared, text: string): s
     return `choose the words: \`${text} ? "yes" : "no"\``;
   if (expected.name === "bool") return conditionHint(found, text);
   const withoutUnit = /^(-?[\d.]+|\(.*\))(?:px|%|deg|rad|ms|s|f)$/.exec(text)?.[1];
-  if (withoutUnit && takes(expected, SIZE)) return "a size is in `px` or `%`";
+  if (withoutUnit && expected.name === "Size") return "a size is in `px` or `%`";
   if (withoutUnit && expected.name === "Rotation") return "an angle is in `deg` or `rad`";
   if (withoutUnit && expected.name === "Duration") return "a duration is in `ms`, `s` or `f`";
+  if (withoutUnit && expected.name === "Opacity")
+    return "an opacity is a number from 0 to 1, or a percentage";
   if (withoutUnit && takes(expected, numberOf("f64"))) return `leave out the unit: \`${withoutUnit}\``;
   const item = expected.coercion?.list?.item;
   if (item && takes(item, found)) return `make it a list: \`[${text}]\``;

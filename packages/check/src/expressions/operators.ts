@@ -9,9 +9,9 @@ import {
   type Arithmetic,
 } from "../engine/operators.ts";
 import { alternativesOf, oneOf } from "../types/alternatives.ts";
-import { typeName } from "../types/describe.ts";
+import { typed, typeName } from "../types/describe.ts";
 import { BOOL, isInteger, isUnsigned, UNKNOWN, type Part, type Type } from "../types/type.ts";
-import { conditionHint } from "./hints.ts";
+import { conditionHint, variantNamed } from "./hints.ts";
 import { infer, partOf, type Site } from "./infer.ts";
 
 /** Each distinct type that an operand may have. */
@@ -75,12 +75,8 @@ function typeOfFallback(node: Infix, left: Required<Part>, right: Part, context:
   return { kind: "either", options: [...present, right] };
 }
 
-function typeOfEquality(
-  { operator, left, right }: Infix,
-  leftType: Type,
-  rightType: Type,
-  context: Context,
-): Type {
+function typeOfEquality(node: Infix, leftType: Type, rightType: Type, context: Context): Type {
+  const { operator, left, right } = node;
   const rights = optionsOf(rightType);
   if (optionsOf(leftType).some((one) => rights.some((other) => mayBeEqual(one, other)))) return BOOL;
   const outcome = operator.text === "==" ? "false" : "true";
@@ -89,7 +85,12 @@ function typeOfEquality(
   const hint =
     optional < 0 ? undefined : `unwrap it first: \`(${context.textOf([left, right][optional]!.span)} ?? …)\``;
   const message = `\`${operator.text}\` is always ${outcome} here, because ${names} are never equal`;
-  context.report("invalid-operands", operator.span, message, { hint });
+  const [one, other] = leftType.kind === "enum" ? [leftType, rightType] : [rightType, leftType];
+  const variant =
+    one.kind === "enum" && other.kind === "string" && variantNamed(other.constant ?? "", one.declared);
+  context.report("invalid-operands", operator.span, message, {
+    hint: variant ? `write \`${variant}\`` : (hint ?? operandTypes(node, leftType, rightType, context)),
+  });
   return BOOL;
 }
 
@@ -121,7 +122,7 @@ function typeOfArithmetic(
       .map((type) => `\`${typeName(type)}\``);
     const message = `\`${operator}\` cannot be applied to ${operands.join(" and ")}`;
     context.report("invalid-operands", node.operator.span, message, {
-      hint: operandsHint(node, left, right, context),
+      hint: operandsHint(node, left, right, context) ?? operandTypes(node, leftType, rightType, context),
     });
     return fallback;
   }
@@ -147,6 +148,19 @@ function checkOperands(node: Infix, operator: Arithmetic, left: Type, right: Typ
     const message = `division by zero, which ${panics ? "panics" : "has no finite result"}`;
     context.report("division-by-zero", node.right.span, message);
   }
+}
+
+function operandTypes(
+  { left, right }: Infix,
+  leftType: Type,
+  rightType: Type,
+  context: Context,
+): string | undefined {
+  const operands = [
+    { node: left, type: leftType },
+    { node: right, type: rightType },
+  ].filter(({ node, type }) => node.kind === "variable" && type.kind !== "unknown");
+  return operands.map(({ node, type }) => typed(context.textOf(node.span), type)).join(", and ") || undefined;
 }
 
 function operandsHint(node: Infix, left: Type, right: Type, context: Context): string | undefined {

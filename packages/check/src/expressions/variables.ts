@@ -3,17 +3,16 @@ import type { Accessor, Reference, Variable, Word } from "@paxc/syntax";
 import { BASE, GLOBALS, INTERNAL_GLOBALS, ROUTE } from "../engine/globals.ts";
 import { NUMERIC } from "../engine/scalars.ts";
 import type { Binding } from "../scope.ts";
-import { descendantsOf } from "../template/walk.ts";
 import { alternativesOf, oneOf } from "../types/alternatives.ts";
 import { misfitsOf } from "../types/coerce.ts";
 import { counted, typeName } from "../types/describe.ts";
 import { COLOR, UNKNOWN, type Type } from "../types/type.ts";
-import { expectValue } from "./expect.ts";
+import { expectValue, nameHint } from "./expect.ts";
 import { colorNamed, unknownFieldHint, variantNamed } from "./hints.ts";
 import { partOf, type Site } from "./infer.ts";
 
 export function typeOfReference({ name }: Reference, site: Site): Type {
-  return lookUp(name, site)?.type ?? UNKNOWN;
+  return lookUp(name, site, { isBare: true })?.type ?? UNKNOWN;
 }
 
 export function typeOfVariable(variable: Variable, site: Site): Type {
@@ -31,22 +30,26 @@ export function typeOfVariable(variable: Variable, site: Site): Type {
   return type;
 }
 
-/** Reports a name that nothing binds. */
-export function lookUp(name: Word, site: Site): Binding | undefined {
+/** Reports a name that nothing binds. A bare one is a whole value, written without braces. */
+export function lookUp(name: Word, site: Site, { isBare = false } = {}): Binding | undefined {
   const binding = site.scope.lookUp(name.text);
   if (binding) return binding;
   const { context } = site;
-  const loop = [...descendantsOf(context.component.tree.items)]
-    .flatMap((node) => (node.kind === "for" && node.header ? [node.header.item, node.header.index] : []))
-    .find((variable) => variable?.text === name.text);
+  const loop = context.loopVariables().get(name.text);
   context.report("unknown-name", name.span, `\`${context.owner.name}\` has no property \`${name.text}\``, {
-    hint: loop ? "a loop's variable can be read only inside that loop" : unknownNameHint(name.text, site),
+    hint: loop
+      ? "a loop's variable can be read only inside that loop"
+      : unknownNameHint(name.text, site, isBare),
     related: loop ? [context.note(loop.span, `this loop declares \`${name.text}\``)] : [],
   });
   return undefined;
 }
 
-function unknownNameHint(name: string, { context, scope, property }: Site): string | undefined {
+function unknownNameHint(
+  name: string,
+  { context, scope, property }: Site,
+  isBare: boolean,
+): string | undefined {
   const isOperand = (text: string) => /^\d+(?:px)?$/.test(text) || scope.lookUp(text) !== undefined;
   const pieces = name.split("-");
   if (pieces.length > 1 && pieces.every((piece) => isOperand(piece) || piece === "self"))
@@ -68,10 +71,9 @@ function unknownNameHint(name: string, { context, scope, property }: Site): stri
   const nearest = sameColor ?? nearestName(name, scope.localNames()) ?? variantNamed(name, property) ?? color;
   if (nearest) return `did you mean \`${nearest}\`?`;
   if (/^(?:null|nil|none|undefined)$/.test(name)) return "did you mean `None`?";
-  return (
-    didYouMean(name, ["true", "false"]) ??
-    (property?.name === "String" ? `text goes in quotes: \`"${name}"\`` : undefined)
-  );
+  const properties = context.owner.fields.flatMap((field) => (field.isRustOnly ? [] : field.name));
+  const quoting = isBare && property?.name === "String" ? `text goes in quotes: \`"${name}"\`` : undefined;
+  return didYouMean(name, ["true", "false"]) ?? quoting ?? nameHint(name, properties, "properties");
 }
 
 function subtractionHint(name: string): string {

@@ -30,6 +30,7 @@ export function checkElement(element: Element, around: Surroundings): void {
   for (const attribute of element.attributes) {
     context.within(attribute.span, () => checkAttribute(attribute, placed, around));
   }
+  context.elements.importsThemes ||= importsThemes(type);
   if (type) {
     append(context.project.uses, type, {
       scope,

@@ -27,7 +27,7 @@ export function checkEvent(
   const sent = placed?.type && !isBuiltIn ? customEventsOf(placed.type, context) : undefined;
   if (sent && !sent.includes(name.text)) {
     const hint =
-      eventHint(name.text, sent) ??
+      eventHint(name.text, sent, placed!.type!.name) ??
       (sent[0] && `its own events are ${listed(sent.map((event) => `@${event}`))}`);
     // Pax takes any name for a custom event, which only rustc objects to, and only if the handler wants an event.
     const code = method?.receiver && method.parameters.length > 1 ? "unknown-event" : "unsent-event";
@@ -37,12 +37,14 @@ export function checkEvent(
   if (method) checkHandler(method, name.text, handler.name.span, context);
 }
 
-function eventHint(name: string, custom: readonly string[]): string | undefined {
+function eventHint(name: string, custom: readonly string[], tag?: string): string | undefined {
   const names = [...custom, ...EVENTS.keys()];
   const bare = name.replace(/^on_?/, "");
   const nearest = names.includes(bare) ? bare : (nearestName(name, names) ?? nearestName(bare, names));
   if (nearest) return `did you mean \`@${nearest}\`?`;
-  const longer = names.filter((event) => event.endsWith(`_${bare}`)).map((event) => `@${event}`);
+  const ending = names.filter((event) => event.endsWith(`_${bare}`));
+  const own = ending.filter((event) => CONTROL_EVENTS.get(event) === tag);
+  const longer = (tag && own.length > 0 ? own : ending).map((event) => `@${event}`);
   return longer.length > 0 ? `did you mean ${listed(longer, "or")}?` : didYouMean(name, ["in", "out"]);
 }
 

@@ -5,7 +5,7 @@ import { strayOf } from "../expressions/expect.ts";
 import { infer, partOf, type Site } from "../expressions/infer.ts";
 import { Scope, type Binding } from "../scope.ts";
 import { alternativesOf, oneOf } from "../types/alternatives.ts";
-import { typeName } from "../types/describe.ts";
+import { typed } from "../types/describe.ts";
 import { isFloat, numberOf, UNKNOWN, type Type } from "../types/type.ts";
 
 /** Checks a loop's header, and gives the scope of its body. */
@@ -36,7 +36,7 @@ function itemType(source: Expression, site: Site): Type {
   const stray = strayOf(whole, ["list", "tuple", "range"]);
   if (stray) {
     const text = context.textOf(source.span);
-    const message = `a loop needs a list or a range, but \`${text}\` is \`${typeName(stray.type)}\``;
+    const message = `a loop needs a list or a range, but ${typed(text, stray.type)}`;
     const hint = stray.type.kind === "number" ? `to count up to it, write \`0..${text}\`` : undefined;
     context.report("mismatched-type", source.span, message, { hint });
     return UNKNOWN;
@@ -71,7 +71,7 @@ function checkKey(key: Expression, { item, index }: ForHeader, site: Site): void
     type.kind === "number" ? isFloat(type) : type.kind !== "string" && type.kind !== "unknown",
   );
   if (stray) {
-    const message = `a key must be a string or an integer, but this is \`${typeName(stray)}\``;
+    const message = `a key must be a string or an integer, but ${typed(context.textOf(key.span), stray)}`;
     return context.report("invalid-key", key.span, message, {
       hint: "the engine falls back to each item's position",
     });

@@ -22,6 +22,9 @@ export function checkProperty(
   matches: Matches,
   site: Site,
 ): void {
+  // `onclick=go` is one mistake, although `go` is no property either.
+  const isHandler = value.kind === "reference" && eventMeant(name.text) !== undefined;
+  if (isHandler && membersNamed(name, matches, site.context).length === 0) return;
   const { members, part } = checkAssignment(name, matches, site, (inner) => partOf(value, inner));
   for (const { type } of members)
     if (misfitsOf(part, type).length === 0) checkBlock(site.context, value, type);
@@ -93,12 +96,17 @@ function reportUnknown(name: Word, types: readonly PaxType[], context: Context):
   );
 }
 
+function eventMeant(name: string): string | undefined {
+  const event = name.replace(/^on_?/, "").toLowerCase();
+  return EVENTS.has(event) ? event : undefined;
+}
+
 function unknownPropertyHint(name: string, types: readonly PaxType[]): string | undefined {
   const names = types.flatMap(namesOf);
   if (types.some(({ fields }) => fields.some((field) => field.name === name)))
     return "`#[pax(rust)]` hides that field from templates";
-  const event = name.replace(/^on_?/, "").toLowerCase();
-  if (EVENTS.has(event)) return `an event is bound as \`@${event}=self.handler\``;
+  const event = eventMeant(name);
+  if (event) return `an event is bound as \`@${event}=self.handler\``;
   const nearest = names.includes(`r#${name}`)
     ? undefined
     : (didYouMean(name, offered(names)) ?? longerName(name, offered(names)));

@@ -1,6 +1,6 @@
 import { nearestName } from "@paxc/diagnostics";
 import type { PaxType } from "@paxc/manifest";
-import type { Element, Selector } from "@paxc/syntax";
+import type { Element, Rule, Selector, SettingsEntry, Template } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { append } from "../project.ts";
 import type { Scope } from "../scope.ts";
@@ -27,6 +27,7 @@ export class Elements {
   /** Those that name a timeline in `@in` or `@out`, by that name. */
   readonly byTransition = new Map<string, Target[]>();
   readonly withComputedClass: Target[] = [];
+  importsThemes = false;
 
   /** `selector` is `.class` or `#id`. */
   add(selector: string, target: Target): void {
@@ -45,13 +46,49 @@ export class Elements {
   }
 }
 
+export function rulesIn(entries: readonly SettingsEntry[]): Rule[] {
+  return entries.flatMap((entry) => {
+    if (entry.kind === "settings-if") return entry.branches.flatMap(({ body }) => rulesIn(body));
+    return entry.kind === "rule" ? [entry] : [];
+  });
+}
+
+function selectorsIn({ items }: Template): Selector[] {
+  return items.flatMap((item) => {
+    if (item.kind === "settings") return rulesIn(item.entries).map(({ selector }) => selector);
+    if (item.kind !== "timeline") return [];
+    return item.entries.flatMap((entry) =>
+      entry.kind === "target" && entry.target.kind === "selector" ? entry.target : [],
+    );
+  });
+}
+
+const unselected = new WeakMap<Context, string[]>();
+
+/** The ids and classes that elements have, and that no selector of the template names. */
+function unselectedIn(context: Context): string[] {
+  if (!unselected.has(context)) {
+    const written = new Set(selectorsIn(context.component.tree).map(({ sigil, name }) => sigil + name.text));
+    unselected.set(
+      context,
+      context.elements.selectors().filter((selector) => !written.has(selector)),
+    );
+  }
+  return unselected.get(context)!;
+}
+
 export function reportUnmatched({ sigil, name, span }: Selector, context: Context): void {
   if (!context.isWhole) return;
-  const selectors = context.elements.selectors();
+  const candidates = unselectedIn(context);
   const otherKind = `${sigil === "." ? "#" : "."}${name.text}`;
-  const nearest = selectors.includes(otherKind) ? otherKind : nearestName(sigil + name.text, selectors);
+  const nearest = candidates.includes(otherKind) ? otherKind : nearestName(sigil + name.text, candidates);
+  // A spare class, such as one column of a grid, is no mistake. It looks like one beside a class without a style.
+  const hasUnstyledClass =
+    !context.elements.importsThemes && candidates.some((selector) => selector.startsWith("."));
+  if (sigil === "." && !nearest && !hasUnstyledClass) return;
+  const meant = nearest ?? nearestName(sigil + name.text, context.elements.selectors());
   const attribute = sigil === "." ? `class="${name.text}"` : `id=${name.text}`;
   context.report("unmatched-selector", span, `\`${sigil}${name.text}\` matches no element of this template`, {
-    hint: nearest ? `did you mean \`${nearest}\`?` : `give an element \`${attribute}\`, or remove this block`,
+    hint: meant ? `did you mean \`${meant}\`?` : `give an element \`${attribute}\`, or remove this block`,
   });
 }

@@ -5,7 +5,7 @@ import { checkDistinct } from "../expressions/objects.ts";
 import { Scope } from "../scope.ts";
 import { checkEvent } from "./events.ts";
 import { checkProperty } from "./properties.ts";
-import { reportUnmatched, type Matches } from "./selectors.ts";
+import { reportUnmatched, rulesIn, type Matches } from "./selectors.ts";
 import { checkTransitionName, isTransition } from "./timelines.ts";
 
 export function checkSettings(entries: readonly SettingsEntry[], site: Site): void {
@@ -39,13 +39,6 @@ export function checkSettings(entries: readonly SettingsEntry[], site: Site): vo
         entry satisfies never;
     }
   }
-}
-
-function rulesIn(entries: readonly SettingsEntry[]): Rule[] {
-  return entries.flatMap((entry) => {
-    if (entry.kind === "settings-if") return entry.branches.flatMap(({ body }) => rulesIn(body));
-    return entry.kind === "rule" ? [entry] : [];
-  });
 }
 
 /** A setting's value is evaluated where each matched element stands. */

@@ -19,9 +19,6 @@ import { checkTimelineSettings, typeOfTrack } from "./tracks.ts";
 
 export const isTransition = (name: string): boolean => name === "in" || name === "out";
 
-const timelinesOf = ({ component }: Context) =>
-  component.tree.items.filter((item) => item.kind === "timeline");
-
 export function checkTransition({ timeline }: Transition, placed: Placed, context: Context): void {
   if (timeline.kind === "reference") {
     append(context.elements.byTransition, timeline.name.text, placed);
@@ -33,7 +30,7 @@ export function checkTransition({ timeline }: Transition, placed: Placed, contex
 }
 
 export function checkTransitionName({ name }: Reference, context: Context): void {
-  const names = timelinesOf(context).flatMap((timeline) => timeline.name?.text ?? []);
+  const names = context.timelines.flatMap((timeline) => timeline.name?.text ?? []);
   if (names.includes(name.text) || !context.isWhole) return;
   const isMethod = context.owner.methods.some((method) => method.name === name.text);
   context.report("unknown-timeline", name.span, `this template has no timeline \`${name.text}\``, {
@@ -45,7 +42,7 @@ export function checkTransitionName({ name }: Reference, context: Context): void
 
 export function checkTimelines(site: Site): void {
   const { context } = site;
-  const timelines = timelinesOf(context);
+  const { timelines } = context;
   checkDistinct(
     context,
     timelines.flatMap(({ name }) => (name ? [{ name }] : [])),
@@ -71,7 +68,7 @@ function matchesOf({ target }: TimelineTarget, { name }: TimelineBlock, { contex
   const users = (name && context.elements.byTransition.get(name.text)) ?? [];
   if (users.length > 0) return { certain: users, possible: [component] };
   // If the transition's name is misspelt, the element that was meant is unknown.
-  const names = timelinesOf(context).map((timeline) => timeline.name?.text);
+  const names = context.timelines.map((timeline) => timeline.name?.text);
   const strays = [...context.elements.byTransition].flatMap(([name, users]) =>
     names.includes(name) ? [] : users,
   );

@@ -60,3 +60,11 @@ export function listed(names: Iterable<string>, conjunction = "and"): string {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+export const isShort = (text: string): boolean => text.length <= 40 && !text.includes("\n");
+
+/** "`count` is `usize`" */
+export function typed(text: string, type: Type): string {
+  if (text === "None") return "this is `None`";
+  return `${isShort(text) ? `\`${text}\`` : "this"} is \`${typeName(type)}\``;
+}

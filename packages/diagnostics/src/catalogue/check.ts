@@ -144,7 +144,8 @@ export const checkCodes = {
     explanation:
       "Selectors apply to the elements of their own template, and not to those inside the components that " +
       "it uses. A theme is exempt: a component placed in `<ImportSettings>` styles the template that " +
-      "imports it.",
+      "imports it. A spare class is reported only if some element has " +
+      "a class that no selector names.",
   },
   "ignored-id": {
     severity: "warning",
