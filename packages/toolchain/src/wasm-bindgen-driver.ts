@@ -1,6 +1,10 @@
 export const DRIVER_NAME = "paxc-wasm-bindgen";
 
-/** The profile has a name of its own, so that a user's settings for `release` do not reach it. */
+/**
+ * The driver's build is part of a machine's first, and its run is most of every Rust edit. So only the crates
+ * that touch each instruction are optimised. wasmparser is not among them: its hot code is generic, and is
+ * compiled as part of walrus. The profile has its own name, so that a user's `release` settings do not reach it.
+ */
 export function driverManifest(version: string): string {
   return `[package]
 name = "${DRIVER_NAME}"
@@ -17,11 +21,21 @@ wasm-bindgen-cli-support = "=${version}"
 
 [profile.driver]
 inherits = "release"
-opt-level = 1
+opt-level = 0
 lto = "off"
-codegen-units = 16
+codegen-units = 1
 panic = "abort"
 strip = true
+
+[profile.driver.package]
+${DRIVER_NAME}.opt-level = 2
+walrus.opt-level = 2
+wasm-bindgen-cli-support.opt-level = 1
+wasm-encoder.opt-level = 1
+leb128fmt.opt-level = 1
+rustc-demangle.opt-level = 1
+hashbrown.opt-level = 1
+id-arena.opt-level = 1
 
 [workspace]
 `;
