@@ -22,8 +22,8 @@ export const BUILD_TIMEOUT_MS = 30 * 60_000;
 /** The example's lock file, so that every project here shares the example's engine build. */
 export const lockFile: Files = { "Cargo.lock": readFileSync(join(repository, "examples/app/Cargo.lock")) };
 
-/** A system font, since Pax's default one is fetched from Google. */
-export const STYLE = 'style={font: "sans-serif", font_size: 16px}';
+/** A system font, for links too, since Pax fetches its default one from Google. */
+export const STYLE = 'width=300px style={font: "serif", font_size: 16px} _style_link={font: "serif"}';
 
 export function cargoToml(name: string, rest = ""): string {
   return `[package]

@@ -5,11 +5,13 @@ use pax_kit::*;
 pub mod banner;
 pub mod gear;
 pub mod gear_row;
+pub mod label;
 pub mod progress;
 
 pub use banner::Banner;
 pub use gear::{Gear, GearStore};
 pub use gear_row::GearRow;
+pub use label::Label;
 pub use progress::Progress;
 
 pax_kit::runnable! { root: crate::App }
