@@ -9,7 +9,7 @@ export interface RustcContext {
   readonly isUsers: boolean;
   /** Where to put an error that has no place in the user's files. */
   readonly fallbackFile: string;
-  /** rustc gives spans the user's paths itself, but not the paths that it mentions in a sentence. */
+  /** rustc gives spans the user's paths itself, but not those in a sentence, nor any with `=` in it. */
   readonly withUsersPaths: (text: string) => string;
 }
 
@@ -29,7 +29,7 @@ export function fromRustc(message: RustcMessage, context: RustcContext): Diagnos
   const label = primary?.label && !message.message.includes(primary.label) ? `: ${primary.label}` : "";
   return diagnose(
     isError ? "rustc-error" : "rustc-warning",
-    span ? placeOfSpan(span) : startOf(context.fallbackFile),
+    span ? placeOfSpan(span, context) : startOf(context.fallbackFile),
     withUsersPaths(message.message + label),
     {
       ...(hint ? { hint: withUsersPaths(hint) } : {}),
@@ -47,9 +47,9 @@ function usersSpan(span: RustcSpan): RustcSpan | undefined {
   return span.expansion ? usersSpan(span.expansion.span) : undefined;
 }
 
-function placeOfSpan(span: RustcSpan): Place {
+function placeOfSpan(span: RustcSpan, { withUsersPaths }: RustcContext): Place {
   return {
-    file: normalize(span.file_name),
+    file: normalize(withUsersPaths(span.file_name)),
     line: span.line_start,
     column: span.column_start,
     endLine: span.line_end,

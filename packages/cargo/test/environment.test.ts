@@ -1,9 +1,11 @@
 import { describe, expect, test } from "@jest/globals";
+import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { withoutHostFlags } from "../src/cargo-config.ts";
 import { cfgHolds } from "../src/cfg-expression.ts";
-import { app, library, manifest, useSandbox, writeFiles } from "./support/sandbox.ts";
+import { app, BINDINGS, library, manifest, useSandbox, writeFiles } from "./support/sandbox.ts";
 import { standInRegistry } from "./support/stand-ins.ts";
 
 const { folder, resolve, build } = useSandbox();
@@ -135,21 +137,41 @@ test("the inputs are the files and variables that rustc read, and no template th
   expect((await build(directory)).answer()).toBe(7);
 });
 
-test("an app builds against a checkout of Pax, whose macro crate is replaced too", async () => {
-  const checkout = Object.entries(standInRegistry)
-    .filter(([path]) => /^pax-(kit|engine|macro)-0\.39\.1/.test(path))
-    .map(([path, text]) => [
-      path.replace("-0.39.1", ""),
-      text.replace(/^(pax-\w+) = (\{ version = )?"=0\.39\.1"/gm, (_, name, table) =>
-        table ? `${name} = { path = "../${name}"` : `${name} = { path = "../${name}" }`,
-      ),
-    ]);
-  const root = folder({
-    ...Object.fromEntries(checkout),
-    "app/Cargo.toml": manifest("app").replace('"0.39.1"', '{ path = "../pax-kit" }'),
-    "app/src/lib.rs": library("paxc_runtime::checked(6)"),
+describe("Pax's macro crate is replaced, and our runtime uses the app's engine,", () => {
+  const checkout = Object.fromEntries(
+    Object.entries(standInRegistry)
+      .filter(([path]) => /^pax-(kit|engine|macro)-0\.39\.1\/[^.]/.test(path))
+      .map(([path, text]) => [
+        path.replace("-0.39.1", ""),
+        text.replace(/^(pax-\w+) = (\{ version = )?"=0\.39\.1"/gm, (_, name, table) =>
+          table ? `${name} = { path = "../${name}"` : `${name} = { path = "../${name}" }`,
+        ),
+      ]),
+  );
+
+  async function expectOneEngine(source: string) {
+    const text = manifest("app").replace('"0.39.1"', source);
+    const directory = folder(app("paxc_runtime::checked(engine::checked(6))", { "Cargo.toml": text }));
+    const built = await build(directory, {
+      bindings: { ...BINDINGS, externs: { engine: "pax-engine@0.39.1" } },
+    });
+    expect(built.answer()).toBe(6);
+    expect(built.rebuilt.filter((name) => name === "pax_engine")).toHaveLength(1);
+    const { graph, sources } = await resolve(directory);
+    expect(sources.read(graph.crates["pax-kit@0.39.1"]!.entry)).toContain("pub use pax_engine");
+  }
+
+  test("in a checkout of Pax", async () => {
+    await expectOneEngine(`{ path = "${folder(checkout)}/pax-kit" }`);
   });
-  const built = await build(join(root, "app"));
-  expect(built.answer()).toBe(6);
-  expect(built.rebuilt.filter((name) => name === "pax_engine")).toHaveLength(1);
+
+  test("when Pax comes from git", async () => {
+    const cwd = folder(checkout);
+    const git = (...args: string[]) =>
+      execFileSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.com", ...args], { cwd });
+    git("init", "--quiet", "--initial-branch=next");
+    git("add", ".");
+    git("commit", "--quiet", "--no-gpg-sign", "--no-verify", "--message=Pax");
+    await expectOneEngine(`{ git = "${pathToFileURL(cwd)}", branch = "next" }`);
+  });
 });
