@@ -5,7 +5,10 @@ import { join } from "node:path";
 export const DAY = 86_400_000;
 
 /** Removes what is in `folder`, but for the `count` newest entries that have changed within `age`. */
-export function evict(folder: string, { age = Infinity, count = Infinity }): void {
+export function evict(
+  folder: string,
+  { age = Infinity, count = Infinity }: { age?: number; count?: number },
+): void {
   const entries = (existsSync(folder) ? readdirSync(folder) : [])
     .map((name) => join(folder, name))
     .map((path) => ({ path, idle: Date.now() - (statIfPresent(path)?.mtimeMs ?? Date.now()) }))
