@@ -2,6 +2,7 @@
 import { cachePath, digestOf, readIfPresent, writeFileAtomic } from "@paxc/toolchain";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 
 /** Defined by the bundler: the command line's file, whose name holds a digest of its content. */
@@ -38,7 +39,17 @@ function optionally<T>(action: () => T): T | undefined {
   }
 }
 
+/**
+ * A rebuild ends before most optimised code can repay its making, which took a quarter of its CPU time. So only
+ * what is really hot is optimised. Later V8s have no such flag, and would print a complaint.
+ */
+function delayOptimisation(): void {
+  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=3000000");
+}
+
 async function launch(): Promise<void> {
+  // First, since V8 rejects a code cache that was made under other flags.
+  delayOptimisation();
   const filename = join(__dirname, PAXC_CLI_FILE);
   const cache = optionally(readCache);
   const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: cache?.data });
