@@ -7,7 +7,7 @@ import { snapshotOf } from "../support/projects.ts";
 import { editHandler, editTemplate, makeAnotherApp } from "./edits.ts";
 import { frameTime } from "./frame-time.ts";
 import { measure, medianOf, type Sample } from "./measure.ts";
-import { remove, type Tool } from "./tools.ts";
+import { ours, paxcCommand, remove, type Tool } from "./tools.ts";
 
 export type Measurement = (tool: Tool, example: string, runs: number) => Promise<Sample>;
 
@@ -63,6 +63,15 @@ function afterEdit(edit: (directory: string) => void): Measurement {
 
 export const templateChanged = afterEdit(editTemplate);
 export const handlerChanged = afterEdit(editHandler);
+
+/** pax-cli has no check, so its quickest build stands for one. */
+export const check: Measurement = async (tool, example, runs) => {
+  if (tool !== ours) return nothingChanged(tool, example, runs);
+  const directory = tool.unpack(example);
+  const afterAnEdit = () => (editTemplate(directory), measure(paxcCommand("check", directory)));
+  await afterAnEdit();
+  return medianOf(runs, afterAnEdit);
+};
 
 export const wasmSize: Measurement = async (tool, example) => {
   const site = tool.site(await builtOnce(tool, example));

@@ -29,5 +29,6 @@ export const WARM_ROWS: Record<string, Row> = {
   unchanged: row("Nothing changed", builds.nothingChanged, "wall", 40),
   template: row("A template changed", builds.templateChanged, "wall", 50),
   handler: row("A handler's body changed", builds.handlerChanged, "wall", 7),
+  check: row("`paxc check` after an edit, beside a build with nothing to do", builds.check, "wall", 30),
   manifest: row("The manifest alone, beside pax-codegen", manifest, "wall", 1),
 };

@@ -10,6 +10,10 @@ import type { DiskSources } from "./project.ts";
 /** The real folder of each name under {@link DOWNLOADED_CRATES}. */
 export type Downloads = Readonly<Record<string, string>>;
 
+const MAX_FILE_MEGABYTES = 32;
+
+const isTooLarge = (path: string) => (statIfPresent(path)?.size ?? 0) > MAX_FILE_MEGABYTES * 1e6;
+
 /** Each file is read once, so a compilation sees one state of it, and that is the state which `reads` records. */
 export function diskSources(directory: string, downloads: Downloads = {}): DiskSources {
   const texts = new Map<string, string | undefined>();
@@ -31,7 +35,11 @@ export function diskSources(directory: string, downloads: Downloads = {}): DiskS
   function read(path: string): string | undefined {
     if (texts.has(path)) return texts.get(path);
     const real = realPath(path);
-    const bytes = explainingFailure(path, () => readIfPresent(real));
+    const bytes = explainingFailure(path, () => (isTooLarge(real) ? null : readIfPresent(real)));
+    if (bytes === null) {
+      const message = `this file is larger than ${MAX_FILE_MEGABYTES} MB, which is the most that paxc reads`;
+      throw new ProjectError([diagnose("file-too-large", startOf(path), message)]);
+    }
     if (!isDownloaded(path)) files.set(real, bytes && digestOf(bytes));
     const text = bytes && decodeSource(path, bytes);
     texts.set(path, text);

@@ -11,7 +11,7 @@ import { useSandbox, writeFiles } from "./support/sandbox.ts";
 const { folder } = useSandbox();
 
 test("text survives every encoding that an editor marks", () => {
-  const texts = fc.string({ unit: "grapheme" }).filter((text) => !/\0|^\ufeff/.test(text));
+  const texts = fc.string({ unit: "grapheme" }).filter((text) => !/[\0\r]|^\ufeff/.test(text));
   fc.assert(
     fc.property(texts, (text) => {
       const marked = `\ufeff${text}`;

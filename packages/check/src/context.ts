@@ -49,6 +49,8 @@ export class Context {
 
   report(code: Code, span: Span, message: string, details?: Details): void {
     const { project, component } = this;
+    // A drawing's template was made by the compiler, so a place in it would mean nothing.
+    if (component.type.role.kind === "component" && component.type.role.template.kind === "svg") return;
     const place = placeOf(component.source, span);
     if (project.wasReported({ ...place, endLine: place.line, endColumn: place.column })) return;
     if (

@@ -4,7 +4,7 @@ import type { Analysis, ComponentSource, PaxType } from "@paxc/manifest";
 import type { Sources } from "@paxc/rust";
 import type { Scope } from "./scope.ts";
 import type { Elements } from "./template/selectors.ts";
-import type { Declaration } from "./types/declared.ts";
+import { once, type Declaration } from "./types/declared.ts";
 import { ExpressionTypes } from "./types/expression-types.ts";
 import { RustTypes } from "./types/rust-types.ts";
 
@@ -29,6 +29,21 @@ export class Project {
   readonly types = new ExpressionTypes();
   readonly diagnostics: Diagnostic[] = [];
   readonly uses = new Map<PaxType, Use[]>();
+  /** Those of the project's crate and of its libraries, whether the app uses them or not. */
+  readonly allTypes = once(() => {
+    const { types, reached, symbols } = this.analysis;
+    const crates = [symbols.graph.root, ...types.libraries().map(({ id }) => id)];
+    return [...new Set([...reached, ...crates.flatMap((id) => types.inCrate(id))])];
+  });
+  readonly componentsByProperty = once(() => {
+    const owners = new Map<string, PaxType[]>();
+    for (const type of this.allTypes().filter(
+      ({ role }) => role.kind === "component" || role.kind === "primitive",
+    )) {
+      for (const { name, isRustOnly } of type.fields) if (!isRustOnly) append(owners, name, type);
+    }
+    return owners;
+  });
   readonly #files = new Map<string, SourceFile>();
   readonly #earlier = new Map<string, Diagnostic[]>();
   readonly #reported = new Set<string>();

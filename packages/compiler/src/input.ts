@@ -32,7 +32,8 @@ export function projectOf({
 
 function overlay(files: Files, below: Sources): Sources {
   return {
-    read: (path) => (Object.hasOwn(files, path) ? files[path]!.replace(/^\uFEFF/, "") : below.read(path)),
+    read: (path) =>
+      Object.hasOwn(files, path) ? files[path]!.replace(/^\uFEFF|\r(?=\n)/g, "") : below.read(path),
     list(folder) {
       const prefix = folder === "." ? "" : `${folder}/`;
       const names = Object.keys(files)

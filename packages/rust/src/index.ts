@@ -1,6 +1,7 @@
 export * from "./crate-graph.ts";
 export * from "./declarations.ts";
 export { entryOf } from "./entry-of.ts";
+export { pathIgnoringCase } from "./letter-case.ts";
 export { parseDeclarations, type FileDeclarations } from "./parse/items.ts";
 export { argumentsOf, stringValue } from "./parse/literals.ts";
 export { parsePath, parseType } from "./parse/type-syntax.ts";

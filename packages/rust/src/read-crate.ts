@@ -4,6 +4,7 @@ import type { Crate, Memo, Sources } from "./crate-graph.ts";
 import { attributeOf, plainName, type ModuleBody, type ModuleDeclaration } from "./declarations.ts";
 import { emptyBody, parseDeclarations, type FileDeclarations } from "./parse/items.ts";
 import { stringValue } from "./parse/literals.ts";
+import { pathIgnoringCase } from "./letter-case.ts";
 import type { CrateSymbols, Module, TypeSymbol } from "./symbol.ts";
 
 type LoadFile = (path: string) => FileDeclarations | undefined;
@@ -128,9 +129,12 @@ class ModuleTree implements CrateSymbols {
     }
     if (!this.#sources || !isCertain(parent, declaration)) return;
     const source = { path: parent.file, text: this.#sources.read(parent.file) ?? "" };
+    const miscased = candidates.map((path) => pathIgnoringCase(this.#sources!, path)).find(Boolean);
     this.diagnostics.push(
       diagnose("missing-module", placeOf(source, declaration.span), `the module \`${name}\` has no file`, {
-        hint: `create ${candidates.map((path) => `\`${path}\``).join(" or ")}`,
+        hint: miscased
+          ? `there is \`${miscased}\`, and letter case matters`
+          : `create ${candidates.map((path) => `\`${path}\``).join(" or ")}`,
       }),
     );
   }

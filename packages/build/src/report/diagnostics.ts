@@ -1,6 +1,9 @@
+import { decodeSource } from "@paxc/cargo";
 import { formatDiagnostic, type Diagnostic } from "@paxc/diagnostics";
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { DOWNLOADED_CRATES } from "@paxc/rust";
+import { cargoHome } from "@paxc/toolchain";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 
 /** Renders diagnostics beside the lines that they name, as those are on disk. */
 export function renderDiagnostics(
@@ -8,10 +11,12 @@ export function renderDiagnostics(
   directory: string,
   color: boolean,
 ): string[] {
-  const texts = new Map<string, string | undefined>();
+  // A file that was refused for its size has no line worth reading it for.
+  const tooLarge = diagnostics.filter(({ code }) => code === "file-too-large");
+  const texts = new Map<string, string | undefined>(tooLarge.map(({ file }) => [file, undefined]));
   const read = (path: string) => {
     try {
-      if (!texts.has(path)) texts.set(path, new TextDecoder().decode(readFileSync(resolve(directory, path))));
+      if (!texts.has(path)) texts.set(path, textOf(path, readFileSync(onDisk(path, directory))));
     } catch {
       // The message still names the place.
       texts.set(path, undefined);
@@ -19,4 +24,23 @@ export function renderDiagnostics(
     return texts.get(path);
   };
   return diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, { sources: { read }, color }));
+}
+
+/** A note may point at a declaration in a crate that cargo downloaded. */
+function onDisk(path: string, directory: string): string {
+  if (!path.startsWith(`${DOWNLOADED_CRATES}/`)) return resolve(directory, path);
+  const registries = join(cargoHome(), "registry/src");
+  const copies = readdirSync(registries).map((name) =>
+    join(registries, name, path.slice(DOWNLOADED_CRATES.length)),
+  );
+  return copies.find((copy) => existsSync(copy)) ?? path;
+}
+
+/** A file that is not text is shown as well as may be, since the diagnostic is about just that. */
+function textOf(path: string, bytes: Uint8Array): string {
+  try {
+    return decodeSource(path, bytes);
+  } catch {
+    return new TextDecoder().decode(bytes);
+  }
 }

@@ -63,9 +63,8 @@ export function membersNamed(name: Word, { certain, possible }: Matches, context
   const all = [...sure, ...typesOf(possible)];
   if (maybe.length > 0)
     return !common && maybe.every(({ type }) => type.name === maybe[0]!.type.name) ? [maybe[0]!] : [];
-  if (all.length === 0) reportUnheardOf(name, context);
-  else if (!all.includes(undefined))
-    reportUnknown(name, (sure.length > 0 ? sure : all) as PaxType[], context);
+  if (all.length === 0) return anyMemberNamed(name, context);
+  if (!all.includes(undefined)) reportUnknown(name, (sure.length > 0 ? sure : all) as PaxType[], context);
   return [];
 }
 
@@ -129,15 +128,14 @@ function longerName(name: string, candidates: readonly string[]): string | undef
   return longer.length > 0 ? `did you mean ${listed(new Set(longer), "or")}?` : undefined;
 }
 
-/** A theme's setting may apply to elements of other projects, so it is wrong only if no component has it. */
-function reportUnheardOf(name: Word, context: Context): void {
-  const { types } = context.project.analysis;
-  const crates = [context.owner.crate, ...types.libraries()];
-  const names = [
-    ...crates.flatMap(({ id }) => types.inCrate(id)),
-    ...context.project.analysis.reached,
-  ].flatMap(namesOf);
-  if (names.includes(name.text)) return;
-  const hint = didYouMean(name.text, offered(names));
-  context.report("unknown-property", name.span, `no component has a property \`${name.text}\``, { hint });
+/** A theme's setting may apply to elements of other projects, so all that is known is what any component has. */
+function anyMemberNamed(name: Word, context: Context): Member[] {
+  const { project } = context;
+  const owners = project.componentsByProperty().get(name.text) ?? [];
+  const members = owners.map((type) => project.rust.declaredOf(type).fields!().get(name.text)!);
+  if (members.length === 0) {
+    const hint = didYouMean(name.text, offered(project.componentsByProperty().keys()));
+    context.report("unknown-property", name.span, `no component has a property \`${name.text}\``, { hint });
+  }
+  return members.every(({ type }) => type === members[0]!.type) ? members.slice(0, 1) : [];
 }

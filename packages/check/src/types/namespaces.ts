@@ -31,12 +31,9 @@ const found = new WeakMap<Context, Map<string, Namespace[]>>();
 function indexOf(project: Project): Index {
   let index = indexes.get(project);
   if (index) return index;
-  const { types, reached, symbols } = project.analysis;
-  const crates = [symbols.graph.root, ...types.libraries().map(({ id }) => id)];
   const byName = new Map<string, PaxType[]>();
-  for (const type of new Set([...reached, ...crates.flatMap((id) => types.inCrate(id))]))
-    append(byName, type.name, type);
-  indexes.set(project, (index = { byName, reached: new Set(reached) }));
+  for (const type of project.allTypes()) append(byName, type.name, type);
+  indexes.set(project, (index = { byName, reached: new Set(project.analysis.reached) }));
   return index;
 }
 

@@ -60,6 +60,11 @@ export const cargoCodes = {
       "paxc reads UTF-8, and UTF-16 that starts with a byte-order mark. It does not guess at other " +
       "encodings, as a wrong guess would change the app's text. Save the file as UTF-8.",
   },
+  "file-too-large": {
+    severity: "error",
+    summary: "A source file is past the compiler's limit",
+    explanation: "A template may have 4 million characters, and any other source file 32 MB.",
+  },
   "unreadable-file": {
     severity: "error",
     summary: "A source file or folder exists but cannot be read",

@@ -1,10 +1,20 @@
-import { didYouMean, placeOf, type Diagnostic, type SourceFile, type Span } from "@paxc/diagnostics";
-import type { Memo, Sources } from "@paxc/rust";
+import {
+  diagnose,
+  didYouMean,
+  placeOf,
+  startOf,
+  type Diagnostic,
+  type SourceFile,
+  type Span,
+} from "@paxc/diagnostics";
+import { pathIgnoringCase, type Memo, type Sources } from "@paxc/rust";
 import { parse, type Template } from "@paxc/syntax";
 import { basename, dirname, join, normalize } from "node:path/posix";
 import type { PaxType, TemplateOrigin } from "../analysis.ts";
 import type { RustReporter } from "../declare/reporter.ts";
 import { importSvg } from "../svg/index.ts";
+
+const MAX_TEMPLATE_LENGTH = 4e6;
 
 export interface ParsedTemplate {
   readonly source: SourceFile;
@@ -61,6 +71,11 @@ function load(
   for (const path of candidates) {
     const text = sources.read(path);
     if (text === undefined) continue;
+    if (origin.kind === "file" && text.length > MAX_TEMPLATE_LENGTH) {
+      const message = `this template is longer than ${MAX_TEMPLATE_LENGTH / 1e6} million characters`;
+      const hint = "split it into components, or make the repeated parts with `for`";
+      return { diagnostics: [diagnose("file-too-large", startOf(path), message, { hint })] };
+    }
     if (origin.kind === "file") return parsed({ path, text }, path);
     const drawing = remember([path, "svg", text], () => importSvg({ path, text }));
     if (drawing.template === undefined) return { diagnostics: drawing.diagnostics };
@@ -82,6 +97,10 @@ function hintForMissing(
   const sourceFolder = join(type.crate.directory, "src/");
   if (beside.startsWith(sourceFolder) && sources.list(dirname(beside))?.includes(basename(beside))) {
     return `the path starts from \`src/\`, not from this file: write \`${beside.slice(sourceFolder.length)}\``;
+  }
+  for (const path of candidates) {
+    const actual = pathIgnoringCase(sources, path);
+    if (actual) return `there is \`${actual}\`, and letter case matters`;
   }
   const neighbours = candidates
     .flatMap((path) => sources.list(dirname(path)) ?? [])
