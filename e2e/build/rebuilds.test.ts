@@ -1,8 +1,6 @@
 import { afterAll, beforeAll, expect, jest, test } from "@jest/globals";
 import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { isDamaged } from "../../packages/build/src/cache/artefacts.ts";
-import { artefactsOf, engineFolders } from "../../packages/build/src/cache/engines.ts";
 import { appFolder } from "../../packages/build/src/cache/housekeeping.ts";
 import { paxc, paxcOk, paxcRun } from "../support/paxc.ts";
 import { removeScratch, scratchFolder, scratchProject, snapshotOf } from "../support/projects.ts";
@@ -103,14 +101,6 @@ test("damaged cache entries are rebuilt", async () => {
   }
   expect((await build(project)).ran).toEqual(["cartridge", "cargo", "wasm-bindgen", "site"]);
   expect(snapshotOf(site)).toEqual(good);
-});
-
-test("the check for damage finds cargo's real files, and passes them", () => {
-  const engine = engineFolders()
-    .flatMap(artefactsOf)
-    .filter((path) => /pax_(std|macro)-/.test(path));
-  expect(engine.filter((path) => path.endsWith(".rlib"))).not.toEqual([]);
-  expect(engine.filter(isDamaged)).toEqual([]);
 });
 
 test("rustc's errors have the user's paths, and the last good site stays", async () => {

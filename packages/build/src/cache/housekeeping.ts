@@ -54,7 +54,6 @@ export async function keepHouse(now = Date.now(), memoBytes = MEMO_BYTES): Promi
     evictEntries(cachePath(MEMO_FOLDER), now, MONTH, memoBytes);
     evictEntries(cachePath("code"), now, MONTH, CODE_BYTES);
     for (const name of ["locks", "toolchains"]) evictEntries(cachePath(name), now, MONTH);
-    await (await import("./engines.ts")).trimEngines(now);
   } catch (error) {
     // In a cache that several users share, some entries are not ours to remove.
     if (!hasErrorCode(error, "EACCES", "EPERM", "ENOTEMPTY")) throw error;

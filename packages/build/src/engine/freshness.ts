@@ -2,7 +2,6 @@ import type { Diagnostic } from "@paxc/diagnostics";
 import { digestOf } from "@paxc/toolchain";
 import { shownPath } from "./disk.ts";
 import { describeChange, observe, type Observation } from "./observation.ts";
-import type { Change } from "./step.ts";
 
 /** Digests by name. Values are never stored, since a variable may hold a secret. */
 export type Digests = Readonly<Record<string, string>>;
@@ -20,7 +19,6 @@ export interface StepRecord<Summary> {
 export interface Freshness {
   /** Why the step must run; empty if it need not. */
   readonly reasons: readonly string[];
-  readonly changes: readonly Change[];
   /** The record's paths, as they are now. */
   readonly observations: readonly Observation[];
 }
@@ -45,14 +43,12 @@ export function checkFreshness(record: StepRecord<unknown>, settings: Digests, d
     ...differing(record.settings, settings).map((name) => `${name} changed`),
     ...differing(record.environment, environment).map((name) => `$${name} changed`),
   ];
-  const changes: Change[] = [];
   const observations = record.observations.map((before) => {
     const now = observe(before.kind, before.path, before);
     if (now.digest !== before.digest) {
       reasons.push(`${shownPath(directory, before.path)} ${describeChange(before, now)}`);
-      changes.push({ path: before.path, isOutput: before.kind === "output" });
     }
     return now;
   });
-  return { reasons, changes, observations };
+  return { reasons, observations };
 }

@@ -76,7 +76,7 @@ export class Runner {
     const reason = last ? summarize(last.reasons) : FAULTS[entry as EntryFault];
     onEvent({ kind: "started", step: step.name, reason });
     try {
-      const result = await this.#execute(step, settings, last && { ...last, summary: last.head.summary });
+      const result = await this.#execute(step, settings, last);
       finish("ran", reason);
       return result;
     } catch (error) {
@@ -113,7 +113,7 @@ export class Runner {
   async #execute<Summary, Detail>(
     step: Step<Summary, Detail>,
     settings: Digests,
-    previous: (Freshness & { readonly summary: Summary }) | undefined,
+    previous: Freshness | undefined,
   ): Promise<StepResult<Summary, Detail>> {
     const { compiler, signal, onEvent } = this.#options;
     const disk = new Tracker(previous?.observations);
@@ -124,7 +124,6 @@ export class Runner {
       diagnostics = [],
     } = await step.run({
       disk,
-      previous,
       signal,
       progress: (message) => onEvent({ kind: "progress", step: step.name, message }),
       dependOnEnvironment: (names) => void Object.assign(environment, digestEnvironment(names)),

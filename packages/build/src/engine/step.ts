@@ -10,23 +10,15 @@ export interface Step<Summary, Detail = undefined> {
   /** Its inputs other than files, by names that read well before "changed". */
   readonly settings: Readonly<Record<string, unknown>>;
   /** Imports the code that it needs, so that a build with nothing to do loads none of it. */
-  run(context: StepContext<Summary>): Promise<StepOutput<Summary, Detail>>;
+  run(context: StepContext): Promise<StepOutput<Summary, Detail>>;
 }
 
-export interface StepContext<Summary> {
+export interface StepContext {
   readonly disk: Tracker;
-  /** The last successful run, by this same compiler. */
-  readonly previous: { readonly summary: Summary; readonly changes: readonly Change[] } | undefined;
   readonly signal: AbortSignal;
   progress(message: string): void;
   /** Depends on environment variables, beside `settings`. */
   dependOnEnvironment(names: Iterable<string>): void;
-}
-
-/** A path that is no longer what the last run found or left there. */
-export interface Change {
-  readonly path: string;
-  readonly isOutput: boolean;
 }
 
 export interface StepOutput<Summary, Detail> {

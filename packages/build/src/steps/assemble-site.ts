@@ -11,7 +11,7 @@ import type { SiteParts } from "./site.ts";
 export async function assembleSite(
   { project, statePath, stopIfDenied }: Session,
   { cartridge: compiled, bundle, destination, entry, basePath }: SiteParts,
-  { disk, signal, progress }: StepContext<unknown>,
+  { disk, signal, progress }: StepContext,
 ): Promise<readonly Diagnostic[]> {
   const { cartridge, manifests } = compiled.detail();
   const { manifest } = manifests.find(({ name }) => name === entry) ?? manifests[0]!;

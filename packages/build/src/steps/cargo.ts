@@ -44,24 +44,21 @@ export function cargoStep(session: Session, cartridge: CartridgeResult, profilin
       "the generated Rust": cartridge.summary.bindings,
       "--profiling": profiling,
     },
-    async run({ disk, previous, signal, progress, dependOnEnvironment }) {
-      const [{ ensureWasmBindgen }, { compileSoundly }] = await Promise.all([
-        import("./tools.ts"),
-        import("./compile-soundly.ts"),
-      ]);
+    async run({ disk, signal, progress, dependOnEnvironment }) {
+      const { compileApp, ensureWasmBindgen } = await import("./tools.ts");
       const { bindings } = cartridge.detail().cartridge;
       const watching = { jobs, onWait: progress, onStatus: progress };
       const onProgress = (state: CargoProgress) => progress(describeProgress(state));
       const options = { ...watching, onProgress, bindings, output, profiling, color: true };
-      const [{ inputs, warnings, digest }] = await sideBySide(
+      const [{ inputs, warnings }] = await sideBySide(
         { jobs, signal },
-        (signal) => compileSoundly(session, { ...options, signal }, previous?.summary.digest),
+        (signal) => compileApp(project, { ...options, signal }),
         // The next step's tool may have to be built first, and this is the time to do it in.
         (signal) => ensureWasmBindgen(project, { ...watching, signal }),
       );
       dependOnInputs(inputs, disk);
       dependOnEnvironment(inputs.env);
-      return { summary: { path: output, digest: disk.wrote(output, digest) }, diagnostics: warnings };
+      return { summary: { path: output, digest: disk.wrote(output) }, diagnostics: warnings };
     },
   };
 }
