@@ -66,6 +66,19 @@ test("the hints that a generator prints run as printed", async () => {
   expect((await server).stdout).toContain("http://127.0.0.1:");
 });
 
+test("`check` passes on all that was generated, and fails on a mistake", async () => {
+  expect(await monorepo.tasks(["run-many", "-t", "check"])).toEqual({
+    "shop:check": "ran",
+    "my-widgets:check": "ran",
+  });
+  const template = "libs/my-widgets/src/badge.pax";
+  const original = monorepo.files.read(template);
+  monorepo.files.write({ [template]: append("<Rectangle widht=1px />\n") });
+  const checked = await monorepo.attempt(monorepo.bin("nx"), ["run", "my-widgets:check"]);
+  monorepo.files.write({ [template]: original });
+  expect(checked).toMatchObject({ status: 1, all: expect.stringContaining("widht") });
+});
+
 test("options reach the build, but Nx's own and unknown ones do not reach cargo", async () => {
   const flags = ["--basePath=/shop/", "--outputPath=out/shop", "--verbose", "--no-such-flag", "--nxBail"];
   await monorepo.nx(...BUILD_SHOP, ...flags);

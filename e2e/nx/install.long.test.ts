@@ -20,6 +20,8 @@ test.each(["22", "23"])("Nx %s builds a first app, and sees assets that git igno
   await expectFirstAppToWork(monorepo);
   expect(await monorepo.projects("--affected", "--files=Cargo.lock")).toEqual(["shop"]);
   monorepo.files.write({ "apps/shop/public/made.txt": "made" });
+  await monorepo.tasks(BUILD_SHOP);
+  monorepo.files.write({ "apps/shop/public/made.txt": "remade" });
   expect(ran(await monorepo.tasks(BUILD_SHOP))).toEqual(["shop:build-web"]);
 });
 

@@ -55,18 +55,24 @@ export const EDITS: readonly Edit[] = [
   },
   { name: "an asset", files: { "apps/shop/assets/logo.txt": "new logo\n" }, ...siteOf("shop") },
   {
-    name: "an asset that git ignores",
+    name: "a new asset that git ignores",
     files: { "apps/shop/assets/generated.txt": "made\n" },
+    affected: [],
+    reruns: whole("shop"),
+  },
+  {
+    name: "an asset that git ignores",
+    files: { "apps/shop/assets/generated.txt": "remade\n" },
     affected: [],
     reruns: ["shop:build-web"],
   },
-  { name: "a public file", files: { "apps/solo/public/robots.txt": "User-agent: *\n" }, ...siteOf("solo") },
+  { name: "a new public file", files: { "apps/solo/public/robots.txt": "User-agent: *\n" }, ...only("solo") },
   {
     name: "a library's first asset",
     files: { "libs/ui/assets/card.txt": "card\n" },
     ...only("admin", "shop"),
   },
-  { name: "a deleted asset", files: { "apps/shop/assets/logo.txt": null }, ...siteOf("shop") },
+  { name: "a deleted asset", files: { "apps/shop/assets/logo.txt": null }, ...only("shop") },
   {
     name: "an app's metadata",
     files: { "apps/admin/Cargo.toml": replace('"Admin"', '"Back office"') },

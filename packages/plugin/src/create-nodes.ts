@@ -1,40 +1,50 @@
-import type { CreateNodes, CreateNodesResultArray, ProjectConfiguration } from "@nx/devkit";
+import type {
+  CreateNodes,
+  CreateNodesContext,
+  CreateNodesResultArray,
+  ProjectConfiguration,
+} from "@nx/devkit";
 import { declaredNames, DiskTree, projectNames, Workspace } from "@paxc/workspace";
 import { basename, join } from "node:path/posix";
 import { inferTargets } from "./infer-targets.ts";
 import { installationIn } from "./installation.ts";
 import { enabledTargets, type PluginOptions } from "./options.ts";
 
-export const createNodes: CreateNodes<PluginOptions> = [
-  // The JSON files tell which project names are taken.
-  "**/{Cargo.toml,Cargo.lock,project.json,package.json}",
-  (files, options, { workspaceRoot }): CreateNodesResultArray => {
-    const tree = new DiskTree(workspaceRoot);
-    const workspace = new Workspace(tree);
-    const projects = workspace.projects(files.filter((file) => basename(file) === "Cargo.toml"));
-    const names = projectNames(
-      projects.map(({ crate }) => crate),
-      declaredNames(tree, files),
-    );
-    const context = {
-      enabled: enabledTargets(options),
-      installation: installationIn(workspaceRoot),
-      watched: new Set(files),
+// The JSON files tell which project names are taken.
+const FILES = "**/{Cargo.toml,Cargo.lock,project.json,package.json}";
+
+export const createNodes: CreateNodes<PluginOptions> = [FILES, inferProjects];
+
+function inferProjects(
+  files: readonly string[],
+  options: PluginOptions | undefined,
+  { workspaceRoot }: CreateNodesContext,
+): CreateNodesResultArray {
+  const tree = new DiskTree(workspaceRoot);
+  const workspace = new Workspace(tree);
+  const projects = workspace.projects(files.filter((file) => basename(file) === "Cargo.toml"));
+  const names = projectNames(
+    projects.map(({ crate }) => crate),
+    declaredNames(tree, files),
+  );
+  const context = {
+    enabled: enabledTargets(options),
+    installation: installationIn(workspaceRoot),
+    watched: new Set(files),
+  };
+  return projects.map((project) => {
+    const { crate, kind } = project;
+    const targets = inferTargets(project, () => workspace.inputsOf(crate), context);
+    const configuration: Omit<ProjectConfiguration, "root"> = {
+      name: names.get(crate),
+      projectType: kind === "app" ? "application" : "library",
+      tags: [`pax:${kind}`],
+      targets,
+      metadata: {
+        technologies: kind === "crate" ? ["rust"] : ["pax", "rust"],
+        ...(Object.keys(targets).length > 0 && { targetGroups: { Pax: Object.keys(targets) } }),
+      },
     };
-    return projects.map((project) => {
-      const { crate, kind } = project;
-      const targets = inferTargets(project, () => workspace.inputsOf(crate), context);
-      const configuration: Omit<ProjectConfiguration, "root"> = {
-        name: names.get(crate),
-        projectType: kind === "app" ? "application" : "library",
-        tags: [`pax:${kind}`],
-        targets,
-        metadata: {
-          technologies: kind === "crate" ? ["rust"] : ["pax", "rust"],
-          ...(Object.keys(targets).length > 0 && { targetGroups: { Pax: Object.keys(targets) } }),
-        },
-      };
-      return [join(crate.directory, "Cargo.toml"), { projects: { [crate.directory]: configuration } }];
-    });
-  },
-];
+    return [join(crate.directory, "Cargo.toml"), { projects: { [crate.directory]: configuration } }];
+  });
+}

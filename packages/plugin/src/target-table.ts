@@ -45,6 +45,13 @@ export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
     output: { option: "outputPath", folder: "dist/web" },
     hasProfiles: true,
   },
+  check: {
+    description: "Report the mistakes in the project's templates",
+    executor: "check",
+    kinds: ["app", "library"],
+    // A template may name an asset that is not there.
+    reads: "build",
+  },
   serve: {
     description: "Build the app and serve it on this machine",
     executor: "serve",

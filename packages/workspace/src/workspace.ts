@@ -5,6 +5,7 @@ import { stringAt, stringsAt } from "./cargo/toml.ts";
 import { cargoShareOf, digestOf } from "./inputs/cargo-digest.ts";
 import { closureOf } from "./inputs/closure.ts";
 import { buildFiles, declarationFiles, TOOLCHAIN_FILES, type Fileset } from "./inputs/filesets.ts";
+import { listFiles } from "./inputs/list-files.ts";
 import { referencesOf, type References } from "./inputs/references.ts";
 import { FLAG_VARIABLES, PROFILE_VARIABLES } from "./inputs/variables.ts";
 import { foldersUpToRoot, isOutside, type ReadableTree } from "./tree.ts";
@@ -45,6 +46,7 @@ export class Workspace {
   readonly crates: Crates;
   readonly #tree: ReadableTree;
   readonly #references = new Map<Crate, References>();
+  readonly #listings = new Map<string, string>();
   readonly #lockfiles = new Map<string, Lockfile>();
 
   constructor(tree: ReadableTree) {
@@ -85,10 +87,12 @@ export class Workspace {
     const pinsToolchain = (folder: string) =>
       TOOLCHAIN_FILES.some((name) => this.#tree.read(join(folder, name)));
     const variables = scanned.flatMap(({ references }) => [...references.variables]);
-    // A manifest lists the assets folders that exist.
-    const hasAssets = closure.crates.map(
-      ({ directory }) => this.#tree.entries(join(directory, "assets")).length > 0,
-    );
+    // A manifest lists the assets folders that exist, and templates are checked against the files' names.
+    const served = [
+      join(crate.directory, "public"),
+      ...closure.crates.map(({ directory }) => join(directory, "assets")),
+    ];
+    const servedNames = served.map((folder) => this.#namesUnder(folder));
     return {
       directory: crate.directory,
       declarations: { files: inside(declarationFiles(this.#tree, scanned)), variables: FLAG_VARIABLES },
@@ -98,7 +102,7 @@ export class Workspace {
       },
       lockfile,
       workspaceManifest: join(crate.workspace.directory, "Cargo.toml"),
-      digest: digestOf([cargoShareOf(crate, closure), hasAssets]),
+      digest: digestOf([cargoShareOf(crate, closure), servedNames]),
       toolchainFolder: foldersUpToRoot(crate.directory).find(pinsToolchain) ?? ".",
       doubt: closure.doubts[0] ?? (stray && `${stray} is outside the workspace`),
     };
@@ -108,6 +112,13 @@ export class Workspace {
     const references = this.#references.get(crate) ?? referencesOf(this.#tree, crate);
     this.#references.set(crate, references);
     return references;
+  }
+
+  #namesUnder(path: string): string {
+    const list = () => listFiles(this.#tree, { named: [{ path, glob: "**/*" }], nearby: [], unread: [] });
+    const names = this.#listings.get(path) ?? digestOf(list());
+    this.#listings.set(path, names);
+    return names;
   }
 
   #lockfileAt(path: string): Lockfile {

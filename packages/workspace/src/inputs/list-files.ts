@@ -15,6 +15,7 @@ export function listFiles(tree: ReadableTree, { named, nearby, unread }: Fileset
 
 function matching(tree: ReadableTree, { path, glob }: Pattern, skips: (path: string) => boolean): string[] {
   if (glob === undefined) return exists(tree, path) ? [path] : [];
+  if (tree.entries(path).length === 0) return [];
   const matches = picomatch(glob, { dot: true });
   // What a link leads to is among the patterns in its own right.
   const under = (folder: string): string[] =>
