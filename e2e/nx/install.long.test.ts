@@ -88,7 +88,7 @@ test("it lives beside @monodon/rust", async () => {
 test("GitLab's schema accepts the generated pipeline", async () => {
   const monorepo = await Monorepo.withNx();
   await monorepo.nx("generate", "nx-pax:ci-workflow", "--ci=gitlab");
-  await monorepo.install("gitlab-ci-local@4.60");
+  await monorepo.install("--ignore-scripts", "gitlab-ci-local@4.75.1");
   await commitAll(monorepo.files.directory);
   const validate = () => monorepo.attempt(monorepo.bin("gitlab-ci-local"), ["--list-all"]);
   expect(await validate()).toMatchObject({ status: 0, stdout: expect.stringMatching(/web[^]*apple/) });

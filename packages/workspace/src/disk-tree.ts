@@ -1,5 +1,14 @@
-import { mkdirSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
+import { remembered } from "./memo.ts";
 import type { Entry, Tree } from "./tree.ts";
 
 export interface Change {
@@ -7,9 +16,10 @@ export interface Change {
   readonly path: string;
 }
 
-/** The files under a folder. Writes can be read back at once, but are listed only after `save`. */
+/** The files under a folder. Each folder is listed once; writes can be read back, but are listed only after `save`. */
 export class DiskTree implements Tree {
   readonly root: string;
+  readonly #listings = new Map<string, Entry[]>();
   readonly #written = new Map<string, string>();
 
   constructor(root: string) {
@@ -20,8 +30,14 @@ export class DiskTree implements Tree {
     return this.#written.get(path) ?? this.#readSaved(path);
   }
 
-  entries(folder: string): Entry[] {
-    const found = unlessMissing(() => readdirSync(resolve(this.root, folder), { withFileTypes: true }));
+  entries(folder: string): readonly Entry[] {
+    return remembered(this.#listings, folder, () => this.#list(folder));
+  }
+
+  #list(folder: string): Entry[] {
+    const found = unlessMissing(resolve(this.root, folder), (path) =>
+      readdirSync(path, { withFileTypes: true }),
+    );
     return (found ?? [])
       .map((entry) =>
         entry.isSymbolicLink()
@@ -49,23 +65,26 @@ export class DiskTree implements Tree {
       writeFileSync(resolve(this.root, path), text);
     }
     this.#written.clear();
+    this.#listings.clear();
   }
 
   #readSaved(path: string): string | undefined {
-    return unlessMissing(() => readFileSync(resolve(this.root, path), "utf8"));
+    return unlessMissing(resolve(this.root, path), (file) => readFileSync(file, "utf8"));
   }
 
   #follow(folder: string, name: string): Entry {
-    const target = unlessMissing(() => realpathSync(resolve(this.root, folder, name)));
+    const target = unlessMissing(resolve(this.root, folder, name), (path) => realpathSync(path));
     if (target === undefined) return { name, isDirectory: false };
     const link = relative(realpathSync(this.root), target).replaceAll(sep, "/") || ".";
     return { name, isDirectory: statSync(target).isDirectory(), link };
   }
 }
 
-function unlessMissing<T>(read: () => T): T | undefined {
+function unlessMissing<T>(path: string, read: (path: string) => T): T | undefined {
+  // Most paths that are asked for do not exist, and an exception costs many times this.
+  if (!existsSync(path)) return undefined;
   try {
-    return read();
+    return read(path);
   } catch (error) {
     const { code = "" } = error as NodeJS.ErrnoException;
     if (["ENOENT", "ENOTDIR", "EISDIR", "ELOOP"].includes(code)) return undefined;

@@ -8,6 +8,7 @@ import { buildFiles, declarationFiles, TOOLCHAIN_FILES, type Fileset } from "./i
 import { listFiles } from "./inputs/list-files.ts";
 import { referencesOf, type References } from "./inputs/references.ts";
 import { FLAG_VARIABLES, PROFILE_VARIABLES } from "./inputs/variables.ts";
+import { remembered } from "./memo.ts";
 import { foldersUpToRoot, isOutside, type ReadableTree } from "./tree.ts";
 
 /** `library` is a crate of Pax components; `crate` is plain Rust. */
@@ -85,7 +86,7 @@ export class Workspace {
       this.#tree.read(path) !== undefined || this.#tree.entries(path).length > 0;
     const stray = paths.find((path) => isOutside(path) && isPresent(path));
     const pinsToolchain = (folder: string) =>
-      TOOLCHAIN_FILES.some((name) => this.#tree.read(join(folder, name)));
+      this.#tree.entries(folder).some(({ name }) => TOOLCHAIN_FILES.includes(name));
     const variables = scanned.flatMap(({ references }) => [...references.variables]);
     // A manifest lists the assets folders that exist, and templates are checked against the files' names.
     const served = [
@@ -109,22 +110,16 @@ export class Workspace {
   }
 
   #referencesOf(crate: Crate): References {
-    const references = this.#references.get(crate) ?? referencesOf(this.#tree, crate);
-    this.#references.set(crate, references);
-    return references;
+    return remembered(this.#references, crate, () => referencesOf(this.#tree, crate));
   }
 
   #namesUnder(path: string): string {
     const list = () => listFiles(this.#tree, { named: [{ path, glob: "**/*" }], nearby: [], unread: [] });
-    const names = this.#listings.get(path) ?? digestOf(list());
-    this.#listings.set(path, names);
-    return names;
+    return remembered(this.#listings, path, () => digestOf(list()));
   }
 
   #lockfileAt(path: string): Lockfile {
-    const lockfile = this.#lockfiles.get(path) ?? new Lockfile(this.#tree.read(path));
-    this.#lockfiles.set(path, lockfile);
-    return lockfile;
+    return remembered(this.#lockfiles, path, () => new Lockfile(this.#tree.read(path)));
   }
 }
 

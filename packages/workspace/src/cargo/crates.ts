@@ -1,4 +1,5 @@
 import { basename, join } from "node:path/posix";
+import { remembered } from "../memo.ts";
 import { isWithin, resolveIn, type ReadableTree } from "../tree.ts";
 import { dependenciesOf, type Dependency, type Manifest } from "./dependencies.ts";
 import { isTable, parseTable, stringAt, stringsAt } from "./toml.ts";
@@ -31,8 +32,7 @@ export class Crates {
   }
 
   at(directory: string): Crate | undefined {
-    if (!this.#crates.has(directory)) this.#crates.set(directory, this.#readCrate(directory));
-    return this.#crates.get(directory);
+    return remembered(this.#crates, directory, () => this.#readCrate(directory));
   }
 
   /** The crates that this one names by path, dev-dependencies included. */

@@ -1,4 +1,5 @@
 import satisfies from "semver/functions/satisfies.js";
+import { remembered } from "../memo.ts";
 import type { Dependency } from "./dependencies.ts";
 import { parseTable, stringAt, stringsAt, valueAt } from "./toml.ts";
 
@@ -11,8 +12,14 @@ export interface LockedPackage {
   readonly dependencies: readonly string[];
 }
 
+export function idOf({ name, version, source }: LockedPackage): string {
+  return `${name} ${version} ${source}`;
+}
+
 export class Lockfile {
   readonly #byName = new Map<string, LockedPackage[]>();
+  readonly #closures = new Map<string, ReadonlySet<LockedPackage>>();
+  readonly #pins = new Map<string, LockedPackage[]>();
   readonly #dependencies = new Map<LockedPackage, LockedPackage[]>();
 
   /** A missing or unreadable lock file pins nothing. */
@@ -32,18 +39,23 @@ export class Lockfile {
 
   /** The packages that cargo may take for a dependency. None means that it would have to choose afresh. */
   pinsOf({ name, requirement, git }: Dependency): LockedPackage[] {
-    return this.#named(name).filter(
-      ({ version, source }) =>
-        (requirement === undefined || satisfies(version, npmRange(requirement))) &&
-        (git === undefined || !source?.startsWith("registry+")),
+    return remembered(this.#pins, `${name} ${requirement} ${git}`, () =>
+      this.#named(name).filter(
+        ({ version, source }) =>
+          (requirement === undefined || satisfies(version, npmRange(requirement))) &&
+          (git === undefined || !source?.startsWith("registry+")),
+      ),
     );
   }
 
   /** These packages and all that they depend on. */
-  closureOf(packages: Iterable<LockedPackage>): Set<LockedPackage> {
+  closureOf(packages: Iterable<LockedPackage>): ReadonlySet<LockedPackage> {
     const closure = new Set(packages);
-    for (const locked of closure) for (const next of this.#dependenciesOf(locked)) closure.add(next);
-    return closure;
+    // Most crates start from the same few packages.
+    return remembered(this.#closures, [...closure].map(idOf).sort().join(), () => {
+      for (const locked of closure) for (const next of this.#dependenciesOf(locked)) closure.add(next);
+      return closure;
+    });
   }
 
   #dependenciesOf(locked: LockedPackage): LockedPackage[] {

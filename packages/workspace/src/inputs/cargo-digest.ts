@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Crate } from "../cargo/crates.ts";
+import { idOf } from "../cargo/lockfile.ts";
+import { remembered } from "../memo.ts";
 import { tableAt, valueAt } from "../cargo/toml.ts";
 import type { Closure } from "./closure.ts";
 
@@ -7,11 +9,13 @@ export function digestOf(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 16);
 }
 
+const packageDigests = new WeakMap<object, string>();
+
 /** An app's own share of the lock file and of the root Cargo.toml: other crates' entries leave it alone. */
 export function cargoShareOf(app: Crate, { crates, packages, patches }: Closure): unknown {
   const { table } = app.workspace;
   return {
-    packages: [...packages].map(({ name, version, source }) => `${name} ${version} ${source}`).sort(),
+    packages: remembered(packageDigests, packages, () => digestOf([...packages].map(idOf).sort())),
     patches: patches.map(({ name, entry }) => [name, entry]),
     inherited: crates.map(inheritedBy),
     profiles: table["profile"],

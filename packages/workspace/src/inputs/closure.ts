@@ -47,7 +47,7 @@ export function closureOf(app: Crate, crates: Crates, lockfile: Lockfile): Closu
   }
 
   const offered = patchesOf(app.workspace);
-  let packages = new Set<LockedPackage>();
+  let packages: ReadonlySet<LockedPackage> = new Set();
   // A patch may lead to a crate on a path, whose dependencies may be patched in turn.
   while (pending.length > 0) {
     for (let crate = pending.pop(); crate; crate = pending.pop()) addDependencies(crate);

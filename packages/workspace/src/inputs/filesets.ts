@@ -1,6 +1,7 @@
 import { extname, join } from "node:path/posix";
 import type { Crate } from "../cargo/crates.ts";
 import { isTable, valueAt } from "../cargo/toml.ts";
+import { remembered } from "../memo.ts";
 import { foldersUpToRoot, isWithin, OUTPUT_FOLDERS, resolveIn, type ReadableTree } from "../tree.ts";
 import { OTHER_TARGET_FOLDERS, type References } from "./references.ts";
 
@@ -29,20 +30,29 @@ const SITE_FOLDERS = ["public", "interfaces"];
 const TOOL_FILES = ["project.json", "package.json", "turbo.json", ".gitignore"];
 const METADATA_FILE = /^(icon|favicon|\w+_file)$/;
 
+const declaredBy = new WeakMap<References, Pattern[]>();
+
 /** What paxc reads to make an app's manifest and cartridge. The app comes first among the crates. */
 export function declarationFiles(tree: ReadableTree, crates: readonly ScannedCrate[]): Fileset {
-  const named = crates.flatMap(({ crate, references: { sourceFolder, declarations } }) => [
-    { path: join(crate.directory, "Cargo.toml") },
-    { path: sourceFolder, glob: "**/*.{rs,pax}" },
-    ...[...declarations]
-      .filter((path) => !(isWithin(path, sourceFolder) && [".rs", ".pax"].includes(extname(path))))
-      .map((path) => fileOrFolder(tree, path)),
-  ]);
+  const named = crates.flatMap((scanned) =>
+    remembered(declaredBy, scanned.references, () => declarationsOf(tree, scanned)),
+  );
   const configuration = crates
     .slice(0, 1)
     .flatMap(({ crate }) => foldersUpToRoot(crate.directory))
     .flatMap((folder) => CONFIGURATION.map((file) => ({ path: join(folder, file) })));
   return { named: [...named, ...configuration], nearby: [], unread: [] };
+}
+
+function declarationsOf(tree: ReadableTree, { crate, references }: ScannedCrate): Pattern[] {
+  const { sourceFolder, declarations } = references;
+  return [
+    { path: join(crate.directory, "Cargo.toml") },
+    { path: sourceFolder, glob: "**/*.{rs,pax}" },
+    ...[...declarations]
+      .filter((path) => !(isWithin(path, sourceFolder) && [".rs", ".pax"].includes(extname(path))))
+      .map((path) => fileOrFolder(tree, path)),
+  ];
 }
 
 /** What rustc and the chassis read as well. */
@@ -97,6 +107,9 @@ function metadataFiles(crate: Crate): string[] {
 
 /** As globs from the root. Tools disagree on escapes, so a character with a meaning in globs becomes `*`. */
 export function globsOf(patterns: readonly Pattern[]): string[] {
-  const globs = patterns.map(({ path, glob = "" }) => join(path.replace(/[*?!()[\]{}|\\]+/g, "*"), glob));
+  const globs = patterns.map(({ path, glob }) => {
+    const literal = path.replace(/[*?!()[\]{}|\\]+/g, "*");
+    return glob === undefined ? literal : path === "." ? glob : `${literal}/${glob}`;
+  });
   return [...new Set(globs)];
 }

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path/posix";
 import type { Crate } from "../cargo/crates.ts";
 import { stringAt } from "../cargo/toml.ts";
-import { isWithin, OUTPUT_FOLDERS, resolveIn, type ReadableTree } from "../tree.ts";
+import { exists, isWithin, OUTPUT_FOLDERS, resolveIn, type ReadableTree } from "../tree.ts";
 
 /** What a crate's Rust asks for by name. It is found by pattern, so a comment may add too much, never hide. */
 export interface References {
@@ -92,7 +92,9 @@ export function referencesOf(tree: ReadableTree, crate: Crate): References {
       }
     }
     for (const [, path = ""] of text.matchAll(TEMPLATE)) {
-      found.declarations.add(inCrate(path)).add(inCrate(join("src", path)));
+      const [direct, inSrc] = [inCrate(path), inCrate(join("src", path))];
+      if (!exists(tree, direct)) found.declarations.add(inSrc);
+      if (exists(tree, direct) || !exists(tree, inSrc)) found.declarations.add(direct);
     }
     for (const [, name = ""] of text.matchAll(VARIABLE))
       if (!SET_BY_CARGO.test(name)) found.variables.add(name);
