@@ -166,6 +166,9 @@ describe("what rustc says", () => {
       folder(app(1, { "src/lib.rs": library("unsafe { getpid() }", declaration) })),
     );
     expect(() => checkImports(wasm)).toThrow("the app calls `getpid`");
+    expect(() => checkImports(wasm)).toThrow(
+      expect.objectContaining({ diagnostics: [expect.objectContaining({ code: "undefined-symbol" })] }),
+    );
     checkImports((await build(folder(app(1)))).wasm);
   });
 });

@@ -16,7 +16,7 @@ export interface CheckOptions {
 }
 
 export interface Checked {
-  /** In the order of their files and places. None repeats, or follows from, one of the analysis. */
+  /** Those of the analysis and of the checks, less the allowed ones, in the order of their files and places. */
   readonly diagnostics: Diagnostic[];
   readonly types: ExpressionTypes;
 }
@@ -35,7 +35,8 @@ export function check(analysis: Analysis, sources: Sources, options: CheckOption
     checkLifecycleMethods(context);
     checkAllowances(context);
   }
-  const diagnostics = withoutAllowedLines(project.diagnostics, analysis).sort(byPlace);
+  const earlier = analysis.diagnostics.filter((diagnostic) => !project.retold.has(diagnostic));
+  const diagnostics = withoutAllowedLines([...earlier, ...project.diagnostics], analysis).sort(byPlace);
   return { diagnostics, types: project.types };
 }
 

@@ -1,7 +1,7 @@
 import { placeOf, type Code, type RelatedPlace, type Span } from "@paxc/diagnostics";
 import type { ComponentSource, PaxType } from "@paxc/manifest";
 import type { TimelineBlock } from "@paxc/syntax";
-import type { Details, Project } from "./project.ts";
+import { contains, type Details, type Project } from "./project.ts";
 import { Elements } from "./template/selectors.ts";
 import { descendantsOf } from "./template/walk.ts";
 import { once } from "./types/declared.ts";
@@ -52,11 +52,18 @@ export class Context {
     // A drawing's template was made by the compiler, so a place in it would mean nothing.
     if (component.type.role.kind === "component" && component.type.role.template.kind === "svg") return;
     const place = placeOf(component.source, span);
-    if (project.wasReported({ ...place, endLine: place.line, endColumn: place.column })) return;
-    if (
-      this.#statement &&
-      project.wasReported(placeOf(component.source, this.#statement), { errorsOnly: true })
-    )
+    const around = this.#statement ? project.earlierIn(placeOf(component.source, this.#statement)) : [];
+    const errors = around.filter(({ severity }) => severity === "error");
+    // Lowering refuses a fill or a stroke as a whole. With types, the word at fault can be shown.
+    const refusal = errors.find((error) => error.code === "invalid-appearance" && contains(error, place));
+    if (refusal && errors.length === 1) {
+      project.retold.add(refusal);
+      return project.report(refusal.code, place, message, {
+        ...details,
+        hint: details?.hint ?? refusal.hint,
+      });
+    }
+    if (errors.length > 0 || project.wasReported({ ...place, endLine: place.line, endColumn: place.column }))
       return;
     project.report(code, place, message, details);
   }

@@ -28,6 +28,8 @@ export class Project {
   readonly templates: ReadonlyMap<PaxType, ComponentSource>;
   readonly types = new ExpressionTypes();
   readonly diagnostics: Diagnostic[] = [];
+  /** Errors of the analysis that have been told again, at a closer place. */
+  readonly retold = new Set<Diagnostic>();
   readonly uses = new Map<PaxType, Use[]>();
   /** Those of the project's crate and of its libraries, whether the app uses them or not. */
   readonly allTypes = once(() => {
@@ -74,13 +76,14 @@ export class Project {
     return declaration && { ...this.placeOf(declaration), message };
   }
 
-  /** Whether an earlier stage found a fault that starts within a place. */
-  wasReported(place: Place, { errorsOnly = false } = {}): boolean {
+  /** The faults that earlier stages found, and that start within a place. */
+  earlierIn(place: Place): Diagnostic[] {
     const end = { line: place.endLine, column: place.endColumn };
-    return (this.#earlier.get(place.file) ?? []).some(
-      (earlier) =>
-        (!errorsOnly || earlier.severity === "error") && isInOrder(place, earlier) && isInOrder(earlier, end),
-    );
+    return (this.#earlier.get(place.file) ?? []).filter((it) => isInOrder(place, it) && isInOrder(it, end));
+  }
+
+  wasReported(place: Place): boolean {
+    return this.earlierIn(place).length > 0;
   }
 
   hasErrorsIn(file: string): boolean {
@@ -101,6 +104,13 @@ export class Project {
 
 const isInOrder = (a: Position, b: Position) =>
   a.line < b.line || (a.line === b.line && a.column <= b.column);
+
+export function contains(outer: Place, { line, column }: Position): boolean {
+  return (
+    isInOrder(outer, { line, column }) &&
+    isInOrder({ line, column }, { line: outer.endLine, column: outer.endColumn })
+  );
+}
 
 export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);

@@ -1,4 +1,5 @@
 import { compile } from "@paxc/compiler";
+import { hasErrors, type Diagnostic } from "@paxc/diagnostics";
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { appWith } from "../../compiler/test/project.ts";
@@ -63,12 +64,12 @@ test("any template, whole or damaged, is checked, and no place is reported twice
       const at = edit ? edit[0] % whole.length : 0;
       const text = edit ? whole.slice(0, at) + edit[2] + whole.slice(at + edit[1]) : whole;
       const { analysis, diagnostics } = checked(text);
-      const earlier = new Set(
-        analysis.diagnostics.map(({ file, line, column }) => `${file}:${line}:${column}`),
-      );
-      expect(
-        diagnostics.filter(({ file, line, column }) => earlier.has(`${file}:${line}:${column}`)),
-      ).toEqual([]);
+      const places = (some: readonly Diagnostic[]) =>
+        some.map(({ file, line, column }) => `${file}:${line}:${column}`);
+      const kept = diagnostics.filter((diagnostic) => analysis.diagnostics.includes(diagnostic));
+      const added = places(diagnostics.filter((diagnostic) => !kept.includes(diagnostic)));
+      expect(added.filter((place) => places(kept).includes(place))).toEqual([]);
+      expect(hasErrors(diagnostics) || !hasErrors(analysis.diagnostics)).toBe(true);
       for (const { message, hint } of diagnostics)
         expect(`${message} ${hint ?? ""}`).not.toMatch(/undefined|NaN/);
     }),
@@ -83,8 +84,8 @@ describe("the stack holds for", () => {
     ["a chain of fallbacks", `<Dot size={(${"a ?? ".repeat(190)}"") == "" ? 1 : 2}/>`],
     ["the deepest loops", `${"for row in rows { <A>".repeat(95)}<Dot size={count}/>${"</A>}".repeat(95)}`],
   ])("%s", (_, template) => {
-    const { analysis, diagnostics } = checked(template);
-    expect([...analysis.diagnostics, ...diagnostics]).toEqual([]);
+    const { diagnostics } = checked(template);
+    expect(diagnostics).toEqual([]);
   });
 
   test("a name that comes down through thousands of components, each used twice", () => {

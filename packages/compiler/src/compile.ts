@@ -1,5 +1,5 @@
 import { type Cartridge, emitCartridge, type NamedManifest, type Profile } from "@paxc/cartridge";
-import { check, withoutAllowedLines } from "@paxc/check";
+import { check } from "@paxc/check";
 import { type Diagnostic, hasErrors } from "@paxc/diagnostics";
 import { analyse, type Analysis, declarationsOf } from "@paxc/manifest";
 import { type CompilerInput, projectOf } from "./input.ts";
@@ -23,10 +23,7 @@ export interface Compilation {
 export function compile(options: CompileOptions): Compilation {
   const project = projectOf(options);
   const analysis = analyse(project);
-  const diagnostics = [
-    ...withoutAllowedLines(analysis.diagnostics, analysis),
-    ...check(analysis, project.sources).diagnostics,
-  ];
+  const { diagnostics } = check(analysis, project.sources);
   if (hasErrors(diagnostics)) return { diagnostics, analysis, manifests: [] };
 
   const manifests = [...analysis.manifests].map(([name, manifest]) => ({ name, manifest }));

@@ -1,4 +1,5 @@
 import { listFolder, type CargoProgress, type CompileInputs } from "@paxc/cargo";
+import { ProjectError } from "@paxc/diagnostics";
 import { basename, join } from "node:path";
 import { realPathOf } from "../engine/disk.ts";
 import { sideBySide } from "../engine/side-by-side.ts";
@@ -32,6 +33,12 @@ function dependOnInputs({ files, folders }: CompileInputs, disk: Tracker): void 
   for (const folder of folders) dependOnTree(folder, disk, new Set());
 }
 
+async function failAtOrigins(error: unknown, bindings: string, { project, memo }: Session): Promise<never> {
+  if (!(error instanceof ProjectError)) throw error;
+  const { placeAtOrigins } = await import("../check-generated.ts");
+  throw new ProjectError(placeAtOrigins(error.diagnostics, bindings, project, memo));
+}
+
 /** The user's Rust and the bindings to a linked library. rustc's own list of what it read decides when it reruns. */
 export function cargoStep(session: Session, cartridge: CartridgeResult, profiling: boolean): Step<Library> {
   const { project, jobs, statePath } = session;
@@ -52,7 +59,10 @@ export function cargoStep(session: Session, cartridge: CartridgeResult, profilin
       const options = { ...watching, onProgress, bindings, output, profiling, color: true };
       const [{ inputs, warnings }] = await sideBySide(
         { jobs, signal },
-        (signal) => compileApp(project, { ...options, signal }),
+        (signal) =>
+          compileApp(project, { ...options, signal }).catch((error) =>
+            failAtOrigins(error, bindings.app, session),
+          ),
         // The next step's tool may have to be built first, and this is the time to do it in.
         (signal) => ensureWasmBindgen(project, { ...watching, signal }),
       );

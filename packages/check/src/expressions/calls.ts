@@ -84,7 +84,8 @@ export function reportType(name: Word, { context, property }: Site): void {
   const hint =
     name.text === "Self"
       ? `write \`${context.owner.name}\``
-      : (didYouMean(name.text, typeNames(context)) ?? (expected && `did you mean \`${expected}\`?`));
+      : (didYouMean(name.text, expected?.endsWith(name.text) ? [] : typeNames(context)) ??
+        (expected && `did you mean \`${expected}\`?`));
   context.report("unknown-type", name.span, `there is no type \`${name.text}\``, { hint });
 }
 

@@ -143,6 +143,17 @@ function checkOperands(node: Infix, operator: Arithmetic, left: Type, right: Typ
     const message = `the engine computes this as \`${second} ${operator} ${first}\`, because the size comes second`;
     context.report("reversed-operands", node.operator.span, message, { hint });
   }
+  if (operator === "^" && left.kind === "number" && isInteger(left) && right.kind === "number") {
+    if (isInteger(right) && right.constant! < 0) {
+      const hint = `make it a float: \`${right.constant}.0\``;
+      context.report(
+        "value-out-of-range",
+        node.right.span,
+        "an integer to a negative integer power overflows",
+        { hint },
+      );
+    }
+  }
   if ((operator === "/" || operator === "%%") && right.kind === "number" && right.constant === 0) {
     const panics = left.kind === "number" && isInteger(left) && isInteger(right);
     const message = `division by zero, which ${panics ? "panics" : "has no finite result"}`;

@@ -37,12 +37,15 @@ export function lookUp(name: Word, site: Site, { isBare = false } = {}): Binding
   const { context } = site;
   const loop = context.loopVariables().get(name.text);
   context.report("unknown-name", name.span, `\`${context.owner.name}\` has no property \`${name.text}\``, {
-    hint: loop
-      ? "a loop's variable can be read only inside that loop"
-      : unknownNameHint(name.text, site, isBare),
+    hint: loop ? outsideLoopHint(name.text, site) : unknownNameHint(name.text, site, isBare),
     related: loop ? [context.note(loop.span, `this loop declares \`${name.text}\``)] : [],
   });
   return undefined;
+}
+
+function outsideLoopHint(name: string, { scope }: Site): string {
+  const nearest = didYouMean(name, scope.localNames());
+  return `a loop's variable can be read only inside that loop${nearest ? `; ${nearest}` : ""}`;
 }
 
 function unknownNameHint(
@@ -70,6 +73,13 @@ function unknownNameHint(
   const sameColor = color === name.toUpperCase() ? color : undefined;
   const nearest = sameColor ?? nearestName(name, scope.localNames()) ?? variantNamed(name, property) ?? color;
   if (nearest) return `did you mean \`${nearest}\`?`;
+  const variant = scope
+    .localNames()
+    .map((local) => variantNamed(name, scope.lookUp(local)?.declared))
+    .find(Boolean);
+  if (variant && /^[A-Z]/.test(name)) return `did you mean \`${variant}\`?`;
+  if (property && takesColor && /^[A-Z]+$/.test(name))
+    return `no colour has that name; write it as \`rgb(…)\``;
   if (/^(?:null|nil|none|undefined)$/.test(name)) return "did you mean `None`?";
   const properties = context.owner.fields.flatMap((field) => (field.isRustOnly ? [] : field.name));
   const quoting = isBare && property?.name === "String" ? `text goes in quotes: \`"${name}"\`` : undefined;

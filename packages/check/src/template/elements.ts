@@ -20,7 +20,7 @@ export function checkElement(element: Element, around: Surroundings): void {
     checkRouter(element, context);
     return checkNodes(children, { ...around, isInRouter: true });
   }
-  const type = context.component.tags.get(element.name.text);
+  const type = componentOf(element, around);
   const scope = scopeOfRoute(element, type, around);
   const placed: Placed = { element, type, scope };
   checkDistinct(
@@ -39,6 +39,17 @@ export function checkElement(element: Element, around: Surroundings): void {
     checkChildrenAreShown(element, type, context);
   }
   checkNodes(children, { context, scope, isInThemeImport: around.isInThemeImport || importsThemes(type) });
+}
+
+function componentOf({ name }: Element, { context }: Surroundings): PaxType | undefined {
+  const type = context.component.tags.get(name.text);
+  if (type?.role.kind !== "struct" && type?.role.kind !== "enum") return type;
+  const { project } = context;
+  context.report("not-a-component", name.span, `\`${type.name}\` has no template, so it is not a component`, {
+    hint: type.role.kind === "struct" ? 'give it one with `#[file("…")]` or `#[inlined(…)]`' : undefined,
+    related: [project.note(project.rust.declaredOf(type).declaration, `\`${type.name}\` is declared here`)],
+  });
+  return undefined;
 }
 
 const importsThemes = (type: PaxType | undefined) =>

@@ -84,6 +84,13 @@ function checkPattern({ segments, span }: Pattern, earlier: readonly Pattern[], 
     .map((segment, at) => segmentFault(segment, at === segments.length - 1))
     .find(Boolean);
   if (fault) return context.report("invalid-route-path", span, `${fault}, so the app panics at start`);
+  const repeated = segments.find((segment, at) => segment.startsWith(":") && segments.indexOf(segment) < at);
+  if (repeated)
+    context.report(
+      "duplicate-name",
+      span,
+      `this path has two parameters \`${repeated}\`, and only the last can be read`,
+    );
   const shadow = earlier.find((other) => covers(other.segments, segments));
   if (shadow) reportUnreachable(span, shadow.span, "matches every path that it would", context);
 }

@@ -1,4 +1,12 @@
-import type { Keyframe, Setting, TimelineTarget, Track, TrackEntry } from "@paxc/syntax";
+import type {
+  Keyframe,
+  NumberLiteral,
+  Setting,
+  TimelineTarget,
+  Track,
+  TrackEntry,
+  Value,
+} from "@paxc/syntax";
 import { DURATION } from "../engine/scalars.ts";
 import { EASING_CURVES, PLAYHEAD, TIMELINE_SETTINGS } from "../engine/timelines.ts";
 import { expectValue, nameHint } from "../expressions/expect.ts";
@@ -10,8 +18,32 @@ import type { Type } from "../types/type.ts";
 export function typeOfTrack(entries: readonly TrackEntry[], site: Site): Type {
   checkTimelineSettings(entries, site);
   const keyframes = entries.filter((entry) => entry.kind === "keyframe");
-  for (const keyframe of keyframes) checkEasing(keyframe, site);
+  const duration = entries
+    .filter((entry) => entry.kind === "setting")
+    .find(({ name }) => name.text === "duration");
+  for (const keyframe of keyframes) {
+    checkMarker(keyframe, duration?.value, site);
+    checkEasing(keyframe, site);
+  }
   return { kind: "either", isTrack: true, options: keyframes.map(({ value }) => partOf(value, site)) };
+}
+
+/** In milliseconds or in frames, which cannot be compared. */
+function lengthOf({ digits, unit }: NumberLiteral): { amount: number; isTime: boolean } {
+  return {
+    amount: Number(digits) * (unit?.text === "s" ? 1000 : 1),
+    isTime: unit?.text === "s" || unit?.text === "ms",
+  };
+}
+
+function checkMarker({ marker }: Keyframe, duration: Value | undefined, { context }: Site): void {
+  const [at, end] = [lengthOf(marker), duration?.kind === "number" ? lengthOf(duration) : undefined];
+  const isPast =
+    marker.unit?.text === "%" ? at.amount > 100 : end?.isTime === at.isTime && at.amount > end.amount;
+  if (!isPast) return;
+  const ending = marker.unit?.text === "%" ? "100%" : context.textOf(duration!.span);
+  const message = `\`${context.textOf(marker.span)}\` is never reached, because the timeline's duration ends at \`${ending}\``;
+  context.report("value-out-of-range", marker.span, message);
 }
 
 function checkEasing({ easing }: Keyframe, { context }: Site): void {

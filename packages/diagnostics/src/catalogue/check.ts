@@ -221,6 +221,12 @@ export const checkCodes = {
       "`public/`. Letter case matters, as it does on most servers. A project with a `build.rs` is exempt, " +
       "since that may write the file.",
   },
+  "not-a-component": {
+    severity: "warning",
+    summary: "A tag names a `#[pax]` type that has no template.",
+    explanation:
+      "Such a type is data. The app panics at start. Give the struct a `#[file]` or `#[inlined]` template.",
+  },
   "component-cycle": {
     severity: "warning",
     summary: "A component contains itself.",

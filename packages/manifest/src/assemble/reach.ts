@@ -51,7 +51,9 @@ function templateOf(type: PaxType, context: Context): ReachedTemplate | undefine
   for (const tag of tagsOf(template.tree)) {
     const found = context.names.tag(type.module, tag.text);
     if (found) tags.set(tag.text, found);
-    else context.diagnostics.push(unresolvedTag(type, template, tag, context.names));
+    // The parser has reported a tag that does not start with a capital.
+    else if (/^[A-Z]/.test(tag.text))
+      context.diagnostics.push(unresolvedTag(type, template, tag, context.names));
   }
   return { ...template, tags };
 }

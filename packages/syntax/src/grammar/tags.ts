@@ -80,7 +80,7 @@ function reportLowerCase({ text, span }: Word): void {
     code: "unexpected-token",
     span,
     message: `\`${text}\` cannot name a component`,
-    hint: "a component's name starts with a capital letter, as in `<Group>` or `<Text>`",
+    hint: `a component's name starts with a capital letter, as in \`<${text.replace(/./, (first) => first.toUpperCase())}>\``,
   });
 }
 

@@ -34,6 +34,41 @@ const fractionalChannel: Rule = (failure) => {
   );
 };
 
+const channelCount: Rule = (failure) => {
+  const space = before(failure, /\b((?:rgb|hsl)a?)\([^()]*$/);
+  const call = space && ahead({ ...failure, at: space.span.end }, /\([^()\n]*\)/y);
+  if (!call) return undefined;
+  const given = call.text
+    .slice(1, -1)
+    .split(",")
+    .filter((channel) => channel.trim()).length;
+  if (given === space.text.length) return undefined;
+  const sibling = given === 3 ? space.text.slice(0, 3) : given === 4 ? `${space.text}a` : undefined;
+  return unexpected(
+    space,
+    `\`${space.text}\` takes ${space.text.length} arguments, but is given ${given}`,
+    sibling ? `did you mean \`${sibling}\`?` : "give one for each letter of its name, parted by commas",
+  );
+};
+
+const calledHandler: Rule = (failure) => {
+  const handler = before(failure, /@\w+\s*[=:]\s*([\w.]+)$/);
+  const call = handler && ahead(failure, /\([^()\n]*\)/y);
+  return call && unexpected(call, "a handler is named, not called", `write \`${handler.text}\``);
+};
+
+const boundField: Rule = (failure) => {
+  const field = before(failure, /=\s*(bind:[\w.]+)$/) && ahead(failure, /\.\w+|\[[^\]\n]*\]/y);
+  return (
+    field &&
+    unexpected(
+      field,
+      "`bind:` takes a whole property, not a part of one",
+      "give that part a property of its own",
+    )
+  );
+};
+
 const unquotedClass: Rule = (failure) => {
   const name = failure.expected.includes(A_CLASS) && ahead(failure, /[\w-]+/y);
   return name
@@ -143,6 +178,9 @@ const wrongUnit: Rule = (failure) => {
 export const foreignHabits: Rule[] = [
   hexColor,
   fractionalChannel,
+  channelCount,
+  calledHandler,
+  boundField,
   unquotedClass,
   wrappedHandler,
   misplacedComment,
