@@ -10,6 +10,8 @@ export interface CompileOptions extends CargoOptions {
   readonly output: string;
   /** Keeps function names in a release build. */
   readonly profiling?: boolean;
+  /** Links the code that swaps templates into a running page. For debug builds for the web. */
+  readonly swappable?: boolean;
   /** Whether `rendered` has terminal colours. */
   readonly color?: boolean;
 }

@@ -3,6 +3,7 @@ import { requireRecent, requireTarget, withLock, writeFileAtomic } from "@paxc/t
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { addBindings } from "./add-bindings.ts";
+import { addReload, LINK_RELOAD } from "./add-reload.ts";
 import { ArtifactLedger } from "./artifact-ledger.ts";
 import { BuildFolder } from "./build-folder.ts";
 import type { Compiled, CompileOptions } from "./build-types.ts";
@@ -24,7 +25,8 @@ export async function compileApp(project: Project, options: CompileOptions): Pro
   requireTarget(project.toolchain, project.triple);
   const plan = project.plan();
   const bound = addBindings(plan, project, options.bindings);
-  const workspace = { ...bound, manifest: { ...bound.manifest, profile: profileTable(project, options) } };
+  const profiled = { ...bound, manifest: { ...bound.manifest, profile: profileTable(project, options) } };
+  const workspace = options.swappable ? addReload(profiled) : profiled;
   const folder = new BuildFolder(project);
 
   return withLock(folder.lock, "the engine's build folder", options, async () => {
@@ -33,7 +35,7 @@ export async function compileApp(project: Project, options: CompileOptions): Pro
     const history = new SourceHistory(folder.history, linkedPackages(workspace));
     const build = { project, folder, workspace, history };
     writeWorkspace(folder.workspace, workspace, plan.lock, history.linkNameOf);
-    const env = folder.prepare(project, plan, options.bindings.app);
+    const env = folder.prepare(project, plan, options.bindings.app + (options.swappable ? LINK_RELOAD : ""));
 
     const { toolchain, directory: cwd } = project;
     const { signal, jobs, onProgress, onStatus } = options;

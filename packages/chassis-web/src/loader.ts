@@ -51,6 +51,7 @@ export function addApp({ request, files }: Planning, routePrefix: string): AppFi
     wasm: inlineJson(wasmPath),
     programs: inlineJson(programs),
     routePrefix: inlineJson(routePrefix),
+    isDebug: request.profile === "debug",
   });
   const loader = `pax-cartridge-${digest(source)}.js`;
   files.set(written(loader, source));

@@ -56,7 +56,9 @@ export function cargoStep(session: Session, cartridge: CartridgeResult, profilin
       const { bindings } = cartridge.detail().cartridge;
       const watching = { jobs, onWait: progress, onStatus: progress };
       const onProgress = (state: CargoProgress) => progress(describeProgress(state));
-      const options = { ...watching, onProgress, bindings, output, profiling, color: true };
+      // Whether served or not, so that `paxc build` and `paxc run` share one wasm.
+      const swappable = project.target === "web" && project.profile === "debug";
+      const options = { ...watching, onProgress, bindings, output, profiling, swappable, color: true };
       const [{ inputs, warnings }] = await sideBySide(
         { jobs, signal },
         (signal) =>
