@@ -1,5 +1,5 @@
 import { hasErrors, type Diagnostic } from "@paxc/diagnostics";
-import { Symbols } from "@paxc/rust";
+import { Symbols, type Sources } from "@paxc/rust";
 import { join } from "node:path/posix";
 import type { Analysis, Declarations, PaxType, ProjectInput } from "./analysis.ts";
 import { defineComponent, manifestFor } from "./assemble/components.ts";
@@ -74,7 +74,13 @@ export function analyse(input: ProjectInput): Analysis {
   };
 }
 
-function declare({ graph, sources, memo }: ProjectInput) {
+function declare(input: ProjectInput) {
+  const read = (sources: Sources) => readDeclarations({ ...input, sources });
+  const declared = input.memo.retain?.(input.graph, input.sources, read) ?? read(input.sources);
+  return { ...declared, diagnostics: [...declared.diagnostics] };
+}
+
+function readDeclarations({ graph, sources, memo }: ProjectInput) {
   const symbols = new Symbols(graph, sources, memo);
   const reporter = new RustReporter(sources);
   const types = new PaxTypeIndex(symbols, reporter);

@@ -50,6 +50,11 @@ export interface CrateGraph {
  */
 export interface Memo {
   remember<T>(kind: string, key: readonly string[], compute: () => T): T;
+  /**
+   * For a result that is not plain data, where the memo is in memory. It is given again while `graph`, and all
+   * that it has read through the sources that `compute` was handed, stand.
+   */
+  retain?<T>(graph: CrateGraph, sources: Sources, compute: (sources: Sources) => T): T;
 }
 
 export const noMemo: Memo = { remember: (_kind, _key, compute) => compute() };

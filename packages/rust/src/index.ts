@@ -4,6 +4,7 @@ export { entryOf } from "./entry-of.ts";
 export { pathIgnoringCase } from "./letter-case.ts";
 export { parseDeclarations, type FileDeclarations } from "./parse/items.ts";
 export { argumentsOf, stringValue } from "./parse/literals.ts";
+export { tokenize } from "./parse/tokens.ts";
 export { parsePath, parseType } from "./parse/type-syntax.ts";
 export { nameableTypes } from "./resolve/paths.ts";
 export type { Resolver, ResolverOptions } from "./resolve/resolver.ts";
