@@ -5,17 +5,23 @@ import type { ExecutorResult } from "../options.ts";
 
 export interface ServeOptions {
   readonly port?: number;
+  readonly host?: string;
+  readonly open?: boolean;
+  readonly proxy?: string;
   readonly release?: boolean;
   readonly features?: readonly string[];
 }
 
 /** Yields once when the app can be loaded, with its address, and again when the server ends. */
 export default async function* serve(
-  { port, release, features = [] }: ServeOptions,
+  { port, host, open, proxy, release, features = [] }: ServeOptions,
   context: ExecutorContext,
 ): AsyncGenerator<ExecutorResult & { readonly baseUrl?: string }> {
   const flags = [
     ...(port === undefined ? [] : [`--port=${port}`]),
+    ...(host === undefined ? [] : [`--host=${host}`]),
+    ...(open ? ["--open"] : []),
+    ...(proxy === undefined ? [] : [`--proxy=${proxy}`]),
     ...(release ? ["--release"] : []),
     ...(features.length === 0 ? [] : [`--features=${features.join(",")}`]),
     ...(context.isVerbose ? ["--verbose"] : []),
@@ -33,7 +39,7 @@ export default async function* serve(
   for await (const line of server) {
     console.log(line);
     if (baseUrl !== undefined) continue;
-    baseUrl = /http:\/\/127\.0\.0\.1:\d+\/\S*/.exec(line)?.[0];
+    baseUrl = /^http:\/\/\S+/.exec(line)?.[0];
     if (baseUrl !== undefined) yield { success: true, baseUrl };
   }
   const { exitCode, isTerminated } = await server;

@@ -28,9 +28,9 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     load: () => import("./commands/build.ts"),
   },
   run: {
-    summary: "Build the app and serve it on this machine",
+    summary: "Serve the app, and put each edit into the running page",
     operand: "DIR",
-    options: [...PROJECT, "port", "open", ...APP, ...COMPILING, "hot-reload"],
+    options: [...PROJECT, "port", "host", "open", "proxy", ...APP, ...COMPILING, "hot-reload"],
     load: () => import("./commands/run.ts"),
   },
   check: {

@@ -17,7 +17,7 @@ export function targetOf({ target = "web" }: Flags): Target {
   return target === "ipad" ? "ipados" : target;
 }
 
-function printForTools(
+export function printForTools(
   diagnostics: readonly Diagnostic[],
   { flags, operand = "." }: Invocation,
   stream?: NodeJS.WriteStream,

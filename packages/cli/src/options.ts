@@ -33,7 +33,7 @@ export const OPTIONS = {
   "hot-reload": {
     value: "MODE",
     choices: ["all", "pax", "logic", "off"],
-    help: "Accepted as pax-cli spells it",
+    help: "Which edits `run` follows: all (default), pax, logic or off",
   },
   "ios-device": { value: "NAME", help: "The iOS simulator or device" },
   "ios-development-team": { value: "ID", help: "The Apple team that signs an iOS build" },

@@ -8,6 +8,8 @@ import send from "send";
 export interface Site {
   readonly folder: string;
   readonly basePath: string;
+  /** Adds to each page that mounts the app. */
+  readonly decorate?: (page: string) => string;
 }
 
 const PAGE = "index.html";
@@ -86,12 +88,21 @@ function mayBeRoute(path: string, { headers }: IncomingMessage): boolean {
   return !isFileName && (wantsPage || takesAnything);
 }
 
-async function serverOwnedPrefixes({ folder }: Site): Promise<string[]> {
+export async function serverOwnedPrefixes({ folder }: Site): Promise<string[]> {
   const text = await readFile(join(folder, NAVIGATION_FILE), "utf8").catch(() => "{}");
   return (JSON.parse(text) as { server_owned_prefixes?: string[] }).server_owned_prefixes ?? [];
 }
 
-function sendFile({ folder }: Site, path: string, request: IncomingMessage, response: ServerResponse): void {
+export function sendText(response: ServerResponse, type: string, text: string, status = 200): void {
+  response.writeHead(status, { "Content-Type": `${type}; charset=utf-8`, "Cache-Control": "no-store" });
+  response.end(text);
+}
+
+async function sendFile(site: Site, path: string, request: IncomingMessage, response: ServerResponse) {
+  const { folder, decorate } = site;
+  if (decorate && path.endsWith(PAGE) && (await isAppPage(site, path))) {
+    return sendText(response, "text/html", decorate(await readFile(join(folder, path), "utf8")));
+  }
   response.setHeader("Cache-Control", "no-cache");
   // Last-Modified counts whole seconds, and two builds can fall within one.
   const options = { root: folder, dotfiles: "allow", index: false, lastModified: false } as const;

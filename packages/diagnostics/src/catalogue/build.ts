@@ -8,6 +8,13 @@ export const buildCodes = {
       "An app names its root with `pax_kit::runnable! { root: crate::App }`, or with `#[main]` on a component. " +
       "A crate without one is a library: build an app that depends on it instead.",
   },
+  "app-panicked": {
+    severity: "error",
+    summary: "The app panicked in a page of the dev server",
+    explanation:
+      "Rust code panicked while the app ran, and the app has stopped. The browser's console has the stack. " +
+      "The page loads again after the next edit.",
+  },
   "invalid-paxc-setting": {
     severity: "warning",
     summary: "A key of `[package.metadata.paxc]` is unknown, or has the wrong type",

@@ -1,0 +1,76 @@
+import { renderDiagnostics, terminalReporter, wantsColor } from "@paxc/build";
+import type { BuildEvent, BuildResult, Reporter, ReporterOptions } from "@paxc/build";
+import { painter, printable, type Diagnostic, type Tone } from "@paxc/diagnostics";
+
+/** The steps of a template edit. They are over in a moment, so they are not announced. */
+const QUICK = new Set(["cartridge", "site"]);
+
+/** What the dev server prints: the first build as `paxc build` would, and then a line for each edit. */
+export class Console {
+  readonly #options: ReporterOptions;
+  readonly #stream: NonNullable<ReporterOptions["stream"]>;
+  #reporter: Reporter | undefined;
+  #isFirst = true;
+  #began = 0;
+  #printed = "[]";
+
+  constructor(options: ReporterOptions) {
+    this.#options = options;
+    this.#stream = options.stream ?? process.stderr;
+  }
+
+  get #isFull(): boolean {
+    return this.#isFirst || Boolean(this.#options.verbose || this.#options.timings);
+  }
+
+  begin(): void {
+    this.close();
+    this.#reporter = terminalReporter(this.#options);
+    this.#began = performance.now();
+  }
+
+  onEvent(event: BuildEvent): void {
+    if (this.#isFull || !("step" in event && QUICK.has(event.step))) this.#reporter?.onEvent(event);
+  }
+
+  /** `change` is undefined if the build changed nothing in the page. */
+  async finish(
+    result: BuildResult,
+    change: { verb: string; files: readonly string[] } | undefined,
+  ): Promise<void> {
+    const elapsed = performance.now() - this.#began;
+    const diagnostics = JSON.stringify(result.diagnostics);
+    const gist = JSON.stringify(result.diagnostics.map(({ file, message }) => [file, message]));
+    // A warning is not told again only because an edit has moved it.
+    const isNews = this.#printed !== (this.#printed = result.success ? gist : diagnostics);
+    if (this.#isFull || (isNews && !result.success)) await this.#reporter?.finish(result);
+    else if (isNews) this.diagnose(result.diagnostics);
+    this.close();
+    if (change && !this.#isFirst) {
+      const [first = "the app", ...others] = change.files;
+      const time = elapsed < 1000 ? `${Math.round(elapsed)} ms` : `${(elapsed / 1000).toFixed(1)} s`;
+      this.say(
+        "success",
+        change.verb,
+        `${first}${others.length ? ` and ${others.length} more` : ""} in ${time}`,
+      );
+    }
+    this.#isFirst = false;
+  }
+
+  diagnose(diagnostics: readonly Diagnostic[]): void {
+    this.close();
+    const texts = renderDiagnostics(diagnostics, this.#options.directory, wantsColor(this.#stream));
+    for (const text of texts) this.#stream.write(`${text}\n\n`);
+  }
+
+  say(tone: Tone, verb: string, text: string): void {
+    const lines = text.split("\n").map((line) => printable(line));
+    this.#stream.write(`${painter(wantsColor(this.#stream))(tone, verb.padStart(12))} ${lines.join("\n")}\n`);
+  }
+
+  /** Stops showing progress. */
+  close(): void {
+    this.#reporter?.close();
+  }
+}

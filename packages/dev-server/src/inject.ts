@@ -1,0 +1,23 @@
+import renderClient from "./client/client.js.hbs";
+import renderOverlay from "./client/overlay.js.hbs";
+import { OWN_PATH, type Version } from "./messages.ts";
+
+export const CLIENT_PATH = `${OWN_PATH}client.js`;
+export const SOCKET_PATH = `${OWN_PATH}socket`;
+
+export function clientScript(): string {
+  return `(() => {\n"use strict";\n${renderOverlay({})}\n${renderClient({})}})();\n`;
+}
+
+/** The client has to be there before the app starts, so it goes ahead of the page's own scripts. */
+export function withClient(page: string, version: Version | undefined): string {
+  const data = version ? ` data-site="${version.site}" data-program="${version.program}"` : "";
+  const at = page.search(/<script\b[^>]*\bid="pax-web-config"|$/);
+  return `${page.slice(0, at)}<script src="${CLIENT_PATH}"${data}></script>${page.slice(at)}`;
+}
+
+/** Stands in for the app until it has been built once. */
+export function waitingPage(): string {
+  const head = '<!doctype html><meta charset="utf-8"><title>Building…</title><link rel="icon" href="data:,">';
+  return withClient(`${head}<body>`, undefined);
+}

@@ -1,0 +1,41 @@
+// What the server and client/client.js.hbs say to each other.
+import type { TemplatePatch } from "./swap/patch.ts";
+
+/** Under this path are the client's script and its socket. */
+export const OWN_PATH = "/@paxc/";
+
+/** A build. A page can move between programs, but a new `site` means loading it again. */
+export interface Version {
+  readonly site: string;
+  readonly program: string;
+}
+
+/** Sent to each page as it connects, and whenever any of it changes. */
+export interface Status {
+  /** The last good build. */
+  readonly version?: Version | undefined;
+  /** What the build in flight is doing, once that takes long enough to be worth showing. */
+  readonly progress?: string | undefined;
+  /** As plain text, each with its source lines. */
+  readonly errors: readonly string[];
+}
+
+export interface Swap {
+  readonly from: string;
+  readonly to: string;
+  /** By root. Its program is in base 64. A page whose root is not here loads again. */
+  readonly roots: Readonly<Record<string, { program: string; patches: readonly TemplatePatch[] }>>;
+}
+
+export type ServerMessage =
+  | ({ readonly kind: "status" } & Status)
+  | ({ readonly kind: "swap" } & Swap)
+  /** The answer to a {@link Panic}: the same, with its source line. */
+  | { readonly kind: "panic"; readonly text: string };
+
+export interface Panic {
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
