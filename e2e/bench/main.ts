@@ -7,13 +7,14 @@ import { choose } from "../support/choose.ts";
 import { devCache } from "../support/dev-cache.ts";
 import { writeFiles } from "../support/files.ts";
 import { wasmRustFolder } from "../support/rust.ts";
+import { serverMemory } from "./dev-rows.ts";
 import { growth } from "./manifest-rows.ts";
 import type { Sample } from "./measure.ts";
 import { COLD_ROWS, WARM_ROWS } from "./rows.ts";
-import { cell, type Comparison, comparisonTable, growthTable, type Result } from "./table.ts";
+import { cell, type Comparison, comparisonTable, growthTable, memoryTable, type Result } from "./table.ts";
 import { ours, peer, type Tool } from "./tools.ts";
 
-const USAGE = `npm run bench -- [OPTION]…        rows: ${Object.keys(WARM_ROWS).join(", ")}, growth
+const USAGE = `npm run bench -- [OPTION]…        rows: ${Object.keys(WARM_ROWS).join(", ")}, growth, dev-memory
 npm run bench:cold -- [OPTION]…   rows: ${Object.keys(COLD_ROWS).join(", ")}
 
   --row A,B       Only these rows. "first" empties pax-cli's target folder, and leaves it warm.
@@ -32,7 +33,10 @@ if (values.help || !Number.isInteger(runs) || runs < 1) {
   process.exit(values.help ? 0 : 2);
 }
 const rows = values.cold ? COLD_ROWS : WARM_ROWS;
-const rowNames = choose("row", values.row, [...Object.keys(rows), ...(values.cold ? [] : ["growth"])]);
+const rowNames = choose("row", values.row, [
+  ...Object.keys(rows),
+  ...(values.cold ? [] : ["growth", "dev-memory"]),
+]);
 const examples = choose("project", values.project, ["increment", "router-playground"]);
 const toolNames = choose("tool", values.tool, [peer.name, ours.name]);
 
@@ -54,7 +58,7 @@ async function resultOf(rowName: string, example: string, tool: Tool): Promise<R
 const comparisons: Comparison[] = [];
 const growths: [string, Sample, Sample][] = [];
 for (const example of examples) {
-  for (const name of rowNames) {
+  for (const name of rowNames.filter((name) => name !== "dev-memory")) {
     const row = rows[name];
     if (!row) growths.push([example, ...(await growth(example, runs))]);
     else
@@ -71,6 +75,10 @@ const order = Object.values(rows);
 comparisons.sort((a, b) => order.indexOf(a.row) - order.indexOf(b.row));
 if (comparisons.length > 0) console.log(`${comparisonTable(comparisons)}\n`);
 if (growths.length > 0) console.log(`${growthTable(growths)}\n`);
+if (rowNames.includes("dev-memory")) {
+  const [example, count] = [examples[0]!, 10_000];
+  console.log(`${memoryTable(example, count, await serverMemory(example, count))}\n`);
+}
 const rustc = execaSync(join(wasmRustFolder(), "rustc"), ["--version"]).stdout.split(" (")[0];
 const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
 console.log(

@@ -2,7 +2,7 @@ import { execa } from "execa";
 import type { Command } from "../support/peer.ts";
 
 /** Times are in seconds. */
-export type Sample = Partial<Record<"wall" | "cpu" | "bytes", number>>;
+export type Sample = Partial<Record<"wall" | "cpu" | "p95" | "bytes", number>>;
 
 /** Node cannot read the CPU time of its children, but the shell can. */
 const TIMED = '"$@" 3>&-; status=$?; times >&3; exit $status';

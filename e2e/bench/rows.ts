@@ -1,4 +1,5 @@
 import * as builds from "./build-rows.ts";
+import * as dev from "./dev-rows.ts";
 import { manifest } from "./manifest-rows.ts";
 import type { Sample } from "./measure.ts";
 
@@ -30,5 +31,8 @@ export const WARM_ROWS: Record<string, Row> = {
   template: row("A template changed", builds.templateChanged, "wall", 50),
   handler: row("A handler's body changed", builds.handlerChanged, "wall", 7),
   check: row("`paxc check` after an edit, beside a build with nothing to do", builds.check, "wall", 30),
+  "dev-value": row("`run`, save to pixels: a changed value", dev.valueSaved, "wall", 1.5),
+  "dev-element": row("`run`, save to pixels: an added element", dev.elementSaved, "wall", 1),
+  "dev-handler": row("`run`, save to pixels: a handler, beside a restart", dev.handlerSaved, "wall", 5),
   manifest: row("The manifest alone, beside pax-codegen", manifest, "wall", 1),
 };

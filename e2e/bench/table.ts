@@ -17,7 +17,8 @@ const MOST_BYTES = 500e6;
 export function comparisonTable(comparisons: Comparison[]): string {
   const lines = comparisons.map(({ row: { title, figure, target }, example, peer, ours }) => {
     const ratio = ratioOf(peer, ours, figure);
-    const cpuRatio = figure === "wall" ? ` (CPU ${times(ratioOf(peer, ours, "cpu"))})` : "";
+    const cpuRatio =
+      figure === "wall" && ours?.cpu !== undefined ? ` (CPU ${times(ratioOf(peer, ours, "cpu"))})` : "";
     const judged =
       peer && ours
         ? [times(ratio) + cpuRatio, `${target}×`, verdict(ratio >= target)]
@@ -48,10 +49,29 @@ export function growthTable(results: [example: string, small: Sample, large: Sam
   return markdown(["`paxc manifest`", "Project", "As it is", "Tenfold", "Growth", "Target", "Met"], lines);
 }
 
+export function memoryTable(example: string, count: number, [early, late]: [Sample, Sample]): string {
+  const growth = ratioOf(late, early, "bytes");
+  return markdown(
+    ["`paxc run`", "Project", "100 recompiles", `${count} recompiles`, "Growth", "Target", "Met"],
+    [
+      [
+        "Memory",
+        `\`${example}\``,
+        cell(early),
+        cell(late),
+        times(growth),
+        "at most 1.2×",
+        verdict(growth <= 1.2),
+      ],
+    ],
+  );
+}
+
 export function cell(result: Result | undefined): string {
   if (!result) return "not measured";
-  const { wall, cpu, bytes, takenOn } = result;
-  const figures = wall === undefined ? size(bytes!) : `${duration(wall)} (CPU ${duration(cpu!)})`;
+  const { wall, cpu, p95, bytes, takenOn } = result;
+  const aside = () => (p95 === undefined ? `CPU ${duration(cpu!)}` : `95th percentile ${duration(p95)}`);
+  const figures = wall === undefined ? size(bytes!) : `${duration(wall)} (${aside()})`;
   return takenOn ? `${figures}, on ${takenOn}` : figures;
 }
 

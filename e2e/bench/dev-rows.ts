@@ -1,0 +1,79 @@
+// The dev server's rows: from a saved file to pixels, and its memory.
+import { execa } from "execa";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { WebSocket } from "ws";
+import { repository, startPaxc } from "../support/paxc.ts";
+import type { Measurement } from "./build-rows.ts";
+import type { Timings } from "./dev-session.ts";
+import { measure, type Sample } from "./measure.ts";
+import { ours, type Tool } from "./tools.ts";
+
+/** Template edits are quick, and a 95th percentile needs many. */
+const EDITS_PER_RUN = 8;
+
+/** `pax-cli run` listens on every interface, so it gets a network that has nothing but loopback. */
+function withOnlyLoopback(command: readonly string[]): string[] {
+  if (process.platform !== "linux") {
+    throw new Error("`pax-cli run` is measured only on Linux, in a network namespace. Pass `--tool paxc`.");
+  }
+  const unshare = process.getuid!() === 0 ? ["unshare", "--net"] : ["unshare", "--net", "--map-root-user"];
+  return [...unshare, "sh", "-c", 'ip link set lo up && CARGO_NET_OFFLINE=true exec "$@"', "sh", ...command];
+}
+
+async function runSession(tool: Tool, example: string, runs: number): Promise<Timings> {
+  const directory = tool.unpack(example);
+  // Whatever has to be downloaded is, while there is a network.
+  await measure(tool.build(directory));
+  const script = [join(repository, "scripts/run-ts.js"), join(repository, "e2e/bench/dev-session.ts")];
+  const command = [process.execPath, ...script, tool.name, directory, `${runs * EDITS_PER_RUN}`, `${runs}`];
+  const [file, ...args] = tool === ours ? command : withOnlyLoopback(command);
+  return JSON.parse((await execa(file!, args, { stderr: "inherit" })).stdout) as Timings;
+}
+
+/** One session of a tool on an example gives all three rows. */
+const sessions = new Map<string, Promise<Timings>>();
+
+function saveToPixels(kind: keyof Timings): Measurement {
+  return async (tool, example, runs) => {
+    const key = `${tool.name} ${example}`;
+    if (!sessions.has(key)) sessions.set(key, runSession(tool, example, runs));
+    const sorted = (await sessions.get(key)!)[kind].toSorted((a, b) => a - b);
+    const wall = (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
+    return { wall, p95: sorted[Math.ceil(sorted.length * 0.95) - 1]! };
+  };
+}
+
+export const valueSaved = saveToPixels("value");
+export const elementSaved = saveToPixels("element");
+export const handlerSaved = saveToPixels("handler");
+
+/** The server's resident memory after 100 recompiles, and after `count`. A socket stands in for a page. */
+export async function serverMemory(example: string, count: number): Promise<[Sample, Sample]> {
+  const directory = ours.unpack(example);
+  const template = join(directory, "src/lib.pax");
+  const original = readFileSync(template, "utf8");
+  const server = startPaxc(["run", directory, "--port=0"]);
+  const ended = server.then(({ stderr }) => Promise.reject(new Error(`paxc run ended:\n${stderr}`)));
+  ended.catch(() => {});
+  try {
+    const [url] = await Promise.race([once(server.stdout, "data"), ended]);
+    const page = new WebSocket(`${String(url).trim()}@paxc/socket`).on("error", () => {});
+    await once(page, "message");
+    const resident = async () =>
+      Number((await execa("ps", ["-o", "rss=", "-p", `${server.pid}`])).stdout) * 1024;
+    const samples: Sample[] = [];
+    let onSwap = () => {};
+    page.on("message", (data) => String(data).startsWith('{"kind":"swap"') && onSwap());
+    for (let done = 1; done <= count; done++) {
+      writeFileSync(template, `<Text text="Edit ${done}"/>\n${original}`);
+      await new Promise<void>((resolve) => (onSwap = resolve));
+      if (done === 100 || done === count) samples.push({ bytes: await resident() });
+    }
+    return [samples[0]!, samples.at(-1)!];
+  } finally {
+    server.kill("SIGINT");
+    await server;
+  }
+}

@@ -1,0 +1,110 @@
+// `dev-session.ts TOOL DIRECTORY EDITS RESTARTS` times a dev server from a saved file to the frame that shows it,
+// and prints the seconds as JSON. dev-rows.ts runs it, in a network namespace where the tool needs one.
+/// <reference lib="dom" />
+import { execa } from "execa";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { launchBrowser, openPage } from "../support/browser.ts";
+import { peerBuild } from "../support/peer.ts";
+import { editHandler } from "./edits.ts";
+import { paxcCommand } from "./tools.ts";
+
+export type Timings = Record<"value" | "element" | "handler", number[]>;
+
+const WARM_UPS = 3;
+/** Between edits, so that each finds the tool at rest. */
+const PAUSE_MS = 600;
+
+const [tool, directory = "", edits, restarts] = process.argv.slice(2);
+const isPeer = tool === "pax-cli";
+const now = () => performance.timeOrigin + performance.now();
+
+function startServer() {
+  const { file, args, env } = isPeer ? peerBuild(directory) : paxcCommand("build", directory, "--port=0");
+  const options = { env, all: true, reject: false, detached: true, stdin: "ignore" } as const;
+  const server = execa(file, args.with(args.indexOf("build"), "run"), options);
+  const url = new Promise<string>((resolve, reject) => {
+    let printed = "";
+    server.all.on("data", (chunk) => {
+      const found = /http:\/\/127\.0\.0\.1:\d+(?=\D)/.exec((printed += chunk));
+      if (found) resolve(`${found[0]}/`);
+    });
+    void server.then(() => reject(new Error(`${tool} run ended:\n${printed.slice(-4000)}`)));
+  });
+  async function stop(): Promise<void> {
+    if (server.exitCode !== null || server.signalCode !== null) return;
+    process.kill(-server.pid!, "SIGINT");
+    const impatience = setTimeout(() => process.kill(-server.pid!, "SIGKILL"), 5000);
+    await server;
+    clearTimeout(impatience);
+  }
+  return { url, stop };
+}
+
+/** In the page: the time at which a frame that holds `text` has been drawn. */
+function whenDrawn([text, patience]: readonly [string, number]): Promise<number> {
+  return new Promise((resolve, reject) => {
+    const observer = new MutationObserver(look);
+    const timer = setTimeout(() => reject(new Error(`"${text}" did not appear`)), patience);
+    function look() {
+      if (!document.body?.textContent?.includes(text)) return;
+      observer.disconnect();
+      clearTimeout(timer);
+      // The host changes the DOM inside a frame, and a task queued from there runs once that is painted.
+      setTimeout(() => resolve(performance.timeOrigin + performance.now()));
+    }
+    observer.observe(document, { subtree: true, childList: true, characterData: true });
+    look();
+  });
+}
+
+const template = join(directory, "src/lib.pax");
+const original = readFileSync(template, "utf8");
+const label = (text: string) => `<Text width=200px height=24px text="${text}"/>\n`;
+const save = (...texts: string[]) => writeFileSync(template, texts.map(label).join("") + original);
+
+save("Value 0.");
+const browser = await launchBrowser();
+let server = startServer();
+try {
+  const { page } = await openPage(browser, await server.url, { hideGpu: true });
+  const drawn = (text: string, patience = 20_000) => page.evaluate(whenDrawn, [text, patience] as const);
+  await drawn("Value 0.", 120_000);
+  await sleep(3000);
+
+  async function timeSave(...texts: [string, ...string[]]): Promise<number> {
+    const end = drawn(texts[0]);
+    await sleep(PAUSE_MS);
+    const start = now();
+    save(...texts);
+    return ((await end) - start) / 1000;
+  }
+
+  const timings: Timings = { value: [], element: [], handler: [] };
+  let value = "";
+  for (let at = -WARM_UPS; at < Number(edits); at++) {
+    const seconds = await timeSave((value = `Value ${at + WARM_UPS + 1}.`));
+    if (at >= 0) timings.value.push(seconds);
+  }
+  const labels = [value];
+  for (let at = -WARM_UPS; at < Number(edits); at++) {
+    const seconds = await timeSave(`Added ${at + WARM_UPS}.`, ...labels);
+    labels.unshift(`Added ${at + WARM_UPS}.`);
+    if (at >= 0) timings.element.push(seconds);
+  }
+  // The first is not counted: it fills rustc's incremental cache, and has pax-cli compile the edits above.
+  for (let at = -1; at < Number(restarts); at++) {
+    await sleep(PAUSE_MS);
+    if (isPeer) await server.stop();
+    const start = now();
+    editHandler(directory);
+    if (isPeer) await page.goto(await (server = startServer()).url);
+    else await page.waitForEvent("domcontentloaded", { timeout: 600_000 });
+    const end = await drawn(value, 120_000);
+    if (at >= 0) timings.handler.push((end - start) / 1000);
+  }
+  console.log(JSON.stringify(timings));
+} finally {
+  await Promise.all([server.stop(), browser.close()]);
+}
