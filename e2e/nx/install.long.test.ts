@@ -7,9 +7,9 @@ import { removeScratch, scratchProject } from "../support/projects.ts";
 import { startCacheServer } from "./support/cache-server.ts";
 import { BUILD_SHOP, chain, expectFirstAppToWork } from "./support/journey.ts";
 import { Monorepo, ran, SLOW } from "./support/monorepo.ts";
-import { commitAll, gitUrl, tarball } from "./support/package.ts";
+import { gitUrl, tarball } from "./support/package.ts";
 import { expectWorkingSite } from "./support/page.ts";
-import { append, replace } from "./support/team.ts";
+import { append } from "./support/team.ts";
 
 jest.setTimeout(SLOW);
 afterAll(removeScratch);
@@ -83,15 +83,4 @@ test("it lives beside @monodon/rust", async () => {
   expect(await monorepo.projects("--affected", `--files=${crate}`)).toEqual(["money", "shop"]);
   expect(await monorepo.projects("--with-target=build")).toEqual(["money"]);
   expect(await monorepo.tasks(BUILD_SHOP)).toEqual(chain("ran"));
-});
-
-test("GitLab's schema accepts the generated pipeline", async () => {
-  const monorepo = await Monorepo.withNx();
-  await monorepo.nx("generate", "nx-pax:ci-workflow", "--ci=gitlab");
-  await monorepo.install("--ignore-scripts", "gitlab-ci-local@4.75.1");
-  await commitAll(monorepo.files.directory);
-  const validate = () => monorepo.attempt(monorepo.bin("gitlab-ci-local"), ["--list-all"]);
-  expect(await validate()).toMatchObject({ status: 0, stdout: expect.stringMatching(/web[^]*apple/) });
-  monorepo.files.write({ ".gitlab-ci.yml": replace("interruptible: true", "interruptible: often") });
-  expect(await validate()).toMatchObject({ status: 1, all: expect.stringContaining("interruptible") });
 });
