@@ -133,3 +133,11 @@ test.each<[string | undefined, Files]>([
 ])("the doubt about caching is: %s", (doubt, files) => {
   expect(inputsOf(memoryTree({ ...team(), ...files })).doubt).toBe(doubt);
 });
+
+test("the digest follows the names of served files, but not their contents", () => {
+  const digestWith = (files: Files) => inputsOf(memoryTree({ ...team(), ...files })).digest;
+  const logo = digestWith({ "libs/ui/assets/logo.png": "old" });
+  expect(digestWith({ "libs/ui/assets/logo.png": "new" })).toBe(logo);
+  expect(digestWith({ "libs/ui/assets/mark.png": "old" })).not.toBe(logo);
+  expect(digestWith({ "apps/shop/public/robots.txt": "" })).not.toBe(digestWith({}));
+});
