@@ -26,7 +26,10 @@ test("GitLab's schema accepts the generated pipeline", async () => {
   const targets = { targets: ["build-web"], appleTargets: ["build-ios"], hasAppleTargets: true };
   const pipeline = tree.read(addWorkflow(tree, { ci: "gitlab", branch: "main", ...targets }))!;
   expect(await verdictOn(pipeline)).toBe("true");
-  expect(await verdictOn(pipeline.replace("interruptible: true", "interruptible: often"))).toContain(
+  // The schema passes over a hidden job, so the shared one is checked under a plain name.
+  const unhidden = pipeline.replace(/^\.pax:/m, "pax:");
+  expect(await verdictOn(unhidden)).toBe("true");
+  expect(await verdictOn(unhidden.replace("interruptible: true", "interruptible: often"))).toContain(
     "interruptible",
   );
 });
