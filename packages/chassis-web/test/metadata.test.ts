@@ -114,3 +114,9 @@ describe("the favicon", () => {
     expect(await favicon()).toEqual(cold);
   });
 });
+
+test("a value of the wrong kind has a code of its own", async () => {
+  expect(await faultsOf(project(`${COMMON}title = 3`))).toEqual([
+    expect.stringContaining("invalid-web-metadata"),
+  ]);
+});

@@ -179,7 +179,7 @@ const JOIN = choice("StrokeJoin", () => units(["Miter", "Round", "Bevel"]));
 
 function layer(name: string, fields: Record<string, Declared>): Declared {
   const all = () => ({ paint: PAINT, material: MATERIAL, opacity: OPACITY, ...fields });
-  return record(name, all, { object: "any-fields", otherwise: PAINT }, { isLayer: true });
+  return record(name, all, { object: "known-fields", otherwise: PAINT }, { isLayer: true });
 }
 
 export const LAYOUT_ROLE = choice("LayoutRole", () => units(["Default", "Breakout"]));

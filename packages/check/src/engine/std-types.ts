@@ -24,7 +24,7 @@ function font(derived: Declared): Partial<Declared> {
     } satisfies Record<string, Declared>;
   };
   return {
-    coercion: { kinds: ["string"], object: "any-fields", enum: "by-name", unwraps: true },
+    coercion: { kinds: ["string"], object: "known-fields", enum: "by-name", unwraps: true },
     fields: fieldsOf(parts),
     variants: variantsOf(() => ({ Web: Object.values(parts()) })),
   };

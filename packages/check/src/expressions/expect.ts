@@ -46,6 +46,11 @@ function reportMisfit(context: Context, misfit: Misfit, span: Span, destination:
         related,
       });
     }
+    case "unrelated": {
+      const message = `${subject} takes \`${expected.name}\`, but ${typed(context.textOf(span), misfit.found.value)}`;
+      const hint = "the two have no field in common, so the engine converts it to a default";
+      return context.report("unrelated-struct", span, message, { hint, related });
+    }
     case "unknown-field":
       return context.report("unknown-field", span, `\`${expected.name}\` has no field \`${misfit.name}\``, {
         hint: unknownFieldHint(misfit.name, [...expected.fields!().keys()]),

@@ -26,6 +26,7 @@ export function checkProperty(
   const isHandler = value.kind === "reference" && eventMeant(name.text) !== undefined;
   if (isHandler && membersNamed(name, matches, site.context).length === 0) return;
   const { members, part } = checkAssignment(name, matches, site, (inner) => partOf(value, inner));
+  if (value.kind !== "object") return;
   for (const { type } of members)
     if (misfitsOf(part, type).length === 0) checkBlock(site.context, value, type);
 }
@@ -51,6 +52,12 @@ const typesOf = (targets: readonly Target[]) => [...new Set(targets.map(({ type 
 
 /** The properties that a setting is sure to reach. Reports a name that none of the matches has. */
 export function membersNamed(name: Word, { certain, possible }: Matches, context: Context): Member[] {
+  const only = certain.length === 1 && possible.length === 0 ? certain[0]!.type : undefined;
+  const member =
+    only &&
+    (context.project.rust.declaredOf(only).fields?.().get(name.text) ?? COMMON_PROPERTIES.get(name.text));
+  if (member) return [member];
+
   const own = (types: readonly (PaxType | undefined)[]) =>
     types.flatMap((type) => (type && context.project.rust.declaredOf(type).fields?.().get(name.text)) ?? []);
   const sure = typesOf(certain);

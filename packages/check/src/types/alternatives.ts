@@ -63,6 +63,8 @@ export function writtenStrings(
   return found;
 }
 
+const NO_PARTS: readonly Part[] = [];
+
 function partsOf(type: Type): readonly Part[] {
   switch (type.kind) {
     case "either":
@@ -76,6 +78,6 @@ function partsOf(type: Type): readonly Part[] {
     case "enum":
       return type.variant?.args ?? [];
     default:
-      return [];
+      return NO_PARTS;
   }
 }

@@ -7,6 +7,7 @@ import type { EnumType, NamedPart, ObjectType, Part, Type } from "./type.ts";
 type Problem =
   | { readonly kind: "type"; readonly found: Type }
   | { readonly kind: "length"; readonly found: number; readonly least: number; readonly most: number }
+  | { readonly kind: "unrelated"; readonly found: Declared }
   | { readonly kind: "unknown-field"; readonly name: string }
   | { readonly kind: "missing-fields"; readonly names: readonly string[] }
   | ({ readonly kind: "objection" } & Objection);
@@ -27,6 +28,7 @@ export function misfitsOf(value: Part, expected: Declared, depth = 0): Misfit[] 
   const { type, span } = value;
   const rules = expected.coercion;
   if (!rules || type.kind === "unknown" || type === expected.value) return [];
+  if (takesAsItIs(rules, type)) return [];
   if (type.kind === "either") return misfitsOfEither(value, expected, depth);
 
   const wrongType: Misfit = { kind: "type", found: type, expected, span };
@@ -40,7 +42,6 @@ export function misfitsOf(value: Part, expected: Declared, depth = 0): Misfit[] 
   }
   const objection = rules.objection?.(type);
   if (objection) return [{ kind: "objection", ...objection, expected, span }];
-  if (rules.kinds?.includes(type.kind)) return [];
 
   const inner = misfitsInside(value, expected, rules, depth);
   if (inner) return whole(inner);
@@ -48,6 +49,12 @@ export function misfitsOf(value: Part, expected: Declared, depth = 0): Misfit[] 
   const passedOn = misfitsOf(value, rules.otherwise, depth);
   const isAboutWhole = (misfit: Misfit) => misfit.kind === "type" && misfit.found === type && !misfit.field;
   return passedOn.some(isAboutWhole) ? [wrongType] : passedOn;
+}
+
+/** Nearly every value is settled here, with nothing allocated. */
+function takesAsItIs(rules: Coercion | undefined, type: Type): boolean {
+  if (!rules || rules.objection?.(type)) return false;
+  return rules.kinds?.includes(type.kind) || takesAsItIs(rules.otherwise?.coercion, type);
 }
 
 function misfitsOfEither(value: Part, expected: Declared, depth: number): Misfit[] {
@@ -80,7 +87,7 @@ function misfitsInside(
         ? misfitsOfObject(value, type, expected, depth)
         : undefined;
     case "struct":
-      return rules.object ? misfitsOfStruct(type.declared, expected, depth) : undefined;
+      return rules.object ? misfitsOfStruct(value, type.declared, expected, depth) : undefined;
     case "enum":
       return rules.enum ? misfitsOfEnum(type, expected, depth) : undefined;
     default:
@@ -126,13 +133,21 @@ function misfitsOfField(value: NamedPart, owner: Declared, depth: number): Misfi
 }
 
 /** The engine converts one struct to another through the fields that they share. */
-function misfitsOfStruct(found: Declared, expected: Declared, depth: number): Misfit[] | undefined {
+function misfitsOfStruct(
+  { span }: Part,
+  found: Declared,
+  expected: Declared,
+  depth: number,
+): Misfit[] | undefined {
   if (!fitsLayerName(found.isLayer ? found.name : undefined, expected)) return undefined;
   if (found.identity === expected.identity || depth >= DEEPEST_STRUCT) return [];
   const [given, wanted] = [found.fields!(), expected.fields!()];
   const shared = [...given].filter(([name]) => wanted.has(name));
-  const needed = expected.isLayer ? given.size : expected.coercion!.object === "all-fields" ? wanted.size : 1;
-  if (shared.length < Math.min(needed, Math.max(given.size, wanted.size))) return undefined;
+  const { object } = expected.coercion!;
+  if (object === "known-fields" && shared.length < given.size) return undefined;
+  if (object === "all-fields" && shared.length < wanted.size) return undefined;
+  if (shared.length === 0 && given.size + wanted.size > 0)
+    return [{ kind: "unrelated", found, expected, span }];
   return shared.flatMap(([name, { type }]) =>
     misfitsOfField({ name, type: type.value }, expected, depth + 1),
   );

@@ -31,8 +31,8 @@ export interface Coercion {
   readonly isOptional?: boolean;
   readonly list?: { readonly item: Declared; readonly length?: readonly [least: number, most: number] };
   readonly tuple?: readonly Declared[];
-  /** Objects are taken, field by field. */
-  readonly object?: "any-fields" | "all-fields";
+  /** Objects are taken, field by field: whichever fields match, or only if none is unknown, or only if none is missing. */
+  readonly object?: "any-fields" | "known-fields" | "all-fields";
   /** Enums are taken by their variant's name. `by-name` also asks that the enum's name is this type's. */
   readonly enum?: "by-variant" | "by-name";
   /** Where a value goes that none of the above takes. */

@@ -22,6 +22,7 @@ type Path = ResolvedType & { kind: "path" };
 export class RustTypes {
   readonly resolver: Resolver;
   readonly #analysis: Analysis;
+  readonly #resolved = new Map<Module, Map<string, ResolvedType>>();
   readonly #declared = new Map<PaxType, Declared>();
   readonly #helpers = new Map<PaxType, Functions>();
 
@@ -31,7 +32,8 @@ export class RustTypes {
   }
 
   resolve(type: Written, module: Module): ResolvedType {
-    return resolveType(this.resolver, module, type.text);
+    const resolved = entryOf(this.#resolved, module, () => new Map<string, ResolvedType>());
+    return entryOf(resolved, type.text, () => resolveType(this.resolver, module, type.text));
   }
 
   declaredOf(type: PaxType): Declared {

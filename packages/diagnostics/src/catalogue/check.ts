@@ -69,6 +69,12 @@ export const checkCodes = {
       "sizes and angles, and colours to fills. It converts nothing to `bool`, no string to a number, and no" +
       " size to a plain `f64`. It logs a warning and uses a default.",
   },
+  "unrelated-struct": {
+    severity: "warning",
+    summary: "A struct is given where one with quite other fields is taken.",
+    explanation:
+      "The engine converts one struct to another through the fields that they share. With none, it gives a default, without a word.",
+  },
   "mismatched-binding": {
     severity: "warning",
     summary: "`bind:` joins properties of different types.",
