@@ -10,6 +10,7 @@ import { precompileTemplate } from "./precompile-template.js";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
+const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const folders = (path) => (existsSync(join(root, path)) ? readdirSync(join(root, path)) : []);
 
 /** Stands in the code for its own digest, which is known only afterwards. */
@@ -34,7 +35,8 @@ const shared = {
   target: "node20.19",
   // Libraries' ES module builds can be trimmed to what is used.
   mainFields: ["module", "main"],
-  external: ["nx", "@nx/devkit", "esbuild"],
+  // The package's own dependencies are large, and few commands need them.
+  external: ["nx", "@nx/devkit", "esbuild", ...Object.keys(dependencies)],
   define: { PAXC_FINGERPRINT: JSON.stringify(PLACEHOLDER) },
   // Names are kept, so that a stack trace means something.
   minifySyntax: true,

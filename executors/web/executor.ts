@@ -11,14 +11,27 @@ export interface WebOptions extends CompileOptions {
   readonly basePath?: string;
   readonly entry?: string;
   readonly profiling?: boolean;
+  readonly precompress?: boolean;
+  readonly sizeReport?: boolean;
   readonly expressions?: Expressions;
 }
 
 export default function web(options: WebOptions, context: ExecutorContext): Promise<ExecutorResult> {
-  const { basePath, entry, profiling, expressions, cartridgePath, outputPath } = options;
+  const { basePath, entry, profiling, precompress, sizeReport, expressions, cartridgePath, outputPath } =
+    options;
   const cartridgeFolder = takeOver(cartridgePath, options, context);
   const out = outputFolder(outputPath, "dist/web", context);
   return runStep(options, context, (project) =>
-    buildApp({ ...project, cartridgeFolder, out, basePath, entry, profiling, expressions }),
+    buildApp({
+      ...project,
+      cartridgeFolder,
+      out,
+      basePath,
+      entry,
+      profiling,
+      precompress,
+      sizeReport,
+      expressions,
+    }),
   );
 }

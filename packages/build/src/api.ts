@@ -1,4 +1,4 @@
-import type { Profile } from "@paxc/cartridge";
+import type { Expressions, Profile } from "@paxc/cartridge";
 import type { Diagnostic } from "@paxc/diagnostics";
 
 export type Target = "web" | "macos" | "ios" | "ipados";
@@ -59,7 +59,8 @@ export interface CartridgeOptions extends ProjectOptions {
   readonly out?: string;
   /** What `writeManifest` wrote, to be used in place of the project's templates. */
   readonly manifestFolder?: string;
-  readonly expressions?: "compiled" | "interpreted";
+  /** By default, `compiled` in a release build. */
+  readonly expressions?: Expressions;
 }
 
 export interface AppOptions extends ProjectOptions {
@@ -73,7 +74,12 @@ export interface AppOptions extends ProjectOptions {
   readonly entry?: string;
   /** A release build that keeps its functions' names. */
   readonly profiling?: boolean;
-  readonly expressions?: "compiled" | "interpreted";
+  /** Adds a `.gz` and a `.br` beside each file that shrinks, for servers that send those. */
+  readonly precompress?: boolean;
+  /** Asks for {@link BuildResult.sizes}. */
+  readonly sizeReport?: boolean;
+  /** By default, `compiled` in a release build. */
+  readonly expressions?: Expressions;
 }
 
 /**
@@ -87,6 +93,8 @@ export interface BuildResult {
   /** The absolute path of what was written. */
   readonly output?: string;
   readonly steps: readonly StepReport[];
+  /** The wasm's bytes by crate, largest first. Generic code counts for the crate that declares it. */
+  readonly sizes?: readonly { readonly name: string; readonly bytes: number }[];
 }
 
 export interface ManifestResult extends BuildResult {

@@ -1,4 +1,5 @@
 import { UsageError } from "@paxc/diagnostics";
+import { readFileSync } from "node:fs";
 import type { AppOptions, BuildResult, Target } from "./api.ts";
 import { chooseEntry } from "./entries.ts";
 import { destinationOf, type Destination } from "./output/destination.ts";
@@ -14,16 +15,26 @@ type Chassis = (
   cartridge: CartridgeResult,
   destination: Destination,
   options: AppOptions,
-) => Promise<void>;
+) => Promise<Pick<BuildResult, "sizes">>;
 
-const web: Chassis = async (session, cartridge, destination, { profiling = false, basePath, ...options }) => {
+const web: Chassis = async (
+  session,
+  cartridge,
+  destination,
+  { profiling = false, basePath, precompress, ...options },
+) => {
   const { runner, withLock } = session;
   const entry = chooseEntry(cartridge.summary.entries, options.entry);
   const library = await runner.run(cargoStep(session, cartridge, profiling));
   const { summary: bundle } = await runner.run(wasmBindgenStep(session, library.summary, profiling));
   await withLock(destination.lock, destination.folder, "site", () =>
-    runner.run(siteStep(session, { cartridge, bundle, destination, entry, basePath })),
+    runner.run(
+      siteStep(session, { cartridge, bundle, destination, entry, basePath, profiling, precompress }),
+    ),
   );
+  if (!options.sizeReport) return {};
+  const named = await runner.run(wasmBindgenStep(session, library.summary, true));
+  return { sizes: (await import("./steps/tools.ts")).wasmSizes(readFileSync(named.summary.wasm.path)) };
 };
 
 const CHASSIS: Partial<Record<Target, Chassis>> = { web };
@@ -50,14 +61,14 @@ export async function buildApp(given: AppOptions): Promise<BuildResult> {
     const { project, runner, statePath, withLock } = session;
     const flavour = options.profiling ? "profiling" : project.profile;
     const destination = destinationOf(project.directory, options.out, `build/${flavour}/${target}`);
-    noteExpressions(session, options.expressions);
     // Sources are read under the lock, so of two builds the later one's output is what remains.
-    await withLock(statePath("lock"), "this project's build", "cartridge", async () => {
+    const extras = await withLock(statePath("lock"), "this project's build", "cartridge", async () => {
       const origin = folder === undefined ? undefined : ({ stage: "cartridge", folder } as const);
       const cartridge = await runner.run(cartridgeStep(session, origin));
+      noteExpressions(session, cartridge.summary);
       session.stopIfDenied();
-      await chassis(session, cartridge, destination, options);
+      return chassis(session, cartridge, destination, options);
     });
-    return { output: destination.folder };
+    return { ...extras, output: destination.folder };
   });
 }

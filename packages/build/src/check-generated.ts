@@ -1,6 +1,7 @@
 import type { Project } from "@paxc/cargo";
+import { originOfLine } from "@paxc/cartridge";
 import { originOfGenerated } from "@paxc/check";
-import type { Diagnostic } from "@paxc/diagnostics";
+import { diagnose, type Diagnostic } from "@paxc/diagnostics";
 import { analyse } from "@paxc/manifest";
 import type { Memo } from "@paxc/rust";
 import { stripVTControlCharacters } from "node:util";
@@ -18,6 +19,8 @@ export function placeAtOrigins(
     const { rendered = "", ...plain } = diagnostic;
     const [, file, line, column] = /--> (.*):(\d+):(\d+)/.exec(stripVTControlCharacters(rendered)) ?? [];
     if (file !== "~paxc/bindings.rs") return diagnostic;
+    const closure = originOfLine(bindings, Number(line));
+    if (closure) return failedExpression(closure, diagnostic);
     const name = /^[\w#]*/.exec(lines[Number(line) - 1]?.slice(Number(column) - 1) ?? "")![0];
     // Each type's part of the bindings opens with its id.
     const opensPart = /^paxc_runtime::\w+! \{$/.test(lines[Number(line) - 1] ?? "");
@@ -28,4 +31,19 @@ export function placeAtOrigins(
     const place = typeId && originOfGenerated(analysis, sources, typeId, name);
     return place ? { ...plain, ...place } : diagnostic;
   });
+}
+
+function failedExpression(
+  { file, line }: { file: string; line: number },
+  { message }: Diagnostic,
+): Diagnostic {
+  const place = { file, line, column: 1, endLine: line, endColumn: 1 };
+  return diagnose(
+    "expression-not-compiled",
+    place,
+    `rustc rejects what paxc made of an expression on this line: ${message}`,
+    {
+      hint: "this is a fault in paxc, not in your project; build with `--expressions interpreted` to go on",
+    },
+  );
 }

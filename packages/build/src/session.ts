@@ -1,5 +1,5 @@
 import { resolveProject, type Project } from "@paxc/cargo";
-import type { Profile } from "@paxc/cartridge";
+import type { Expressions, Profile } from "@paxc/cartridge";
 import { applyPolicy, hasErrors, lookUpCode, ProjectError, UsageError } from "@paxc/diagnostics";
 import type { Diagnostic, WarningPolicy } from "@paxc/diagnostics";
 import type { Memo } from "@paxc/rust";
@@ -20,6 +20,8 @@ export interface Session {
   readonly runner: Runner;
   readonly memo: Memo;
   readonly jobs: number | undefined;
+  /** Undefined leaves it to the profile. */
+  readonly expressions: Expressions | undefined;
   readonly signal: AbortSignal;
   /** A path among what the cache keeps for this project, target and profile. */
   statePath(name: string): string;
@@ -42,14 +44,14 @@ function checkOptions({ allow = [], jobs }: ProjectOptions): void {
 
 /** Resolves the project, lets `work` run steps on it, and turns the project's faults into data. */
 export async function inSession<Produced extends object>(
-  options: ProjectOptions,
+  options: ProjectOptions & { readonly expressions?: Expressions },
   defaultProfile: Profile,
   work: (session: Session) => Promise<Produced>,
   /** Whether the project's own `deny-warnings` applies. */
   { honoursDenial = options.profile === "release" } = {},
 ): Promise<BuildResult & Partial<Produced>> {
   checkOptions(options);
-  const { target = "web", profile = defaultProfile, features, jobs } = options;
+  const { target = "web", profile = defaultProfile, features, jobs, expressions } = options;
   const signal = options.signal ?? new AbortController().signal;
   const onEvent = (event: BuildEvent) => options.onEvent?.(event);
   const progress = (step: StepName) => (message: string) => onEvent({ kind: "progress", step, message });
@@ -80,6 +82,7 @@ export async function inSession<Produced extends object>(
       project,
       runner,
       jobs,
+      expressions,
       signal,
       stopIfDenied,
       memo: diskMemo(cachePath(MEMO_FOLDER), compilerId),

@@ -10,10 +10,10 @@ export function writeCartridge(options: CartridgeOptions): Promise<BuildResult> 
     const { directory, profile, target } = session.project;
     const destination = destinationOf(directory, options.out, `cartridge/${profile}/${target}`);
     const folder = options.manifestFolder;
-    noteExpressions(session, options.expressions);
-    const { digest, detail } = await session.runner.run(
+    const { digest, detail, summary } = await session.runner.run(
       cartridgeStep(session, folder === undefined ? undefined : { stage: "manifest", folder }),
     );
+    noteExpressions(session, summary);
     session.stopIfDenied();
     await writeStage(session, destination, { stage: "cartridge", digest }, ({ packCartridge }) =>
       packCartridge(detail()),

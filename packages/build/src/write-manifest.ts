@@ -25,7 +25,7 @@ export function writeManifest(options: ManifestOptions): Promise<ManifestResult>
     const { project, runner } = session;
     const { out, outFile, entry } = options;
     const destination = out === undefined ? undefined : destinationOf(project.directory, out, "manifest");
-    const { digest, detail } = await runner.run(manifestStep(session));
+    const { digest, detail } = await runner.run(manifestStep(session, destination !== undefined));
     session.stopIfDenied();
 
     if (destination) {

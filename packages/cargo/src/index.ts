@@ -6,3 +6,4 @@ export { diskSources, listFolder } from "./disk-sources.ts";
 export type * from "./project.ts";
 export { publishedCrate } from "./published-crate.ts";
 export { resolveProject } from "./resolve-project.ts";
+export { wasmSizes } from "./wasm-sizes.ts";

@@ -1,31 +1,23 @@
+import { SECTION, WasmReader } from "./wasm-reader.ts";
+
 export interface WasmImport {
   readonly module: string;
   readonly name: string;
+  readonly isFunction: boolean;
 }
-
-const HEADER_LENGTH = 8;
-const CUSTOM_SECTION = 0;
-const IMPORT_SECTION = 2;
 
 /** Reads the import section alone. `WebAssembly.Module.imports` would first validate many megabytes of code. */
 export function wasmImports(bytes: Uint8Array): WasmImport[] {
-  let at = HEADER_LENGTH;
-  function byte(): number {
-    if (at >= bytes.length) throw new RangeError("the wasm module ends too soon");
-    return bytes[at++]!;
+  for (const { id, content } of WasmReader.sectionsOf(bytes)) {
+    if (id === SECTION.imports) return Array.from({ length: content.number() }, () => readImport(content));
+    if (id > SECTION.imports) break;
   }
-  function number(): number {
-    let value = 0;
-    for (let scale = 1; ; scale *= 128) {
-      const next = byte();
-      value += (next & 127) * scale;
-      if (next < 128) return value;
-    }
-  }
-  function text(): string {
-    const length = number();
-    return new TextDecoder().decode(bytes.subarray(at, (at += length)));
-  }
+  return [];
+}
+
+function readImport(reader: WasmReader): WasmImport {
+  const [module, name, kind] = [reader.text(), reader.text(), reader.byte()];
+  const [number, byte] = [() => reader.number(), () => reader.byte()];
   function skipValueType(): void {
     const namesHeapType = [0x63, 0x64].includes(byte());
     if (namesHeapType) number();
@@ -43,19 +35,6 @@ export function wasmImports(bytes: Uint8Array): WasmImport[] {
     [skipValueType, byte],
     [byte, number],
   ];
-
-  while (at < bytes.length) {
-    const section = byte();
-    const size = number();
-    if (section === IMPORT_SECTION) {
-      return Array.from({ length: number() }, () => {
-        const entry = { module: text(), name: text() };
-        for (const skip of descriptions[byte()]!) skip();
-        return entry;
-      });
-    }
-    if (section !== CUSTOM_SECTION && section > IMPORT_SECTION) break;
-    at += size;
-  }
-  return [];
+  for (const skip of descriptions[kind]!) skip();
+  return { module, name, isFunction: kind === 0 };
 }

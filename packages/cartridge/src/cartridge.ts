@@ -1,4 +1,8 @@
+import type { ExpressionReport } from "./expressions/index.ts";
+
 export type Profile = "debug" | "release";
+
+export type Expressions = "compiled" | "interpreted";
 
 /** One `runnable!` or `#[main]` root, as a host selects it. */
 export interface CartridgeEntry {
@@ -9,7 +13,7 @@ export interface CartridgeEntry {
 }
 
 /**
- * Rust that joins the engine to the app. In a debug build it depends on Rust declarations alone.
+ * Rust that joins the engine to the app. In a debug build that interprets its expressions, it depends on Rust declarations alone.
  *
  * Cargo builds it in a generated workspace, where:
  * - `pax-macro` is patched with packages/macros/pax-macro;
@@ -40,4 +44,6 @@ export interface Cartridge {
   /** The templates of each root, in the engine's binary manifest format, by file name. */
   readonly programs: Readonly<Record<string, Uint8Array>>;
   readonly entries: readonly CartridgeEntry[];
+  /** If expressions are compiled: each that is not constant, in the crates that the user can change. */
+  readonly expressions?: readonly ExpressionReport[];
 }

@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { dirname, extname, join, resolve } from "node:path";
-import { copied, digest, written } from "./files.ts";
+import { extname, resolve } from "node:path";
+import { copied, written } from "./files.ts";
+import { KeptFile } from "./kept-file.ts";
 import type { NamedFile, WebMetadata } from "./metadata.ts";
 import type { Planning } from "./planning.ts";
 import type { SiteFile } from "./site.ts";
@@ -31,10 +31,9 @@ export async function addFavicon(metadata: WebMetadata, planning: Planning): Pro
 
 async function shrunk(icon: NamedFile, image: Buffer, planning: Planning): Promise<SiteFile | undefined> {
   const path = "pax-favicon.png";
-  const { cacheFolder } = planning.request;
-  const cached = cacheFolder && join(cacheFolder, `favicon-${SIZE}-${digest(image)}`);
-  const kept = cached && recall(cached);
-  if (kept) return written(path, kept);
+  const kept = new KeptFile(planning.request.cacheFolder, `favicon-${SIZE}`, image);
+  const png = kept.read();
+  if (png) return written(path, png);
 
   const { shrinkIcon } = await import("./shrink-icon.ts");
   const result = shrinkIcon(image, SIZE);
@@ -42,23 +41,6 @@ async function shrunk(icon: NamedFile, image: Buffer, planning: Planning): Promi
     planning.report.atMetadata("invalid-icon", icon.key, `\`${icon.path}\` ${result.fault}`);
     return undefined;
   }
-  if (cached) keep(cached, result.png);
+  kept.write(result.png);
   return written(path, result.png);
-}
-
-// An entry starts with its own digest, so that a damaged one is made again.
-
-function recall(entry: string): Buffer | undefined {
-  if (!existsSync(entry)) return undefined;
-  const stored = readFileSync(entry);
-  const start = stored.indexOf("\n") + 1;
-  const png = stored.subarray(start);
-  return stored.toString("latin1", 0, start) === `${digest(png)}\n` ? png : undefined;
-}
-
-function keep(entry: string, png: Buffer): void {
-  const pending = `${entry}.${process.pid}`;
-  mkdirSync(dirname(entry), { recursive: true });
-  writeFileSync(pending, Buffer.concat([Buffer.from(`${digest(png)}\n`), png]));
-  renameSync(pending, entry);
 }

@@ -1,6 +1,7 @@
 import { ToolError } from "@paxc/diagnostics";
 import { join } from "node:path";
-import { copied, digest } from "./files.ts";
+import { copied, digest, written } from "./files.ts";
+import { minified } from "./minify.ts";
 import { filesUnder, type Planning } from "./planning.ts";
 import renderDefaultPage from "./templates/page.html.hbs";
 
@@ -22,7 +23,7 @@ export interface Interface {
 }
 
 /** Adds the project's own interface, if it has one, and whatever that leaves out from Pax's host. */
-export function addInterface(planning: Planning): Interface {
+export async function addInterface(planning: Planning): Promise<Interface> {
   const { request, disk, files } = planning;
   const custom = filesUnder(join(request.projectFolder, CUSTOM_INTERFACE), planning);
   const sources = new Map(custom.map(({ path, source }) => [path, source]));
@@ -32,10 +33,13 @@ export function addInterface(planning: Planning): Interface {
     sources.set(name, source);
   }
 
-  const script = sources.get(HOST_SCRIPT)!;
-  const hostScript = `pax-interface-web-${digest(disk.read(script))}.js`;
-  sources.set(hostScript, script);
   for (const [path, source] of sources) files.set(copied(path, source));
+  const script = sources.get(HOST_SCRIPT)!;
+  const text = disk.read(script);
+  const small = await minified("host", text, request);
+  const hostScript = `pax-interface-web-${digest(small ?? text)}.js`;
+  if (small) files.set(written(HOST_SCRIPT, small));
+  files.set(small ? written(hostScript, small) : copied(hostScript, script));
 
   const page = sources.get(PAGE);
   return { page: page === undefined ? renderDefaultPage({}) : disk.read(page).toString(), hostScript };

@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { copied, digest, written } from "./files.ts";
 import { inlineJson } from "./html.ts";
+import { minified } from "./minify.ts";
 import type { Planning } from "./planning.ts";
 import renderLoader from "./templates/loader.js.hbs";
 
@@ -28,7 +30,7 @@ export interface AppFiles {
  * Adds the wasm, its glue and the programs under content-hashed names, and the loader that names them all.
  * Whichever loader a browser has, old or new, it gets the files that were built with it.
  */
-export function addApp({ request, files }: Planning, routePrefix: string): AppFiles {
+export async function addApp({ request, files }: Planning, routePrefix: string): Promise<AppFiles> {
   const { glue, wasm, snippets } = request.bundle;
   const wasmPath = `pax-cartridge-${digest(wasm.hash)}_bg.wasm`;
   files.set(copied(wasmPath, wasm.path));
@@ -36,8 +38,11 @@ export function addApp({ request, files }: Planning, routePrefix: string): AppFi
 
   // The glue imports its snippets by relative path, so one hashed folder holds them all.
   const scripts = Object.entries({ "glue.js": glue, ...snippets }).sort(([a], [b]) => (a < b ? -1 : 1));
-  const folder = `pax-glue-${digest(JSON.stringify(scripts.map(([path, { hash }]) => [path, hash])))}`;
-  for (const [path, script] of scripts) files.set(copied(`${folder}/${path}`, script.path));
+  const folder = `pax-glue-${digest(JSON.stringify([request.minify, scripts.map(([path, { hash }]) => [path, hash])]))}`;
+  for (const [path, script] of scripts) {
+    const small = request.minify && (await minified("module", readFileSync(script.path), request));
+    files.set(small ? written(`${folder}/${path}`, small) : copied(`${folder}/${path}`, script.path));
+  }
 
   const programs = request.cartridge.entries.map(({ name, program }): [string, string] => {
     const bytes = request.cartridge.programs[program]!;
@@ -46,13 +51,14 @@ export function addApp({ request, files }: Planning, routePrefix: string): AppFi
     return [name, path];
   });
 
-  const source = renderLoader({
+  const readable = renderLoader({
     glue: inlineJson(`./${folder}/glue.js`),
     wasm: inlineJson(wasmPath),
     programs: inlineJson(programs),
     routePrefix: inlineJson(routePrefix),
     isDebug: request.profile === "debug",
   });
+  const source = (await minified("module", Buffer.from(readable), request)) ?? readable;
   const loader = `pax-cartridge-${digest(source)}.js`;
   files.set(written(loader, source));
   files.set(written(LOADER, source));

@@ -10,6 +10,7 @@ import { locateSite } from "./location.ts";
 import { readWebMetadata } from "./metadata.ts";
 import { composePage } from "./page.ts";
 import type { Planning } from "./planning.ts";
+import { addCompressed } from "./precompress.ts";
 import { addPublicFiles } from "./public.ts";
 import { Report } from "./report.ts";
 import { addPages } from "./routes/pages.ts";
@@ -24,8 +25,8 @@ export async function planSite(request: SiteRequest): Promise<SitePlan> {
   const location = locateSite(request.basePath, metadata.siteUrl);
   const { basePath, routePrefix } = location;
 
-  const ownInterface = addInterface(planning);
-  const app = addApp(planning, routePrefix);
+  const ownInterface = await addInterface(planning);
+  const app = await addApp(planning, routePrefix);
   const favicon = await addFavicon(metadata, planning);
   const navigation = { server_owned_prefixes: prefixesUnder(routePrefix, metadata.serverOwnedPrefixes) };
   files.set(written(NAVIGATION_FILE, JSON.stringify(navigation)));
@@ -40,5 +41,6 @@ export async function planSite(request: SiteRequest): Promise<SitePlan> {
 
   const diagnostics = await report.finish(disk);
   if (hasErrors(diagnostics)) throw new ProjectError(diagnostics);
+  if (request.precompress) await addCompressed(files);
   return { files: files.sorted(), inputs: disk.inputs, basePath, diagnostics };
 }

@@ -40,7 +40,10 @@ export interface SiteRequest {
   readonly profile: Profile;
   /** `--base-path`, only if it was given: `site_url` supplies the default. */
   readonly basePath?: string | undefined;
-  /** Keeps resized icons between builds. Deleting it is safe. */
+  /** Minifies the host and the app's JavaScript. */
+  readonly minify?: boolean;
+  readonly precompress?: boolean | undefined;
+  /** Keeps resized icons and minified scripts between builds. Deleting it is safe. */
   readonly cacheFolder?: string | undefined;
 }
 

@@ -24,7 +24,16 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   build: {
     summary: "Build a deployable site",
     operand: "DIR",
-    options: [...PROJECT, "out", ...APP, "profiling", ...COMPILING, "hot-reload"],
+    options: [
+      ...PROJECT,
+      "out",
+      ...APP,
+      "profiling",
+      "precompress",
+      "size-report",
+      ...COMPILING,
+      "hot-reload",
+    ],
     load: () => import("./commands/build.ts"),
   },
   run: {

@@ -1,12 +1,26 @@
-import { type Cartridge, emitCartridge, type NamedManifest, type Profile } from "@paxc/cartridge";
+import {
+  type Cartridge,
+  defaultExpressions,
+  emitCartridge,
+  type Expressions,
+  type NamedManifest,
+  type Profile,
+} from "@paxc/cartridge";
 import { check } from "@paxc/check";
 import { type Diagnostic, hasErrors } from "@paxc/diagnostics";
-import { analyse, type Analysis, declarationsOf } from "@paxc/manifest";
+import { analyse, type Analysis, declarationsOf, originsOf } from "@paxc/manifest";
 import { type CompilerInput, projectOf } from "./input.ts";
 
-export type CompileOptions = CompilerInput & {
+export type CartridgeOptions = CompilerInput & {
   /** `debug` by default. */
   readonly profile?: Profile;
+  /** By default, `compiled` in a release build. */
+  readonly expressions?: Expressions;
+};
+
+export type CompileOptions = CartridgeOptions & {
+  /** Gives each manifest its `origins`, for a later `cartridgeFrom` that may compile expressions. */
+  readonly withOrigins?: boolean;
   /** The last stage to run; `cartridge` by default. */
   readonly emit?: "manifest" | "cartridge";
 };
@@ -26,20 +40,25 @@ export function compile(options: CompileOptions): Compilation {
   const { diagnostics } = check(analysis, project.sources);
   if (hasErrors(diagnostics)) return { diagnostics, analysis, manifests: [] };
 
-  const manifests = [...analysis.manifests].map(([name, manifest]) => ({ name, manifest }));
-  if (options.emit === "manifest" || manifests.length === 0) return { diagnostics, analysis, manifests };
-  const cartridge = emitCartridge(project, analysis, manifests, options.profile ?? "debug");
+  const { profile = "debug", expressions = defaultExpressions(profile), emit = "cartridge" } = options;
+  const withOrigins = options.withOrigins ?? (emit === "cartridge" && expressions === "compiled");
+  const manifests = [...analysis.manifests].map(([name, manifest]) =>
+    withOrigins ? { name, manifest, origins: originsOf(manifest, analysis) } : { name, manifest },
+  );
+  if (emit === "manifest" || manifests.length === 0) return { diagnostics, analysis, manifests };
+  const cartridge = emitCartridge(project, analysis, manifests, profile, expressions);
   return { diagnostics, analysis, manifests, cartridge };
 }
 
 /** The second stage alone, from manifests that `compile` gave for the same sources. It reads no template. */
 export function cartridgeFrom(
-  options: CompilerInput & { readonly profile?: Profile; readonly manifests: readonly NamedManifest[] },
+  options: CartridgeOptions & { readonly manifests: readonly NamedManifest[] },
 ): Pick<Compilation, "diagnostics" | "cartridge"> {
   const project = projectOf(options);
   const declarations = declarationsOf(project);
   const { diagnostics, roots } = declarations;
   if (hasErrors(diagnostics) || roots.length === 0) return { diagnostics };
-  const cartridge = emitCartridge(project, declarations, options.manifests, options.profile ?? "debug");
+  const { manifests, profile = "debug", expressions } = options;
+  const cartridge = emitCartridge(project, declarations, manifests, profile, expressions);
   return { diagnostics, cartridge };
 }

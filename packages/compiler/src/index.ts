@@ -1,4 +1,11 @@
-export type { Bindings, Cartridge, NamedManifest, Profile } from "@paxc/cartridge";
+export type {
+  Bindings,
+  Cartridge,
+  ExpressionReport,
+  Expressions,
+  NamedManifest,
+  Profile,
+} from "@paxc/cartridge";
 export { type Diagnostic, formatDiagnostic, type SourceFile } from "@paxc/diagnostics";
 export { manifestToJson, type PaxManifest } from "@paxc/manifest";
 export type { Crate, CrateGraph, Memo, Sources } from "@paxc/rust";

@@ -61,14 +61,18 @@ class DevServer {
   #abandon: (() => void) | undefined;
 
   constructor(options: DevOptions) {
-    const { directory, basePath, profile } = options;
+    const { directory, basePath, profile, expressions } = options;
     this.#options = {
       ...options,
       basePath: basePath === undefined ? undefined : normalizeBasePath(basePath),
     };
     this.#directory = existsSync(directory) ? realpathSync(directory) : resolve(directory);
     this.#console = new Console({ ...options, directory: this.#directory });
-    this.#site = new LiveSite(this.#pages, this.#directory, profile !== "release");
+    this.#site = new LiveSite(
+      this.#pages,
+      this.#directory,
+      profile !== "release" && expressions !== "compiled",
+    );
   }
 
   async run(): Promise<void> {

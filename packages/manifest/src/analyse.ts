@@ -1,7 +1,7 @@
 import { hasErrors, type Diagnostic } from "@paxc/diagnostics";
 import { Symbols, type Sources } from "@paxc/rust";
 import { join } from "node:path/posix";
-import type { Analysis, Declarations, PaxType, ProjectInput } from "./analysis.ts";
+import type { Analysis, Declarations, PaxType, ProjectInput, WrittenExpression } from "./analysis.ts";
 import { defineComponent, manifestFor } from "./assemble/components.ts";
 import { Names } from "./assemble/names.ts";
 import { reach } from "./assemble/reach.ts";
@@ -10,7 +10,7 @@ import { DEFAULT_ENGINE_PATH } from "./declare/attributes.ts";
 import { PaxTypeIndex } from "./declare/pax-types.ts";
 import { RustReporter } from "./declare/reporter.ts";
 import { findRoots } from "./declare/roots.ts";
-import { compareTypeIds } from "./model/index.ts";
+import { compareTypeIds, type ExpressionInfo } from "./model/index.ts";
 
 /** Reads a project's Rust, and none of its templates. */
 export function declarationsOf(input: ProjectInput): Declarations {
@@ -36,9 +36,10 @@ export function analyse(input: ProjectInput): Analysis {
   const reached = [...templates.keys()];
 
   const crates = new Set([...reached.map(({ crate }) => crate), graph.crates[graph.root]!]);
+  const expressions = new Map<ExpressionInfo, WrittenExpression>();
   const program = {
     components: reached
-      .map((type) => defineComponent(type, templates.get(type), table, found))
+      .map((type) => defineComponent(type, templates.get(type), table, found, expressions))
       .sort((first, second) => compareTypeIds(first.type_id, second.type_id)),
     typeTable: table.finish(),
     assetFolders: [...crates]
@@ -71,6 +72,7 @@ export function analyse(input: ProjectInput): Analysis {
         : [],
     ),
     assetFolders: program.assetFolders,
+    expressions,
   };
 }
 

@@ -15,7 +15,7 @@ import type {
   Written,
 } from "@paxc/rust";
 import type { ParsedTemplate } from "./assemble/load-template.ts";
-import type { PaxManifest, RouteBranchDescriptor, TypeId } from "./model/index.ts";
+import type { ExpressionInfo, PaxManifest, RouteBranchDescriptor, TypeId } from "./model/index.ts";
 
 export interface ProjectInput {
   readonly graph: CrateGraph;
@@ -115,6 +115,11 @@ export interface ComponentSource {
   readonly tags: ReadonlyMap<string, PaxType>;
 }
 
+export interface WrittenExpression {
+  readonly source: SourceFile;
+  readonly span: Span;
+}
+
 export interface Analysis extends Declarations {
   /** By root's entry, in the roots' order. All hold the same components. Empty if there are errors. */
   readonly manifests: ReadonlyMap<string, PaxManifest>;
@@ -124,4 +129,6 @@ export interface Analysis extends Declarations {
   readonly components: readonly ComponentSource[];
   /** The `assets` folders of their crates, in the manifest's order. */
   readonly assetFolders: readonly string[];
+  /** Where each expression of the manifests stands. */
+  readonly expressions: ReadonlyMap<ExpressionInfo, WrittenExpression>;
 }

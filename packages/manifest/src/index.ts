@@ -4,3 +4,4 @@ export type * from "./analysis.ts";
 export type { PaxType } from "./analysis.ts";
 export * from "./model/index.ts";
 export type { PaxType as TypeIdKind } from "./model/index.ts";
+export { type ExpressionOrigin, expressionsIn, originsOf } from "./expression-origins.ts";

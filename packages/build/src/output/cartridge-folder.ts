@@ -31,7 +31,7 @@ export function packCartridge({ cartridge, manifests }: Compilation): {
   contents: CartridgeContents;
   files: StageFile[];
 } {
-  const { listed, files } = packManifests(manifests);
+  const { listed, files } = packManifests(manifests.map(({ name, manifest }) => ({ name, manifest })));
   const { app, libraries, ...bindings } = cartridge.bindings;
   files.push({ path: APP_BINDINGS, content: app });
   for (const [name, content] of Object.entries(cartridge.programs))

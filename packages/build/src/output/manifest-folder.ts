@@ -1,11 +1,8 @@
-import { manifestToJson, type PaxManifest } from "@paxc/manifest";
+import type { NamedManifest } from "@paxc/cartridge";
+import { manifestToJson } from "@paxc/manifest";
 import type { StageFile, StageFolder } from "./stage-folder.ts";
 
-export interface NamedManifest {
-  /** Its root's entry, such as `crate::App`. */
-  readonly name: string;
-  readonly manifest: PaxManifest;
-}
+export type { NamedManifest };
 
 export interface ListedManifest {
   readonly name: string;
@@ -13,6 +10,7 @@ export interface ListedManifest {
   readonly file: string;
   /** A second copy, only if that one has numbers which JavaScript would not read back exactly. */
   readonly exact?: string;
+  readonly origins?: NamedManifest["origins"];
 }
 
 function fileStem(name: string, position: number): string {
@@ -28,13 +26,13 @@ export function packManifests(manifests: readonly NamedManifest[]): {
   files: StageFile[];
 } {
   const files: StageFile[] = [];
-  const listed = manifests.map(({ name, manifest }, position): ListedManifest => {
+  const listed = manifests.map(({ name, manifest, origins }, position): ListedManifest => {
     const stem = fileStem(name, position);
     const [json, plain] = [manifestToJson(manifest, 2), JSON.stringify(manifest)];
     files.push({ path: `${stem}.json`, content: `${json}\n` });
-    if (JSON.stringify(JSON.parse(json)) === plain) return { name, file: `${stem}.json` };
+    if (JSON.stringify(JSON.parse(json)) === plain) return { name, file: `${stem}.json`, origins };
     files.push({ path: `${stem}.exact.json`, content: plain });
-    return { name, file: `${stem}.json`, exact: `${stem}.exact.json` };
+    return { name, file: `${stem}.json`, exact: `${stem}.exact.json`, origins };
   });
   return { listed, files };
 }
@@ -43,8 +41,9 @@ export function unpackManifests(
   listed: readonly ListedManifest[],
   folder: StageFolder<unknown>,
 ): NamedManifest[] {
-  return listed.map(({ name, file, exact }) => ({
+  return listed.map(({ name, file, exact, origins }) => ({
     name,
+    origins,
     manifest: JSON.parse(folder.read(exact ?? file).toString()),
   }));
 }

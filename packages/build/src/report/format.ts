@@ -1,4 +1,4 @@
-import type { StepReport } from "../api.ts";
+import type { BuildResult, StepReport } from "../api.ts";
 
 const BAR_WIDTH = 30;
 
@@ -21,6 +21,20 @@ export function formatTimings(steps: readonly StepReport[]): string[] {
     const bar = " ".repeat(cells(start)) + "#".repeat(cells(start + duration) - cells(start));
     return `${step.padStart(12)} ${outcome.padEnd(6)} ${formatDuration(duration).padStart(10)}  ${bar}`.trimEnd();
   });
+}
+
+/** A row for each part of at least a five-hundredth, one for the rest, and the total. */
+export function formatSizes(sizes: NonNullable<BuildResult["sizes"]>): string[] {
+  const sum = (parts: typeof sizes) => parts.reduce((total, { bytes }) => total + bytes, 0);
+  const total = sum(sizes);
+  const small = sizes.filter(({ bytes }) => bytes * 500 < total);
+  const rest = small.length > 0 ? [{ name: counted(small.length, "other"), bytes: sum(small) }] : [];
+  return [...sizes.slice(0, sizes.length - small.length), ...rest, { name: "in all", bytes: total }].map(
+    ({ name, bytes }) => {
+      const [kilobytes, share] = [bytes / 1000, (bytes / total) * 100].map((it) => it.toFixed(1));
+      return `${kilobytes!.padStart(9)} kB ${share!.padStart(6)}%  ${name}`;
+    },
+  );
 }
 
 /** `NO_COLOR` wins over `FORCE_COLOR`, which task runners set when they pass a terminal's output along. */

@@ -1,7 +1,7 @@
 import { painter, printable, type Tone } from "@paxc/diagnostics";
 import type { BuildEvent, BuildResult, Reporter, ReporterOptions, StepName } from "../api.ts";
 import { realPathOf, shownPath } from "../engine/disk.ts";
-import { counted, formatDuration, formatTimings, wantsColor } from "./format.ts";
+import { counted, formatDuration, formatSizes, formatTimings, wantsColor } from "./format.ts";
 import { progressOn } from "./progress.ts";
 
 const ACTIVITIES: Record<StepName, readonly [verb: string, object: string]> = {
@@ -43,13 +43,14 @@ export function terminalReporter(options: ReporterOptions): Reporter {
     }
   }
 
-  async function finish({ success, diagnostics, output, steps }: BuildResult): Promise<void> {
+  async function finish({ success, diagnostics, output, steps, sizes }: BuildResult): Promise<void> {
     progress.end();
     const elapsed = formatDuration(performance.now() - began);
     if (diagnostics.length > 0) {
       const { renderDiagnostics } = await import("./diagnostics.ts");
       progress.print(`${renderDiagnostics(diagnostics, realPathOf(directory), color).join("\n\n")}\n`);
     }
+    if (sizes) progress.print(formatSizes(sizes).join("\n"));
     if (timings) progress.print(formatTimings(steps).join("\n"));
 
     const errors = diagnostics.filter(({ severity }) => severity === "error").length;

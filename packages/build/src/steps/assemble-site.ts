@@ -10,7 +10,7 @@ import type { SiteParts } from "./site.ts";
 /** Plans the site, writes it, and gives its warnings. */
 export async function assembleSite(
   { project, statePath, stopIfDenied }: Session,
-  { cartridge: compiled, bundle, destination, entry, basePath }: SiteParts,
+  { cartridge: compiled, bundle, destination, entry, basePath, profiling, precompress }: SiteParts,
   { disk, signal, progress }: StepContext,
 ): Promise<readonly Diagnostic[]> {
   const { cartridge, manifests } = compiled.detail();
@@ -27,8 +27,9 @@ export async function assembleSite(
     hostFolder: hostFolderOf(await publishedCrate(project, "pax-compiler", { signal, onWait: progress })),
     cartridge: { programs: cartridge.programs, entries },
     profile: project.profile,
-    cacheFolder: statePath("icons"),
-    ...{ bundle, manifest, assetFolders, basePath },
+    cacheFolder: statePath("site-files"),
+    minify: project.profile === "release" && !profiling,
+    ...{ bundle, manifest, assetFolders, basePath, precompress },
   });
   stopIfDenied(plan.diagnostics);
   signal.throwIfAborted();

@@ -1,7 +1,7 @@
+import type { ExpressionReport } from "@paxc/cartridge";
 import { ProjectError, type Diagnostic } from "@paxc/diagnostics";
 import { digestOf } from "@paxc/toolchain";
 import { resolve } from "node:path";
-import type { CartridgeOptions } from "../api.ts";
 import type { Step, StepResult } from "../engine/step.ts";
 import type { Tracker } from "../engine/tracker.ts";
 import type { CartridgeContents, Compilation } from "../output/cartridge-folder.ts";
@@ -13,6 +13,8 @@ export interface CartridgeSummary {
   /** A digest. An edit that leaves it alone needs no cargo. */
   readonly bindings: string;
   readonly entries: readonly string[];
+  /** If expressions are compiled: how many there are, and those that stay interpreted. */
+  readonly expressions?: { readonly count: number; readonly interpreted: readonly ExpressionReport[] };
 }
 
 export type CartridgeResult = StepResult<CartridgeSummary, Compilation>;
@@ -25,10 +27,10 @@ export interface Origin {
 
 type Compiled = Partial<Compilation> & { readonly diagnostics: readonly Diagnostic[] };
 
-async function fromSources({ project, memo }: Session): Promise<Compiled> {
+async function fromSources({ project, memo, expressions }: Session): Promise<Compiled> {
   const { compile } = await import("@paxc/compiler");
   const { graph, sources, profile } = project;
-  return compile({ graph, sources, memo, profile, emit: "cartridge" });
+  return compile({ graph, sources, memo, profile, expressions, emit: "cartridge" });
 }
 
 async function fromFolder(session: Session, { stage, folder }: Origin, disk: Tracker): Promise<Compiled> {
@@ -47,7 +49,8 @@ async function fromFolder(session: Session, { stage, folder }: Origin, disk: Tra
   if (stage === "cartridge") return { ...unpackCartridge(read), diagnostics: [] };
   const { cartridgeFrom } = await import("@paxc/compiler");
   const manifests = unpackManifests(read.contents, read);
-  return { ...cartridgeFrom({ graph, sources, memo: session.memo, profile, manifests }), manifests };
+  const { memo, expressions } = session;
+  return { ...cartridgeFrom({ graph, sources, memo, profile, expressions, manifests }), manifests };
 }
 
 /**
@@ -55,27 +58,40 @@ async function fromFolder(session: Session, { stage, folder }: Origin, disk: Tra
  * so an unchanged manifest could never let the second half be skipped.
  */
 export function cartridgeStep(session: Session, origin?: Origin): Step<CartridgeSummary, Compilation> {
-  const { project, statePath } = session;
+  const { project, statePath, expressions } = session;
   return {
     name: "cartridge",
     record: statePath(origin ? `cartridge-from-${origin.stage}` : "cartridge"),
-    settings: { "the crate graph": project.graph, "the input folder": origin && resolve(origin.folder) },
+    settings: {
+      "the crate graph": project.graph,
+      "--expressions": expressions,
+      "the input folder": origin && resolve(origin.folder),
+    },
     async run({ disk }) {
       const compiled = await (origin ? fromFolder(session, origin, disk) : fromSources(session));
       const { cartridge, manifests = [], diagnostics } = compiled;
       stopOnErrors(diagnostics);
       if (!cartridge || manifests.length === 0) throw new ProjectError([...diagnostics, notAnApp(project)]);
       dependOnSources(project, disk);
+      const { bindings, entries, expressions: reports } = cartridge;
+      const app = reports ? (await import("@paxc/cartridge")).withoutOrigins(bindings.app) : bindings.app;
       const summary = {
-        bindings: digestOf(JSON.stringify(cartridge.bindings)),
-        entries: cartridge.entries.map(({ name }) => name),
+        bindings: digestOf(JSON.stringify({ ...bindings, app })),
+        entries: entries.map(({ name }) => name),
+        expressions: reports && {
+          count: reports.length,
+          interpreted: reports.filter(({ reason }) => reason),
+        },
       };
       return { summary, detail: { cartridge, manifests }, diagnostics };
     },
   };
 }
 
-export function noteExpressions({ project, note }: Session, wanted: CartridgeOptions["expressions"]): void {
-  const mode = wanted ?? (project.profile === "release" ? "compiled" : "interpreted");
-  if (mode === "compiled") note("expressions are interpreted: this version of paxc cannot compile them");
+export function noteExpressions({ note }: Session, { expressions }: CartridgeSummary): void {
+  if (!expressions) return;
+  const { count, interpreted } = expressions;
+  note(`${count - interpreted.length} of the ${count} expressions that can change are compiled`);
+  for (const { file, line, text, reason } of interpreted)
+    note(`${file}:${line}: \`${text}\` is interpreted: ${reason}`);
 }

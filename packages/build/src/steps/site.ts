@@ -11,6 +11,8 @@ export interface SiteParts {
   /** The root that the page mounts. */
   readonly entry: string;
   readonly basePath: string | undefined;
+  readonly profiling?: boolean;
+  readonly precompress?: boolean | undefined;
 }
 
 /** The bundle, the programs, Pax's host and the project's static files to a site. */
@@ -26,6 +28,8 @@ export function siteStep(session: Session, parts: SiteParts): Step<null> {
       "the engine's version": engineVersion,
       "--entry": parts.entry,
       "--base-path": parts.basePath,
+      "--profiling": parts.profiling ?? false,
+      "--precompress": parts.precompress ?? false,
     },
     async run(context) {
       const { assembleSite } = await import("./assemble-site.ts");

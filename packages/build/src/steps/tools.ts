@@ -1,2 +1,2 @@
 // Importing this, rather than all of @paxc/cargo, lets the bundler leave these out of a build that needs none.
-export { bindWasm, compileApp, ensureWasmBindgen, publishedCrate } from "@paxc/cargo";
+export { bindWasm, compileApp, ensureWasmBindgen, wasmSizes, publishedCrate } from "@paxc/cargo";

@@ -10,11 +10,13 @@ import { describeProgress, type Library } from "./cargo.ts";
 /** The linked library to the wasm and JavaScript that a browser loads. */
 export function wasmBindgenStep(session: Session, library: Library, profiling: boolean): Step<WasmBundle> {
   const { project, jobs, statePath } = session;
-  const outDir = statePath("bundle");
   const keepNames = profiling || project.profile === "debug";
+  // A size report wants both of a release build's.
+  const flavour = keepNames && project.profile === "release" ? "-with-names" : "";
+  const outDir = statePath(`bundle${flavour}`);
   return {
     name: "wasm-bindgen",
-    record: statePath("wasm-bindgen"),
+    record: statePath(`wasm-bindgen${flavour}`),
     settings: {
       "the wasm": library.digest,
       "wasm-bindgen's version": project.wasmBindgenVersion,

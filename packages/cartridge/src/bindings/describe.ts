@@ -1,6 +1,7 @@
 import type { PaxField, PaxType } from "@paxc/manifest";
 import { declaredName, identifier, isIdentifier, path, type Rust, stringLiteral } from "../rust/text.ts";
 import { isPlainlyHandler } from "./handlers.ts";
+import type { Setter } from "./usage.ts";
 import type { Viewpoint } from "./viewpoint.ts";
 
 interface Subject {
@@ -16,8 +17,13 @@ export type Binding = Subject &
         readonly instance: Rust;
         readonly properties: readonly Rust[];
         readonly handlers: readonly Rust[];
+        /** By default, the engine's cascade for every property. */
+        readonly setters?: readonly { kind: Setter; name: Rust; shortcut: Rust | undefined }[];
       }
-    | { readonly kind: "block"; readonly fields: readonly { kind: "property" | "plain"; name: Rust }[] }
+    | {
+        readonly kind: "block";
+        readonly fields: readonly { kind: "property" | "still" | "plain"; name: Rust }[];
+      }
     | { readonly kind: "helpers" }
   );
 

@@ -2,9 +2,11 @@ import {
   type Declarations,
   type PaxManifest,
   type PaxType,
+  type PaxTypes,
   type ProjectInput,
   typeIdKey,
 } from "@paxc/manifest";
+import type { Crate } from "@paxc/rust";
 import type { Bindings, Profile } from "../cartridge.ts";
 import { path, type Rust } from "../rust/text.ts";
 import render from "./app.hbs";
@@ -17,7 +19,7 @@ import { Tables } from "./tables.ts";
 import { Viewpoint } from "./viewpoint.ts";
 
 /**
- * A release build binds what its program reaches. A debug build binds all that a template could come to use,
+ * For a program that is interpreted. A release build binds what its program reaches. A debug build binds all that a template could come to use,
  * so its bindings follow Rust declarations alone; the program adds only what was not safe to bind unasked.
  */
 export function emitBindings(
@@ -26,11 +28,11 @@ export function emitBindings(
   manifest: PaxManifest,
   profile: Profile,
 ): Bindings {
-  const { graph, sources } = input;
+  const { sources } = input;
   const { types, roots } = declarations;
   const isDebug = profile === "debug";
   const viewpoint = new Viewpoint(hostOf(roots).module);
-  const crates = [graph.crates[graph.root]!, ...types.libraries()];
+  const crates = cratesOf(input, types);
   const libraries = new Map(
     crates
       .filter((crate) => crate.checksum !== undefined)
@@ -58,10 +60,17 @@ export function emitBindings(
 
   const app = render({
     ...describeRoots(declarations, sources),
-    libraries: isDebug ? [...libraries.values()].map((library) => pathInto(library, "BINDINGS")) : [],
+    shared: [
+      path(["paxc_runtime", "ENGINE_BINDINGS"]),
+      ...(isDebug ? [...libraries.values()].map((library) => pathInto(library, "BINDINGS")) : []),
+    ],
     tables: tables.toRust({ isPublic: false }).trimEnd(),
   });
   return { app, externs: viewpoint.externs, libraries: [...libraries.values()].map((it) => it.bindings) };
+}
+
+export function cratesOf({ graph }: ProjectInput, types: PaxTypes): Crate[] {
+  return [graph.crates[graph.root]!, ...types.libraries()];
 }
 
 function distinct(needs: readonly Need[]): Iterable<Need> {

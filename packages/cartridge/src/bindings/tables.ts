@@ -26,7 +26,7 @@ export class Tables {
     const defined = (kind: BindingKind) => this.#defined.filter((it) => it.kind === kind);
     return render({
       visibility: isPublic ? "pub " : "",
-      components: defined("component"),
+      components: defined("component").map((it) => ({ ...it, isLean: "setters" in it })),
       blocks: defined("block"),
       helpers: defined("helpers"),
       componentReferences: this.#listed.filter((it) => it.kind === "component").map((it) => it.path),

@@ -3,6 +3,7 @@ import type { Accessor, Reference, Variable, Word } from "@paxc/syntax";
 import { BASE, GLOBALS, INTERNAL_GLOBALS, ROUTE } from "../engine/globals.ts";
 import { NUMERIC } from "../engine/scalars.ts";
 import type { Binding } from "../scope.ts";
+import { fieldOf, itemOf } from "../types/access.ts";
 import { alternativesOf, oneOf } from "../types/alternatives.ts";
 import { misfitsOf } from "../types/coerce.ts";
 import { counted, typeName } from "../types/describe.ts";
@@ -132,29 +133,6 @@ function positionOf(accessor: Accessor, site: Site): number | undefined {
   const index = partOf(accessor.kind === "index" ? accessor.index : accessor.position, site);
   expectValue(site.context, index, NUMERIC, { subject: "an index" });
   return index.type.kind === "number" ? index.type.constant : undefined;
-}
-
-function fieldOf(owner: Type, name: string): Type | undefined {
-  switch (owner.kind) {
-    case "unknown":
-      return UNKNOWN;
-    case "struct":
-      return owner.declared.fields!().get(name)?.type.value;
-    case "object":
-      return owner.fields.find((field) => field.name === name)?.type ?? owner.rest;
-    default:
-      return undefined;
-  }
-}
-
-function itemOf(owner: Type, position: number | undefined): Type | undefined {
-  if (owner.kind === "unknown") return UNKNOWN;
-  if (position !== undefined && position < 0) return undefined;
-  if (owner.kind === "list") return owner.item;
-  if (owner.kind !== "tuple") return undefined;
-  return position === undefined
-    ? oneOf(owner.items.map(({ type }) => type))
-    : owner.items[Math.trunc(position)]?.type;
 }
 
 function reportField(owner: Type, name: Word, subject: Span, { context }: Site): void {

@@ -4,9 +4,10 @@ import { USIZE } from "../engine/scalars.ts";
 import { strayOf } from "../expressions/expect.ts";
 import { infer, partOf, type Site } from "../expressions/infer.ts";
 import { Scope, type Binding } from "../scope.ts";
+import { loopItemOf } from "../types/access.ts";
 import { alternativesOf, oneOf } from "../types/alternatives.ts";
 import { typed } from "../types/describe.ts";
-import { isFloat, numberOf, UNKNOWN, type Type } from "../types/type.ts";
+import { isFloat, UNKNOWN, type Type } from "../types/type.ts";
 
 /** Checks a loop's header, and gives the scope of its body. */
 export function scopeOfLoop(header: ForHeader | null, site: Site): Scope {
@@ -42,13 +43,7 @@ function itemType(source: Expression, site: Site): Type {
     return UNKNOWN;
   }
   if (source.kind === "range") checkDirection(source.from, source.to, site);
-  return oneOf(alternativesOf(whole).map(({ type }) => itemOf(type)));
-}
-
-function itemOf(source: Type): Type {
-  if (source.kind === "list") return source.item;
-  if (source.kind === "tuple") return oneOf(source.items.map(({ type }) => type));
-  return source.kind === "range" ? numberOf("isize") : UNKNOWN;
+  return oneOf(alternativesOf(whole).map(({ type }) => loopItemOf(type)));
 }
 
 function checkDirection(from: Expression, to: Expression, { context }: Site): void {

@@ -1,4 +1,4 @@
-import type { Analysis, PaxType } from "@paxc/manifest";
+import type { PaxType, PaxTypes } from "@paxc/manifest";
 import {
   entryOf,
   resolveType,
@@ -21,14 +21,14 @@ type Path = ResolvedType & { kind: "path" };
 /** Reads Rust types as templates meet them. */
 export class RustTypes {
   readonly resolver: Resolver;
-  readonly #analysis: Analysis;
+  readonly #types: PaxTypes;
   readonly #resolved = new Map<Module, Map<string, ResolvedType>>();
   readonly #declared = new Map<PaxType, Declared>();
   readonly #helpers = new Map<PaxType, Functions>();
 
-  constructor(analysis: Analysis) {
-    this.#analysis = analysis;
-    this.resolver = analysis.types.resolver;
+  constructor(types: PaxTypes) {
+    this.#types = types;
+    this.resolver = types.resolver;
   }
 
   resolve(type: Written, module: Module): ResolvedType {
@@ -140,7 +140,7 @@ export class RustTypes {
     const { target } = type;
     const name = nameOf(type);
     if (name === "Self") return this.declaredOf(owner);
-    const paxType = target?.kind === "type" ? this.#analysis.types.of(target) : undefined;
+    const paxType = target?.kind === "type" ? this.#types.of(target) : undefined;
     if (paxType) return paxType.generics.length === 0 ? this.declaredOf(paxType) : hidden(name);
 
     const crate = target?.kind === "type" ? target.module.crate.libName : target?.path[0];

@@ -9,7 +9,7 @@ use pax_engine::api::{AppResult, InitContext};
 use pax_engine::pax_manifest::LiteralBlockDefinition;
 use pax_engine::pax_runtime::{ErasedComponentDescriptor, RuntimePropertiesStackFrame};
 
-use crate::engine_types::ENGINE_TYPES;
+use crate::compiled::Compiled;
 
 pub type CreatedRoot = AppResult<PaxAny>;
 
@@ -45,6 +45,7 @@ pub struct Bindings {
 pub struct App {
     pub roots: &'static [Root],
     pub bindings: &'static [&'static Bindings],
+    pub compiled: Option<&'static Compiled>,
 }
 
 extern "Rust" {
@@ -64,19 +65,23 @@ impl App {
     }
 
     pub fn types(&self) -> impl Iterator<Item = &'static Type> {
-        let bound = self.bindings.iter().flat_map(|it| it.types);
-        ENGINE_TYPES.iter().chain(bound).copied()
+        self.bindings.iter().flat_map(|it| it.types).copied()
     }
 }
 
 /// Defines the [`App`] that the hosts start.
 #[macro_export]
 macro_rules! app {
-    (roots: [$($name:literal => $create:path),* $(,)?], bindings: [$($bindings:path),* $(,)?] $(,)?) => {
+    (
+        roots: [$($name:literal => $create:path),* $(,)?],
+        bindings: [$($bindings:path),* $(,)?],
+        compiled: $compiled:expr $(,)?
+    ) => {
         #[unsafe(no_mangle)]
         static PAXC_APP: $crate::App = $crate::App {
             roots: &[$($crate::Root { name: $name, create: $create }),*],
             bindings: &[$(&$bindings),*],
+            compiled: $compiled,
         };
     };
 }

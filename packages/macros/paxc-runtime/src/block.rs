@@ -63,7 +63,8 @@ pub fn constant<T: CoercionRules + Default>(name: &str, value: &ValueDefinition)
     })
 }
 
-/// Defines a [`Type::Block`]. Each field is `property name` or `plain name`.
+/// Defines a [`Type::Block`]. Each field is `plain name`, `property name`, or `still name` for a property that
+/// no timeline animates.
 #[macro_export]
 macro_rules! block {
     (
@@ -79,10 +80,12 @@ macro_rules! block {
             }
         };
     };
-    (@property $field:ident) => {
+    (@property $field:ident) => { $crate::block!(@following $field, $crate::block::follow) };
+    (@still $field:ident) => { $crate::block!(@following $field, $crate::compiled::follow) };
+    (@following $field:ident, $follow:path) => {
         $crate::engine::TypeFieldDescriptor::with_property_dependency(
             stringify!($field),
-            |this, value, stack| $crate::block::follow(&mut this.$field, stringify!($field), value, stack),
+            |this, value, stack| $follow(&mut this.$field, stringify!($field), value, stack),
             |this| this.$field.untyped(),
             |this| {
                 $crate::api::PropertyBinding::local(&this.$field).get();

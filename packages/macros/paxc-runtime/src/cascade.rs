@@ -18,6 +18,9 @@ impl<T: PropertyValue + CoercionRules + ToPaxValue> Value for T {}
 /// Gives a component's own properties, by name.
 pub type Scope<'a> = &'a dyn Fn() -> HashMap<String, Variable>;
 
+/// Gives the value that a property has before anything sets it.
+pub type Initial<'a, T> = &'a dyn Fn() -> T;
+
 /// A property as expressions see it.
 pub fn variable<T: Value>(field: &impl PropertyBinding<T>) -> Variable {
     Variable::new_from_typed_property(field.local())
@@ -34,16 +37,16 @@ pub struct Target<'a> {
 
 impl Target<'_> {
     /// Makes `field` follow the layers. Under `bind:` the field must become the other property, which is returned.
-    pub fn apply<T: Value, P: PropertyBinding<T>>(
+    pub fn whole<T: Value, P: PropertyBinding<T>>(
         &self,
         field: &P,
-        default: T,
+        default: Initial<T>,
         scope: Scope,
     ) -> Option<P> {
         let settled = self
             .layers
             .iter()
-            .fold(LocalProperty::new(default), |below, layer| {
+            .fold(LocalProperty::new(default()), |below, layer| {
                 self.lay_over(below, layer, scope)
             });
         if self.ends_in_binding() {
@@ -60,7 +63,15 @@ impl Target<'_> {
         None
     }
 
-    fn ends_in_binding(&self) -> bool {
+    /// An imported setting is evaluated where it was written.
+    pub(crate) fn author_of<'a>(
+        &'a self,
+        layer: &'a RuntimeResolvedPropertyEntry,
+    ) -> &'a Rc<RuntimePropertiesStackFrame> {
+        layer.source_stack.as_ref().unwrap_or(self.stack)
+    }
+
+    pub(crate) fn ends_in_binding(&self) -> bool {
         self.layers.last().is_some_and(|top| {
             top.condition.is_none() && matches!(top.value, ValueDefinition::DoubleBinding(_))
         })
@@ -72,8 +83,7 @@ impl Target<'_> {
         layer: &RuntimeResolvedPropertyEntry,
         scope: Scope,
     ) -> LocalProperty<T> {
-        // An imported setting is evaluated where it was written.
-        let author = layer.source_stack.as_ref().unwrap_or(self.stack);
+        let author = self.author_of(layer);
         let stack = engine::stack_with_base(author, below.clone());
         let timeline_stack = if animates_from_own_scope(&layer.value) {
             // The animated property must read as the layer below, or it would depend on itself.

@@ -1,13 +1,35 @@
 /// Defines the engine's descriptor of one component.
 ///
-/// `instance` is the type of its nodes, which a primitive supplies itself.
+/// `instance` is the type of its nodes, which a primitive supplies itself. Expressions can read all of
+/// `properties`. Templates can set them all too, unless `setters` lists those that the program does set.
 #[macro_export]
 macro_rules! component {
     (
         $visibility:vis static $name:ident: $type:ty = $id:literal,
         instance: $instance:ty,
         properties: [$($property:ident),* $(,)?],
-        handlers: [$($handler:ident),* $(,)?] $(,)?
+        handlers: $handlers:tt $(,)?
+    ) => {
+        $crate::component! {
+            @define $visibility static $name: $type = $id, $instance, [$($property)*], $handlers,
+            [$(whole $property),*], $crate::engine::erased_apply_defined_properties::<$type>
+        }
+    };
+    (
+        $visibility:vis static $name:ident: $type:ty = $id:literal,
+        instance: $instance:ty,
+        properties: [$($property:ident),* $(,)?],
+        handlers: $handlers:tt,
+        setters: $setters:tt $(,)?
+    ) => {
+        $crate::component! {
+            @define $visibility static $name: $type = $id, $instance, [$($property)*], $handlers,
+            $setters, $crate::compiled::apply_properties::<$type>
+        }
+    };
+    (
+        @define $visibility:vis static $name:ident: $type:ty = $id:literal, $instance:ty, [$($property:ident)*],
+        [$($handler:ident),* $(,)?], [$($setter:ident $set:ident $(or $shortcut:ident)?),*], $apply:path
     ) => {
         $visibility static $name: $crate::engine::ErasedComponentDescriptor = {
             use $crate::engine::{
@@ -22,12 +44,15 @@ macro_rules! component {
             ),*];
 
             static PROPERTIES: &[ComponentPropertyDescriptor<$type>] = &[$(
-                ComponentPropertyDescriptor::new(stringify!($property), |this, layers, stack, node| {
-                    let defaults = <$type as ::core::default::Default>::default();
-                    let target = $crate::cascade::Target { name: stringify!($property), layers, stack, node };
+                ComponentPropertyDescriptor::new(stringify!($set), |this, layers, stack, node| {
+                    let target = $crate::cascade::Target { name: stringify!($set), layers, stack, node };
+                    $(if target.$shortcut(&this.$set) {
+                        return;
+                    })?
+                    let default = || <$type as ::core::default::Default>::default().$set.get();
                     let scope = || $crate::engine::build_property_scope(this, SCOPE);
-                    if let Some(alias) = target.apply(&this.$property, defaults.$property.get(), &scope) {
-                        this.$property = alias;
+                    if let Some(alias) = target.$setter(&this.$set, &default, &scope) {
+                        this.$set = alias;
                     }
                 })
             ),*];
@@ -50,7 +75,7 @@ macro_rules! component {
                 $id,
                 &TYPED,
                 $crate::engine::erased_create_properties::<$type>,
-                $crate::engine::erased_apply_defined_properties::<$type>,
+                $apply,
                 $crate::engine::erased_build_property_scope::<$type>,
                 HANDLERS,
                 instantiate,

@@ -2,23 +2,8 @@
 
 use pax_engine::api::{Fill, Material, MaterialParams, MeshGradient, MeshPoint, Stroke, Vector3};
 
-use crate::{block, helpers, Type};
+use crate::{block, helpers, Bindings};
 
-block! {
-    static FILL: Fill = "pax_engine::api::Fill",
-    fields: [property paint, property material, property opacity],
-}
-block! {
-    static STROKE: Stroke = "pax_engine::api::Stroke",
-    fields: [property paint, property material, property opacity, property width, property cap, property join],
-}
-block! {
-    static MATERIAL_PARAMS: MaterialParams = "pax_engine::api::MaterialParams",
-    fields: [
-        property ambient, property diffuse, property specular, property roughness, property metallic,
-        property emissive, property emissive_intensity,
-    ],
-}
 block! {
     static MESH_POINT: MeshPoint = "pax_engine::api::MeshPoint",
     fields: [plain position, plain color],
@@ -34,13 +19,34 @@ block! {
 helpers! { static MATERIAL_HELPERS: Material = "pax_engine::api::Material" }
 helpers! { static VECTOR3_HELPERS: Vector3 = "pax_engine::api::Vector3" }
 
-pub static ENGINE_TYPES: &[&Type] = &[
-    &FILL,
-    &STROKE,
-    &MATERIAL_PARAMS,
-    &MESH_POINT,
-    &MESH_GRADIENT,
-    &VECTOR3,
-    &MATERIAL_HELPERS,
-    &VECTOR3_HELPERS,
-];
+macro_rules! bindings {
+    ($kind:ident) => {{
+        block! {
+            static FILL: Fill = "pax_engine::api::Fill",
+            fields: [$kind paint, $kind material, $kind opacity],
+        }
+        block! {
+            static STROKE: Stroke = "pax_engine::api::Stroke",
+            fields: [$kind paint, $kind material, $kind opacity, $kind width, $kind cap, $kind join],
+        }
+        block! {
+            static MATERIAL_PARAMS: MaterialParams = "pax_engine::api::MaterialParams",
+            fields: [
+                $kind ambient, $kind diffuse, $kind specular, $kind roughness, $kind metallic,
+                $kind emissive, $kind emissive_intensity,
+            ],
+        }
+        Bindings {
+            components: &[],
+            types: &[
+                &FILL, &STROKE, &MATERIAL_PARAMS, &MESH_POINT, &MESH_GRADIENT, &VECTOR3,
+                &MATERIAL_HELPERS, &VECTOR3_HELPERS,
+            ],
+        }
+    }};
+}
+
+pub static ENGINE_BINDINGS: Bindings = bindings!(property);
+
+/// For a program whose blocks hold no timeline.
+pub static STILL_ENGINE_BINDINGS: Bindings = bindings!(still);

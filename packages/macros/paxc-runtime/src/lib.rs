@@ -7,6 +7,7 @@
 mod app;
 pub mod block;
 pub mod cascade;
+pub mod compiled;
 mod component;
 mod engine_types;
 pub mod handler;
@@ -15,6 +16,7 @@ mod program;
 mod web;
 
 pub use app::{erase_root, App, Bindings, CreatedRoot, Root, Type};
+pub use engine_types::{ENGINE_BINDINGS, STILL_ENGINE_BINDINGS};
 pub use program::Program;
 
 pub use pax_engine::api::InitContext;

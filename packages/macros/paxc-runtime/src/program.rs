@@ -2,9 +2,13 @@
 
 use std::cell::{Ref, RefCell};
 use std::collections::HashMap;
+use std::rc::Rc;
 
-use pax_engine::pax_manifest::{binary, PaxManifest, TypeId};
+use pax_engine::pax_manifest::{
+    binary, PaxManifest, TemplateNodeId, TypeId, UniqueTemplateNodeIdentifier,
+};
 use pax_engine::pax_runtime::{DefinitionToInstanceTraverser, ErasedComponentDescriptor};
+use pax_engine::pax_runtime::{InstanceNode, ReusableInstanceNodeArgs};
 
 use crate::app::{App, Type};
 
@@ -20,8 +24,11 @@ impl Program {
 }
 
 impl DefinitionToInstanceTraverser for Program {
-    fn new(manifest: PaxManifest) -> Self {
+    fn new(mut manifest: PaxManifest) -> Self {
         let app = App::linked();
+        if let Some(compiled) = app.compiled {
+            (compiled.load)(compiled, &mut manifest);
+        }
         register_helpers(app, &manifest);
         Self {
             manifest: RefCell::new(manifest),
@@ -37,6 +44,49 @@ impl DefinitionToInstanceTraverser for Program {
         self.components
             .get(id.get_unique_identifier().as_str())
             .copied()
+    }
+
+    fn build_control_flow(
+        &self,
+        component: &TypeId,
+        node: &TemplateNodeId,
+        prior: Option<ReusableInstanceNodeArgs>,
+    ) -> Rc<dyn InstanceNode> {
+        let direct = App::linked()
+            .compiled
+            .filter(|_| prior.is_none())
+            .and_then(|compiled| {
+                let manifest = self.get_manifest();
+                let template = manifest.components.get(component)?.template.as_ref()?;
+                let id = UniqueTemplateNodeIdentifier::build(component.clone(), node.clone());
+                (compiled.control_flow)(template, id, &|| self.build_children(component, node))
+            });
+        direct.unwrap_or_else(|| Unchanged(self).build_control_flow(component, node, prior))
+    }
+}
+
+/// Reaches the engine's own `build_control_flow`, which an override cannot call.
+struct Unchanged<'a>(&'a Program);
+
+impl DefinitionToInstanceTraverser for Unchanged<'_> {
+    fn new(_: PaxManifest) -> Self {
+        unreachable!("it only borrows a program")
+    }
+
+    fn get_manifest(&self) -> Ref<'_, PaxManifest> {
+        self.0.get_manifest()
+    }
+
+    fn get_component_descriptor(&self, id: &TypeId) -> Option<&'static ErasedComponentDescriptor> {
+        self.0.get_component_descriptor(id)
+    }
+
+    fn build_children(
+        &self,
+        component: &TypeId,
+        node: &TemplateNodeId,
+    ) -> Vec<Rc<dyn InstanceNode>> {
+        self.0.build_children(component, node)
     }
 }
 

@@ -2,20 +2,24 @@
 
 use std::cell::RefCell;
 use std::fmt::Display;
+use std::panic::PanicHookInfo;
 use std::rc::Rc;
 
 use js_sys::{Reflect, Uint8Array};
 use pax_engine::api::application::ApplicationInstance;
-use pax_engine::pax_chassis_web::{self as chassis, PaxChassisWeb};
+use pax_engine::log;
+use pax_engine::pax_chassis_web::{self as chassis, console_error_panic_hook, PaxChassisWeb};
 use pax_engine::pax_runtime::DefinitionToInstanceTraverser;
 use wasm_bindgen::prelude::*;
 
-use crate::{App, Program};
+use crate::{compiled, App, Program};
 
 /// `host` is what Pax's host passes, with `entry` and `program` filled in by paxc's loader.
 #[wasm_bindgen]
 pub async fn init_web(host: JsValue) -> Result<JsValue, JsValue> {
-    std::panic::set_hook(Box::new(chassis::console_error_panic_hook::hook));
+    // The chassis makes this call too, and only the first has any effect.
+    console_error_panic_hook::set_once();
+    std::panic::set_hook(Box::new(report_panic));
     let mount = chassis::web_mount_callback(&host)?;
     chassis::mount_web_chassis(start(&host)?, mount).await
 }
@@ -47,6 +51,13 @@ fn start(host: &JsValue) -> Result<PaxChassisWeb, JsValue> {
         Box::new(Program::new(manifest)),
         properties,
     ))
+}
+
+fn report_panic(panic: &PanicHookInfo) {
+    console_error_panic_hook::hook(panic);
+    if let Some(place) = compiled::running_place() {
+        log::error!("the panic was in the expression at {place}");
+    }
 }
 
 fn failure(cause: impl Display) -> JsValue {

@@ -1,6 +1,12 @@
 import type { Diagnostic } from "@paxc/diagnostics";
-import type { PaxType } from "../analysis.ts";
-import { typeIdKey, type ComponentDefinition, type PaxManifest, type TypeTable } from "../model/index.ts";
+import type { PaxType, WrittenExpression } from "../analysis.ts";
+import {
+  typeIdKey,
+  type ComponentDefinition,
+  type ExpressionInfo,
+  type PaxManifest,
+  type TypeTable,
+} from "../model/index.ts";
 import { lowerTemplate } from "../template/index.ts";
 import { implicitHandlers } from "./lifecycle.ts";
 import type { ReachedTemplate } from "./reach.ts";
@@ -11,6 +17,7 @@ export function defineComponent(
   template: ReachedTemplate | undefined,
   table: TypeTableBuilder,
   diagnostics: Diagnostic[],
+  written: Map<ExpressionInfo, WrittenExpression>,
 ): ComponentDefinition {
   const { role, typeId } = type;
   const lowered =
@@ -30,6 +37,8 @@ export function defineComponent(
       },
     });
   for (const diagnostic of lowered?.diagnostics ?? []) diagnostics.push(diagnostic);
+  for (const [info, span] of lowered?.expressions ?? [])
+    written.set(info, { source: template!.source, span });
   return {
     type_id: typeId,
     is_main_component: false,

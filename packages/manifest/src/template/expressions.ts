@@ -12,7 +12,9 @@ const UNITS: Record<Unit, PaxUnit> = {
 
 export function lowerExpression(lowering: Lowering, node: Expression): ExpressionInfo {
   const expression = lowerTree(lowering, node);
-  return { expression, dependencies: dependenciesOf(expression) };
+  const info = { expression, dependencies: dependenciesOf(expression) };
+  lowering.expressions.set(info, node.span);
+  return info;
 }
 
 function lowerTree(lowering: Lowering, node: Expression): PaxExpression {

@@ -1,5 +1,10 @@
-import type { Diagnostic } from "@paxc/diagnostics";
-import type { ComponentTemplate, SettingsBlockElement, TimelineDefinition } from "../model/index.ts";
+import type { Diagnostic, Span } from "@paxc/diagnostics";
+import type {
+  ComponentTemplate,
+  ExpressionInfo,
+  SettingsBlockElement,
+  TimelineDefinition,
+} from "../model/index.ts";
 import { checkAppearance } from "./appearance.ts";
 import { Lowering, type TemplateInput } from "./lowering.ts";
 import { lowerNodes } from "./nodes.ts";
@@ -9,7 +14,7 @@ import { lowerTimelines } from "./timelines.ts";
 export type { ResolvedTag, TemplateInput } from "./lowering.ts";
 export { tagsOf } from "./tags.ts";
 
-/** The parts of a `ComponentDefinition` that its template gives. Plain JSON data. */
+/** The parts of a `ComponentDefinition` that its template gives. */
 export interface LoweredTemplate {
   readonly template: ComponentTemplate;
   /** Without the implicit lifecycle handlers, which come from the Rust side. */
@@ -17,6 +22,7 @@ export interface LoweredTemplate {
   readonly timelines: TimelineDefinition[];
   /** While one is an error, the other parts hold placeholders and must not be built. */
   readonly diagnostics: Diagnostic[];
+  readonly expressions: ReadonlyMap<ExpressionInfo, Span>;
 }
 
 export function lowerTemplate(input: TemplateInput): LoweredTemplate {
@@ -25,5 +31,11 @@ export function lowerTemplate(input: TemplateInput): LoweredTemplate {
   const settings = lowerSettings(lowering);
   const timelines = lowerTimelines(lowering);
   checkAppearance(lowering, template, settings);
-  return { template, settings, timelines, diagnostics: lowering.diagnostics };
+  return {
+    template,
+    settings,
+    timelines,
+    diagnostics: lowering.diagnostics,
+    expressions: lowering.expressions,
+  };
 }

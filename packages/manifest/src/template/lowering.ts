@@ -9,6 +9,7 @@ import {
 } from "@paxc/diagnostics";
 import type { Template, Word } from "@paxc/syntax";
 import type {
+  ExpressionInfo,
   LocationInfo,
   PropertyDefinition,
   RouteBranchDescriptor,
@@ -44,6 +45,7 @@ export class Lowering {
   readonly diagnostics: Diagnostic[] = [];
   /** Where lowered names and values were written, for the checks that run on the lowered form. */
   readonly origins = new Map<Token | ValueDefinition, Span>();
+  readonly expressions = new Map<ExpressionInfo, Span>();
   /** The properties of each element whose type is in the type table. */
   readonly properties = new Map<TemplateNodeDefinition, readonly PropertyDefinition[]>();
   readonly #lines: LineIndex;

@@ -1,0 +1,54 @@
+const HEADER_LENGTH = 8;
+
+export const SECTION = { custom: 0, imports: 2, code: 10, data: 11 } as const;
+
+export interface Section {
+  readonly id: number;
+  readonly content: WasmReader;
+}
+
+/** A cursor over part of a wasm module. */
+export class WasmReader {
+  readonly #bytes: Uint8Array;
+  #at = 0;
+
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes;
+  }
+
+  static sectionsOf(module: Uint8Array): Iterable<Section> {
+    return new WasmReader(module.subarray(HEADER_LENGTH)).sections();
+  }
+
+  get length(): number {
+    return this.#bytes.length;
+  }
+
+  byte(): number {
+    if (this.#at >= this.length) throw new RangeError("the wasm module ends too soon");
+    return this.#bytes[this.#at++]!;
+  }
+
+  number(): number {
+    let value = 0;
+    for (let scale = 1; ; scale *= 128) {
+      const next = this.byte();
+      value += (next & 127) * scale;
+      if (next < 128) return value;
+    }
+  }
+
+  /** A length, and that many bytes. */
+  sized(): Uint8Array {
+    const length = this.number();
+    return this.#bytes.subarray(this.#at, (this.#at += length));
+  }
+
+  text(): string {
+    return new TextDecoder().decode(this.sized());
+  }
+
+  *sections(): Iterable<Section> {
+    while (this.#at < this.length) yield { id: this.byte(), content: new WasmReader(this.sized()) };
+  }
+}

@@ -1,0 +1,28 @@
+import { dependencies } from "../../../package.json";
+import { KeptFile } from "./kept-file.ts";
+import type { SiteRequest } from "./site.ts";
+
+/** Undefined if that is not wanted, or if terser cannot read the script, which a browser still may. */
+export async function minified(
+  kind: "host" | "module",
+  source: Buffer,
+  { minify, cacheFolder }: SiteRequest,
+): Promise<Buffer | undefined> {
+  if (!minify) return undefined;
+  // Only the host takes long, and it changes only with the engine.
+  const kept = new KeptFile(
+    kind === "host" ? cacheFolder : undefined,
+    `terser-${dependencies.terser}`,
+    source,
+  );
+  const known = kept.read();
+  if (known) return known;
+  const terser = await import("terser");
+  // Rewriting the code would take three times as long, to save one more byte in forty.
+  const options = { module: kind === "module", compress: false };
+  const { code } = await terser.minify(source.toString(), options).catch(() => ({ code: undefined }));
+  if (code === undefined) return undefined;
+  const small = Buffer.from(code);
+  kept.write(small);
+  return small;
+}
