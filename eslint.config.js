@@ -6,7 +6,16 @@ import typescript from "typescript-eslint";
 
 // A package may import only those before it. The pure ones touch no disk, process or Nx.
 const PURE = ["diagnostics", "syntax", "rust", "manifest", "check", "cartridge", "compiler"];
-const EFFECTFUL = ["toolchain", "cargo", "chassis-web", "chassis-apple", "build", "dev-server", "workspace"];
+const EFFECTFUL = [
+  "toolchain",
+  "cargo",
+  "chassis-web",
+  "chassis-apple",
+  "build",
+  "dev-server",
+  "ui-test",
+  "workspace",
+];
 const FRONT_ENDS = ["language-server", "cli", "plugin"];
 const PIPELINE = [...PURE, ...EFFECTFUL, ...FRONT_ENDS];
 

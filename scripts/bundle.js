@@ -90,6 +90,17 @@ const commandLine = {
   footer: { js: "return module.exports; })" },
 };
 
+// Playwright's runner loads this into projects that may not be ES modules.
+const testFixture = {
+  ...shared,
+  entryPoints: { test: "packages/ui-test/src/fixture.ts" },
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  // Playwright reads a fixture's parameters from its text, and Node a module's exports.
+  minifySyntax: false,
+  minifyWhitespace: false,
+};
+
 const launcher = {
   ...shared,
   entryPoints: ["packages/cli/src/launch.ts"],
@@ -100,7 +111,7 @@ const launcher = {
 
 // esbuild has printed its own errors.
 const bundles = await Promise.all(
-  [libraries, projectGraph, commandLine, launcher].map((options) => build(options)),
+  [libraries, projectGraph, commandLine, testFixture, launcher].map((options) => build(options)),
 ).catch(() => process.exit(1));
 const code = bundles
   .flatMap(({ outputFiles }) => outputFiles)

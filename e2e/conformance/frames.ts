@@ -42,8 +42,9 @@ export function isBlank(screenshot: Buffer): boolean {
   return data.subarray(4).equals(data.subarray(0, -4));
 }
 
-/** How many pixels differ at all, and a picture that marks them in red. */
-export function pixelDifference(ours: Buffer, theirs: Buffer): { count: number; picture: Buffer } {
+/** How many pixels differ at all, and if any do, a picture that marks them in red. */
+export function pixelDifference(ours: Buffer, theirs: Buffer): { count: number; picture?: Buffer } {
+  if (ours.equals(theirs)) return { count: 0 };
   const [image, other] = [PNG.sync.read(ours), PNG.sync.read(theirs)];
   let count = 0;
   for (let at = 0; at < image.data.length; at += 4) {

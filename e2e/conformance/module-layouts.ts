@@ -55,10 +55,11 @@ export const MODULE_LAYOUTS: Record<string, Record<string, string>> = {
       "<Group/>",
       `use std::collections::HashMap; use pax_engine::api::Color as Tint; pub mod data { ${KIT}
         #[pax] pub struct Point { pub x: f32, pub next: Vec<Point> }
+        #[pax] pub struct Plain { pub e: pax_engine::api::Stroke, pub g: Vector3, pub h: std::vec::Vec<crate::data::Point>, pub k: Fill }
         #[pax] pub enum Shape { #[default] None, Dot(Point), Box { size: Size, letter: char } } }`,
       `pub a: Property<HashMap<String, Vec<Option<data::Shape>>>>, pub r#type: LocalProperty<Tint>, pub c: Property<()>,
-      pub d: Property<MeshGradient>, pub e: pax_engine::api::Stroke, pub f: Property<MaterialParams>, pub g: Vector3,
-      pub h: std::vec::Vec<crate::data::Point>, #[pax(rust)] pub i: std::cell::Cell<u8>, pub j: Property<TextStyle>, pub k: Fill`,
+      pub d: Property<MeshGradient>, pub e: Property<data::Plain>, pub f: Property<MaterialParams>,
+      #[pax(rust)] pub i: std::cell::Cell<u8>, pub j: Property<TextStyle>`,
     ),
   },
   "renamed-and-transitive-libraries": {
@@ -81,6 +82,9 @@ export const MODULE_LAYOUTS: Record<string, Record<string, string>> = {
     ),
   },
   "line-endings": {
-    "src/lib.rs": app('\n  <Text text="é😀" x=1px/>\n  // note\n  <Group/>\n', "").replaceAll("\n", "\r\n"),
+    "src/lib.rs": app('\n  <Text text="é😀" x=1px/>\n  /* note */\n  <Group/>\n', "").replaceAll(
+      "\n",
+      "\r\n",
+    ),
   },
 };

@@ -31,7 +31,7 @@ const FLOATS = [
   "self.near_real",
   "self.item.weight",
   "item.weight",
-  "self.pair.0",
+  "self.pair[0]",
   "$viewport.width",
 ];
 const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
@@ -62,7 +62,7 @@ export function randomExpressions({ count, seed, mayOverflow }: Options): string
         () => small(String(below(20))),
         () => small(`(-${pick([...SIGNED, "3", "1"])})`),
         () => small(`Math::len(${pick(["self.reals", "self.items", "[1, self.int]"])})`),
-        () => (mayOverflow ? small(pick(HUGE)) : small("self.pair.1")),
+        () => (mayOverflow ? small(pick(HUGE)) : small("(pair.1)")),
       ],
       [
         combine((a, b) => `(${a} + ${b})`, sum),

@@ -62,6 +62,11 @@ export function paxTemplates(texts: string[], routeBranches: Json = STANDARD_BRA
   );
 }
 
+/** Each text as Pax's formatter lays it out, with no line break at its end. */
+export function paxLayouts(texts: string[]): Verdict<string>[] {
+  return ask("format", texts);
+}
+
 /** The template that `#[svg]` generates from each text. */
 export function paxDrawings(
   texts: string[],

@@ -1,32 +1,21 @@
 /// <reference lib="dom" />
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { CHROMIUM_FLAGS, findTexts, type FixedClock, installedChromium } from "@paxc/ui-test";
+import { installFixedClock, installSeededRandomness } from "@paxc/ui-test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Browser, chromium, type Page } from "playwright-core";
-import { type FixedClock, installFixedClock, installSeededRandomness } from "./fixed-clock.ts";
 
 export type { Browser } from "playwright-core";
 export { serveFolder, type Site, type SiteOptions } from "./static-site.ts";
 
 const FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
+  ...CHROMIUM_FLAGS,
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ];
 const LOOPBACK = new Set(["127.0.0.1", "localhost", "[::1]"]);
 const START_TIMEOUT_MS = 120_000;
 
-/** The Chromium named by `CHROMIUM`, or one on PATH, or else the one that Playwright installs. */
 export function launchBrowser(): Promise<Browser> {
-  const folders = (process.env["PATH"] ?? "").split(delimiter);
-  const onPath = ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap((name) => folders.map((folder) => join(folder, name)))
-    .find((path) => existsSync(path));
-  return chromium.launch({ executablePath: process.env["CHROMIUM"] || onPath, args: FLAGS });
+  return chromium.launch({ executablePath: installedChromium(), args: FLAGS });
 }
 
 export interface PageOptions {
@@ -101,18 +90,7 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
     blocked,
     step: (frames = 1) =>
       page.evaluate((count) => (Reflect.get(window, "fixedClock") as FixedClock).step(count), frames),
-    texts: () => page.evaluate(collectTexts),
+    texts: async () => (await page.evaluate(findTexts)).map((found) => found[4]),
     close: () => context.close(),
   };
-}
-
-function collectTexts(): string[] {
-  const texts = [];
-  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT | NodeFilter.SHOW_ELEMENT);
-  for (let node = walker.nextNode(); node; node = walker.nextNode()) {
-    if (node.parentElement?.closest("script, style, noscript")) continue;
-    if (node instanceof Text) texts.push(node.data.trim());
-    if (node instanceof HTMLInputElement || node instanceof HTMLTextAreaElement) texts.push(node.value);
-  }
-  return texts.filter(Boolean);
 }

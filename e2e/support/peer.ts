@@ -1,5 +1,4 @@
 import { execaSync } from "execa";
-import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { lockedVersion, PAX_VERSION, unpackExample } from "../corpus/index.ts";
 import { devCache } from "./dev-cache.ts";
@@ -18,15 +17,15 @@ const NO_TELEMETRY = { DO_NOT_TRACK: "1", PAX_TELEMETRY: "off", PAX_API_BASE_URL
 /** Installs pax-cli and the tools that it calls into the development cache, unless they are there. */
 export function installPeer(): void {
   const root = devCache("peer");
-  const record = join(root, ".crates.toml");
   const crates = [
-    ["pax-cli", PAX_VERSION],
-    ["wasm-pack", ""],
+    ["pax-cli", "pax-cli", PAX_VERSION],
+    ["wasm-pack", "wasm-pack", ""],
     // Without one of this version on PATH, wasm-pack would download its own.
-    ["wasm-bindgen-cli", lockedVersion("wasm-bindgen")],
+    ["wasm-bindgen-cli", "wasm-bindgen", lockedVersion("wasm-bindgen")],
   ] as const;
-  for (const [name, version] of crates) {
-    if (existsSync(record) && readFileSync(record, "utf8").includes(`"${name} ${version}`)) continue;
+  for (const [name, program, version] of crates) {
+    const asked = execaSync(join(root, "bin", program), ["--version"], { env: NO_TELEMETRY, reject: false });
+    if (!asked.failed && asked.stdout.includes(version)) continue;
     console.error(`Installing ${name} into ${root}. This takes minutes.`);
     const { failed } = execaSync(
       "cargo",
@@ -51,12 +50,14 @@ export function peerTargetFolder(): string {
   return devCache("peer-target");
 }
 
-/** pax-cli's debug web build. */
-export function peerBuild(directory: string): Command {
+export type Profile = "debug" | "release";
+
+/** pax-cli's web build. */
+export function peerBuild(directory: string, profile: Profile = "debug"): Command {
   const bin = devCache("peer", "bin");
   return {
     file: join(bin, "pax-cli"),
-    args: ["build", "--target", "web", "--path", directory],
+    args: ["build", "--target", "web", "--path", directory, ...(profile === "release" ? ["--release"] : [])],
     env: {
       ...NO_TELEMETRY,
       CARGO_TARGET_DIR: peerTargetFolder(),
@@ -66,8 +67,8 @@ export function peerBuild(directory: string): Command {
 }
 
 /** Where {@link peerBuild} leaves the site. */
-export function peerSite(directory: string): string {
-  return join(directory, ".pax", "build", "debug", "web");
+export function peerSite(directory: string, profile: Profile = "debug"): string {
+  return join(directory, ".pax", "build", profile, "web");
 }
 
 /** A fresh copy of an example for pax-cli, always in the same place so that cargo finds its last build. */

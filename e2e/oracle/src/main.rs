@@ -29,10 +29,11 @@ fn run() -> Result<()> {
             serve(|request| project::manifests(request, &mut libraries))
         }
         Some("template") => serve(snippets::lower_template),
+        Some("format") => serve(snippets::format),
         Some("svg") => serve(snippets::import_svg),
         Some("encode") => serve(codec::encode),
         Some("decode") => serve(codec::decode),
-        _ => bail!("usage: pax-oracle manifest|template|svg|encode|decode < requests.jsonl"),
+        _ => bail!("usage: pax-oracle manifest|template|format|svg|encode|decode < requests.jsonl"),
     }
 }
 

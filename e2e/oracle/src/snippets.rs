@@ -61,3 +61,8 @@ pub fn import_svg(request: Drawing) -> Result<Value> {
         pax_codegen::svg_import::import_svg(&request.text, &request.path, &request.sha256)?;
     Ok(json!({ "template": imported.pax_source, "warnings": imported.warnings }))
 }
+
+pub fn format(text: String) -> Result<Value> {
+    let formatted = pax_language::formatting::format_pax_template(text);
+    Ok(formatted.map_err(|cause| eyre!("{cause}"))?.into())
+}

@@ -4,13 +4,15 @@ import { inSession, type Session } from "./session.ts";
 import { dependOnSources, stopOnErrors } from "./steps/sources.ts";
 
 export interface CheckResult extends BuildResult {
+  /** It has a root. That is known only if it has no errors. */
+  readonly isApp?: boolean;
   /** The folders of the crates on the user's disk, as far as they could be resolved. */
   readonly crateFolders: readonly string[];
   /** The manifests, lock file and configuration that their resolution depends on. */
   readonly cargoFiles: readonly string[];
 }
 
-function checkStep({ project, memo, statePath }: Session): Step<null> {
+function checkStep({ project, memo, statePath }: Session): Step<{ isApp: boolean }> {
   const { graph, sources, profile } = project;
   return {
     name: "check",
@@ -18,10 +20,10 @@ function checkStep({ project, memo, statePath }: Session): Step<null> {
     settings: { "the crate graph": graph },
     async run({ disk }) {
       const { compile } = await import("@paxc/compiler");
-      const { diagnostics } = compile({ graph, sources, memo, profile, emit: "manifest" });
+      const { diagnostics, manifests } = compile({ graph, sources, memo, profile, emit: "manifest" });
       stopOnErrors(diagnostics);
       dependOnSources(project, disk);
-      return { summary: null, diagnostics };
+      return { summary: { isApp: manifests.length > 0 }, diagnostics };
     },
   };
 }
@@ -33,8 +35,7 @@ export async function checkProject(options: ProjectOptions): Promise<CheckResult
     const { graph, sources, files } = session.project;
     const local = Object.values(graph.crates).filter(({ checksum }) => !checksum);
     inputs = { crateFolders: local.map(({ directory }) => sources.realPath(directory)), cargoFiles: files };
-    await session.runner.run(checkStep(session));
-    return {};
+    return (await session.runner.run(checkStep(session))).summary;
   };
   const result = await inSession(options, "debug", work, { honoursDenial: true });
   return { ...result, ...inputs };

@@ -55,7 +55,7 @@ export class BuildFolder {
   prepare(
     project: Project,
     { config, workspace }: BuildPlan,
-    bindings: string,
+    bindings: string | undefined,
   ): Record<string, string | undefined> {
     // Marks the toolchain as in use.
     writeFileAtomic(join(this.root, "used"), "");
@@ -64,7 +64,7 @@ export class BuildFolder {
     writeIfChanged(join(this.#own, "launch-build-script"), BUILD_SCRIPT_LAUNCHER, 0o755);
     // Written even if unchanged, so that the app is always linked anew: cargo puts no hash in the name of a
     // cdylib, and the file that is there may be another app's.
-    writeFileSync(this.bindings, bindings);
+    writeFileSync(this.bindings, bindings ?? "");
     return {
       CARGO_TARGET_DIR: this.target,
       CARGO_BUILD_BUILD_DIR: this.target,
@@ -76,7 +76,7 @@ export class BuildFolder {
       PAXC_ROOT: this.root,
       PAXC_BUILD: this.#own,
       PAXC_APP: join(this.workspace, workspace.app.slot),
-      PAXC_APP_CRATE: project.graph.crates[project.graph.root]!.libName,
+      PAXC_APP_CRATE: bindings === undefined ? "" : project.graph.crates[project.graph.root]!.libName,
       PAXC_BINDINGS: this.bindings,
       CARGO_CRATE_NAME: undefined,
     };

@@ -23,6 +23,8 @@ export interface LinkedPackage {
   /** Relative to `linked`, as is `buildScript`. */
   readonly entry: string | undefined;
   readonly buildScript: string | undefined;
+  /** Set if its tests are built: its own `[[test]]` tables. */
+  readonly tests?: readonly Table[];
 }
 
 /** A cargo workspace, as data. No path in its manifests names this machine, so cargo's hashes do not either. */

@@ -7,6 +7,7 @@ export interface Artifact {
   readonly manifest_path: string;
   readonly target: { readonly name: string; readonly kind: readonly string[] };
   readonly filenames: readonly string[];
+  readonly executable: string | null;
   readonly fresh: boolean;
 }
 

@@ -1,4 +1,4 @@
-import { asString, isTable, mapValues, omit, tableAt, type Table } from "./toml.ts";
+import { asString, isTable, mapValues, omit, stringsIn, tableAt, type Table } from "./toml.ts";
 
 /** One entry of a dependency table, in its long form. */
 export interface Dependency {
@@ -41,4 +41,24 @@ export function mapDependencies(manifest: Table, change: (dependency: Dependency
     );
   const target = mapValues(tableAt(manifest, "target"), (platform) => mapPlatform(tableAt(platform)));
   return { ...mapPlatform(manifest), target };
+}
+
+/** The manifest with its dev-dependencies among the normal ones, which is how its tests see them. */
+export function withDevDependencies(manifest: Table): Table {
+  const promote = (platform: Table): Table => {
+    const dependencies = { ...tableAt(platform, "dependencies") };
+    for (const [key, value] of UNBUILT.flatMap((kind) => Object.entries(tableAt(platform, kind)))) {
+      const [dev, normal] = [value, dependencies[key] ?? value].map((it) => dependencyOf(key, it).spec) as [
+        Table,
+        Table,
+      ];
+      const features = [...new Set([...stringsIn(normal["features"]), ...stringsIn(dev["features"])])];
+      dependencies[key] = { ...normal, features };
+    }
+    return { ...omit(platform, ...UNBUILT), dependencies };
+  };
+  return {
+    ...promote(manifest),
+    target: mapValues(tableAt(manifest, "target"), (platform) => promote(tableAt(platform))),
+  };
 }

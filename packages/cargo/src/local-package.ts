@@ -2,7 +2,13 @@ import { diagnose, ProjectError, startOf } from "@paxc/diagnostics";
 import { ancestorsOf } from "@paxc/toolchain";
 import { existsSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { dependenciesOf, devDependencyKeys, mapDependencies, type Dependency } from "./dependencies.ts";
+import {
+  dependenciesOf,
+  devDependencyKeys,
+  mapDependencies,
+  withDevDependencies,
+  type Dependency,
+} from "./dependencies.ts";
 import { isInside } from "./paths.ts";
 import type { DiskSources } from "./project.ts";
 import { asString, faultAt, mapValues, omit, readToml, stringsIn, tableAt } from "./toml.ts";
@@ -28,7 +34,11 @@ export interface LocalPackage {
   readonly buildScript: string | undefined;
 }
 
-export function readLocalPackage(sources: DiskSources, directory: string): LocalPackage {
+export function readLocalPackage(
+  sources: DiskSources,
+  directory: string,
+  { forTests = false } = {},
+): LocalPackage {
   const file = readToml(sources, join(directory, "Cargo.toml"));
   if (!file) {
     const place = startOf(sources.virtualPath(join(directory, "Cargo.toml")));
@@ -40,7 +50,11 @@ export function readLocalPackage(sources: DiskSources, directory: string): Local
   if (name === undefined) throw notAPackage(file);
 
   const workspace = findWorkspace(sources, { directory, file });
-  const manifest = inherit(file, directory, workspace);
+  const manifest = inherit(
+    forTests ? { ...file, table: withDevDependencies(file.table) } : file,
+    directory,
+    workspace,
+  );
   const { version, build } = tableAt(manifest, "package");
   const conventional = (path: string): string | undefined =>
     existsSync(join(directory, path)) ? path : undefined;

@@ -9,9 +9,9 @@ export const CARGO_PROFILE: Readonly<Record<Profile, string>> = { debug: "dev", 
  * The user's profile over ours. In cargo a narrow setting beats a broad one, so ours give way wherever the user
  * has a broader: `opt-level = 3` then reaches the engine too, as it would under cargo.
  */
-export function mergedProfile(profile: Profile, usersProfiles: Table): Table {
+export function mergedProfile(profile: Profile | "test", usersProfiles: Table): Table {
   const ours: Table = { ...defaultProfile(profile) };
-  const theirs = tableAt(usersProfiles, CARGO_PROFILE[profile]);
+  const theirs = tableAt(usersProfiles, CARGO_PROFILE[profile === "test" ? "debug" : profile]);
   const broader = [...Object.keys(theirs), ...Object.keys(tableAt(theirs, "package", "*"))];
   const overrides = mapValues(tableAt(ours, "package"), (settings) => omit(tableAt(settings), ...broader));
   return mergeTables({ ...ours, package: overrides }, theirs);

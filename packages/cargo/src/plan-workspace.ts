@@ -2,6 +2,7 @@ import { UsageError } from "@paxc/diagnostics";
 import { ancestorsOf } from "@paxc/toolchain";
 import { join, relative } from "node:path";
 import type { LinkedPackage, WorkspacePlan } from "./build-plan.ts";
+import { asTested } from "./as-tested.ts";
 import { withCommonFeatures } from "./common-features.ts";
 import { dependenciesOf, dependencyOf, mapDependencies, type Dependency } from "./dependencies.ts";
 import { diskSources } from "./disk-sources.ts";
@@ -18,8 +19,9 @@ export interface PlanOptions {
   readonly macros: string;
   readonly engineVersion: string;
   /** The engine's feature for the platform, which pax-cli also turns on in an app that declares it. */
-  readonly platformFeature: string;
+  readonly platformFeature: string | undefined;
   readonly features: readonly string[];
+  readonly forTests: boolean;
 }
 
 /** Profiles treat members of a workspace apart from other packages, so the user's division is kept. */
@@ -75,6 +77,7 @@ export function planWorkspace(project: LocalProject, options: PlanOptions): Work
   }
 
   const app = link(ui);
+  const manifest = asApp(app.manifest, runtime.slot, chosenFeatures(project, options));
   const { table: root } = project.host.workspace.file;
   const workspace = {
     members: [app.slot],
@@ -84,7 +87,7 @@ export function planWorkspace(project: LocalProject, options: PlanOptions): Work
   };
   return {
     manifest: { "cargo-features": root["cargo-features"], workspace, patch },
-    app: { ...app, manifest: asApp(app.manifest, runtime.slot, chosenFeatures(project, options)) },
+    app: options.forTests ? asTested({ ...app, manifest }, ui) : { ...app, manifest },
     others: [...packages.values()].filter((local) => local !== ui).map(link),
     macro,
     runtime,
@@ -110,7 +113,7 @@ function onUsersEngine(dependency: Dependency, project: LocalProject, options: P
   const local = [...project.packages.values()].find(({ name }) => name === packageName);
   const source = local ? dependencyOnSlot(slotOf(local, project)) : engineFromGit(project);
   const features = stringsIn(spec["features"]).concat(
-    packageName === "pax-engine" ? options.platformFeature : [],
+    (packageName === "pax-engine" && options.platformFeature) || [],
   );
   return { ...omit(spec, "version"), ...(source ?? { version: SUPPORTED_SERIES }), features };
 }
@@ -167,9 +170,9 @@ function chosenFeatures(
     const choices = declared.length > 0 ? `; it has ${declared.join(", ")}` : "";
     throw new UsageError(`\`${ui.name}\` has no feature \`${unknown}\`${choices}`);
   }
-  return [...wanted, platformFeature].filter(
-    (name) => exists(name) && name !== "default" && !isDropped(ui, name, packages),
-  );
+  return wanted
+    .concat(platformFeature ?? [])
+    .filter((name) => exists(name) && name !== "default" && !isDropped(ui, name, packages));
 }
 
 function asApp(manifest: Table, runtimeSlot: string, chosen: readonly string[]): Table {

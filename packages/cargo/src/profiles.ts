@@ -33,8 +33,11 @@ function each(packages: readonly string[], settings: Table): Table {
 }
 
 /** The user's own crates and dependencies keep cargo's defaults, apart from DWARF, which wasm-bindgen discards. */
-export function defaultProfile(profile: Profile): Table {
+export function defaultProfile(profile: Profile | "test"): Table {
   switch (profile) {
+    // Tests draw no frames, so the engine is built as quickly as may be.
+    case "test":
+      return { debug: false, lto: "off" };
     case "debug":
       return {
         debug: false,

@@ -12,6 +12,8 @@ export interface ResolveOptions extends Waiting {
   readonly profile?: Profile;
   /** Features to turn on beside the default ones. */
   readonly features?: readonly string[];
+  /** For this machine and not `target`, with the dev-dependencies and the tests of the package itself. */
+  readonly forTests?: boolean;
   /** The folder that holds our `pax-macro` and `paxc-runtime`; by default, the one that paxc ships. */
   readonly macros?: string;
   /** Called, with the reason, if the cached resolution cannot be used and cargo has to run. */

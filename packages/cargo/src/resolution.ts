@@ -42,9 +42,12 @@ export async function resolveAfresh(
 ): Promise<{ resolution: Resolution; plan: BuildPlan }> {
   const { cwd: directory, toolchain, triple } = context;
   const sources = diskSources(directory);
-  const host = readLocalPackage(sources, directory);
+  const host = readLocalPackage(sources, directory, options);
   const config = await readCargoConfig(directory, sources, toolchain, triple);
-  const ui = await selectUiPackage(sources, host, () => workspaceMembers(context));
+  const ui =
+    options.forTests && host.entry
+      ? host
+      : await selectUiPackage(sources, host, () => workspaceMembers(context));
   const project = readLocalProject(sources, host, ui);
   checkRequirements(project);
 

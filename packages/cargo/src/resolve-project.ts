@@ -19,19 +19,21 @@ const PLATFORMS: Readonly<Record<Target, { triple: string; platformFeature: stri
 
 /** Finds the crates of the project in `folder`. While no manifest, lock or setting changes, this runs no process. */
 export async function resolveProject(folder: string, options: ResolveOptions = {}): Promise<Project> {
-  const { target = "web", profile = "debug", macros = shippedMacros() } = options;
+  const { target = "web", profile = "debug", macros = shippedMacros(), forTests = false } = options;
   if (!statIfPresent(folder)?.isDirectory()) throw new UsageError(`there is no folder ${resolve(folder)}`);
   const directory = realpathSync(folder);
   const features = [...new Set(options.features)].sort();
-  const { triple, platformFeature } = PLATFORMS[target];
-  const toolchain = await findToolchain(directory, triple);
+  const toolchain = await findToolchain(directory, PLATFORMS[target].triple);
+  const { triple, platformFeature } = forTests
+    ? { triple: toolchain.host, platformFeature: undefined }
+    : PLATFORMS[target];
 
   const conditions = {
     paxc: keyOf(macros, compilerKey(macros)),
     "the toolchain": toolchain.id,
     "the environment": keyOf(cargoEnvironment()),
   };
-  const cache = new ResolutionCache(directory, [triple, features], conditions);
+  const cache = new ResolutionCache(directory, [triple, features, forTests], conditions);
 
   async function refresh(): Promise<CachedResolution> {
     // Whoever held the lock may have done the work.
@@ -45,7 +47,7 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
     const previousLock = previous && cache.findPlan(previous)?.lock;
     const { resolution, plan } = await resolveAfresh(
       { toolchain, triple, cwd: directory, signal, onStatus },
-      { folder: workspace, previousLock, macros, platformFeature, features },
+      { folder: workspace, previousLock, macros, platformFeature, features, forTests },
     ).finally(() => remove(workspace));
     return cache.write(resolution, plan);
   }
@@ -58,7 +60,7 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
 
   const { resolution } = cached;
   const { host, ui, root, crates, engineVersion, wasmBindgenVersion } = resolution;
-  const cargoProfile = mergedProfile(profile, resolution.profiles);
+  const cargoProfile = mergedProfile(forTests ? "test" : profile, resolution.profiles);
   return {
     directory,
     target,

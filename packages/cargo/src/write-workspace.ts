@@ -2,6 +2,7 @@ import { remove } from "@paxc/toolchain";
 import { mkdirSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { stringify } from "smol-toml";
+import { integrationTests } from "./as-tested.ts";
 import type { LinkedPackage, WorkspacePlan } from "./build-plan.ts";
 import { packageSettings, SETTINGS_FILE } from "./rustc-wrapper.ts";
 import { tableAt, type Table } from "./toml.ts";
@@ -45,9 +46,11 @@ export function writeWorkspace(
   }
 }
 
-function withRootFiles({ manifest, entry, buildScript }: LinkedPackage, link: string): Table {
+function withRootFiles(linked: LinkedPackage, link: string): Table {
+  const { manifest, entry, buildScript } = linked;
   return {
     ...manifest,
+    ...(linked.tests && { test: integrationTests(linked, link) }),
     package: { ...tableAt(manifest, "package"), build: buildScript ? `${link}/${buildScript}` : false },
     lib: { ...tableAt(manifest, "lib"), path: `${link}/${entry ?? "src/lib.rs"}` },
   };

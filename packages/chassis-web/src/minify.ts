@@ -1,4 +1,4 @@
-import { dependencies } from "../../../package.json";
+import packageJson from "../../../package.json" with { type: "json" };
 import { KeptFile } from "./kept-file.ts";
 import type { SiteRequest } from "./site.ts";
 
@@ -12,7 +12,7 @@ export async function minified(
   // Only the host takes long, and it changes only with the engine.
   const kept = new KeptFile(
     kind === "host" ? cacheFolder : undefined,
-    `terser-${dependencies.terser}`,
+    `terser-${packageJson.dependencies.terser}`,
     source,
   );
   const known = kept.read();

@@ -75,12 +75,14 @@ export function readArguments(
 ): Omit<Invocation, "signal"> {
   const accepted = optionsOf(command);
   const { values, operands } = parse(args, accepted);
-  if (operands.length > 1) throw new UsageError(`\`${operands[1]}\` is one argument too many`);
+  const most = command.operand.endsWith("…") ? Infinity : command.operand ? 1 : 0;
+  if (operands.length > most) throw new UsageError(`\`${operands[most]}\` is one argument too many`);
   if (operands.length > 0 && values["path"] !== undefined) {
     throw new UsageError(`the folder is given twice: as \`${operands[0]}\`, and with \`--path\``);
   }
   const merged = defaults === "" ? {} : defaultsFor(accepted, defaults);
   for (const [name, value] of Object.entries(values)) merge(merged, name, value);
   const flags = merged as Flags;
-  return { flags, operand: operands[0] ?? flags.path };
+  const all = operands.length === 0 && flags.path !== undefined ? [flags.path] : operands;
+  return { flags, operand: all[0], operands: all };
 }

@@ -4,12 +4,15 @@ export interface Invocation {
   readonly flags: Flags;
   /** The one argument that is not an option. `--path` stands in for it. */
   readonly operand: string | undefined;
+  /** All of them, for a command that takes several. */
+  readonly operands: readonly string[];
   /** Aborts on an interrupt. */
   readonly signal: AbortSignal;
 }
 
 export interface Command {
   readonly summary: string;
+  /** What help calls its argument. It ends in `…` if there may be several, and is empty if there is none. */
   readonly operand: string;
   readonly options: readonly OptionName[];
   /** `run` gives the exit status. */
@@ -19,6 +22,12 @@ export interface Command {
 const PROJECT = ["path", "target"] as const;
 const COMPILING = ["features", "expressions", "format", "deny-warnings", "allow", "jobs", "timings"] as const;
 const APP = ["release", "base-path", "entry", "ios-device", "ios-development-team"] as const;
+
+const FORMAT = {
+  operand: "PATH…",
+  options: ["path", "check", "stdin-path"],
+  load: () => import("./commands/fmt.ts"),
+} as const;
 
 export const COMMANDS: Readonly<Record<string, Command>> = {
   build: {
@@ -47,6 +56,20 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     operand: "DIR",
     options: [...PROJECT, "watch", "release", ...COMPILING],
     load: () => import("./commands/check.ts"),
+  },
+  test: {
+    summary: "Run the crate's Rust tests, and its UI tests in a browser",
+    operand: "DIR",
+    options: ["path", "only", "filter", "update", ...COMPILING],
+    load: () => import("./commands/test.ts"),
+  },
+  fmt: { ...FORMAT, summary: "Format .pax files and #[inlined] templates; - is standard input" },
+  format: { ...FORMAT, summary: "The same as fmt" },
+  lsp: {
+    summary: "Run the language server, over standard input and output",
+    operand: "",
+    options: ["stdio", "features"],
+    load: () => import("./commands/lsp.ts"),
   },
   manifest: {
     summary: "Print the app's manifest as JSON, compiling no Rust",
@@ -109,9 +132,6 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     load: () => import("./commands/setup.ts"),
   },
 };
-
-/** Names that users of pax-cli will try, and that this version lacks. */
-export const NOT_YET: readonly string[] = ["fmt", "format", "test", "lsp"];
 
 export function optionsOf(command: Command): OptionName[] {
   return [...command.options, "verbose", "help"];

@@ -35,5 +35,5 @@ export function commandHelp(name: string, command: Command): string {
     const { short, value, help }: OptionSpec = OPTIONS[option];
     return [`${short ? `-${short},` : "   "} --${option}${value ? ` ${value}` : ""}`, help];
   });
-  return `${command.summary}.\n\nUsage: paxc ${name} [${command.operand}] [options]\n\nOptions:\n${table(rows)}`;
+  return `${command.summary}.\n\nUsage: paxc ${name} ${command.operand && `[${command.operand}] `}[options]\n\nOptions:\n${table(rows)}`;
 }

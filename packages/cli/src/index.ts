@@ -1,7 +1,7 @@
 import { didYouMean, UsageError } from "@paxc/diagnostics";
 import { version } from "../../../package.json";
 import { readArguments } from "./arguments.ts";
-import { COMMANDS, NOT_YET, type Command } from "./command-table.ts";
+import { COMMANDS, type Command } from "./command-table.ts";
 import { EXIT, reportFailure } from "./failure.ts";
 import { commandHelp, generalHelp } from "./help.ts";
 import { print, tolerateClosedPipes } from "./print.ts";
@@ -13,7 +13,6 @@ const INTERRUPTS = { SIGINT: 130, SIGTERM: 143 } as const;
 
 function commandNamed(name: string): Command {
   if (Object.hasOwn(COMMANDS, name)) return COMMANDS[name]!;
-  if (NOT_YET.includes(name)) throw new UsageError(`\`${name}\` is not in this version of paxc yet`);
   const hint = didYouMean(name, Object.keys(COMMANDS)) ?? "`paxc --help` lists the commands";
   throw new UsageError(`\`${name}\` is not a command; ${hint}`);
 }
@@ -32,13 +31,13 @@ async function dispatch([name, ...args]: readonly string[], signal: AbortSignal)
     return EXIT.success;
   }
   const command = commandNamed(name);
-  const { flags, operand } = readArguments(command, args, process.env["PAXC_OPTIONS"]);
-  if (flags.help) {
+  const invocation = readArguments(command, args, process.env["PAXC_OPTIONS"]);
+  if (invocation.flags.help) {
     print(commandHelp(name, command));
     return EXIT.success;
   }
   workDone.add(name);
-  return (await command.load()).run({ flags, operand, signal });
+  return (await command.load()).run({ ...invocation, signal });
 }
 
 /** Runs a command line, and gives its exit status. */

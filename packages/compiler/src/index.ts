@@ -11,4 +11,5 @@ export { manifestToJson, type PaxManifest } from "@paxc/manifest";
 export type { Crate, CrateGraph, Memo, Sources } from "@paxc/rust";
 export { parse, print } from "@paxc/syntax";
 export * from "./compile.ts";
+export { format, type FormatResult } from "./format.ts";
 export type { CompilerInput, Files } from "./input.ts";

@@ -14,24 +14,27 @@ import { compareTypeIds, type ExpressionInfo } from "./model/index.ts";
 
 /** Reads a project's Rust, and none of its templates. */
 export function declarationsOf(input: ProjectInput): Declarations {
-  const { symbols, types, roots, diagnostics } = declare(input);
+  const { symbols, types, names, roots, diagnostics } = declare(input);
   return {
     symbols,
     types,
+    names,
     roots,
     diagnostics: withRustFaults(symbols, types.inCrate(input.graph.root), diagnostics),
   };
 }
 
-/** Reads a project's Rust and the templates that its roots reach, and gives each root's manifest. */
-export function analyse(input: ProjectInput): Analysis {
+/**
+ * Reads a project's Rust and the templates that its roots reach, and gives each root's manifest. An editor also
+ * wants to hear of the crate's other components, which then enter the manifests.
+ */
+export function analyse(input: ProjectInput, { includeUnused = false } = {}): Analysis {
   const { graph, sources } = input;
-  const { symbols, types, roots, reporter, diagnostics: found } = declare(input);
+  const { symbols, types, names, roots, reporter, diagnostics: found } = declare(input);
   const own = types.inCrate(graph.root);
 
-  const names = new Names(types);
   const table = new TypeTableBuilder(types, names);
-  const starts = roots.length > 0 ? roots.map(({ type }) => type) : own;
+  const starts = [...roots.map(({ type }) => type), ...(roots.length === 0 || includeUnused ? own : [])];
   const templates = reach(starts, { ...input, reporter, names, table, diagnostics: found });
   const reached = [...templates.keys()];
 
@@ -53,6 +56,7 @@ export function analyse(input: ProjectInput): Analysis {
     diagnostics,
     symbols,
     types,
+    names,
     roots,
     manifests: new Map(
       hasErrors(diagnostics) ? [] : roots.map(({ entry, type }) => [entry, manifestFor(type, program)]),
@@ -86,7 +90,7 @@ function readDeclarations({ graph, sources, memo }: ProjectInput) {
   const symbols = new Symbols(graph, sources, memo);
   const reporter = new RustReporter(sources);
   const types = new PaxTypeIndex(symbols, reporter);
-  return { symbols, reporter, types, ...findRoots(symbols, types, reporter) };
+  return { symbols, reporter, types, names: new Names(types), ...findRoots(symbols, types, reporter) };
 }
 
 /** A Rust file that is missing or cut short hides its declarations, so nothing that follows from it is told. */

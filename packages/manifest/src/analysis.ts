@@ -100,6 +100,11 @@ export interface Declarations {
   readonly diagnostics: readonly Diagnostic[];
   readonly symbols: Symbols;
   readonly types: PaxTypes;
+  readonly names: {
+    /** The component that a tag means in the templates of a module. */
+    tag(module: Module, name: string): PaxType | undefined;
+    tagsFor(module: Module): string[];
+  };
   /** Sorted by entry. A library has none. */
   readonly roots: readonly Root[];
 }

@@ -34,7 +34,7 @@ function inferProjects(
   };
   return projects.map((project) => {
     const { crate, kind } = project;
-    const targets = inferTargets(project, () => workspace.inputsOf(crate), context);
+    const targets = inferTargets(project, (forTests) => workspace.inputsOf(crate, { forTests }), context);
     const configuration: Omit<ProjectConfiguration, "root"> = {
       name: names.get(crate),
       projectType: kind === "app" ? "application" : "library",

@@ -22,17 +22,18 @@ export interface InferenceContext {
 
 export function inferTargets(
   { kind }: Project,
-  readInputs: () => ProjectInputs,
+  readInputs: (forTests: boolean) => ProjectInputs,
   context: InferenceContext,
 ): Record<string, TargetConfiguration> {
-  let inputs: ProjectInputs | undefined;
   const targets: Record<string, TargetConfiguration> = {};
   for (const [key, overrides] of context.enabled) {
     const definition = TARGETS[key];
     if (!definition?.kinds.includes(kind)) continue;
     const target = baseTarget(definition, overrides, context);
-    const { reads } = definition;
-    targets[overrides.name] = reads ? cached(target, reads, (inputs ??= readInputs()), context) : target;
+    const { reads, readsTests = false } = definition;
+    targets[overrides.name] = reads
+      ? cached(target, reads, readsTests, readInputs(readsTests), context)
+      : target;
   }
   return targets;
 }
@@ -75,6 +76,7 @@ function outputOption(definition: TargetDefinition | undefined, { options }: Ena
 function cached(
   target: TargetConfiguration,
   reads: Step,
+  readsTests: boolean,
   inputs: ProjectInputs,
   { installation, watched }: InferenceContext,
 ): TargetConfiguration {
@@ -84,7 +86,7 @@ function cached(
     .filter((path) => !isOutside(path) && (!target.dependsOn || !watched.has(path)))
     .map((path) => ({ path }));
   const step = inputs[reads];
-  const printedKey = (subject: Step | "machine", folder: string) => ({
+  const printedKey = (subject: Step | "test" | "machine", folder: string) => ({
     runtime: `node ${installation.keyScript} ${subject} ${Buffer.from(folder).toString("hex")}`,
   });
   return {
@@ -94,7 +96,7 @@ function cached(
       ...fileInputs({ ...step.files, named: [...step.files.named, ...shared] }, installation),
       ...step.variables.map((env) => ({ env })),
       printedKey("machine", inputs.toolchainFolder),
-      ...(installation.hashesIgnoredFiles ? [] : [printedKey(reads, inputs.directory)]),
+      ...(installation.hashesIgnoredFiles ? [] : [printedKey(readsTests ? "test" : reads, inputs.directory)]),
       { externalDependencies: installation.isExternalNode ? ["nx-pax"] : [] },
       ...(target.dependsOn ? [{ dependentTasksOutputFiles: "**/*" }] : []),
     ],

@@ -6,11 +6,12 @@ const [subject, encodedFolder = ""] = process.argv.slice(2);
 // Encoded, since Nx passes the command through a shell.
 const folder = Buffer.from(encodedFolder, "hex").toString();
 
-if (subject === "declarations" || subject === "build") {
+if (subject === "declarations" || subject === "build" || subject === "test") {
   const tree = new DiskTree(process.cwd());
   const workspace = new Workspace(tree);
   const crate = workspace.crates.at(folder);
-  if (crate) console.log(contentKey(tree, workspace.inputsOf(crate), subject));
+  const inputs = crate && workspace.inputsOf(crate, { forTests: subject === "test" });
+  if (inputs) console.log(contentKey(tree, inputs, subject === "test" ? "build" : subject));
 } else {
   console.log(await machineKey(resolve(folder)));
 }

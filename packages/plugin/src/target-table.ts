@@ -8,6 +8,7 @@ export interface TargetDefinition {
   readonly kinds: readonly ProjectKind[];
   /** Which of the project's inputs it reads. Without any, it is not cached. */
   readonly reads?: Step;
+  readonly readsTests?: boolean;
   /** The target whose output it takes. */
   readonly after?: string;
   /** The option that names its output, and that option's default under the project. */
@@ -52,6 +53,16 @@ export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
     // A template may name an asset that is not there.
     reads: "build",
   },
+  test: {
+    description: "Run the project's Rust tests and UI tests",
+    executor: "test",
+    kinds: ["app", "library"],
+    reads: "build",
+    readsTests: true,
+    // So that a hit under `--update` leaves what a run would.
+    extra: { outputs: ["{projectRoot}/tests/screenshots"] },
+  },
+  fmt: { description: "Format the project's templates", executor: "fmt", kinds: ["app", "library"] },
   serve: {
     description: "Build the app and serve it on this machine",
     executor: "serve",

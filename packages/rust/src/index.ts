@@ -2,6 +2,7 @@ export * from "./crate-graph.ts";
 export * from "./declarations.ts";
 export { entryOf } from "./entry-of.ts";
 export { pathIgnoringCase } from "./letter-case.ts";
+export { inlinedTemplates } from "./parse/inlined-templates.ts";
 export { parseDeclarations, type FileDeclarations } from "./parse/items.ts";
 export { argumentsOf, stringValue } from "./parse/literals.ts";
 export { tokenize } from "./parse/tokens.ts";

@@ -4,7 +4,7 @@ import { Lockfile } from "./cargo/lockfile.ts";
 import { stringAt, stringsAt } from "./cargo/toml.ts";
 import { cargoShareOf, digestOf } from "./inputs/cargo-digest.ts";
 import { closureOf } from "./inputs/closure.ts";
-import { buildFiles, declarationFiles, TOOLCHAIN_FILES, type Fileset } from "./inputs/filesets.ts";
+import { buildFiles, declarationFiles, TOOLCHAIN_FILES, withTests, type Fileset } from "./inputs/filesets.ts";
 import { listFiles } from "./inputs/list-files.ts";
 import { referencesOf, type References } from "./inputs/references.ts";
 import { FLAG_VARIABLES, PROFILE_VARIABLES } from "./inputs/variables.ts";
@@ -47,6 +47,7 @@ export class Workspace {
   readonly crates: Crates;
   readonly #tree: ReadableTree;
   readonly #references = new Map<Crate, References>();
+  readonly #inputs = new Map<Crate, ProjectInputs>();
   readonly #listings = new Map<string, string>();
   readonly #lockfiles = new Map<string, Lockfile>();
 
@@ -76,9 +77,17 @@ export class Workspace {
     return all.filter((crate) => related.has(crate)).map((crate) => ({ crate, kind: kindOf(crate) }));
   }
 
-  inputsOf(crate: Crate): ProjectInputs {
+  /** `forTests` adds the crate's `tests/` and its dev-dependencies to what `build` reads. */
+  inputsOf(crate: Crate, { forTests = false } = {}): ProjectInputs {
+    if (!forTests) return remembered(this.#inputs, crate, () => this.#gatherInputs(crate, false));
+    const hasOwnClosure = crate.dependencies.some(({ isDev }) => isDev);
+    const inputs = hasOwnClosure ? this.#gatherInputs(crate, true) : this.inputsOf(crate);
+    return { ...inputs, build: { ...inputs.build, files: withTests(inputs.build.files, crate) } };
+  }
+
+  #gatherInputs(crate: Crate, forTests: boolean): ProjectInputs {
     const lockfile = join(crate.workspace.directory, "Cargo.lock");
-    const closure = closureOf(crate, this.crates, this.#lockfileAt(lockfile));
+    const closure = closureOf(crate, this.crates, this.#lockfileAt(lockfile), { forTests });
     const scanned = closure.crates.map((each) => ({ crate: each, references: this.#referencesOf(each) }));
     const files = buildFiles(this.#tree, scanned);
     const paths = [lockfile, ...files.named.map(({ path }) => path)];

@@ -123,4 +123,11 @@ export const syntaxCodes = {
     explanation:
       "Pax reads `rows[0].cells` as `rows[0]`, and a name that starts with `true`, `false`, `None` or a colour as that value. Write `self.` before the name.",
   },
+  "cannot-format": {
+    severity: "error",
+    summary: "Formatting a template would change its meaning",
+    explanation:
+      "White space matters in a few corners of Pax's grammar, so `paxc fmt` reads its result back and compares it. " +
+      "The two differed, and the file was left as it is. It builds all the same.",
+  },
 } as const satisfies CatalogueSection;

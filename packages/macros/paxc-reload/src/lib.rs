@@ -6,6 +6,7 @@
 
 #![cfg(target_arch = "wasm32")]
 
+mod find;
 mod instances;
 mod nodes;
 mod patch;

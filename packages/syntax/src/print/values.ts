@@ -95,7 +95,7 @@ export function spaced(node: Expression, indent: string): string {
   return printExpression(node, indent) + (endsInPosition(node) ? "" : " ");
 }
 
-function endsInPosition(node: Expression): boolean {
+export function endsInPosition(node: Expression): boolean {
   if (node.kind === "infix") return endsInPosition(node.right);
   if (node.kind === "prefix") return endsInPosition(node.operand);
   if (node.kind === "ternary") return endsInPosition(node.whenFalse);

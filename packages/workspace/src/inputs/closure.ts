@@ -13,7 +13,12 @@ export interface Closure {
   readonly doubts: readonly string[];
 }
 
-export function closureOf(app: Crate, crates: Crates, lockfile: Lockfile): Closure {
+export function closureOf(
+  app: Crate,
+  crates: Crates,
+  lockfile: Lockfile,
+  { forTests = false } = {},
+): Closure {
   const local = new Set([app]);
   const pins = new Set<LockedPackage>();
   const patches = new Set<Patch>();
@@ -33,7 +38,9 @@ export function closureOf(app: Crate, crates: Crates, lockfile: Lockfile): Closu
     if (crate.brokenManifest) doubts.push(`${crate.brokenManifest} is not valid TOML`);
     // Cargo locks the optional dependencies of members only.
     const isMember = crate.workspace.directory === app.workspace.directory;
-    for (const dependency of crate.dependencies.filter(({ isDev }) => !isDev)) {
+    for (const dependency of crate.dependencies.filter(
+      ({ isDev }) => !isDev || (forTests && crate === app),
+    )) {
       if (dependency.directory !== undefined) {
         addCrate(dependency.directory);
         continue;

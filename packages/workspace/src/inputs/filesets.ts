@@ -73,6 +73,15 @@ export function buildFiles(tree: ReadableTree, crates: readonly ScannedCrate[]):
   return { named, nearby, unread };
 }
 
+/** With the tests themselves, and their saved screenshots. */
+export function withTests({ named, nearby, unread }: Fileset, crate: Crate): Fileset {
+  const lessTests = ({ path, glob }: Pattern) => ({
+    path,
+    glob: path === crate.directory ? glob?.replace(/\btests,|,tests\b/, "") : glob,
+  });
+  return { named: [...named, everything(crate, "tests")], nearby, unread: unread.map(lessTests) };
+}
+
 function unreadIn({ crate, references }: ScannedCrate, isApp: boolean, crates: readonly ScannedCrate[]) {
   const isSpare = (folder: string) => !crates.some((other) => isWithin(other.crate.directory, folder));
   const folders = [

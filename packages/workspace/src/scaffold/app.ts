@@ -2,6 +2,7 @@ import type { Tree } from "../tree.ts";
 import { rustString } from "./edit-rust.ts";
 import { tomlString } from "./edit-toml.ts";
 import { planCrate, writeCrate, type CrateRequest, type NewCrate } from "./new-crate.ts";
+import appSpec from "./templates/app/app.spec.ts.hbs";
 import cargoToml from "./templates/app/Cargo.toml.hbs";
 import libPax from "./templates/app/lib.pax.hbs";
 import libRs from "./templates/app/lib.rs.hbs";
@@ -16,6 +17,7 @@ export function addApp(tree: Tree, request: CrateRequest, taken: ReadonlyMap<str
     "src/lib.rs": libRs({ title: rustString(names.title) }),
     "src/lib.pax": libPax({}),
     "src/main.rs": mainRs({}),
+    "tests/app.spec.ts": appSpec({}),
   });
   return crate;
 }

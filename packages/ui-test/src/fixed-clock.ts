@@ -1,3 +1,4 @@
+/// <reference lib="dom" />
 export interface FixedClock {
   /** Runs frames, each once the page's downloads have ended. Gives the real milliseconds that each took. */
   step(frames: number): Promise<number[]>;

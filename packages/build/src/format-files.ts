@@ -1,0 +1,82 @@
+import { decodeSource, encodeLike } from "@paxc/cargo";
+import { ProjectError, UsageError, type Diagnostic } from "@paxc/diagnostics";
+import { statIfPresent, writeFileAtomic } from "@paxc/toolchain";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { realPathOf } from "./engine/disk.ts";
+
+export interface FormatOptions {
+  /** Files, and folders to search. */
+  readonly paths: readonly string[];
+  /** What the paths, given and reported, count from. The working folder by default. */
+  readonly directory?: string;
+  /** Writes nothing. */
+  readonly check?: boolean;
+}
+
+export interface FormatFilesResult {
+  /** Those that were rewritten, or with `check` would be. */
+  readonly changed: readonly string[];
+  /** Of the files that cannot be read as templates, which are left as they are. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Formats `.pax` files and the `#[inlined]` templates of `.rs` files. */
+export async function formatFiles({
+  paths,
+  directory = ".",
+  check,
+}: FormatOptions): Promise<FormatFilesResult> {
+  const files = new Set(paths.flatMap((path) => filesAt(resolve(directory, path))));
+  const [changed, diagnostics]: [string[], Diagnostic[]] = [[], []];
+  for (const file of files) {
+    const [path, bytes] = [relative(directory, file), readFileSync(file)];
+    if (file.endsWith(".rs") && !bytes.includes("inlined")) continue;
+    const result = await formatBytes(path, bytes);
+    diagnostics.push(...result.diagnostics);
+    if (bytes.equals(result.bytes)) continue;
+    changed.push(path);
+    if (!check) writeFileAtomic(realPathOf(file), result.bytes, statIfPresent(file)!.mode & 0o777);
+  }
+  return { changed, diagnostics };
+}
+
+/** One file's content, in its own encoding. */
+export async function formatBytes(
+  path: string,
+  bytes: Uint8Array,
+): Promise<{ bytes: Uint8Array; diagnostics: readonly Diagnostic[] }> {
+  const { format } = await import("@paxc/compiler");
+  try {
+    const { text, diagnostics } = format({ path, text: decodeSource(path, bytes, { keepsLineEnds: true }) });
+    return { bytes: encodeLike(bytes, text), diagnostics };
+  } catch (error) {
+    if (!(error instanceof ProjectError)) throw error;
+    return { bytes, diagnostics: error.diagnostics };
+  }
+}
+
+const SOURCE = /\.(?:pax|rs)$/;
+
+function filesAt(path: string): string[] {
+  const stats = statIfPresent(path);
+  if (!stats) throw new UsageError(`there is no file or folder ${path}`);
+  if (stats.isDirectory()) return filesUnder(path);
+  if (!SOURCE.test(path)) throw new UsageError(`${path} is neither a .pax nor a .rs file`);
+  return [path];
+}
+
+/** Links are not followed, and nor are the folders that builds write. */
+function filesUnder(folder: string): string[] {
+  const isOutput = (name: string) =>
+    name === "node_modules" ||
+    existsSync(join(folder, name, "CACHEDIR.TAG")) ||
+    (["target", "dist"].includes(name) && existsSync(join(folder, "Cargo.toml")));
+  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  return entries.flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.name.startsWith(".")) return [];
+    if (entry.isDirectory()) return isOutput(entry.name) ? [] : filesUnder(path);
+    return entry.isFile() && SOURCE.test(entry.name) ? [path] : [];
+  });
+}

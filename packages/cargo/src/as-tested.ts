@@ -1,0 +1,40 @@
+import { existsSync } from "node:fs";
+import { join, relative } from "node:path";
+import type { LinkedPackage } from "./build-plan.ts";
+import { listFolder } from "./disk-sources.ts";
+import type { LocalPackage } from "./local-package.ts";
+import { asString, omit, tableAt, type Table } from "./toml.ts";
+
+/** The app as an ordinary library, which its integration tests can link. */
+export function asTested(app: LinkedPackage, { manifest }: LocalPackage): LinkedPackage {
+  const declared = Array.isArray(manifest["test"]) ? manifest["test"].map((it) => tableAt(it)) : [];
+  const lib = omit(tableAt(app.manifest, "lib"), "crate-type");
+  return { ...app, manifest: { ...app.manifest, lib }, tests: declared };
+}
+
+/** Those that cargo would find. They are looked for at each build, since a new one changes no manifest. */
+export function integrationTests(
+  { directory, linked, manifest, tests = [] }: LinkedPackage,
+  link: string,
+): Table[] {
+  const found = new Map<string, string>();
+  for (const name of listFolder(join(directory, "tests")) ?? []) {
+    if (name.endsWith(".rs")) found.set(name.slice(0, -3), `tests/${name}`);
+    else if (name.endsWith("/") && existsSync(join(directory, "tests", name, "main.rs")))
+      found.set(name.slice(0, -1), `tests/${name}main.rs`);
+  }
+  const declared = tests.map((test) => ({
+    ...test,
+    name: test["name"],
+    path: asString(test["path"]) ?? found.get(`${test["name"]}`) ?? "",
+  }));
+  const implied = [...found]
+    .filter(([name, path]) => !declared.some((test) => test.name === name || test.path === path))
+    .map(([name, path]) => ({ name, path }));
+  return [...declared, ...(tableAt(manifest, "package")["autotests"] === false ? [] : implied)].map(
+    (test) => ({
+      ...test,
+      path: join(link, relative(linked, directory), test.path),
+    }),
+  );
+}

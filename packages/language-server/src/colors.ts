@@ -1,0 +1,60 @@
+import type { Span } from "@paxc/diagnostics";
+import type { ColorLiteral, Expression, NumberLiteral } from "@paxc/syntax";
+import type { Color } from "vscode-languageserver";
+
+/** The engine's palette, as `0xRRGGBBAA`. */
+// prettier-ignore
+export const NAMED_COLORS: Readonly<Record<string, number>> = {
+  SLATE: 0x64748bff, GRAY: 0x6b7280ff, ZINC: 0x71717aff, NEUTRAL: 0x737373ff, STONE: 0x78716cff, RED: 0xef4444ff,
+  ORANGE: 0xf97316ff, AMBER: 0xf59e0bff, YELLOW: 0xeab308ff, LIME: 0x84cc16ff, GREEN: 0x22c55eff,
+  EMERALD: 0x10b981ff, TEAL: 0x14b8a6ff, CYAN: 0x06b6d4ff, SKY: 0x0ea5e9ff, BLUE: 0x3b82f6ff, INDIGO: 0x6366f1ff,
+  VIOLET: 0x8b5cf6ff, PURPLE: 0xa855f7ff, FUCHSIA: 0xd946efff, PINK: 0xec4899ff, ROSE: 0xf43f5eff,
+  BLACK: 0x000000ff, WHITE: 0xffffffff, TRANSPARENT: 0xffffff00, NONE: 0xffffff00,
+};
+
+/** Every colour in a part of a syntax tree that is written out in full. */
+export function colorsIn(
+  part: unknown,
+  found: { span: Span; color: Color }[] = [],
+): { span: Span; color: Color }[] {
+  if (typeof part !== "object" || part === null) return found;
+  const node = part as Expression;
+  const channels = node.kind === "color" ? node.channels : node.kind === "color-call" ? node.args : [];
+  if (node.kind === "named-color") {
+    const [red, green, blue, alpha] = [24, 16, 8, 0].map(
+      (shift) => ((NAMED_COLORS[node.name]! >>> shift) & 255) / 255,
+    );
+    found.push({ span: node.span, color: { red: red!, green: green!, blue: blue!, alpha: alpha! } });
+  } else if (channels.length > 0 && channels.every((channel) => channel.kind === "number")) {
+    found.push({ span: node.span, color: colorOf((node as ColorLiteral).space.text, channels) });
+  } else for (const inner of Object.values(part)) colorsIn(inner, found);
+  return found;
+}
+
+const WHOLES: Readonly<Record<string, number>> = { "%": 100, deg: 360, rad: 2 * Math.PI };
+
+function colorOf(space: string, channels: readonly NumberLiteral[]): Color {
+  const share = ({ digits, unit }: NumberLiteral, whole = 255) =>
+    Number(digits) / (WHOLES[unit?.text ?? ""] ?? whole) || 0;
+  const [red, green, blue, alpha = 1] = channels.map((it) => Math.min(Math.max(share(it), 0), 1)) as [
+    number,
+    number,
+    number,
+    number?,
+  ];
+  if (space.startsWith("rgb")) return { red, green, blue, alpha };
+  const [hue, saturation, lightness] = [share(channels[0]!, 360), green, blue];
+  const channel = (offset: number) => {
+    const turn = (((offset + hue * 12) % 12) + 12) % 12;
+    return (
+      lightness -
+      saturation * Math.min(lightness, 1 - lightness) * Math.max(-1, Math.min(turn - 3, 9 - turn, 1))
+    );
+  };
+  return { red: channel(0), green: channel(8), blue: channel(4), alpha };
+}
+
+export function spell({ red, green, blue, alpha }: Color): string {
+  const bytes = [red, green, blue, ...(alpha < 1 ? [alpha] : [])].map((share) => Math.round(share * 255));
+  return `${alpha < 1 ? "rgba" : "rgb"}(${bytes.join(", ")})`;
+}

@@ -1,0 +1,70 @@
+import { loadProject, RecentMemo } from "@paxc/build";
+import type { DiskSources } from "@paxc/cargo";
+import { check } from "@paxc/check";
+import { type Diagnostic, ProjectError } from "@paxc/diagnostics";
+import { analyse, type Declarations, declarationsOf, type ProjectInput } from "@paxc/manifest";
+import { entryOf } from "@paxc/rust";
+import { ancestorsOf } from "@paxc/toolchain";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+/** The text of each open document, by its real path, with `\n` for line ends. */
+export type OpenTexts = (path: string) => string | undefined;
+
+/** A crate as the editor has it at one moment. */
+export class Snapshot {
+  readonly input: ProjectInput & { readonly sources: Pick<DiskSources, "realPath" | "virtualPath"> };
+  readonly #allowed: readonly unknown[];
+  #declarations: Declarations | undefined;
+
+  constructor(input: Snapshot["input"], allowed: readonly unknown[]) {
+    this.input = input;
+    this.#allowed = allowed;
+  }
+
+  get declarations(): Declarations {
+    return (this.#declarations ??= declarationsOf(this.input));
+  }
+
+  /** Also in the components that no root uses yet. `changed` replaces files, to try an edit out. */
+  diagnostics(changed: Readonly<Record<string, string>> = {}): Diagnostic[] {
+    const { sources: present } = this.input;
+    const sources = { list: present.list, read: (path: string) => changed[path] ?? present.read(path) };
+    try {
+      const { diagnostics } = check(analyse({ ...this.input, sources }, { includeUnused: true }), sources);
+      return diagnostics.filter(
+        ({ code, severity }) => severity === "error" || !this.#allowed.includes(code),
+      );
+    } catch (error) {
+      if (error instanceof ProjectError) return [...error.diagnostics];
+      throw error;
+    }
+  }
+}
+
+/** The crates that the open documents belong to. What was read of each is kept between edits. */
+export class Projects {
+  readonly #memos = new Map<string, RecentMemo>();
+  readonly #openTexts: OpenTexts;
+  readonly #features: readonly string[];
+
+  constructor(openTexts: OpenTexts, features: readonly string[]) {
+    this.#openTexts = openTexts;
+    this.#features = features;
+  }
+
+  static folderOf(file: string): string | undefined {
+    return ancestorsOf(dirname(file)).find((folder) => existsSync(join(folder, "Cargo.toml")));
+  }
+
+  /** Throws a ProjectError if cargo cannot resolve the crate. */
+  async snapshotOf(folder: string): Promise<Snapshot> {
+    const { graph, sources: disk, memo, allow } = await loadProject(folder, { features: this.#features });
+    const sources = {
+      ...disk,
+      read: (path: string) => this.#openTexts(disk.realPath(path)) ?? disk.read(path),
+    };
+    const recent = entryOf(this.#memos, folder, () => new RecentMemo());
+    return new Snapshot({ graph, sources, memo: recent.over(memo) }, allow);
+  }
+}

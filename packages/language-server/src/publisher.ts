@@ -1,0 +1,139 @@
+import { type Diagnostic, type Place, ProjectError } from "@paxc/diagnostics";
+import { parse } from "@paxc/syntax";
+import { readIfPresent } from "@paxc/toolchain";
+import { resolve } from "node:path";
+import * as Protocol from "vscode-languageserver";
+import type { Editor, Open } from "./editor.ts";
+import { documentOf, rangeOfPlace } from "./positions.ts";
+import { Projects } from "./projects.ts";
+import { templatesOf } from "./templates.ts";
+
+/** Where a crate's diagnostics point. */
+interface Files {
+  realPath(path: string): string;
+  read(path: string): string | undefined;
+}
+
+type ByUri = Map<string, Protocol.Diagnostic[]>;
+
+/** Checks each crate that has an open document after every edit, and tells the editor what has changed. */
+export class Publisher {
+  readonly #connection: Protocol.Connection;
+  readonly #editor: Editor;
+  /** By crate, so that an edit is answered before the other crates are checked again. */
+  readonly #found = new Map<string, ByUri>();
+  readonly #published = new Map<string, string>();
+  readonly #due = new Set<string>();
+  readonly #edited = new Set<string>();
+  #isRunning = false;
+  #lastFailure = "";
+
+  constructor(connection: Protocol.Connection, editor: Editor) {
+    this.#connection = connection;
+    this.#editor = editor;
+  }
+
+  /** A library's edit can concern any crate, so all are due, that of `uri` first. */
+  refresh(uri?: string): void {
+    const open = this.#editor.all.toSorted((a, b) => Number(b.uri === uri) - Number(a.uri === uri));
+    const due = [...open.map(unitOf), ...this.#due, ...this.#found.keys()];
+    this.#due.clear();
+    for (const unit of due) this.#due.add(unit);
+    if (uri) this.#edited.add(uri);
+    if (!this.#isRunning) void this.#run();
+  }
+
+  async #run(): Promise<void> {
+    this.#isRunning = true;
+    // Edits that have already arrived are taken in first.
+    for (await turn(); this.#due.size > 0; await turn()) {
+      const [unit] = this.#due;
+      this.#due.delete(unit!);
+      const open = this.#editor.all.filter((it) => unitOf(it) === unit);
+      const versions = new Map(open.map(({ uri }) => [uri, this.#editor.documents.get(uri)?.version]));
+      if (open.length === 0) this.#found.delete(unit!);
+      else this.#found.set(unit!, await this.#check(unit!, open));
+      if (!this.#due.has(unit!)) this.#publish(versions);
+    }
+    this.#isRunning = false;
+  }
+
+  async #check(folder: string, open: readonly Open[]): Promise<ByUri> {
+    const found: ByUri = new Map();
+    const add = (diagnostics: readonly Diagnostic[], files: Files) => {
+      const locate = (place: Place) => ({
+        uri: this.#editor.uriOf(files.realPath(place.file)),
+        range: rangeOfPlace(documentOf(files.read(place.file) ?? ""), place),
+      });
+      for (const diagnostic of diagnostics) {
+        const { uri, range } = locate(diagnostic);
+        const relatedInformation = diagnostic.related?.map((it) => ({
+          location: locate(it),
+          message: it.message,
+        }));
+        found.set(uri, [...(found.get(uri) ?? []), { ...described(diagnostic), range, relatedInformation }]);
+      }
+    };
+
+    let checked: readonly string[] = [];
+    try {
+      const snapshot = folder === open[0]!.uri ? undefined : await this.#editor.projects.snapshotOf(folder);
+      if (snapshot) add(snapshot.diagnostics(), snapshot.input.sources);
+      if (snapshot) checked = templatesOf(snapshot).map(({ file }) => snapshot.input.sources.realPath(file));
+    } catch (error) {
+      const realPath = (path: string) => resolve(folder, path);
+      // The editor may send us any Rust file.
+      const isPax =
+        error instanceof ProjectError && !error.diagnostics.some(({ code }) => code === "not-a-pax-project");
+      if (isPax)
+        add(error.diagnostics, { realPath, read: (path) => readIfPresent(realPath(path))?.toString() });
+      else if (!(error instanceof ProjectError)) this.#tell(error as Error);
+    }
+    // A template that no component names still has a syntax.
+    for (const { path, document } of open.filter(
+      ({ path }) => !/\.(?:rs|toml)$/.test(path) && !checked.includes(path),
+    )) {
+      const { diagnostics } = parse({ path, text: document.getText() });
+      add(diagnostics, { realPath: (it) => it, read: () => document.getText() });
+    }
+    return found;
+  }
+
+  #publish(versions: ReadonlyMap<string, number | undefined>): void {
+    const crates = [...this.#found.values()];
+    for (const uri of new Set([
+      ...versions.keys(),
+      ...this.#published.keys(),
+      ...crates.flatMap((it) => [...it.keys()]),
+    ])) {
+      // An app and its library both report on the library's files.
+      const diagnostics = [
+        ...new Map(crates.flatMap((it) => it.get(uri) ?? []).map((it) => [JSON.stringify(it), it])).values(),
+      ];
+      const text = JSON.stringify(diagnostics);
+      const wasEdited = versions.has(uri) && this.#edited.delete(uri);
+      if (!wasEdited && text === (this.#published.get(uri) ?? "[]")) continue;
+      this.#published.set(uri, text);
+      void this.#connection.sendDiagnostics({ uri, diagnostics, version: versions.get(uri) });
+    }
+  }
+
+  /** Once, though every keystroke meets it again. */
+  #tell({ message }: Error): void {
+    if (message !== this.#lastFailure) this.#connection.window.showErrorMessage(`paxc: ${message}`);
+    this.#lastFailure = message;
+  }
+}
+
+const turn = () => new Promise((resolve) => setImmediate(resolve));
+
+/** Its crate's folder; or the document itself, if it is in none. */
+function unitOf({ uri, path }: Open): string {
+  return (uri.startsWith("file:") ? Projects.folderOf(path) : undefined) ?? uri;
+}
+
+export function described({ severity, code, message, hint }: Diagnostic): Omit<Protocol.Diagnostic, "range"> {
+  const level =
+    severity === "error" ? Protocol.DiagnosticSeverity.Error : Protocol.DiagnosticSeverity.Warning;
+  return { source: "paxc", code, severity: level, message: hint ? `${message}\n${hint}` : message };
+}

@@ -1,0 +1,52 @@
+import type { Diagnostic } from "@paxc/diagnostics";
+import type { Range, TextEdit } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Snapshot } from "./projects.ts";
+
+export interface Fix {
+  readonly title: string;
+  readonly edit: TextEdit;
+  readonly isPreferred: boolean;
+}
+
+/** A hint shows what to write. Each such text is tried in the diagnostic's place, and offered if it mends it. */
+export function fixesFor(
+  snapshot: Snapshot,
+  document: TextDocument,
+  { diagnostic, range }: { readonly diagnostic: Diagnostic; readonly range: Range },
+  present: readonly Diagnostic[],
+): Fix[] {
+  const { file, hint = "", severity, code } = diagnostic;
+  const mends = (edit: TextEdit) => {
+    const after = snapshot.diagnostics({ [file]: TextDocument.applyEdits(document, [edit]) });
+    const remains = after.some(
+      (it) => it.file === file && it.line === diagnostic.line && it.column === diagnostic.column,
+    );
+    return after.length < present.length && !remains;
+  };
+  const suggestions = /did you mean|write|needs spaces|in quotes|make a list/.test(hint)
+    ? [...hint.matchAll(/`([^`]+)`/g)]
+    : [];
+  const fixes = suggestions
+    .slice(0, 3)
+    .map(([, newText]) => ({
+      title: `Change to \`${newText}\``,
+      edit: { range, newText: newText! },
+      isPreferred: true,
+    }))
+    .filter(({ edit }) => mends(edit));
+  if (severity === "error") return fixes;
+
+  // A comment cannot stand among attributes, so it goes above the tag's first line.
+  for (let line = range.start.line; line >= Math.max(range.start.line - 8, 0); line--) {
+    const start = { line, character: 0 };
+    const text = document.getText({ start, end: { line: line + 1, character: 0 } });
+    if (line < range.start.line && !/^\s*<[A-Z]/.test(text)) continue;
+    const edit = {
+      range: { start, end: start },
+      newText: `${/^[ \t]*/.exec(text)![0]}// paxc-allow: ${code}\n`,
+    };
+    if (mends(edit)) return [...fixes, { title: `Allow \`${code}\` here`, edit, isPreferred: false }];
+  }
+  return fixes;
+}

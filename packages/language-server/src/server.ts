@@ -1,0 +1,163 @@
+import { format } from "@paxc/compiler";
+import { parse } from "@paxc/syntax";
+import * as Protocol from "vscode-languageserver/node.js";
+import { version } from "../../../package.json";
+import { colorsIn, spell } from "./colors.ts";
+import { Editor } from "./editor.ts";
+import type { Meaning } from "./meanings.ts";
+import { choicesAt, declarationAt, docsOf, meaningAt, referencesTo, wordAt } from "./navigation.ts";
+import { outlineOf } from "./outline.ts";
+import { rangeOf, rangeOfPlace } from "./positions.ts";
+import type { Snapshot } from "./projects.ts";
+import { described, Publisher } from "./publisher.ts";
+import { fixesFor } from "./quick-fixes.ts";
+import { templateSpans } from "./templates.ts";
+
+const CAPABILITIES: Protocol.ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: Protocol.TextDocumentSyncKind.Incremental, save: true },
+  completionProvider: { triggerCharacters: [..."<.@$:={/"] },
+  codeActionProvider: { codeActionKinds: [Protocol.CodeActionKind.QuickFix] },
+  hoverProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  documentSymbolProvider: true,
+  colorProvider: true,
+  documentFormattingProvider: true,
+};
+
+/** Serves one editor over standard input and output, and ends the process when that editor says so. */
+export function serveLanguage({
+  features = [],
+}: {
+  readonly features?: readonly string[] | undefined;
+}): void {
+  const connection = Protocol.createConnection(process.stdin, process.stdout);
+  const editor = new Editor(connection, features);
+  followEdits(connection, editor);
+  answerFromProject(connection, editor);
+  answerFromText(connection, editor);
+  connection.listen();
+}
+
+function followEdits(connection: Protocol.Connection, editor: Editor): void {
+  const publisher = new Publisher(connection, editor);
+  let canWatch = false;
+  connection.onInitialize(({ capabilities }) => {
+    canWatch = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
+    return { capabilities: CAPABILITIES, serverInfo: { name: "paxc", version } };
+  });
+  connection.onInitialized(() => {
+    const watchers = [
+      { globPattern: "**/*.{pax,rs}" },
+      { globPattern: "**/Cargo.{toml,lock}" },
+      { globPattern: "**/assets/**" },
+    ];
+    if (canWatch)
+      void connection.client.register(Protocol.DidChangeWatchedFilesNotification.type, { watchers });
+  });
+  editor.documents.onDidChangeContent(({ document }) => publisher.refresh(document.uri));
+  editor.documents.onDidSave(() => publisher.refresh());
+  editor.documents.onDidClose(() => publisher.refresh());
+  connection.onDidChangeWatchedFiles(() => publisher.refresh());
+}
+
+function markdown(snapshot: Snapshot, { signature, declaration }: Meaning): Protocol.MarkupContent {
+  const parts = [
+    signature && `\`\`\`rust\n${signature}\n\`\`\``,
+    declaration && docsOf(snapshot, declaration),
+  ];
+  return { kind: "markdown", value: parts.filter(Boolean).join("\n\n") };
+}
+
+function answerFromProject(connection: Protocol.Connection, editor: Editor): void {
+  connection.onCompletion(({ textDocument: { uri }, position }) =>
+    editor.inProject(uri, (snapshot, file, { document }) => {
+      const [text, offset] = [document.getText(), document.offsetAt(position)];
+      const word = wordAt(text, offset);
+      const hasSuffix = /^\s*[=:]/.test(text.slice(word.end, word.end + 20));
+      const choices = choicesAt(snapshot, file, offset);
+      const distinct = choices.filter(({ name }, at) => choices.findIndex((it) => it.name === name) === at);
+      return distinct.map(
+        ({ name, kind, signature, declaration, suffix = "" }, rank): Protocol.CompletionItem => {
+          const value = declaration && docsOf(snapshot, declaration);
+          return {
+            ...{ label: name, kind, detail: signature, sortText: String(rank).padStart(4, "0") },
+            documentation: value ? { kind: "markdown", value } : undefined,
+            textEdit: { range: rangeOf(document, word), newText: hasSuffix ? name : name + suffix },
+          };
+        },
+      );
+    }),
+  );
+  connection.onHover(({ textDocument: { uri }, position }) =>
+    editor.inProject(uri, (snapshot, file, { document }) => {
+      const offset = document.offsetAt(position);
+      const meaning = meaningAt(snapshot, file, offset);
+      if (!meaning?.signature) return null;
+      return {
+        contents: markdown(snapshot, meaning),
+        range: rangeOf(document, wordAt(document.getText(), offset)),
+      };
+    }),
+  );
+  connection.onDefinition(({ textDocument: { uri }, position }) =>
+    editor.inProject(uri, (snapshot, file, { document }) => {
+      const declaration = meaningAt(snapshot, file, document.offsetAt(position))?.declaration;
+      return declaration ? editor.locationOf(snapshot, declaration) : null;
+    }),
+  );
+  connection.onReferences(({ textDocument: { uri }, position, context }) =>
+    editor.inProject(uri, (snapshot, file, { document }) => {
+      const declaration = declarationAt(snapshot, file, document.offsetAt(position));
+      const uses = declaration ? referencesTo(snapshot, declaration) : [];
+      const places = context.includeDeclaration && uses.length > 0 ? [declaration!, ...uses] : uses;
+      return places.map((place) => editor.locationOf(snapshot, place));
+    }),
+  );
+  connection.onCodeAction(({ textDocument: { uri }, range: asked }) =>
+    editor.inProject(uri, (snapshot, file, { document }) => {
+      const present = snapshot.diagnostics();
+      return present
+        .filter((it) => it.file === file && it.line <= asked.end.line + 1 && it.endLine > asked.start.line)
+        .flatMap((diagnostic) => {
+          const range = rangeOfPlace(document, diagnostic);
+          return fixesFor(snapshot, document, { diagnostic, range }, present).map(
+            ({ title, edit, isPreferred }) => ({
+              ...{ title, isPreferred, kind: Protocol.CodeActionKind.QuickFix },
+              diagnostics: [{ ...described(diagnostic), range }],
+              edit: { changes: { [uri]: [edit] } },
+            }),
+          );
+        });
+    }),
+  );
+}
+
+/** These need no crate, so they answer at once, and for a file that was never saved. */
+function answerFromText(connection: Protocol.Connection, editor: Editor): void {
+  const treesOf = (uri: string) => {
+    const open = editor.find(uri);
+    if (!open) return [];
+    const source = { path: open.path, text: open.document.getText() };
+    return templateSpans(source.path, source.text).map((span) => ({
+      ...open,
+      tree: parse(source, span).tree,
+    }));
+  };
+  connection.onDocumentSymbol(({ textDocument: { uri } }) =>
+    treesOf(uri).flatMap(({ tree, document }) => outlineOf(tree.items, document)),
+  );
+  connection.onDocumentColor(({ textDocument: { uri } }) =>
+    treesOf(uri).flatMap(({ tree, document }) =>
+      colorsIn(tree).map(({ span, color }) => ({ color, range: rangeOf(document, span) })),
+    ),
+  );
+  connection.onColorPresentation(({ color }) => [{ label: spell(color) }]);
+  connection.onDocumentFormatting(({ textDocument: { uri } }) => {
+    const document = editor.documents.get(uri);
+    if (!document) return null;
+    const text = document.getText();
+    const newText = format({ path: editor.find(uri)!.path, text }).text;
+    return newText === text ? [] : [{ range: rangeOf(document, { start: 0, end: text.length }), newText }];
+  });
+}

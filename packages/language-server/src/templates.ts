@@ -1,0 +1,41 @@
+import type { Span } from "@paxc/diagnostics";
+import type { PaxType } from "@paxc/manifest";
+import { inlinedTemplates } from "@paxc/rust";
+import { join } from "node:path/posix";
+import type { Snapshot } from "./projects.ts";
+
+/** Where a component's template is written. */
+export interface TemplateText {
+  readonly owner: PaxType;
+  readonly file: string;
+  /** Of the whole file. */
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** Those of the crate and of its libraries on this disk. */
+export function templatesOf({
+  declarations: { types },
+  input: { graph, sources },
+}: Snapshot): TemplateText[] {
+  const crates = [graph.crates[graph.root]!, ...types.libraries().filter(({ checksum }) => !checksum)];
+  return crates
+    .flatMap(({ id }) => types.inCrate(id))
+    .flatMap((owner) => {
+      if (owner.role.kind !== "component" || owner.role.template.kind === "svg") return [];
+      const origin = owner.role.template;
+      const files =
+        "path" in origin
+          ? [".", "src"].map((folder) => join(owner.crate.directory, folder, origin.path))
+          : [owner.module.file];
+      const file = files.find((path) => sources.read(path) !== undefined);
+      if (file === undefined) return [];
+      const text = sources.read(file)!;
+      return { owner, file, text, span: "path" in origin ? { start: 0, end: text.length } : origin.span };
+    });
+}
+
+/** The same spans from one file alone, for what needs no project. */
+export function templateSpans(path: string, text: string): Span[] {
+  return path.endsWith(".rs") ? [...inlinedTemplates(text)] : [{ start: 0, end: text.length }];
+}

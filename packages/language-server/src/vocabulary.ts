@@ -1,0 +1,226 @@
+import {
+  API_TYPES,
+  BUILT_IN_FUNCTIONS,
+  COMMON_PROPERTIES,
+  type Declared,
+  EVENTS,
+  fieldOf,
+  GLOBALS,
+} from "@paxc/check";
+import { itemOf, loopItemOf, type Member, numberOf, RustTypes, type Type, UNKNOWN } from "@paxc/check";
+import type { Declarations, PaxType } from "@paxc/manifest";
+import { CompletionItemKind as Kind } from "vscode-languageserver";
+import { NAMED_COLORS } from "./colors.ts";
+import { type Cursor, cursorAfter, type Owner } from "./cursor.ts";
+import { callable, keywords, type Meaning, members, takenBy, typeMeaning, variable } from "./meanings.ts";
+import type { Snapshot } from "./projects.ts";
+import type { TemplateText } from "./templates.ts";
+
+const UNITS = ["px", "%", "deg", "rad", "ms", "s", "f"];
+const UNITS_BY_KIND: Readonly<Record<string, readonly string[]>> = {
+  size: ["px", "%"],
+  rotation: ["deg", "rad"],
+  duration: ["ms", "s", "f"],
+};
+
+/** A name with the fields and indexes that follow it, up to a last `.`. */
+const CHAIN = /(\$?[A-Za-z_][\w-]*(?:\.[\w-]+|\[[^[\]]*\])*)\.$/;
+const STEP = /^\$?[\w-]+|\.[\w-]+|\[[^\]]*\]/g;
+
+/** The names that one template can use. */
+export class Vocabulary {
+  readonly #template: TemplateText;
+  readonly #types: readonly PaxType[];
+  readonly #names: Declarations["names"];
+  readonly #rust: RustTypes;
+
+  constructor({ declarations: { types, names } }: Snapshot, template: TemplateText) {
+    this.#template = template;
+    this.#types = [template.owner.crate, ...types.libraries()].flatMap(({ id }) => types.inCrate(id));
+    this.#names = names;
+    this.#rust = new RustTypes(types);
+  }
+
+  /** What a word that starts at this offset of the file may be. */
+  at(offset: number): Meaning[] {
+    const before = this.#template.text.slice(this.#template.span.start, offset);
+    const cursor = cursorAfter(before);
+    const line = before.slice(-300);
+    const field = () => this.#fields(cursor.owner, cursor.path);
+    switch (cursor.expects) {
+      case "nothing":
+        return [];
+      case "node":
+        return line.endsWith("@") ? keywords("settings", "timeline") : keywords("if", "else", "for", "slot");
+      case "tag":
+        return this.#components(this.#names.tagsFor(this.#template.owner.module));
+      case "closing-tag":
+        return this.#components(cursor.openTags.slice(-1));
+      case "rule":
+        return line.endsWith("@") ? events(": ") : keywords("if", "else");
+      case "name":
+        if (line.endsWith("@")) return [...events("="), ...keywords("in", "out")];
+        return cursor.path.length === 0 && cursor.owner && "tag" in cursor.owner
+          ? [...members(field(), "="), ...keywords("id", "class")]
+          : members(field(), ": ");
+      case "name-or-expression":
+        return [...(/[$.:]$/.test(line) ? [] : members(field(), ": ")), ...this.#values(cursor, line)];
+      case "value":
+      case "expression":
+        return this.#values(cursor, line);
+    }
+  }
+
+  #components(tags: readonly string[]): Meaning[] {
+    return [...new Set(tags)].flatMap((tag) => {
+      const type = this.#names.tag(this.#template.owner.module, tag);
+      return type ? typeMeaning(tag, type) : [];
+    });
+  }
+
+  /** The properties of an element, or the fields of the block at `path` in one. */
+  #fields(owner: Owner | undefined, path: readonly string[]): Map<string, Member> {
+    const own = this.#tagsOf(owner).flatMap((type) => [...this.#rust.declaredOf(type).fields!()]);
+    let fields = new Map([...own.filter(([, { isPlain }]) => !isPlain), ...(owner ? COMMON_PROPERTIES : [])]);
+    for (const name of path) {
+      fields = new Map(takenBy(fields.get(name)?.type).flatMap((type) => [...(type.fields?.() ?? [])]));
+    }
+    return fields;
+  }
+
+  #tagsOf(owner: Owner | undefined): PaxType[] {
+    const { text, span, owner: component } = this.#template;
+    if (!owner) return [];
+    if ("selector" in owner && !/^[.#]/.test(owner.selector)) return [component];
+    const tags =
+      "tag" in owner ? [owner.tag] : tagsMatching(owner.selector, text.slice(span.start, span.end));
+    return tags.flatMap((tag) => this.#names.tag(component.module, tag) ?? []);
+  }
+
+  #values(cursor: Cursor, line: string): Meaning[] {
+    const key = cursor.path.at(-1);
+    if (key?.startsWith("@")) return this.#handlers();
+    const scope = /([A-Za-z_]\w*)::$/.exec(line)?.[1];
+    if (scope) return this.#inNamespace(scope);
+    const wanted = takenBy(
+      key === undefined ? undefined : this.#fields(cursor.owner, cursor.path.slice(0, -1)).get(key)?.type,
+    );
+    if (/(?<![\w$-])-?[\d.]*\d$|\)$/.test(line)) return units(wanted);
+    if (line.endsWith("$"))
+      return [...GLOBALS, ["base", wanted[0]?.value ?? UNKNOWN] as const].map(([name, type]) => ({
+        ...variable(`$${name}`, type),
+        name,
+      }));
+    if (line.endsWith("@")) return keywords("timeline", "gradient");
+
+    const names = this.#inScope(cursor);
+    const chain = CHAIN.exec(line)?.[1];
+    if (chain === "self" || chain === "this" || line.endsWith("bind:")) return names;
+    if (chain) return partsOf(typeOfChain(chain, names));
+    return [...constants(wanted), ...names, ...this.#namespaces()];
+  }
+
+  #handlers(): Meaning[] {
+    const methods = this.#template.owner.methods.filter(
+      ({ receiver, parameters }) => receiver && parameters[0]?.type.text.includes("NodeContext"),
+    );
+    return methods.map(({ name, receiver, parameters, module, span }) => {
+      const signature = `fn ${name}(${[receiver, ...parameters.map(({ type }) => type.text)].join(", ")})`;
+      return { name, kind: Kind.Method, signature, declaration: { file: module.file, span } };
+    });
+  }
+
+  /** The innermost come first. */
+  #inScope({ loops }: Cursor): Meaning[] {
+    const { owner, file, text, span } = this.#template;
+    const names = members([...this.#rust.declaredOf(owner).fields!()].filter(([, { isPlain }]) => !isPlain));
+    for (const { item, index, source, start } of loops) {
+      const declare = (name: string, type: Type) => {
+        const header = span.start + start + "for".length;
+        const at = header + text.slice(header).search(new RegExp(`(?<![\\w-])${name}(?![\\w-])`));
+        return variable(name, type, { file, span: { start: at, end: at + name.length } });
+      };
+      const type = loopItemOf(source.includes("..") ? { kind: "range" } : typeOfChain(source, names));
+      names.unshift(declare(item, type), ...(index ? [declare(index, numberOf("usize"))] : []));
+    }
+    return names;
+  }
+
+  #namespaces(): Meaning[] {
+    const declared = this.#types.filter(({ role, hasHelpers }) => role.kind === "enum" || hasHelpers);
+    const builtIn = [
+      ...BUILT_IN_FUNCTIONS.keys(),
+      ...[...API_TYPES].filter(([, type]) => type.variants).map(([name]) => name),
+    ];
+    return [
+      ...declared.map((type) => typeMeaning(type.name, type)),
+      ...[...new Set(builtIn)].map((name) => ({ name, kind: Kind.Module })),
+    ];
+  }
+
+  #inNamespace(scope: string): Meaning[] {
+    const types = this.#types.filter(({ name }) => name === scope);
+    const variants = [API_TYPES.get(scope), ...types.map((type) => this.#rust.declaredOf(type))].flatMap(
+      (type) => [...(type?.variants?.() ?? [])],
+    );
+    const functions = [
+      BUILT_IN_FUNCTIONS.get(scope),
+      ...types.map((type) => this.#rust.helpersOf(type)),
+    ].flatMap((it) => [...(it ?? [])]);
+    return [
+      ...variants.map(([name, signature]) => callable(scope, name, signature)),
+      ...functions.map(([name, signature]) => callable(scope, name, signature, signature.result([]))),
+    ];
+  }
+}
+
+function events(suffix: string): Meaning[] {
+  return [...EVENTS].map(([name, sent]) => ({
+    name,
+    kind: Kind.Event,
+    signature: sent ? `Event<${sent}>` : undefined,
+    suffix,
+  }));
+}
+
+function units(wanted: readonly Declared[]): Meaning[] {
+  const fitting = UNITS_BY_KIND[wanted[0]?.value.kind ?? ""] ?? UNITS;
+  return fitting.map((name) => ({ name, kind: Kind.Unit }));
+}
+
+/** The literals that suit the property. */
+function constants(wanted: readonly Declared[]): Meaning[] {
+  return wanted.flatMap(({ name: scope, value, variants }): Meaning[] => {
+    if (value.kind === "bool") return keywords("true", "false");
+    if (value.kind === "color") return Object.keys(NAMED_COLORS).map((name) => ({ name, kind: Kind.Color }));
+    const all = value.kind === "enum" ? [...(variants?.() ?? [])] : [];
+    return all.map(([name, signature]) => ({
+      ...callable(scope, name, signature),
+      name: `${scope}::${name}`,
+    }));
+  });
+}
+
+function partsOf(type: Type): Meaning[] {
+  if (type.kind === "struct") return members(type.declared.fields?.() ?? []);
+  return type.kind === "object" ? type.fields.map((field) => variable(field.name, field.type)) : [];
+}
+
+function typeOfChain(chain: string, names: readonly Meaning[]): Type {
+  const [root = "", ...steps] = chain.replace(/^(?:self|this)\./, "").match(STEP) ?? [];
+  const first = root.startsWith("$")
+    ? GLOBALS.get(root.slice(1))
+    : names.find(({ name }) => name === root)?.type;
+  const follow = (type: Type, step: string) =>
+    (step.startsWith(".") ? fieldOf(type, step.slice(1)) : itemOf(type, undefined)) ?? UNKNOWN;
+  return steps.reduce(follow, first ?? UNKNOWN);
+}
+
+/** By the look of the text, since the template need not parse. */
+function tagsMatching(selector: string, template: string): string[] {
+  const name = selector.slice(1).replace(/[^\w-]/g, "");
+  const mark = new RegExp(
+    selector.startsWith("#") ? `\\sid\\s*=\\s*${name}(?![\\w-])` : `\\sclass\\s*=[^=]*"${name}"`,
+  );
+  return template.split(/<(?=[A-Z])/).flatMap((tag) => (mark.test(tag) ? /^\w+/.exec(tag)![0] : []));
+}
