@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { devCache } from "../support/dev-cache.ts";
 import { listFiles } from "../support/files.ts";
+import type { Profile } from "../support/peer.ts";
 import { snapshotOf } from "../support/projects.ts";
 import { editHandler, editTemplate, makeAnotherApp } from "./edits.ts";
 import { frameTime } from "./frame-time.ts";
@@ -14,11 +15,11 @@ export type Measurement = (tool: Tool, example: string, runs: number) => Promise
 /** The directory of each example that a tool has built in this run. */
 const built = new Map<string, string>();
 
-async function builtOnce(tool: Tool, example: string): Promise<string> {
-  const key = `${tool.name} ${example}`;
+export async function builtOnce(tool: Tool, example: string, profile: Profile = "debug"): Promise<string> {
+  const key = `${tool.name} ${profile} ${example}`;
   if (!built.has(key)) {
     built.set(key, tool.unpack(example));
-    await measure(tool.build(built.get(key)!));
+    await measure(tool.build(built.get(key)!, profile));
   }
   return built.get(key)!;
 }
@@ -27,12 +28,12 @@ export const firstBuild: Measurement = (tool, example, runs) =>
   medianOf(runs, async () => {
     const directory = tool.unpack(example);
     await tool.forget(directory);
-    built.set(`${tool.name} ${example}`, directory);
+    built.set(`${tool.name} debug ${example}`, directory);
     return measure(tool.build(directory));
   });
 
 export const secondApp: Measurement = async (tool, example, runs) => {
-  const hasEngine = [...built.keys()].some((key) => key.startsWith(`${tool.name} `));
+  const hasEngine = [...built.keys()].some((key) => key.startsWith(`${tool.name} debug `));
   if (!hasEngine) await builtOnce(tool, example);
   return medianOf(runs, async () => {
     const directory = join(devCache("bench", "second-apps"), `${example}-${Date.now()}`);
@@ -47,14 +48,14 @@ export const nothingChanged: Measurement = async (tool, example, runs) => {
   return medianOf(runs, () => measure(tool.build(directory)));
 };
 
-function afterEdit(edit: (directory: string) => void): Measurement {
+export function afterEdit(edit: (directory: string) => void, profile: Profile = "debug"): Measurement {
   return async (tool, example, runs) => {
-    const directory = await builtOnce(tool, example);
+    const directory = await builtOnce(tool, example, profile);
     return medianOf(runs, async () => {
-      const before = snapshotOf(tool.site(directory));
+      const before = snapshotOf(tool.site(directory, profile));
       edit(directory);
-      const sample = await measure(tool.build(directory));
-      if (isDeepStrictEqual(snapshotOf(tool.site(directory)), before))
+      const sample = await measure(tool.build(directory, profile));
+      if (isDeepStrictEqual(snapshotOf(tool.site(directory, profile)), before))
         throw new Error(`${tool.name} missed an edit`);
       return sample;
     });

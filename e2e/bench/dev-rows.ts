@@ -7,7 +7,7 @@ import { WebSocket } from "ws";
 import { repository, startPaxc } from "../support/paxc.ts";
 import type { Measurement } from "./build-rows.ts";
 import type { Timings } from "./dev-session.ts";
-import { measure, type Sample } from "./measure.ts";
+import { measure, type Sample, spreadOf } from "./measure.ts";
 import { ours, type Tool } from "./tools.ts";
 
 /** Template edits are quick, and a 95th percentile needs many. */
@@ -39,9 +39,7 @@ function saveToPixels(kind: keyof Timings): Measurement {
   return async (tool, example, runs) => {
     const key = `${tool.name} ${example}`;
     if (!sessions.has(key)) sessions.set(key, runSession(tool, example, runs));
-    const sorted = (await sessions.get(key)!)[kind].toSorted((a, b) => a - b);
-    const wall = (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
-    return { wall, p95: sorted[Math.ceil(sorted.length * 0.95) - 1]! };
+    return spreadOf((await sessions.get(key)!)[kind]);
   };
 }
 

@@ -8,17 +8,28 @@ import { devCache } from "../support/dev-cache.ts";
 import { writeFiles } from "../support/files.ts";
 import { wasmRustFolder } from "../support/rust.ts";
 import { serverMemory } from "./dev-rows.ts";
+import { editorAnswers } from "./editor-rows.ts";
 import { growth } from "./manifest-rows.ts";
-import type { Sample } from "./measure.ts";
-import { COLD_ROWS, WARM_ROWS } from "./rows.ts";
-import { cell, type Comparison, comparisonTable, growthTable, memoryTable, type Result } from "./table.ts";
-import { ours, peer, type Tool } from "./tools.ts";
+import { COLD_ROWS, LARGEST, SMALLEST, WARM_ROWS } from "./rows.ts";
+import {
+  cell,
+  type Comparison,
+  comparisonTable,
+  editorTable,
+  growthTable,
+  memoryTable,
+  type Result,
+} from "./table.ts";
+import { ours, peer, SWARM, type Tool } from "./tools.ts";
 
-const USAGE = `npm run bench -- [OPTION]…        rows: ${Object.keys(WARM_ROWS).join(", ")}, growth, dev-memory
+/** These have limits of their own, and no peer. */
+const OWN_ROWS = ["growth", "editor", "dev-memory"];
+
+const USAGE = `npm run bench -- [OPTION]…        rows: ${[...Object.keys(WARM_ROWS), ...OWN_ROWS].join(", ")}
 npm run bench:cold -- [OPTION]…   rows: ${Object.keys(COLD_ROWS).join(", ")}
 
   --row A,B       Only these rows. "first" empties pax-cli's target folder, and leaves it warm.
-  --project NAME  Only increment, or only router-playground.
+  --project NAME  Only ${SMALLEST}, ${LARGEST} or ${SWARM}.
   --tool NAME     Only paxc, or only pax-cli. The other's figures are its last, with their date.
   --runs N        The median of N runs: by default 5, or 1 for the cold rows.`;
 
@@ -33,11 +44,8 @@ if (values.help || !Number.isInteger(runs) || runs < 1) {
   process.exit(values.help ? 0 : 2);
 }
 const rows = values.cold ? COLD_ROWS : WARM_ROWS;
-const rowNames = choose("row", values.row, [
-  ...Object.keys(rows),
-  ...(values.cold ? [] : ["growth", "dev-memory"]),
-]);
-const examples = choose("project", values.project, ["increment", "router-playground"]);
+const rowNames = choose("row", values.row, [...Object.keys(rows), ...(values.cold ? [] : OWN_ROWS)]);
+const examples = choose("project", values.project, [SMALLEST, LARGEST, SWARM]);
 const toolNames = choose("tool", values.tool, [peer.name, ours.name]);
 
 /** Each result is kept as soon as it is taken, since some take a quarter of an hour. */
@@ -56,27 +64,30 @@ async function resultOf(rowName: string, example: string, tool: Tool): Promise<R
 }
 
 const comparisons: Comparison[] = [];
-const growths: [string, Sample, Sample][] = [];
 for (const example of examples) {
-  for (const name of rowNames.filter((name) => name !== "dev-memory")) {
-    const row = rows[name];
-    if (!row) growths.push([example, ...(await growth(example, runs))]);
-    else
-      comparisons.push({
-        row,
-        example,
-        peer: await resultOf(name, example, peer),
-        ours: await resultOf(name, example, ours),
-      });
+  for (const [name, row] of Object.entries(rows)) {
+    if (!rowNames.includes(name) || !(example in row.targets)) continue;
+    comparisons.push({
+      row,
+      example,
+      peer: await resultOf(name, example, peer),
+      ours: await resultOf(name, example, ours),
+    });
   }
 }
 
 const order = Object.values(rows);
 comparisons.sort((a, b) => order.indexOf(a.row) - order.indexOf(b.row));
 if (comparisons.length > 0) console.log(`${comparisonTable(comparisons)}\n`);
-if (growths.length > 0) console.log(`${growthTable(growths)}\n`);
+if (rowNames.includes("growth")) {
+  const growths: Parameters<typeof growthTable>[0] = [];
+  for (const command of ["manifest", "check"])
+    growths.push([command, LARGEST, ...(await growth(command, LARGEST, runs))]);
+  console.log(`${growthTable(growths)}\n`);
+}
+if (rowNames.includes("editor")) console.log(`${editorTable(LARGEST, await editorAnswers(LARGEST))}\n`);
 if (rowNames.includes("dev-memory")) {
-  const [example, count] = [examples[0]!, 10_000];
+  const [example, count] = [SMALLEST, 10_000];
   console.log(`${memoryTable(example, count, await serverMemory(example, count))}\n`);
 }
 const rustc = execaSync(join(wasmRustFolder(), "rustc"), ["--version"]).stdout.split(" (")[0];

@@ -16,7 +16,7 @@ const unpack = (example: string): string => unpackExample(example, devCache("ben
 /** The optimised oracle stands for pax-cli, which cannot give a manifest without building. */
 export const manifest: Measurement = async (tool, example, runs) => {
   const directory = unpack(example);
-  if (tool === ours) return paxcManifest(directory, runs);
+  if (tool === ours) return afterEdits("manifest", directory, runs);
   const oracle = { file: oracleExecutable("release"), args: ["manifest"], env: rustEnv };
   return medianOf(runs, async () => {
     const sample = await measure(oracle, JSON.stringify({ directory }));
@@ -25,17 +25,20 @@ export const manifest: Measurement = async (tool, example, runs) => {
   });
 };
 
-/** `paxc manifest` on an example, and on a project ten times its size. */
-export async function growth(example: string, runs: number): Promise<[Sample, Sample]> {
-  return [await paxcManifest(unpack(example), runs), await paxcManifest(unpackTenfold(example), runs)];
+/** A command on an example, and on a project ten times its size. */
+export async function growth(command: string, example: string, runs: number): Promise<[Sample, Sample]> {
+  return [
+    await afterEdits(command, unpack(example), runs),
+    await afterEdits(command, unpackTenfold(example), runs),
+  ];
 }
 
 /** With the dependencies' indexes cached, but never the answer. `bytes` is the peak of memory. */
-async function paxcManifest(directory: string, runs: number): Promise<Sample> {
+async function afterEdits(name: string, directory: string, runs: number): Promise<Sample> {
   const report = join(devCache("bench"), "peak-memory");
   const hook = `import { writeFileSync } from "node:fs";
     process.on("exit", () => writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS)));`;
-  const command = paxcCommand("manifest", directory);
+  const command = paxcCommand(name, directory);
   const watched = {
     ...command,
     args: ["--import", `data:text/javascript,${encodeURIComponent(hook)}`, ...command.args],

@@ -42,3 +42,10 @@ export async function medianOf(runs: number, run: () => Promise<Sample>): Promis
   }
   return median;
 }
+
+/** The median and the 95th percentile of many times. */
+export function spreadOf(seconds: readonly number[]): Sample {
+  const sorted = seconds.toSorted((a, b) => a - b);
+  const wall = (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
+  return { wall, p95: sorted[Math.ceil(sorted.length * 0.95) - 1]! };
+}

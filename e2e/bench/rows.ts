@@ -2,20 +2,30 @@ import * as builds from "./build-rows.ts";
 import * as dev from "./dev-rows.ts";
 import { manifest } from "./manifest-rows.ts";
 import type { Sample } from "./measure.ts";
+import * as release from "./release-rows.ts";
+import { SWARM } from "./tools.ts";
 
 export interface Row {
   readonly title: string;
   readonly measure: builds.Measurement;
-  /** The figure that is judged, and how many times smaller paxc's should be. */
+  /** The figure that is judged. */
   readonly figure: keyof Sample;
-  readonly target: number;
+  /** The projects that it is measured on, and how many times smaller paxc's figure should be on each. */
+  readonly targets: Readonly<Record<string, number>>;
 }
 
-const row = (title: string, measure: Row["measure"], figure: Row["figure"], target: number): Row => ({
+export const [SMALLEST, LARGEST] = ["increment", "router-playground"];
+
+const row = (
+  title: string,
+  measure: Row["measure"],
+  figure: Row["figure"],
+  target: number | Row["targets"],
+): Row => ({
   title,
   measure,
   figure,
-  target,
+  targets: typeof target === "number" ? { [SMALLEST]: target, [LARGEST]: target } : target,
 });
 
 export const COLD_ROWS: Record<string, Row> = {
@@ -30,9 +40,27 @@ export const WARM_ROWS: Record<string, Row> = {
   unchanged: row("Nothing changed", builds.nothingChanged, "wall", 40),
   template: row("A template changed", builds.templateChanged, "wall", 50),
   handler: row("A handler's body changed", builds.handlerChanged, "wall", 7),
-  check: row("`paxc check` after an edit, beside a build with nothing to do", builds.check, "wall", 30),
+  check: row("`paxc check` after an edit, beside a build with nothing to do", builds.check, "wall", {
+    [LARGEST]: 30,
+  }),
   "dev-value": row("`run`, save to pixels: a changed value", dev.valueSaved, "wall", 1.5),
   "dev-element": row("`run`, save to pixels: an added element", dev.elementSaved, "wall", 1),
   "dev-handler": row("`run`, save to pixels: a handler, beside a restart", dev.handlerSaved, "wall", 5),
-  manifest: row("The manifest alone, beside pax-codegen", manifest, "wall", 1),
+  manifest: row("The manifest alone, beside pax-codegen", manifest, "wall", { [LARGEST]: 1 }),
+  "release-expressions": row("Release: evaluating expressions, in a frame", release.expressions, "wall", {
+    [SWARM]: 5,
+  }),
+  "release-frame": row("Release: one frame", release.frames, "wall", { [SWARM]: 2.5 }),
+  "release-download": row("Release: the whole download, gzipped", release.download, "bytes", {
+    [SMALLEST]: 1 / 0.9,
+    [LARGEST]: 1 / 0.8,
+  }),
+  "release-start": row("Release: time to the first frame", release.firstFrame, "wall", {
+    [SMALLEST]: 1,
+    [LARGEST]: 1,
+    [SWARM]: 1,
+  }),
+  "release-handler": row("Release: a handler's body changed", release.handlerChanged, "wall", {
+    [LARGEST]: 3,
+  }),
 };

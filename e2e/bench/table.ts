@@ -13,30 +13,45 @@ export interface Comparison {
 
 const MOST_GROWTH = 12;
 const MOST_BYTES = 500e6;
+const MOST_EDITOR_SECONDS = 0.05;
 
 export function comparisonTable(comparisons: Comparison[]): string {
-  const lines = comparisons.map(({ row: { title, figure, target }, example, peer, ours }) => {
+  const lines = comparisons.map(({ row: { title, figure, targets }, example, peer, ours }) => {
+    const target = targets[example]!;
     const ratio = ratioOf(peer, ours, figure);
     const cpuRatio =
       figure === "wall" && ours?.cpu !== undefined ? ` (CPU ${times(ratioOf(peer, ours, "cpu"))})` : "";
     const judged =
       peer && ours
-        ? [times(ratio) + cpuRatio, `${target}×`, verdict(ratio >= target)]
-        : ["", `${target}×`, ""];
+        ? [times(ratio) + cpuRatio, times(target), verdict(ratio >= target)]
+        : ["", times(target), ""];
     return [title, `\`${example}\``, cell(peer), cell(ours), ...judged];
   });
-  return markdown(["Debug web build", "Project", "pax-cli", "paxc", "Ratio", "Target", "Met"], lines);
+  return markdown(
+    ["Web build, debug unless it says release", "Project", "pax-cli", "paxc", "Ratio", "Target", "Met"],
+    lines,
+  );
 }
 
-export function growthTable(results: [example: string, small: Sample, large: Sample][]): string {
-  const lines = results.flatMap(([example, small, large]) => {
+export function growthTable(
+  results: [command: string, example: string, small: Sample, large: Sample][],
+): string {
+  const lines = results.flatMap(([command, example, small, large]) => {
     const [time, memory] = [ratioOf(large, small, "wall"), ratioOf(large, small, "bytes")];
     const fits = memory <= MOST_GROWTH && large.bytes! < MOST_BYTES;
     const limit = `at most ${MOST_GROWTH}×`;
     return [
-      ["Time", `\`${example}\``, cell(small), cell(large), times(time), limit, verdict(time <= MOST_GROWTH)],
       [
-        "Peak memory",
+        `\`paxc ${command}\`: time`,
+        `\`${example}\``,
+        cell(small),
+        cell(large),
+        times(time),
+        limit,
+        verdict(time <= MOST_GROWTH),
+      ],
+      [
+        `\`paxc ${command}\`: peak memory`,
         `\`${example}\``,
         size(small.bytes!),
         size(large.bytes!),
@@ -46,7 +61,7 @@ export function growthTable(results: [example: string, small: Sample, large: Sam
       ],
     ];
   });
-  return markdown(["`paxc manifest`", "Project", "As it is", "Tenfold", "Growth", "Target", "Met"], lines);
+  return markdown(["After an edit", "Project", "As it is", "Tenfold", "Growth", "Target", "Met"], lines);
 }
 
 export function memoryTable(example: string, count: number, [early, late]: [Sample, Sample]): string {
@@ -67,11 +82,30 @@ export function memoryTable(example: string, count: number, [early, late]: [Samp
   );
 }
 
+export function editorTable(example: string, answers: Record<string, Sample>): string {
+  const limit = `95th percentile within ${duration(MOST_EDITOR_SECONDS)}`;
+  return markdown(
+    ["`paxc lsp`", "Project", "Answer", "Target", "Met"],
+    Object.entries(answers).map(([title, sample]) => [
+      title,
+      `\`${example}\``,
+      cell(sample),
+      limit,
+      verdict(sample.p95! <= MOST_EDITOR_SECONDS),
+    ]),
+  );
+}
+
 export function cell(result: Result | undefined): string {
   if (!result) return "not measured";
   const { wall, cpu, p95, bytes, takenOn } = result;
-  const aside = () => (p95 === undefined ? `CPU ${duration(cpu!)}` : `95th percentile ${duration(p95)}`);
-  const figures = wall === undefined ? size(bytes!) : `${duration(wall)} (${aside()})`;
+  const aside =
+    p95 !== undefined
+      ? ` (95th percentile ${duration(p95)})`
+      : cpu !== undefined
+        ? ` (CPU ${duration(cpu)})`
+        : "";
+  const figures = wall === undefined ? size(bytes!) : duration(wall) + aside;
   return takenOn ? `${figures}, on ${takenOn}` : figures;
 }
 

@@ -1,16 +1,16 @@
 import { execa } from "execa";
-import { rmSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { unpackExample } from "../corpus/index.ts";
+import { lockProject, unpackExample } from "../corpus/index.ts";
 import { devCache } from "../support/dev-cache.ts";
-import { paxcBin, paxcOk } from "../support/paxc.ts";
+import { paxcBin, paxcOk, repository } from "../support/paxc.ts";
 import {
   type Command,
+  type Profile,
   installPeer,
   peerBuild,
   peerSite,
   peerTargetFolder,
-  unpackForPeer,
 } from "../support/peer.ts";
 import { rustEnv } from "../support/rust.ts";
 
@@ -18,17 +18,28 @@ export interface Tool {
   readonly name: "pax-cli" | "paxc";
   /** Writes this tool's own copy of an example, and gives its directory. */
   unpack(example: string): string;
-  /** A debug web build. */
-  build(directory: string): Command;
-  site(directory: string): string;
+  /** A web build, by default a debug one. */
+  build(directory: string, profile?: Profile): Command;
+  site(directory: string, profile?: Profile): string;
   /** As on a new machine where tools are installed and crates downloaded, but nothing is built. */
   forget(directory: string): Promise<void>;
 }
 
+/** An animated scene of our own: 400 shapes, with six expressions each. */
+export const SWARM = "swarm";
+
+function unpack(example: string, folder: string): string {
+  if (example !== SWARM) return unpackExample(example, folder);
+  const directory = join(folder, SWARM);
+  cpSync(join(repository, "e2e/bench", SWARM), directory, { recursive: true });
+  lockProject(directory);
+  return directory;
+}
+
 export const peer: Tool = {
   name: "pax-cli",
-  unpack: unpackForPeer,
-  build: (directory) => (installPeer(), peerBuild(directory)),
+  unpack: (example) => unpack(example, devCache("peer-projects")),
+  build: (directory, profile) => (installPeer(), peerBuild(directory, profile)),
   site: peerSite,
   async forget(directory) {
     remove(peerTargetFolder(), join(directory, ".pax"));
@@ -45,8 +56,9 @@ export function paxcCommand(...args: string[]): Command {
 
 export const ours: Tool = {
   name: "paxc",
-  unpack: (example) => unpackExample(example, devCache("bench", "projects")),
-  build: (directory) => paxcCommand("build", directory),
+  unpack: (example) => unpack(example, devCache("bench", "projects")),
+  build: (directory, profile) =>
+    paxcCommand("build", directory, ...(profile === "release" ? ["--release"] : [])),
   site: peerSite,
   async forget(directory) {
     const folder = devCache("bench", "paxc-cache");

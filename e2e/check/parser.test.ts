@@ -24,7 +24,8 @@ test.each([
   const sample = fc.sample(texts, { seed: 39, numRuns: 600 }).map(withLastBreak);
   const verdicts = paxTemplates(sample);
   const disagreements = sample.flatMap((text, at) => {
-    const { diagnostics, ...ours } = lowerSubject(text);
+    const { diagnostics, template, settings, timelines } = lowerSubject(text);
+    const ours = { template, settings, timelines };
     const verdict = verdicts[at]!;
     const weAccept = !diagnostics.some(({ severity }) => severity === "error");
     if (weAccept !== "accepts" in verdict)

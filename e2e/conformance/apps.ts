@@ -1,3 +1,5 @@
+import { loadProject } from "@paxc/build";
+import { compile } from "@paxc/compiler";
 import { join } from "node:path";
 import { firstDifference } from "../oracle/index.ts";
 import type { Browser } from "../support/browser.ts";
@@ -9,53 +11,72 @@ import { digestOf } from "./subjects.ts";
 
 export const SCREENSHOTS = join(repository, "tmp", "conformance");
 
-const siteOf = (name: string): string => join(devCache("conformance", "sites"), name);
+/** How paxc's build treats expressions. */
+type How = "interpreted" | "compiled";
+
+const siteOf = (name: string, how: How): string => join(devCache("conformance", "sites", how), name);
 
 /** Builds a project with paxc, and says what went wrong, if anything did. */
-export async function buildFault(name: string, directory: string): Promise<string | undefined> {
+export async function buildFault(name: string, directory: string, how: How): Promise<string | undefined> {
   const before = digestOf(directory);
-  const { status, stderr } = await paxc(["build", directory, "--out", siteOf(name)]);
+  const { status, stderr } = await paxc([
+    "build",
+    directory,
+    "--expressions",
+    how,
+    "--out",
+    siteOf(name, how),
+  ]);
   if (status !== 0) return `paxc build gave ${status}:\n${stderr}`;
   return digestOf(directory) === before ? undefined : "the build changed the project's files";
 }
 
 /** Runs the site that {@link buildFault} built. */
-export async function recordOurs(browser: Browser, name: string): Promise<Recording> {
-  return saved(name, "paxc", await record(browser, siteOf(name), false));
+export async function recordOurs(
+  browser: Browser,
+  name: string,
+  how: How,
+  clicks: boolean,
+): Promise<Recording> {
+  return saved(name, how, await record(browser, siteOf(name, how), { clicks }));
+}
+
+export async function recordPeer(browser: Browser, name: string, site: string): Promise<Recording> {
+  return saved(name, "pax-cli", await record(browser, site, { hideGpu: true }));
 }
 
 export function firstFramesFault({ errors, frames }: Recording): string | undefined {
   if (errors.length > 0) return `the page reported errors:\n${[...new Set(errors)].join("\n")}`;
-  return isBlank(frames.at(-1)!.screenshot) ? "the page is blank" : undefined;
+  return isBlank(frames[1]!.screenshot) ? "the page is blank" : undefined;
 }
 
-/** How our frames differ from those of pax-cli's site, if they do. */
-export async function likenessFault(
-  browser: Browser,
-  name: string,
-  ours: Recording,
-  peerSite: string,
-): Promise<string | undefined> {
-  const theirs = saved(name, "pax-cli", await record(browser, peerSite, true));
-  const faults = ours.frames.flatMap(({ number, texts, screenshot }, index) => {
-    const text = firstDifference(texts, theirs.frames[index]!.texts);
-    const { count, picture } = pixelDifference(screenshot, theirs.frames[index]!.screenshot);
-    writeFiles(SCREENSHOTS, { [`${name}.${number}.difference.png`]: picture });
+/** How the frames of another build differ from those of paxc's debug build, if they do. */
+export function likenessFault(name: string, ours: Recording, other: Recording): string | undefined {
+  const faults = other.frames.flatMap((frame, index) => {
+    const own = ours.frames[index] ?? ours.frames.at(-1)!;
+    const text = firstDifference(own.texts, frame.texts);
+    const { count, picture } = pixelDifference(own.screenshot, frame.screenshot);
+    if (picture) writeFiles(SCREENSHOTS, { [`${name}.${frame.name}.difference.png`]: picture });
     return [
-      ...(text ? [`frame ${number}: the texts differ ${text}`] : []),
-      ...(count > 0 ? [`frame ${number}: ${count} pixels differ`] : []),
+      ...(text ? [`${frame.name}: the texts differ ${text}`] : []),
+      ...(count > 0 ? [`${frame.name}: ${count} pixels differ`] : []),
     ];
   });
   return faults.join("\n") || undefined;
 }
 
-function saved(name: string, tool: string, recording: Recording): Recording {
+/** How many of a project's expressions can change, and how many of those are compiled. */
+export async function countExpressions(directory: string): Promise<{ all: number; compiled: number }> {
+  const reports =
+    compile({ ...(await loadProject(directory)), profile: "release" }).cartridge?.expressions ?? [];
+  return { all: reports.length, compiled: reports.filter(({ reason }) => !reason).length };
+}
+
+function saved(name: string, build: string, recording: Recording): Recording {
   const { frames, errors, warnings } = recording;
   writeFiles(SCREENSHOTS, {
-    ...Object.fromEntries(
-      frames.map(({ number, screenshot }) => [`${name}.${number}.${tool}.png`, screenshot]),
-    ),
-    [`${name}.${tool}.log`]: [...new Set([...errors, ...warnings])].join("\n"),
+    ...Object.fromEntries(frames.map((frame) => [`${name}.${frame.name}.${build}.png`, frame.screenshot])),
+    [`${name}.${build}.log`]: [...new Set([...errors, ...warnings])].join("\n"),
   });
   return recording;
 }

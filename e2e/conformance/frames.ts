@@ -1,11 +1,19 @@
+import { findTexts } from "@paxc/ui-test";
 import { PNG } from "pngjs";
-import { type Browser, openApp, serveFolder } from "../support/browser.ts";
+import { type AppPage, type Browser, openApp, serveFolder } from "../support/browser.ts";
 
 /** The frames that are looked at: one of the first, and one after animations have moved. */
 const CHECKPOINTS = [3, 30];
 
+const CLICKED_TEXTS = 5;
+const CLICKED_POINTS = [
+  [512, 384],
+  [256, 192],
+  [768, 576],
+] as const;
+
 export interface Frame {
-  readonly number: number;
+  readonly name: string;
   readonly texts: string[];
   readonly screenshot: Buffer;
 }
@@ -16,25 +24,61 @@ export interface Recording {
   readonly warnings: string[];
 }
 
-/** Runs a built site under the fixed clock. */
-export async function record(browser: Browser, folder: string, hideGpu: boolean): Promise<Recording> {
+export interface RecordOptions {
+  readonly hideGpu?: boolean;
+  /** Goes on to click about the page, and adds a frame after every second click. */
+  readonly clicks?: boolean;
+}
+
+/** Runs a built site under the fixed clock. The errors are those from before any click. */
+export async function record(
+  browser: Browser,
+  folder: string,
+  { hideGpu, clicks }: RecordOptions = {},
+): Promise<Recording> {
   const site = await serveFolder(folder, { fallback: true });
   try {
     const app = await openApp(browser, site.url, { fixedClock: true, hideGpu });
     try {
       const frames: Frame[] = [];
-      for (const number of CHECKPOINTS) {
-        await app.step(number - (frames.at(-1)?.number ?? 0));
-        const screenshot = await app.page.screenshot({ animations: "disabled", timeout: 120_000 });
-        frames.push({ number, texts: await app.texts(), screenshot });
+      for (const [at, number] of CHECKPOINTS.entries()) {
+        await app.step(number - (CHECKPOINTS[at - 1] ?? 0));
+        frames.push(await frameOf(app, `frame-${number}`));
       }
-      return { frames, errors: app.errors, warnings: app.warnings };
+      const errors = [...app.errors];
+      if (clicks) frames.push(...(await clickAbout(app)));
+      return { frames, errors, warnings: app.warnings };
     } finally {
       await app.close();
     }
   } finally {
     await site.close();
   }
+}
+
+async function frameOf(app: AppPage, name: string): Promise<Frame> {
+  const screenshot = await app.page.screenshot({ animations: "disabled", timeout: 120_000 });
+  return { name, texts: await app.texts(), screenshot };
+}
+
+async function clickAbout(app: AppPage): Promise<Frame[]> {
+  // "No content" keeps a link from leaving the app.
+  await app.page.route("**", (route) =>
+    route.request().isNavigationRequest() ? route.fulfill({ status: 204 }) : route.fallback(),
+  );
+  const { width, height } = app.page.viewportSize()!;
+  const centres = (await app.page.evaluate(findTexts))
+    .map(([left, top, right, bottom]) => [(left + right) / 2, (top + bottom) / 2] as const)
+    .filter(([x, y]) => x > 0 && y > 0 && x < width && y < height);
+  const stride = Math.ceil(centres.length / CLICKED_TEXTS);
+  const points = [...centres.filter((_, at) => at % stride === 0), ...CLICKED_POINTS];
+  const frames: Frame[] = [];
+  for (const [at, [x, y]] of points.entries()) {
+    await app.page.mouse.click(x, y);
+    await app.step(2);
+    if ((points.length - at) % 2 === 1) frames.push(await frameOf(app, `click-${at + 1}`));
+  }
+  return frames;
 }
 
 export function isBlank(screenshot: Buffer): boolean {

@@ -26,12 +26,11 @@ const SIGNED = [
 const UNSIGNED = ["self.byte", "self.word", "self.count", "self.wide", "self.index", "i", "$frames"];
 const HUGE = ["self.least", "self.most", "9223372036854775807", "4294967296"];
 const FLOATS = [
-  "self.single",
+  "self.item.single",
   "self.real",
   "self.near_real",
   "self.item.weight",
   "item.weight",
-  "self.pair[0]",
   "$viewport.width",
 ];
 const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
@@ -62,7 +61,7 @@ export function randomExpressions({ count, seed, mayOverflow }: Options): string
         () => small(String(below(20))),
         () => small(`(-${pick([...SIGNED, "3", "1"])})`),
         () => small(`Math::len(${pick(["self.reals", "self.items", "[1, self.int]"])})`),
-        () => (mayOverflow ? small(pick(HUGE)) : small("(pair.1)")),
+        () => (mayOverflow ? small(pick(HUGE)) : small("(item.rank)")),
       ],
       [
         combine((a, b) => `(${a} + ${b})`, sum),

@@ -21,7 +21,7 @@ test(
     rmSync(folder, { recursive: true });
     expect(await checkout.tasks(["run", "app:build-web"])).toEqual(chain("hit", "app"));
 
-    const wasm = listFiles(folder).find((file) => file.endsWith(".wasm"))!;
+    const wasm = listFiles(folder).find((file) => /-\w{16}_bg\.wasm$/.test(file))!;
     // A debug build is over twice this.
     expect(statSync(join(folder, wasm)).size).toBeLessThan(5_000_000);
 

@@ -30,6 +30,22 @@ test("a hit restores the site, and the cache holds no target folder", async () =
   expect(cached.filter((file) => /\/(target|\.pax)\/|\.(rlib|rmeta)$/.test(file))).toEqual([]);
 });
 
+test("`nx test` passes, then fails with a picture of the difference after a colour is changed", async () => {
+  const TEST = ["test", "shop"];
+  expect((await monorepo.nx(...TEST)).stdout).toContain("Saved a new screenshot");
+  await monorepo.nx(...TEST);
+  expect(await monorepo.tasks(["run", "shop:test"])).toEqual({ "shop:test": "hit" });
+
+  monorepo.files.write({
+    "apps/shop/src/lib.pax": replace("fill=rgb(99, 82, 240)", "fill=rgb(240, 82, 99)"),
+  });
+  const { status, all } = await monorepo.attempt(monorepo.bin("nx"), TEST);
+  expect([status, all]).toEqual([1, expect.stringMatching(/\d+ pixels .* are different/)]);
+  expect(existsSync(monorepo.files.path("apps/shop", /\S+clicked-diff\.png/.exec(all)![0]))).toBe(true);
+  await monorepo.nx(...TEST, "--update");
+  await monorepo.nx(...TEST);
+});
+
 test("a dry run and a refusal write nothing", async () => {
   const sources = () => snapshotOf(monorepo.files.directory, ["node_modules", ".nx", ".git"]);
   const before = sources();
@@ -71,6 +87,7 @@ test("`check` passes on all that was generated, and fails on a mistake", async (
     "shop:check": "ran",
     "my-widgets:check": "ran",
   });
+  await monorepo.nx("run", "my-widgets:fmt", "--check");
   const template = "libs/my-widgets/src/badge.pax";
   const original = monorepo.files.read(template);
   monorepo.files.write({ [template]: append("<Rectangle widht=1px />\n") });

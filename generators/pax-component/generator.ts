@@ -10,5 +10,5 @@ export default function paxComponent(nxTree: Tree, options: ComponentOptions): G
   const tree = fromNx(nxTree);
   const { crate } = findProject(knownProjects(tree), options.project);
   const { pascal } = addComponent(tree, crate, options);
-  return () => console.log(`\nUse it in a template:\n  <${pascal} width=200px height=56px />`);
+  return () => console.log(`\nUse it in a template:\n  <${pascal} width=200px height=56px/>`);
 }

@@ -15,7 +15,7 @@ export default function paxLib(nxTree: Tree, options: LibraryOptions): Generator
   const library = addLibrary(tree, { name, directory, parent }, app, knownProjects(tree));
   addPlugin(tree);
 
-  const usage = `Use it in a template:\n  <${library.component} width=200px height=56px title="Hello" />\n`;
+  const usage = `Use it in a template:\n  <${library.component} width=200px height=56px title="Hello"/>\n`;
   const { exec } = packageManagerOf(tree);
   const next = `Add a component:\n  ${exec} nx generate pax-component Badge --project ${library.names.kebab}`;
   return finishCrate(tree, library.directory, options, (app.length > 0 ? usage : "") + next);

@@ -89,6 +89,8 @@ test("imports of every kind are read as the JavaScript engine reads them", () =>
     ...section(2, [kinds.length, ...imports]),
   ]);
   const expected = WebAssembly.Module.imports(new WebAssembly.Module(bytes));
-  expect(wasmImports(bytes)).toEqual(expected.map(({ module, name }) => ({ module, name })));
+  expect(wasmImports(bytes)).toEqual(
+    expected.map(({ module, name, kind }) => ({ module, name, isFunction: kind === "function" })),
+  );
   expect(wasmImports(bytes.subarray(0, 8))).toEqual([]);
 });

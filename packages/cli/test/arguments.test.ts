@@ -15,6 +15,7 @@ test("pax-cli's spellings are read", () => {
     read("run -vp app -t=ipad --hot-reload off --ios-device=simulator:x --ios-development-team T"),
   ).toEqual({
     operand: "app",
+    operands: ["app"],
     flags: {
       verbose: true,
       path: "app",
@@ -29,6 +30,7 @@ test("pax-cli's spellings are read", () => {
 test("arguments replace PAXC_OPTIONS' values and extend its lists; other commands' options are passed over", () => {
   expect(read("build -j2 --features b,c -- -odd", "--jobs 8 --features a --port 1 --out 'my site'")).toEqual({
     operand: "-odd",
+    operands: ["-odd"],
     flags: { jobs: 2, features: ["a", "b", "c"], out: "my site" },
   });
 });

@@ -84,10 +84,10 @@ describe("debug bindings", () => {
   });
 });
 
-test("release bindings name only what the program reaches, from the same library crates", () => {
+test("release bindings name only what the program reaches, a library's components too", () => {
   const release = cartridgeOf({}, { profile: "release" }).bindings;
   expect(release.app).toMatchSnapshot();
-  expect(release.libraries).toEqual(cartridgeOf().bindings.libraries);
+  expect(release.libraries).toEqual([]);
 });
 
 test("several roots have a program each, and the first declaration includes the bindings", () => {

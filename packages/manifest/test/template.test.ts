@@ -25,9 +25,9 @@ describe("corners of the grammar", () => {
   test.each(corners.filter(({ refused }) => !refused))(
     "$text is lowered as Pax does",
     ({ text, attributes, component }) => {
-      const { diagnostics, ...lowered } = lowerSubject(text);
+      const { diagnostics, template, settings, timelines } = lowerSubject(text);
       expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
-      const ours = component ? lowered : lowered.template.nodes[0]!.settings!;
+      const ours = component ? { template, settings, timelines } : template.nodes[0]!.settings!;
       expect(plain(JSON.parse(toEngineJson(ours)))).toEqual(component ?? attributes);
     },
   );

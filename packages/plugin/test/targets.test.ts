@@ -23,7 +23,7 @@ test("each target takes the output of the one before it, under its new name and 
   const targets = targetsOf({
     targets: { cartridge: { name: "lower", options: { cartridgePath: "out/c" } }, serve: false },
   });
-  expect(Object.keys(targets)).toEqual(["manifest", "lower", "build-web", "check"]);
+  expect(Object.keys(targets)).toEqual(["manifest", "lower", "build-web", "check", "test", "fmt"]);
   expect(targets["build-web"]).toMatchObject({
     cache: true,
     dependsOn: [{ target: "lower" }],
@@ -33,13 +33,14 @@ test("each target takes the output of the one before it, under its new name and 
 });
 
 test("Cargo.lock is an input of the first step that is on, or of all if Nx does not watch it", () => {
-  expect(readersOfLock(targetsOf())).toEqual(["manifest", "check"]);
-  expect(readersOfLock(targetsOf({ targets: { manifest: false } }))).toEqual(["cartridge", "check"]);
+  expect(readersOfLock(targetsOf())).toEqual(["manifest", "check", "test"]);
+  expect(readersOfLock(targetsOf({ targets: { manifest: false } }))).toEqual(["cartridge", "check", "test"]);
   expect(readersOfLock(targetsOf({}, {}, ["Cargo.toml"]))).toEqual([
     "manifest",
     "cartridge",
     "build-web",
     "check",
+    "test",
   ]);
 });
 

@@ -21,7 +21,6 @@ pub struct App {
     pub index: Property<usize>,
     pub least: Property<i64>,
     pub most: Property<u64>,
-    pub single: Property<f32>,
     pub real: Property<f64>,
     pub near_real: Property<f64>,
     pub any: Property<Numeric>,
@@ -31,7 +30,6 @@ pub struct App {
     pub tint: Property<Color>,
     pub turn: Property<Rotation>,
     pub maybe: Property<Option<f64>>,
-    pub pair: Property<(f64, i32)>,
     pub reals: Property<Vec<f64>>,
     pub mode: Property<Mode>,
     pub item: Property<Item>,
@@ -44,6 +42,7 @@ pub struct App {
 pub struct Item {
     pub rank: i32,
     pub weight: f64,
+    pub single: f32,
     pub name: String,
     pub on: bool,
 }
@@ -90,6 +89,7 @@ fn item(seed: i32) -> Item {
     Item {
         rank: seed * 37 % 101 - 50,
         weight: f64::from(seed) / 3.0 - 1.0,
+        single: seed as f32 / 7.0,
         name: "abc"[seed as usize % 3..].into(),
         on: seed % 3 == 0,
     }
@@ -120,14 +120,12 @@ impl App {
         self.wide.set(frame as u64);
         self.least.set(i64::MIN + 1 + i64::from(frame));
         self.most.set(u64::MAX - frame as u64);
-        self.single.set(wave(29) as f32 / 7.0);
         self.any.set([Numeric::U8(3), Numeric::F32(0.1)][frame as usize % 2]);
         self.name.set(format!("n{frame}"));
         self.gap.set([Size::Pixels(4.into()), Size::Percent(2.5.into())][frame as usize % 2]);
         self.tint.set([Color::TEAL, Color::ROSE][frame as usize % 2].clone());
         self.turn.set(Rotation::Radians(wave(7).into()));
         self.maybe.set((frame % 2 == 1).then_some(2.5));
-        self.pair.set((f64::from(wave(11)) / 8.0, wave(13)));
         self.reals.set((0..frame % 5).map(|at| f64::from(at) * 1.5).collect());
         self.mode.set([Mode::Idle, Mode::Busy, Mode::At(1.0)][frame as usize / 2 % 3].clone());
         self.item.set(item(frame));

@@ -65,7 +65,7 @@ export function componentFiles(
   const rust = componentRs({
     name: pascal,
     properties,
-    inlined: inline && template.trimEnd().replace(/^(?=.)/gm, "    "),
+    inlined: inline && template.trimEnd(),
     file: folder === "src" ? `${snake}.pax` : templatePath,
   });
   return { [join(folder, `${snake}.rs`)]: rust, ...(!inline && { [templatePath]: template }) };

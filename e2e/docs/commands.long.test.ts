@@ -1,0 +1,79 @@
+// Follows the manual as a newcomer would, with the packed package.
+import { afterAll, beforeAll, expect, jest, test } from "@jest/globals";
+import { execa } from "execa";
+import { cpSync } from "node:fs";
+import { delimiter } from "node:path";
+import { Monorepo, SLOW } from "../nx/support/monorepo.ts";
+import { commitAll, tarball } from "../nx/support/package.ts";
+import { append } from "../nx/support/team.ts";
+import { removeScratch } from "../support/projects.ts";
+import { commandsIn, PAGES, samplesIn } from "./samples.ts";
+
+jest.setTimeout(SLOW);
+afterAll(removeScratch);
+
+const [FIRST, TURBOREPO] = ["docs/getting-started.md", "docs/turborepo.md"];
+/** The repository's own scripts run this test, and the others have tests of their own. */
+const RUN_ELSEWHERE = /^npm (start|test|run|ci|pack)|create-nx-workspace/;
+const SERVES = /paxc run|nx serve|:serve/;
+
+async function workspace(files = {}): Promise<Monorepo> {
+  const monorepo = await Monorepo.empty(files);
+  cpSync(await tarball(), monorepo.files.path("../nx-pax-0.1.0.tgz"));
+  monorepo.env = { BROWSER: "none", PATH: monorepo.bin("") + delimiter + process.env["PATH"] };
+  await commitAll(monorepo.files.directory);
+  return monorepo;
+}
+
+async function serve(monorepo: Monorepo, command: string): Promise<void> {
+  const options = { cwd: monorepo.files.directory, env: monorepo.environment(), extendEnv: false };
+  const server = execa("sh", ["-c", command], { ...options, detached: true, reject: false, stdin: "ignore" });
+  let status: number | undefined;
+  for await (const line of server) {
+    const url = /http:\/\/127\.0\.0\.1:\d+\//.exec(line)?.[0];
+    if (!url || status) continue;
+    status = await fetch(url).then(
+      (response) => response.status,
+      () => -1,
+    );
+    process.kill(-server.pid!, "SIGINT");
+  }
+  expect({ command, status }).toEqual({ command, status: 200 });
+}
+
+async function follow(monorepo: Monorepo, commands: string[]): Promise<void> {
+  for (const command of commands.filter((it) => !RUN_ELSEWHERE.test(it)))
+    await (SERVES.test(command) ? serve(monorepo, command) : monorepo.ok("sh", ["-c", command]));
+}
+
+let monorepo: Monorepo;
+beforeAll(async () => {
+  monorepo = await workspace({ "nx.json": '{ "analytics": false }\n' });
+  await monorepo.install("nx@24.1.1");
+});
+
+// These run in order, in one workspace.
+
+test(FIRST, () => follow(monorepo, commandsIn(FIRST)));
+
+test("the README's commands are those of that page", () => {
+  const own = commandsIn("README.md").filter((it) => !RUN_ELSEWHERE.test(it));
+  expect(commandsIn(FIRST)).toEqual(expect.arrayContaining(own.map((it) => it.replace(/ +#.*/, ""))));
+});
+
+test("the other pages' commands and programs", async () => {
+  monorepo.files.write({ "apps/shop/Cargo.toml": append(`\n${samplesIn("docs/dev-server.md", "toml")[0]}`) });
+  for (const page of PAGES.filter((it) => ![FIRST, TURBOREPO, "README.md"].includes(it))) {
+    await follow(monorepo, commandsIn(page));
+    for (const program of samplesIn(page, "js")) {
+      monorepo.files.write({ "sample.mjs": program });
+      await monorepo.ok(process.execPath, ["sample.mjs"]);
+    }
+    for (const spec of samplesIn(page, "ts")) {
+      monorepo.files.write({ "apps/shop/tests/sample.spec.ts": spec });
+      expect((await monorepo.ok("paxc", ["test", "apps/shop"])).stdout).toContain("2 passed");
+    }
+  }
+});
+
+test(TURBOREPO, async () => follow(await workspace(), commandsIn(TURBOREPO)));

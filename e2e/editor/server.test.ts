@@ -1,0 +1,154 @@
+import { afterAll, afterEach, beforeAll, expect, test } from "@jest/globals";
+import fc from "fast-check";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import type Protocol from "vscode-languageserver-protocol";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { unpackCase } from "../cases/index.ts";
+import { removeScratch, scratchProject, scratchFolder } from "../support/projects.ts";
+import { CURSOR, LanguageClient, type Typed } from "./client.ts";
+
+const [TEMPLATE, RUST] = ["src/lib.pax", "src/lib.rs"];
+const project = scratchProject(
+  { [RUST]: (text) => text.replace("    pub count:", "    /// How often it was *clicked*.\n    pub count:") },
+  { base: unpackCase({ name: "base", files: {} }, scratchFolder()), name: "my app é" },
+);
+let client: LanguageClient;
+beforeAll(async () => void (client = await LanguageClient.start(project.directory)));
+afterEach(async () => {
+  for (const file of [TEMPLATE, RUST, "src/badge.rs"]) await client.close(file);
+});
+afterAll(async () => {
+  const status = await client.stop();
+  removeScratch();
+  expect(status).toBe(0);
+});
+
+const ask = <Result>(method: string, { textDocument, position }: Typed, more = {}) =>
+  client.connection.sendRequest<Result>(`textDocument/${method}`, { textDocument, position, ...more });
+const documentOf = (text: string) => TextDocument.create("", "", 0, text);
+const textAt = ({ uri, range }: Protocol.Location) =>
+  documentOf(readFileSync(fileURLToPath(uri), "utf8")).getText(range);
+const codes = ({ diagnostics }: Typed) => diagnostics.map(({ code }) => code);
+
+test("diagnostics follow the unsaved text, in UTF-16 columns and with any line ends", async () => {
+  const typed = await client.type(TEMPLATE, '<Group/>\r\n<Text text="😀" widht=5px/>\r\n');
+  expect(typed.diagnostics).toMatchObject([
+    {
+      ...{ code: "unknown-property", severity: 2, message: expect.stringContaining("`width`") },
+      range: { start: { line: 1, character: 16 }, end: { line: 1, character: 21 } },
+    },
+  ]);
+  expect(codes(await client.type(TEMPLATE))).toEqual([]);
+});
+
+test("an unsaved edit to Rust is seen by the templates, until it is closed", async () => {
+  const typed = await client.type(RUST, project.read(RUST).replace("pub title:", "pub heading:"));
+  // By the time that this is answered, the other files' diagnostics have arrived.
+  await ask("documentSymbol", typed);
+  expect(client.diagnostics.get(client.uriOf(TEMPLATE))).toMatchObject([
+    { message: expect.stringContaining("`title`") },
+  ]);
+  await client.close(RUST);
+  expect(codes(await client.type(TEMPLATE))).toEqual([]);
+});
+
+test("an inlined template has diagnostics and completion", async () => {
+  const inlined = (template: string) =>
+    project.read("src/badge.rs").replace('#[file("badge.pax")]', `#[inlined(${template})]`);
+  const typed = await client.type("src/badge.rs", inlined("<Text text={lab‸}/>"));
+  expect(typed.diagnostics[0]).toMatchObject({ range: { end: typed.position } });
+  expect((await client.complete(typed)).map(({ label }) => label)).toContain("label");
+});
+
+test("a quick fix mends the mistake", async () => {
+  const text = "<Badge lable={self.title}/>";
+  const typed = await client.type(TEMPLATE, text);
+  const context = { diagnostics: typed.diagnostics };
+  const range = typed.diagnostics[0]!.range;
+  const [fix] = await ask<Protocol.CodeAction[]>("codeAction", typed, { range, context });
+  const edits = fix!.edit!.changes![typed.textDocument.uri]!;
+  expect(TextDocument.applyEdits(documentOf(text), edits)).toBe("<Badge label={self.title}/>");
+});
+
+test.each([
+  ["<‸", ["Badge", "Rectangle", "Stacker"], ["Todo", "count"]],
+  ["<Badge ‸", ["label", "mood", "width"], ["count", "Badge"]],
+  ["<Group>\n<Badge level=1 l‸ />", ["label"], ["text"]],
+  ["<Button @‸", ["click", "button_click"], ["label"]],
+  ["<Group @click=self.‸/>", ["increment"], ["percent", "count"]],
+  ["<Text text={‸", ["count", "title"], ["increment"]],
+  ["<Text text={self.‸}/>", ["count", "todos"], ["label"]],
+  ["for (todo, i) in todos {\n<Text text={1 + ‸", ["todo", "i", "count"], []],
+  ["for todo in todos { <Group/> }\n<Text text={‸}/>", ["todos"], ["todo"]],
+  ["for todo in self.todos {\n<Text text={todo.‸", ["id", "label", "done"], ["count"]],
+  ["<Badge mood=Mood::‸/>", ["Calm", "Busy"], ["Badge"]],
+  ["<Text text={App::‸", ["percent"], ["increment"]],
+  ["<Group x=10‸/>", ["px", "%"], ["count"]],
+  ["<Text style={‸", ["font_size"], []],
+  ['<Badge class="big"/>\n@settings { .big { ‸ } }', ["level", "width"], ["count"]],
+  ['<Text text="‸"/>', [], ["count", "width"]],
+])("completion in %j", async (text, offered, withheld) => {
+  const labels = (await client.complete(await client.type(TEMPLATE, text))).map(({ label }) => label);
+  expect(labels).toEqual(expect.arrayContaining(offered));
+  expect(labels.filter((label) => (withheld as string[]).includes(label))).toEqual([]);
+});
+
+test("hover shows the type and the doc comment", async () => {
+  const hover = async (text: string) =>
+    ((await ask<Protocol.Hover>("hover", await client.type(TEMPLATE, text))).contents as { value: string })
+      .value;
+  expect(await hover("<Text text={self.co‸unt}/>")).toMatch(/count: usize[^]*How often it was \*clicked\*\./);
+  expect(await hover("<Rect‸angle/>")).toMatch(/struct Rectangle\n```\n\n\w/);
+});
+
+test.each([
+  ["<Bad‸ge/>", "badge.rs", "Badge"],
+  ["<Badge lev‸el=1/>", "badge.rs", "level"],
+  ["<Group @click=self.incr‸ement/>", "lib.rs", "increment"],
+  ["<Badge mood={Mood::Bu‸sy}/>", "lib.rs", "Busy"],
+  ["for todo in todos { <Text text={todo.la‸bel}/> }", "lib.rs", "label"],
+  ["<Stacker gut‸ter=1px/>", "stacker.rs", "gutter"],
+])("the definition of %j is in %s", async (text, file, name) => {
+  const location = await ask<Protocol.Location>("definition", await client.type(TEMPLATE, text));
+  expect([location.uri.split("/").at(-1), textAt(location)]).toEqual([file, name]);
+});
+
+test("references cross templates, and tell two fields of one name apart", async () => {
+  const typed = await client.type(TEMPLATE, project.read(TEMPLATE).replace("<Badge la", `$&${CURSOR}`));
+  const found = await ask<Protocol.Location[]>("references", typed, {
+    context: { includeDeclaration: true },
+  });
+  expect(
+    found.map((it) => `${it.uri.split("/").at(-1)}:${it.range.start.line + 1} ${textAt(it)}`).sort(),
+  ).toEqual(["badge.pax:2 label", "badge.rs:7 label", "lib.pax:4 label"]);
+});
+
+test("the outline, swatches and formatting work on a file that no component names", async () => {
+  const text = "<Group id=card><Rectangle fill=rgb(255, 0, 51)/></Group>";
+  const typed = await client.type("src/draft.pax", text);
+  expect(await ask("documentSymbol", typed)).toMatchObject([
+    { name: "Group #card", children: [{ name: "Rectangle" }] },
+  ]);
+  expect(await ask("documentColor", typed)).toMatchObject([
+    { color: { red: 1, green: 0, blue: 0.2, alpha: 1 } },
+  ]);
+  const edits = await ask<Protocol.TextEdit[]>("formatting", typed, {
+    options: { tabSize: 4, insertSpaces: true },
+  });
+  expect(TextDocument.applyEdits(documentOf(text), edits)).toBe(
+    "<Group id=card>\n    <Rectangle fill=rgb(255, 0, 51)/>\n</Group>\n",
+  );
+  expect(codes(await client.type("src/draft.pax", "<Group>"))).toHaveLength(1);
+  await client.close("src/draft.pax");
+});
+
+test("every request is answered wherever a template is cut short", async () => {
+  const whole = `${project.read(TEMPLATE)}@settings { .a { fill: rgb(1, 2, 3) } @tick: reset }\n`;
+  for (const cut of fc.sample(fc.nat(whole.length), { seed: 9, numRuns: 40, unbiased: true })) {
+    const typed = await client.type(TEMPLATE, whole.slice(0, cut));
+    expect(await client.complete(typed)).toBeInstanceOf(Array);
+    for (const method of ["hover", "definition", "documentSymbol", "documentColor", "formatting"])
+      await ask(method, typed);
+  }
+});
