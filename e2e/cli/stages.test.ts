@@ -51,7 +51,7 @@ describe("cartridge", () => {
       cwd,
     });
     expect(folder).toBe(project.path(".pax/cartridge/debug/web"));
-    expect(stderr).toContain("expressions are interpreted");
+    expect(stderr).toMatch(/\d+ of the 11 expressions that can change are compiled/);
     expect(readFileSync(join(folder, "bindings/app.rs"), "utf8")).toContain("increment");
     for (const file of Object.keys(snapshotOf(folder))) {
       expect(readFileSync(join(folder, file), "utf8")).not.toMatch(/paxc-test-|\/registry\/src\//);

@@ -46,9 +46,8 @@ test(
       await eventually(async () => {
         const loader = await (await fetch(`${await server.url}pax-cartridge.js`)).text();
         const served = await fetch((await server.url) + /pax-program-\w+\.bin/.exec(loader)![0]);
-        expect(
-          Buffer.from(await served.arrayBuffer()).equals(readFileSync(join(out, "programs/program.bin"))),
-        ).toBe(true);
+        if (!Buffer.from(await served.arrayBuffer()).equals(readFileSync(join(out, "programs/program.bin"))))
+          throw new Error(`The served program differs. The server last said:\n${server.log().slice(-2000)}`);
       }, 60_000);
     }
 

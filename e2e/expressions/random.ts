@@ -35,6 +35,9 @@ const FLOATS = [
 ];
 const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
 
+/** The interpreter panics if a list's index reads that same list. */
+const itemOf = (list: string, index: string) => `${list}[${index.includes(list) ? "self.index" : index}]`;
+
 export function randomExpressions({ count, seed, mayOverflow }: Options): string[] {
   const draws = fc.sample(fc.infiniteStream(fc.noBias(fc.nat(1e9))), { seed, numRuns: 1 })[0]!;
   const below = (limit: number): number => draws.next().value % limit;
@@ -84,7 +87,7 @@ export function randomExpressions({ count, seed, mayOverflow }: Options): string
           () => 2 ** 31,
         ),
         combine(
-          (a) => `self.items[${a} %% 4].rank`,
+          (a) => `${itemOf("self.items", `${a} %% 4`)}.rank`,
           () => 400,
         ),
       ],
@@ -105,7 +108,7 @@ export function randomExpressions({ count, seed, mayOverflow }: Options): string
         () => `(-${float(depth - 1)})`,
         () => `Math::${pick(["min", "max"])}(${float(depth - 1)}, ${number(depth - 1)})`,
         () => `(self.maybe ?? ${float(depth - 1)})`,
-        () => `self.reals[${pick([`${integer(depth - 1).text} %% 5`, "1", "self.real"])}]`,
+        () => itemOf("self.reals", pick([`${integer(depth - 1).text} %% 5`, "1", "self.real"])),
         () => `Calls::scale(${number(depth - 1)}, ${number(depth - 1)})`,
         either(depth, float),
       ],

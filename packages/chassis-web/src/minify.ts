@@ -1,4 +1,4 @@
-import packageJson from "../../../package.json" with { type: "json" };
+import { createRequire } from "node:module";
 import { KeptFile } from "./kept-file.ts";
 import type { SiteRequest } from "./site.ts";
 
@@ -9,12 +9,9 @@ export async function minified(
   { minify, cacheFolder }: SiteRequest,
 ): Promise<Buffer | undefined> {
   if (!minify) return undefined;
+  const { version } = createRequire(import.meta.url)("terser/package.json") as { version: string };
   // Only the host takes long, and it changes only with the engine.
-  const kept = new KeptFile(
-    kind === "host" ? cacheFolder : undefined,
-    `terser-${packageJson.dependencies.terser}`,
-    source,
-  );
+  const kept = new KeptFile(kind === "host" ? cacheFolder : undefined, `terser-${version}`, source);
   const known = kept.read();
   if (known) return known;
   const terser = await import("terser");

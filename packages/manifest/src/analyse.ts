@@ -38,16 +38,17 @@ export function analyse(input: ProjectInput, { includeUnused = false } = {}): An
   const templates = reach(starts, { ...input, reporter, names, table, diagnostics: found });
   const reached = [...templates.keys()];
 
-  const crates = new Set([...reached.map(({ crate }) => crate), graph.crates[graph.root]!]);
+  // Retained declarations hold an earlier, equal graph, so crates are told apart by folder and not by identity.
+  const crates = [...reached.map(({ crate }) => crate), graph.crates[graph.root]!];
   const expressions = new Map<ExpressionInfo, WrittenExpression>();
   const program = {
     components: reached
       .map((type) => defineComponent(type, templates.get(type), table, found, expressions))
       .sort((first, second) => compareTypeIds(first.type_id, second.type_id)),
     typeTable: table.finish(),
-    assetFolders: [...crates]
-      .map(({ directory }) => join(directory, "assets"))
-      .filter((folder) => sources.list(folder)),
+    assetFolders: [...new Set(crates.map(({ directory }) => join(directory, "assets")))].filter((folder) =>
+      sources.list(folder),
+    ),
     engineImportPath: roots[0]?.type.engineImportPath ?? DEFAULT_ENGINE_PATH,
   };
 
