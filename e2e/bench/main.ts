@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { affectedTable, graphTable } from "../nx/bench/tables.ts";
 import { choose } from "../support/choose.ts";
 import { devCache } from "../support/dev-cache.ts";
 import { writeFiles } from "../support/files.ts";
@@ -22,8 +23,8 @@ import {
 } from "./table.ts";
 import { ours, peer, SWARM, type Tool } from "./tools.ts";
 
-/** These have limits of their own, and no peer. */
-const OWN_ROWS = ["growth", "editor", "dev-memory"];
+/** These have tables of their own. */
+const OWN_ROWS = ["growth", "editor", "dev-memory", "nx-graph", "nx-affected"];
 
 const USAGE = `npm run bench -- [OPTION]…        rows: ${[...Object.keys(WARM_ROWS), ...OWN_ROWS].join(", ")}
 npm run bench:cold -- [OPTION]…   rows: ${Object.keys(COLD_ROWS).join(", ")}
@@ -90,6 +91,8 @@ if (rowNames.includes("dev-memory")) {
   const [example, count] = [SMALLEST, 10_000];
   console.log(`${memoryTable(example, count, await serverMemory(example, count))}\n`);
 }
+if (rowNames.includes("nx-graph")) console.log(`${await graphTable(runs)}\n`);
+if (rowNames.includes("nx-affected")) console.log(`${await affectedTable(runs)}\n`);
 const rustc = execaSync(join(wasmRustFolder(), "rustc"), ["--version"]).stdout.split(" (")[0];
 const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
 console.log(

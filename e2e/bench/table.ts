@@ -112,12 +112,12 @@ export function cell(result: Result | undefined): string {
 const ratioOf = (a: Sample | undefined, b: Sample | undefined, figure: keyof Sample): number =>
   (a?.[figure] ?? NaN) / (b?.[figure] ?? NaN);
 const rounded = (value: number): number => Number(value.toPrecision(3));
-const times = (ratio: number): string => `${rounded(ratio)}×`;
+export const times = (ratio: number): string => `${rounded(ratio)}×`;
 const size = (bytes: number): string => `${rounded(bytes / 1e6)} MB`;
 const duration = (seconds: number): string =>
   seconds < 1 ? `${rounded(seconds * 1000)} ms` : `${rounded(seconds)} s`;
-const verdict = (met: boolean): string => (met ? "yes" : "**no**");
+export const verdict = (met: boolean): string => (met ? "yes" : "**no**");
 
-function markdown(heading: string[], lines: string[][]): string {
+export function markdown(heading: string[], lines: string[][]): string {
   return [heading, heading.map(() => "---"), ...lines].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

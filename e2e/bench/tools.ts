@@ -1,5 +1,5 @@
 import { execa } from "execa";
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { lockProject, unpackExample } from "../corpus/index.ts";
 import { devCache } from "../support/dev-cache.ts";
@@ -62,7 +62,9 @@ export const ours: Tool = {
   site: peerSite,
   async forget(directory) {
     const folder = devCache("bench", "paxc-cache");
-    remove(folder, join(directory, ".pax"));
+    // wasm-bindgen is a tool, which pax-cli is also given.
+    const built = existsSync(folder) ? readdirSync(folder).filter((name) => name !== "wasm-bindgen") : [];
+    remove(...built.map((name) => join(folder, name)), join(directory, ".pax"));
     cache["PAXC_CACHE_DIR"] = folder;
     await execa("cargo", ["fetch"], { cwd: directory, env: rustEnv });
     await paxcOk(["setup"], { cwd: directory, env: cache });

@@ -1,9 +1,13 @@
 import { findTexts } from "@paxc/ui-test";
 import { PNG } from "pngjs";
-import { type AppPage, type Browser, openApp, serveFolder } from "../support/browser.ts";
+import { type AppPage, type Browser, launchBrowser, openApp, serveFolder } from "../support/browser.ts";
 
 /** The frames that are looked at: one of the first, and one after animations have moved. */
-const CHECKPOINTS = [3, 30];
+const CANVAS = { checkpoints: [3, 30], viewport: undefined };
+/** A software GPU is given less to draw. */
+const GPU = { checkpoints: [2, 4], viewport: { width: 320, height: 240 } };
+/** The engine has alpha masks and shaders only on a GPU. */
+const NEEDS_GPU = /this (?:rendering )?backend does not/;
 
 const CLICKED_TEXTS = 5;
 const CLICKED_POINTS = [
@@ -34,15 +38,31 @@ export interface RecordOptions {
 export async function record(
   browser: Browser,
   folder: string,
-  { hideGpu, clicks }: RecordOptions = {},
+  options: RecordOptions = {},
+): Promise<Recording> {
+  try {
+    const recording = await recordOn(CANVAS, browser, folder, options);
+    if (!recording.errors.some((error) => NEEDS_GPU.test(error))) return recording;
+  } catch (error) {
+    if (!NEEDS_GPU.test(String(error))) throw error;
+  }
+  const other = await launchBrowser({ withGpu: true });
+  return recordOn(GPU, other, folder, { ...options, hideGpu: false }).finally(() => other.close());
+}
+
+async function recordOn(
+  { checkpoints, viewport }: typeof CANVAS | typeof GPU,
+  browser: Browser,
+  folder: string,
+  { hideGpu, clicks }: RecordOptions,
 ): Promise<Recording> {
   const site = await serveFolder(folder, { fallback: true });
   try {
-    const app = await openApp(browser, site.url, { fixedClock: true, hideGpu });
+    const app = await openApp(browser, site.url, { fixedClock: true, hideGpu, viewport });
     try {
       const frames: Frame[] = [];
-      for (const [at, number] of CHECKPOINTS.entries()) {
-        await app.step(number - (CHECKPOINTS[at - 1] ?? 0));
+      for (const [at, number] of checkpoints.entries()) {
+        await app.step(number - (checkpoints[at - 1] ?? 0));
         frames.push(await frameOf(app, `frame-${number}`));
       }
       const errors = [...app.errors];

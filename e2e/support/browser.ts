@@ -14,8 +14,15 @@ const FLAGS = [
 const LOOPBACK = new Set(["127.0.0.1", "localhost", "[::1]"]);
 const START_TIMEOUT_MS = 120_000;
 
-export function launchBrowser(): Promise<Browser> {
-  return chromium.launch({ executablePath: installedChromium(), args: FLAGS });
+/** WebGPU on the processor, where a frame takes seconds. */
+const SOFTWARE_GPU = [
+  ...["--enable-unsafe-webgpu", "--enable-features=Vulkan", "--use-vulkan=swiftshader"],
+  ...["--use-angle=swiftshader", "--use-webgpu-adapter=swiftshader"],
+];
+
+export function launchBrowser({ withGpu = false } = {}): Promise<Browser> {
+  const args = withGpu ? [...FLAGS.filter((flag) => flag !== "--disable-gpu"), ...SOFTWARE_GPU] : FLAGS;
+  return chromium.launch({ executablePath: installedChromium(), args });
 }
 
 export interface PageOptions {

@@ -53,7 +53,7 @@ export class Project {
   constructor(analysis: Analysis, sources: Sources) {
     this.analysis = analysis;
     this.sources = sources;
-    this.rust = new RustTypes(analysis.types);
+    this.rust = RustTypes.of(analysis.types);
     this.templates = new Map(analysis.components.map((component) => [component.type, component]));
     for (const diagnostic of analysis.diagnostics) append(this.#earlier, diagnostic.file, diagnostic);
   }

@@ -38,7 +38,7 @@ export class Vocabulary {
     this.#template = template;
     this.#types = [template.owner.crate, ...types.libraries()].flatMap(({ id }) => types.inCrate(id));
     this.#names = names;
-    this.#rust = new RustTypes(types);
+    this.#rust = RustTypes.of(types);
   }
 
   /** What a word that starts at this offset of the file may be. */

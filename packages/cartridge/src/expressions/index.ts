@@ -31,7 +31,7 @@ export function compileExpressions(
   { manifest, origins, types, reached }: Subject,
   viewpoint: Viewpoint,
 ): CompiledExpressions {
-  const rust = new RustTypes(types);
+  const rust = RustTypes.of(types);
   const [callees, closures] = [new Callees(reached, rust, viewpoint), new Closures()];
   const originOf = new Map(expressionsIn(manifest).map((info, at) => [info, origins?.[at]]));
   const components = { ...manifest.components };

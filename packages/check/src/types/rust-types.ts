@@ -18,6 +18,8 @@ import { UNKNOWN } from "./type.ts";
 
 type Path = ResolvedType & { kind: "path" };
 
+const known = new WeakMap<PaxTypes, RustTypes>();
+
 /** Reads Rust types as templates meet them. */
 export class RustTypes {
   readonly resolver: Resolver;
@@ -26,7 +28,13 @@ export class RustTypes {
   readonly #declared = new Map<PaxType, Declared>();
   readonly #helpers = new Map<PaxType, Functions>();
 
-  constructor(types: PaxTypes) {
+  /** One for each reading of the declarations, which an editor or the dev server keeps between edits. */
+  static of(types: PaxTypes): RustTypes {
+    if (!known.has(types)) known.set(types, new RustTypes(types));
+    return known.get(types)!;
+  }
+
+  private constructor(types: PaxTypes) {
     this.#types = types;
     this.resolver = types.resolver;
   }

@@ -7,10 +7,34 @@ import {
   type PaxManifest,
   type TypeTable,
 } from "../model/index.ts";
-import { lowerTemplate } from "../template/index.ts";
+import { lowerTemplate, type LoweredTemplate } from "../template/index.ts";
 import { implicitHandlers } from "./lifecycle.ts";
 import type { ReachedTemplate } from "./reach.ts";
 import type { TypeTableBuilder } from "./type-table.ts";
+
+/** A type lasts as long as the Rust is unchanged, so with the same tree its tags mean what they did. */
+const lastLowered = new WeakMap<PaxType, { tree: ReachedTemplate["tree"]; lowered: LoweredTemplate }>();
+
+function lower(type: PaxType, template: ReachedTemplate, table: TypeTableBuilder): LoweredTemplate {
+  const last = lastLowered.get(type);
+  if (last?.tree === template.tree) return last.lowered;
+  const lowered = lowerTemplate({
+    ...template,
+    typeId: type.typeId,
+    resolveTag: (name) => {
+      const tag = template.tags.get(name);
+      return (
+        tag && {
+          typeId: tag.typeId,
+          routeBranch: tag.routeBranch ?? null,
+          properties: table.propertiesOf(tag),
+        }
+      );
+    },
+  });
+  lastLowered.set(type, { tree: template.tree, lowered });
+  return lowered;
+}
 
 export function defineComponent(
   type: PaxType,
@@ -20,22 +44,7 @@ export function defineComponent(
   written: Map<ExpressionInfo, WrittenExpression>,
 ): ComponentDefinition {
   const { role, typeId } = type;
-  const lowered =
-    template &&
-    lowerTemplate({
-      ...template,
-      typeId,
-      resolveTag: (name) => {
-        const tag = template.tags.get(name);
-        return (
-          tag && {
-            typeId: tag.typeId,
-            routeBranch: tag.routeBranch ?? null,
-            properties: table.propertiesOf(tag),
-          }
-        );
-      },
-    });
+  const lowered = template && lower(type, template, table);
   for (const diagnostic of lowered?.diagnostics ?? []) diagnostics.push(diagnostic);
   for (const [info, span] of lowered?.expressions ?? [])
     written.set(info, { source: template!.source, span });

@@ -1,0 +1,57 @@
+import { cell, markdown, times, verdict } from "../../bench/table.ts";
+import { installPeer, peerBuild, type Command } from "../../support/peer.ts";
+import { removeScratch } from "../../support/projects.ts";
+import { Monorepo } from "../support/monorepo.ts";
+import { teamWorkspace } from "../support/team.ts";
+import { graphTimes } from "./graph.ts";
+import { median, timeIn } from "./time.ts";
+
+/** Half a second for 200 crates, and in proportion for more. */
+const MOST_SECONDS_PER_CRATE = 0.5 / 200;
+const DEVELOPMENT_TARGET = 15;
+
+export async function graphTable(runs: number): Promise<string> {
+  const monorepo = await Monorepo.withNx();
+  const lines: string[][] = [];
+  try {
+    for (const count of [200, 2000]) {
+      const [without = 0, withPlugin = 0] = (await graphTimes(monorepo, count, runs)).map(median);
+      const [added, most] = [withPlugin - without, count * MOST_SECONDS_PER_CRATE];
+      const figures = [without, withPlugin, added, most].map((wall) => cell({ wall }));
+      lines.push([`${count} crates`, ...figures, verdict(added <= most)]);
+    }
+  } finally {
+    removeScratch();
+  }
+  return markdown(["`nx show projects`", "Without the plugin", "With it", "Added", "At most", "Met"], lines);
+}
+
+export async function affectedTable(runs: number): Promise<string> {
+  const monorepo = await teamWorkspace();
+  const [nx, env] = [monorepo.bin("nx"), { NX_DAEMON: "true" }];
+  let size = 16;
+  const edit = () =>
+    monorepo.files.write({ "libs/ui/src/ui_card.pax": (text) => text.replace(/\d+px/, `${++size}px`) });
+  const time = async (...commands: Command[]) => median(await timeIn(monorepo, runs, commands, edit));
+  const lines: string[][] = [];
+  try {
+    installPeer();
+    const peer = await time(...["shop", "admin"].map((app) => peerBuild(monorepo.files.path("apps", app))));
+    for (const name of ["development", "production"]) {
+      const ours = await time({
+        file: nx,
+        args: ["affected", "-t", "build-web", "-c", name, "--base=HEAD"],
+        env,
+      });
+      const judged =
+        name === "development"
+          ? [times(DEVELOPMENT_TARGET), verdict(peer / ours >= DEVELOPMENT_TARGET)]
+          : ["", ""];
+      lines.push([`\`${name}\``, cell({ wall: peer }), cell({ wall: ours }), times(peer / ours), ...judged]);
+    }
+  } finally {
+    await monorepo.ok(nx, ["daemon", "--stop"], env).finally(removeScratch);
+  }
+  const title = "Two apps, after their library's template changed";
+  return markdown([title, "pax-cli, debug", "`nx affected`", "Ratio", "Target", "Met"], lines);
+}
