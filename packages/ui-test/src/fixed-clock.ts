@@ -95,12 +95,13 @@ export function installSeededRandomness(): void {
   const stream = (state: number) => () => (state = (state * 48271) % 0x7fffffff) / 0x7fffffff;
   Math.random = stream(20250101);
 
-  // One stream for each size of request, so that a development tool's draws do not shift the app's.
-  const streams = new Map<number, () => number>();
+  // One stream for each caller and size of request, so that a development tool's draws do not shift the app's.
+  const streams = new Map<string, () => number>();
   crypto.getRandomValues = (array) => {
     const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
-    const next = streams.get(bytes.length) ?? stream(20250101 + bytes.length);
-    streams.set(bytes.length, next);
+    const key = `${bytes.length} ${new Error().stack?.split("\n")[2]}`;
+    const next = streams.get(key) ?? stream(20250101 + bytes.length);
+    streams.set(key, next);
     bytes.set(bytes.map(() => next() * 256));
     return array;
   };
