@@ -31,9 +31,9 @@ test.each([
   ["UTF-16", (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le")],
   ["big-endian UTF-16", (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
 ])("a file keeps %s", async (_, saved) => {
-  const project = folderOf({ "a.pax": saved(UNTIDY) });
-  await paxcOk(["fmt", project.path("a.pax")]);
-  expect(readFileSync(project.path("a.pax"))).toEqual(saved(TIDY));
+  const project = folderOf({ "A.PAX": saved(UNTIDY) });
+  await paxcOk(["fmt", project.path("A.PAX")]);
+  expect(readFileSync(project.path("A.PAX"))).toEqual(saved(TIDY));
 });
 
 test("a file that does not parse is reported and left, and the others are formatted", async () => {

@@ -56,7 +56,7 @@ export async function formatBytes(
   }
 }
 
-const SOURCE = /\.(?:pax|rs)$/;
+const SOURCE = /\.(?:pax|PAX|rs)$/;
 
 function filesAt(path: string): string[] {
   const stats = statIfPresent(path);
