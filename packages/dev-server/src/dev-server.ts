@@ -102,9 +102,8 @@ class DevServer {
     const { follow = "all" } = this.#options;
     if (!isMove && !this.#inputs.has(path) && !SOURCE.test(path)) return;
     if (follow !== "all" && follow !== (LOGIC.test(path) ? "logic" : "pax")) return;
-    // A build script may write the same file on every run. But if this build is for that very file, it may
-    // have seen it empty or missing.
-    if (isRepeat && this.#abandon && !this.#edited.has(path)) return;
+    // A build script may write the same file on every run.
+    if (isRepeat && this.#abandon) return;
     if (/\.rs$|Cargo\.toml$/.test(path) && !change.mayBeHalfSaved) this.#abandon?.();
     this.#edited.add(path);
     this.#schedule.note(change);
