@@ -9,6 +9,7 @@ const PURE = ["diagnostics", "syntax", "rust", "manifest", "check", "cartridge",
 const EFFECTFUL = [
   "toolchain",
   "cargo",
+  "chassis",
   "chassis-web",
   "chassis-apple",
   "build",

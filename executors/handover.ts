@@ -1,8 +1,9 @@
 import type { ExecutorContext } from "@nx/devkit";
-import type { BuildResult } from "@paxc/build";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { ToolError, type BuildResult } from "@paxc/build";
+import { distinct } from "@paxc/diagnostics";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import type { CompileOptions, Expressions } from "./options.ts";
+import type { CompileOptions, Expressions, Platform } from "./options.ts";
 
 type Settings = CompileOptions & { readonly expressions?: Expressions };
 
@@ -13,26 +14,64 @@ function noteOf({ release = true, features = [], expressions }: Settings): strin
   return `${JSON.stringify({ release, features: [...features].sort(), expressions })}\n`;
 }
 
-/** Writes a step's output for the next target to take. */
+/**
+ * Writes a step's output for each platform's next target to take. One task serves them all, so it fails only if
+ * every platform does. A platform that fails gets no note, and its own build then meets the fault and reports it.
+ */
 export async function handOver(
   folder: string,
-  settings: Settings,
-  write: (out: string) => Promise<BuildResult>,
+  { platforms = ["web"], ...settings }: Settings & { readonly platforms?: readonly Platform[] },
+  write: (target: Platform, out: string) => Promise<BuildResult>,
 ): Promise<BuildResult> {
-  const result = await write(resolve(folder, "web"));
-  if (result.success) writeFileSync(resolve(folder, "web.settings.json"), noteOf(settings));
-  return result;
+  const results: BuildResult[] = [];
+  const faults = new Map<Platform, ToolError | BuildResult>();
+  for (const platform of platforms) {
+    const note = resolve(folder, `${platform}.settings.json`);
+    rmSync(note, { force: true });
+    try {
+      const result = await write(platform, resolve(folder, platform));
+      results.push(result);
+      if (result.success) writeFileSync(note, noteOf(settings));
+      else faults.set(platform, result);
+    } catch (error) {
+      if (!(error instanceof ToolError)) throw error;
+      faults.set(platform, error);
+    }
+  }
+
+  const made = results.filter(({ success }) => success);
+  if (results.length === 0) throw [...faults.values()][0];
+  const shown = made.length > 0 ? made : results;
+  const causes = [...faults].map(
+    ([platform, fault]) => `Nothing was made for ${platform}: ${causeOf(fault)}`,
+  );
+  return {
+    success: made.length > 0,
+    diagnostics: distinct(shown.flatMap(({ diagnostics }) => diagnostics)),
+    steps: results.flatMap(({ steps }) => steps),
+    ...(made.length > 0 && { output: folder, notice: causes.join("\n") || undefined }),
+  };
+}
+
+function causeOf(fault: ToolError | BuildResult): string {
+  if (fault instanceof ToolError) return fault.message;
+  const { file, line, message } = fault.diagnostics.find(({ severity }) => severity === "error")!;
+  return `${file}:${line}: ${message}`;
 }
 
 /** The previous target's output, if it suits these settings. If not, the step starts from the sources. */
 export function takeOver(
   path: string | undefined,
+  platform: Platform,
   settings: Settings,
   { root }: ExecutorContext,
 ): string | undefined {
   if (path === undefined) return undefined;
-  const note = resolve(root, path, "web.settings.json");
-  if (existsSync(note) && readFileSync(note, "utf8") === noteOf(settings)) return resolve(root, path, "web");
-  console.warn(`${path} was not made with this target's options, so the sources are compiled instead.`);
+  const note = resolve(root, path, `${platform}.settings.json`);
+  if (existsSync(note) && readFileSync(note, "utf8") === noteOf(settings))
+    return resolve(root, path, platform);
+  console.warn(
+    `${path} has nothing for ${platform} with this target's options, so the sources are compiled instead.`,
+  );
   return undefined;
 }

@@ -10,6 +10,8 @@ export interface CompileOptions {
   readonly uncachedBecause?: string;
 }
 
+export type Platform = "web" | "macos" | "ios";
+
 export type Expressions = "compiled" | "interpreted";
 
 export interface ExecutorResult {

@@ -1,20 +1,35 @@
 // Installs what this repository needs and the machine lacks. It runs before `npm ci` has, so it uses Node alone.
-// Usage: node scripts/setup.js [--lint] [--browser]
+// Usage: node scripts/setup.js [--lint] [--browser] [--apple TRIPLE]
 //   --lint     also clippy and rustfmt
 //   --browser  also Chromium
+//   --apple    also that target, or `all` of Apple's, and LLVM's tools
 import { parseArgs } from "node:util";
 import { ensureBrowser } from "./setup/browser.js";
 import { SetupError } from "./setup/commands.js";
 import { ensureNodePackages } from "./setup/node-packages.js";
-import { ensureLinker, ensureLinters, ensureRust, ensureWasmTarget } from "./setup/rust.js";
+import {
+  ensureLinker,
+  ensureLinters,
+  ensureLlvmTools,
+  ensureRust,
+  ensureTarget,
+  WASM,
+} from "./setup/rust.js";
 
-const { values } = parseArgs({ options: { lint: { type: "boolean" }, browser: { type: "boolean" } } });
+const APPLE = ["aarch64-apple-darwin", "x86_64-apple-darwin", "aarch64-apple-ios", "aarch64-apple-ios-sim"];
+
+const { values } = parseArgs({
+  options: { lint: { type: "boolean" }, browser: { type: "boolean" }, apple: { type: "string" } },
+});
 
 try {
   ensureNodePackages();
   await ensureLinker();
   await ensureRust();
-  await ensureWasmTarget();
+  await ensureTarget(WASM);
+  for (const triple of values.apple === "all" ? APPLE : [values.apple ?? []].flat())
+    await ensureTarget(triple);
+  if (values.apple) await ensureLlvmTools();
   if (values.lint) await ensureLinters();
   if (values.browser) await ensureBrowser();
 } catch (error) {

@@ -10,7 +10,8 @@ const npm = (script, ...args) => ["npm", "run", "--silent", script, "--", ...arg
 
 const CHECKS = [npm("lint"), npm("typecheck"), npm("lint:rust")];
 // Compiles the engine, once for the machine, so that no test has to wait for it.
-const PREPARATION = [npm("prepare"), [process.execPath, "bin/paxc.js", "build", "examples/app"]];
+const build = (...args) => [process.execPath, "bin/paxc.js", "build", "examples/app", ...args];
+const PREPARATION = [npm("prepare"), build(), build("--target=macos", "--stage=package")];
 
 function succeeds(command) {
   console.error(`\n$ ${command.join(" ")}`);

@@ -15,8 +15,11 @@ export type Measurement = (tool: Tool, example: string, runs: number) => Promise
 /** The directory of each example that a tool has built in this run. */
 const built = new Map<string, string>();
 
+const prefixOf = ({ name, variant = "web" }: Tool, profile: Profile = "debug") =>
+  `${name} ${variant} ${profile} `;
+
 export async function builtOnce(tool: Tool, example: string, profile: Profile = "debug"): Promise<string> {
-  const key = `${tool.name} ${profile} ${example}`;
+  const key = `${prefixOf(tool, profile)}${example}`;
   if (!built.has(key)) {
     built.set(key, tool.unpack(example));
     await measure(tool.build(built.get(key)!, profile));
@@ -28,12 +31,12 @@ export const firstBuild: Measurement = (tool, example, runs) =>
   medianOf(runs, async () => {
     const directory = tool.unpack(example);
     await tool.forget(directory);
-    built.set(`${tool.name} debug ${example}`, directory);
+    built.set(`${prefixOf(tool)}${example}`, directory);
     return measure(tool.build(directory));
   });
 
 export const secondApp: Measurement = async (tool, example, runs) => {
-  const hasEngine = [...built.keys()].some((key) => key.startsWith(`${tool.name} debug `));
+  const hasEngine = [...built.keys()].some((key) => key.startsWith(prefixOf(tool)));
   if (!hasEngine) await builtOnce(tool, example);
   return medianOf(runs, async () => {
     const directory = join(devCache("bench", "second-apps"), `${example}-${Date.now()}`);

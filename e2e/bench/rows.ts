@@ -1,3 +1,4 @@
+import { forMac } from "./apple-rows.ts";
 import * as builds from "./build-rows.ts";
 import * as dev from "./dev-rows.ts";
 import { manifest } from "./manifest-rows.ts";
@@ -31,6 +32,12 @@ const row = (
 export const COLD_ROWS: Record<string, Row> = {
   first: row("First build on a machine, in CPU time", builds.firstBuild, "cpu", 2),
   second: row("First build of a second app, engine already built", builds.secondApp, "wall", 12),
+  "macos-first": row(
+    "macOS, beside `cargo build`: the first, in CPU time",
+    forMac(builds.firstBuild),
+    "cpu",
+    { [SMALLEST]: 1 },
+  ),
 };
 
 /** Those that edit the project come after those that look at its build. */
@@ -47,6 +54,18 @@ export const WARM_ROWS: Record<string, Row> = {
   "dev-element": row("`run`, save to pixels: an added element", dev.elementSaved, "wall", 1),
   "dev-handler": row("`run`, save to pixels: a handler, beside a restart", dev.handlerSaved, "wall", 5),
   manifest: row("The manifest alone, beside pax-codegen", manifest, "wall", { [LARGEST]: 1 }),
+  "macos-template": row(
+    "macOS, beside `cargo build`: a template changed",
+    forMac(builds.templateChanged),
+    "wall",
+    { [SMALLEST]: 1 },
+  ),
+  "macos-handler": row(
+    "macOS, beside `cargo build`: a handler's body changed",
+    forMac(builds.handlerChanged),
+    "wall",
+    { [SMALLEST]: 1 },
+  ),
   "release-expressions": row("Release: evaluating expressions, in a frame", release.expressions, "wall", {
     [SWARM]: 5,
   }),

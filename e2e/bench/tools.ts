@@ -16,6 +16,8 @@ import { rustEnv } from "../support/rust.ts";
 
 export interface Tool {
   readonly name: "pax-cli" | "paxc";
+  /** Set if it builds for something other than the web. */
+  readonly variant?: string;
   /** Writes this tool's own copy of an example, and gives its directory. */
   unpack(example: string): string;
   /** A web build, by default a debug one. */

@@ -14,7 +14,7 @@ export interface Build {
 }
 
 export async function build(
-  project: ScratchProject,
+  project: Pick<ScratchProject, "directory">,
   args: readonly string[] = [],
   options?: PaxcOptions,
 ): Promise<Build> {

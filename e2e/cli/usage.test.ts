@@ -39,7 +39,7 @@ test.each([
   [[], "Usage: paxc"],
   [["biuld"], "did you mean `build`?"],
   [["build", "--target", "android"], "`--target` cannot be `android`"],
-  [["build", "-t", "ipad"], "ipados is not supported yet"],
+  [["build", "-t", "ipad", "--precompress"], "--precompress is for the web, not for ipados"],
   [["build", "--base-path", "https://shop"], "base path"],
   [["build", "--allow", "no-such-code"], "no diagnostic has the code"],
   [["build", "--allow", "not-an-app"], "only warnings can be allowed"],

@@ -2,12 +2,13 @@ import type { ExecutorContext } from "@nx/devkit";
 import { writeCartridge } from "@paxc/build";
 import { outputFolder } from "../folders.ts";
 import { handOver, takeOver } from "../handover.ts";
-import type { CompileOptions, ExecutorResult, Expressions } from "../options.ts";
+import type { CompileOptions, ExecutorResult, Expressions, Platform } from "../options.ts";
 import { runStep } from "../run-step.ts";
 
 export interface CartridgeOptions extends CompileOptions {
   readonly manifestPath?: string;
   readonly cartridgePath?: string;
+  readonly platforms?: readonly Platform[];
   readonly expressions?: Expressions;
 }
 
@@ -16,9 +17,11 @@ export default function cartridge(
   context: ExecutorContext,
 ): Promise<ExecutorResult> {
   const { release, features, expressions, manifestPath, cartridgePath } = options;
-  const manifestFolder = takeOver(manifestPath, { release, features }, context);
   const folder = outputFolder(cartridgePath, "dist/cartridge", context);
   return runStep(options, context, (project) =>
-    handOver(folder, options, (out) => writeCartridge({ ...project, manifestFolder, expressions, out })),
+    handOver(folder, options, (target, out) => {
+      const manifestFolder = takeOver(manifestPath, target, { release, features }, context);
+      return writeCartridge({ ...project, target, manifestFolder, expressions, out });
+    }),
   );
 }

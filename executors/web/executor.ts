@@ -19,7 +19,7 @@ export interface WebOptions extends CompileOptions {
 export default function web(options: WebOptions, context: ExecutorContext): Promise<ExecutorResult> {
   const { basePath, entry, profiling, precompress, sizeReport, expressions, cartridgePath, outputPath } =
     options;
-  const cartridgeFolder = takeOver(cartridgePath, options, context);
+  const cartridgeFolder = takeOver(cartridgePath, "web", options, context);
   const out = outputFolder(outputPath, "dist/web", context);
   return runStep(options, context, (project) =>
     buildApp({

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { announce, answerOf, attempt, programs, repository, SetupError } from "./commands.js";
 import { installFromSystem, packageManager } from "./system.js";
 
-const WASM = "wasm32-unknown-unknown";
+export const WASM = "wasm32-unknown-unknown";
 /** The oldest 1.x that builds our crates. */
 const OLDEST_MINOR = Number(
   /^rust-version = "1\.(\d+)/m.exec(
@@ -36,14 +36,28 @@ export async function ensureRust() {
   if (compilers().some(isRecent)) return;
   if (programs("rustup").length === 0) await installRustup();
   else installStable();
-  if (!compilers().some(isRecent)) await installDebianRust();
+  if (!compilers().some(isRecent)) await installDebianRust(WASM);
 }
 
-export async function ensureWasmTarget() {
-  const isReady = () => compilers().some((rustc) => hasWasm(rustc) && isRecent(rustc));
+export async function ensureTarget(triple) {
+  const isReady = () => compilers().some((rustc) => hasTarget(rustc, triple) && isRecent(rustc));
   if (isReady()) return;
-  rustup("the standard library for wasm", ["target", "add", WASM], TARGET_TIMEOUT_MS);
-  if (!isReady()) await installDebianRust();
+  rustup(`the standard library for ${triple}`, ["target", "add", triple], TARGET_TIMEOUT_MS);
+  // A mirror may have the source, and only some of the targets.
+  if (!isReady() && rustup("its source instead", ["component", "add", "rust-src"], TARGET_TIMEOUT_MS))
+    attempt(fromSource(triple, programs("rustc")[0]));
+  if (!isReady()) await installDebianRust(triple);
+}
+
+/** The tests read Mach-O files with them. */
+export async function ensureLlvmTools() {
+  const isBundled = (rustc) =>
+    existsSync(join(answerOf([rustc, "--print=target-libdir"]) ?? "", "../bin/llvm-objdump"));
+  const isReady = () => compilers().some(isBundled) || programs("llvm-objdump").length > 0;
+  if (isReady()) return;
+  rustup("LLVM's tools", ["component", "add", "llvm-tools"], TARGET_TIMEOUT_MS);
+  if (!isReady())
+    await installFromSystem("LLVM's tools", { "apt-get": ["llvm"], dnf: ["llvm"], pacman: ["llvm"] });
 }
 
 export async function ensureLinters() {
@@ -64,8 +78,8 @@ function isRecent(rustc) {
   return Number(/^rustc 1\.(\d+)/.exec(answerOf([rustc, "--version"]) ?? "")?.[1]) >= OLDEST_MINOR;
 }
 
-function hasWasm(rustc) {
-  const folder = answerOf([rustc, "--print=target-libdir", "--target", WASM]);
+function hasTarget(rustc, triple) {
+  const folder = answerOf([rustc, "--print=target-libdir", "--target", triple]);
   return (
     folder !== undefined &&
     existsSync(folder) &&
@@ -114,16 +128,20 @@ async function installRustup() {
   if (rustc) announce(`to use Rust yourself, add ${dirname(rustc)} to PATH; paxc finds it there anyway`);
 }
 
-/** Debian packages a recent Rust and the source of its standard library, from which one for wasm can be built. */
-async function installDebianRust() {
+/** Debian packages a recent Rust and the source of its standard library, from which one for any target can be built. */
+async function installDebianRust(triple) {
   if (packageManager() !== "apt-get") {
-    const command = `rustup toolchain install stable --target ${WASM}`;
+    const command = `rustup toolchain install stable --target ${triple}`;
     throw new SetupError(
-      `install Rust 1.${OLDEST_MINOR} or later (https://rustup.rs), then its wasm target:\n  ${command}`,
+      `install Rust 1.${OLDEST_MINOR} or later (https://rustup.rs), then its target:\n  ${command}`,
     );
   }
-  announce("rustup could not provide Rust for wasm, so Debian's packages will");
+  announce(`rustup could not provide Rust for ${triple}, so Debian's packages will`);
   const packages = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", "lld-22"];
-  const buildLibrary = ["bash", join(repository, "scripts/std-from-debian.sh"), WASM];
-  await installFromSystem("Rust and its standard library for wasm", { "apt-get": packages }, [buildLibrary]);
+  const commands = [fromSource(triple, "/usr/bin/rustc")];
+  await installFromSystem(`Rust and its standard library for ${triple}`, { "apt-get": packages }, commands);
+}
+
+function fromSource(triple, rustc) {
+  return ["bash", join(repository, "scripts/std-from-source.sh"), triple, rustc];
 }

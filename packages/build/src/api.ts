@@ -4,7 +4,18 @@ import type { Diagnostic } from "@paxc/diagnostics";
 export type Target = "web" | "macos" | "ios" | "ipados";
 
 export type StepName =
-  "resolve" | "check" | "manifest" | "cartridge" | "cargo" | "wasm-bindgen" | "site" | "write" | "tools";
+  | "resolve"
+  | "check"
+  | "manifest"
+  | "cartridge"
+  | "cargo"
+  | "wasm-bindgen"
+  | "site"
+  | "launcher"
+  | "package"
+  | "xcodebuild"
+  | "write"
+  | "tools";
 
 export interface StepReport {
   readonly step: StepName;
@@ -70,7 +81,7 @@ export interface AppOptions extends ProjectOptions {
   readonly cartridgeFolder?: string;
   /** The URL path that the site is served under, such as `/shop/`. */
   readonly basePath?: string;
-  /** The root, of several, that the page mounts. */
+  /** The root, of several, that the page mounts, or that a native app starts unless its `main` names one. */
   readonly entry?: string;
   /** A release build that keeps its functions' names. */
   readonly profiling?: boolean;
@@ -80,6 +91,16 @@ export interface AppOptions extends ProjectOptions {
   readonly sizeReport?: boolean;
   /** By default, `compiled` in a release build. */
   readonly expressions?: Expressions;
+  /** For Apple: an Xcode project, or that and the app. By default `app` where Xcode is, and under `CI`. */
+  readonly stage?: "package" | "app";
+  /** For Apple. By default `universal` in a release build for macOS, and otherwise this Mac's, or arm64. */
+  readonly arch?: "arm64" | "x86_64" | "universal";
+  /** `simulator` or `device`, with or without `:NAME`; or a name alone. By default `device` in a release build. */
+  readonly iosDevice?: string;
+  /** The id of the Apple team that signs the app. */
+  readonly team?: string;
+  /** The name or SHA-1 of the certificate that signs it. */
+  readonly signingIdentity?: string;
 }
 
 /**
@@ -92,9 +113,18 @@ export interface BuildResult {
   readonly diagnostics: readonly Diagnostic[];
   /** The absolute path of what was written. */
   readonly output?: string;
+  /** The absolute path of the `.app`, if one was made. */
+  readonly appBundle?: string | undefined;
+  /** What the user should know of a build that succeeded. */
+  readonly notice?: string | undefined;
   readonly steps: readonly StepReport[];
   /** The wasm's bytes by crate, largest first. Generic code counts for the crate that declares it. */
   readonly sizes?: readonly { readonly name: string; readonly bytes: number }[];
+}
+
+export interface RunnableApp extends BuildResult {
+  /** Starts the app, and gives whether it ended well. Absent if the build failed. */
+  launch?(onOutput: (line: string) => void): Promise<boolean>;
 }
 
 export interface ManifestResult extends BuildResult {

@@ -1,23 +1,12 @@
-import { UsageError } from "@paxc/diagnostics";
 import { readFileSync } from "node:fs";
-import type { AppOptions, BuildResult, Target } from "./api.ts";
+import type { AppOptions, BuildResult, RunnableApp } from "./api.ts";
 import { chooseEntry } from "./entries.ts";
-import { destinationOf, type Destination } from "./output/destination.ts";
-import { inSession, type Session } from "./session.ts";
 import { cargoStep } from "./steps/cargo.ts";
-import { cartridgeStep, noteExpressions, type CartridgeResult } from "./steps/cartridge.ts";
 import { siteStep } from "./steps/site.ts";
 import { wasmBindgenStep } from "./steps/wasm-bindgen.ts";
+import { throughChassis, type Chassis } from "./through-chassis.ts";
 
-/** The steps that take a cartridge to one platform's artefact. */
-type Chassis = (
-  session: Session,
-  cartridge: CartridgeResult,
-  destination: Destination,
-  options: AppOptions,
-) => Promise<Pick<BuildResult, "sizes">>;
-
-const web: Chassis = async (
+const web: Chassis<Pick<BuildResult, "sizes">> = async (
   session,
   cartridge,
   destination,
@@ -37,8 +26,6 @@ const web: Chassis = async (
   return { sizes: (await import("./steps/tools.ts")).wasmSizes(readFileSync(named.summary.wasm.path)) };
 };
 
-const CHASSIS: Partial<Record<Target, Chassis>> = { web };
-
 async function checkedBasePath(basePath: string | undefined): Promise<string | undefined> {
   return basePath === undefined
     ? undefined
@@ -47,28 +34,15 @@ async function checkedBasePath(basePath: string | undefined): Promise<string | u
 
 /** Builds a deployable artefact, doing only the steps whose inputs have changed. */
 export async function buildApp(given: AppOptions): Promise<BuildResult> {
-  const { target = "web", cartridgeFolder: folder } = given;
-  const chassis = CHASSIS[target];
-  if (!chassis) {
-    throw new UsageError(
-      `building for ${target} is not supported yet; only its manifest and cartridge can be made`,
-    );
+  const options = { ...given, profile: given.profiling ? "release" : given.profile };
+  if ((options.target ?? "web") === "web") {
+    return throughChassis({ ...options, basePath: await checkedBasePath(options.basePath) }, web);
   }
-  const profile = given.profiling ? "release" : given.profile;
-  const options = { ...given, profile, basePath: await checkedBasePath(given.basePath) };
+  const { buildApple, chooseForApple } = await import("./apple/build-apple.ts");
+  return buildApple(options, await chooseForApple(options));
+}
 
-  return inSession(options, "debug", async (session) => {
-    const { project, runner, statePath, withLock } = session;
-    const flavour = options.profiling ? "profiling" : project.profile;
-    const destination = destinationOf(project.directory, options.out, `build/${flavour}/${target}`);
-    // Sources are read under the lock, so of two builds the later one's output is what remains.
-    const extras = await withLock(statePath("lock"), "this project's build", "cartridge", async () => {
-      const origin = folder === undefined ? undefined : ({ stage: "cartridge", folder } as const);
-      const cartridge = await runner.run(cartridgeStep(session, origin));
-      noteExpressions(session, cartridge.summary);
-      session.stopIfDenied();
-      return chassis(session, cartridge, destination, options);
-    });
-    return { ...extras, output: destination.folder };
-  });
+/** Builds a native app for this Mac, or for the simulator or device that it is to run on. */
+export async function buildToRun(options: AppOptions): Promise<RunnableApp> {
+  return (await import("./apple/launch-app.ts")).buildLaunchable(options);
 }

@@ -1,6 +1,6 @@
 export { ProjectError, ToolError, UsageError } from "@paxc/diagnostics";
 export type * from "./api.ts";
-export { buildApp } from "./build-app.ts";
+export { buildApp, buildToRun } from "./build-app.ts";
 export { checkProject, type CheckResult } from "./check-project.ts";
 export { SourceWatcher } from "./check-watcher.ts";
 export { cleanProject } from "./clean.ts";

@@ -1,6 +1,6 @@
 import { resolveProject, type Project } from "@paxc/cargo";
 import type { Expressions, Profile } from "@paxc/cartridge";
-import { applyPolicy, hasErrors, lookUpCode, ProjectError, UsageError } from "@paxc/diagnostics";
+import { applyPolicy, distinct, hasErrors, lookUpCode, ProjectError, UsageError } from "@paxc/diagnostics";
 import type { Diagnostic, WarningPolicy } from "@paxc/diagnostics";
 import type { Memo } from "@paxc/rust";
 import { cachePath, withLock } from "@paxc/toolchain";
@@ -25,6 +25,8 @@ export interface Session {
   readonly signal: AbortSignal;
   /** A path among what the cache keeps for this project, target and profile. */
   statePath(name: string): string;
+  /** The same project for another of its target's triples, with steps of its own. */
+  forTriple(triple: string): Promise<Session>;
   note(message: string): void;
   /** Ends the command if a warning so far, or one of `more`, is denied. */
   stopIfDenied(more?: readonly Diagnostic[]): void;
@@ -44,7 +46,7 @@ function checkOptions({ allow = [], jobs }: ProjectOptions): void {
 
 /** Resolves the project, lets `work` run steps on it, and turns the project's faults into data. */
 export async function inSession<Produced extends object>(
-  options: ProjectOptions & { readonly expressions?: Expressions },
+  options: ProjectOptions & { readonly expressions?: Expressions; readonly triple?: string | undefined },
   defaultProfile: Profile,
   work: (session: Session) => Promise<Produced>,
   /** Whether the project's own `deny-warnings` applies. */
@@ -60,16 +62,29 @@ export async function inSession<Produced extends object>(
   const runner = new Runner({ compiler: compilerId, directory, signal, onEvent });
 
   let policy: WarningPolicy = options;
-  const judged = (more: readonly Diagnostic[] = []) => applyPolicy([...runner.diagnostics, ...more], policy);
+  // Each architecture of a native app gives the same warnings.
+  const judged = (more: readonly Diagnostic[] = []) =>
+    applyPolicy(distinct([...runner.diagnostics, ...more]), policy);
   const stopIfDenied = (more: readonly Diagnostic[] = []) => {
     if (hasErrors(judged(more))) throw new ProjectError(more);
   };
 
   try {
     const onStatus = progress("resolve");
-    const project = await runner.delegate("resolve", (onResolve) =>
-      resolveProject(directory, { target, profile, features, signal, onResolve, onStatus, onWait: onStatus }),
-    );
+    const resolve = (triple: string | undefined) =>
+      runner.delegate("resolve", (onResolve) =>
+        resolveProject(directory, {
+          target,
+          triple,
+          profile,
+          features,
+          signal,
+          onResolve,
+          onStatus,
+          onWait: onStatus,
+        }),
+      );
+    const project = await resolve(options.triple);
     const settings = readSettings(project);
     runner.diagnostics.push(...settings.diagnostics);
     policy = {
@@ -78,7 +93,7 @@ export async function inSession<Produced extends object>(
     };
 
     const state = join(useAppFolder(project.directory), `${target}-${profile}`);
-    const produced = await work({
+    const session: Session = {
       project,
       runner,
       jobs,
@@ -90,7 +105,13 @@ export async function inSession<Produced extends object>(
       note: (message) => onEvent({ kind: "note", message }),
       withLock: (path, subject, step, locked) =>
         withLock(path, subject, { signal, onWait: progress(step) }, locked),
-    });
+      forTriple: async (triple) => ({
+        ...session,
+        project: triple === project.triple ? project : await resolve(triple),
+        statePath: (name) => join(state, `${name}-${triple}`),
+      }),
+    };
+    const produced = await work(session);
     stopIfDenied();
     if (runner.reports.some(({ outcome }) => outcome === "ran")) await keepHouse();
     return { ...produced, success: true, diagnostics: judged(), steps: runner.reports };

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { BindWasmOptions } from "./build-types.ts";
 import type { Project } from "./project.ts";
-import { wasmImports } from "./wasm-imports.ts";
+import { wasmImports } from "./wasm/imports.ts";
 
 const NAME = "pax-cartridge";
 

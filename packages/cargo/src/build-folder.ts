@@ -2,6 +2,7 @@ import { cachePath, keyOf, remove, writeFileAtomic, writeIfChanged } from "@paxc
 import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { BuildPlan } from "./build-plan.ts";
+import { listFolder } from "./disk-sources.ts";
 import { DAY, evict } from "./evict.ts";
 import type { Project } from "./project.ts";
 import { BUILD_SCRIPT_LAUNCHER, RUSTC_WRAPPER } from "./rustc-wrapper.ts";
@@ -19,17 +20,20 @@ export class BuildFolder {
   readonly target: string;
   readonly workspace: string;
   readonly bindings: string;
-  /** The wrapper leaves a copy of the app's dep-info here. */
+  /** The wrapper leaves a copy of the dep-info of the app's library or executable here. */
   readonly appDepInfo: string;
   readonly lock: string;
   readonly ledger: string;
+  readonly linker: string;
   /** The project's record of its sources. */
   readonly history: string;
   readonly #own: string;
   readonly #output: string;
 
-  constructor({ toolchain, profile, triple, directory }: Project) {
-    const root = cachePath("engines", `rust-${toolchain.version}-${toolchain.id}`);
+  constructor({ toolchain, profile, triple, directory, target }: Project) {
+    // On a Mac, Apple's builds set a deployment target, for which cargo would rebuild the macros that the web's use.
+    const family = target === "web" ? "" : "-apple";
+    const root = cachePath("engines", `rust-${toolchain.version}-${toolchain.id}${family}`);
     mkdirSync(root, { recursive: true });
     this.root = realpathSync(root);
     this.target = join(this.root, "target");
@@ -37,9 +41,10 @@ export class BuildFolder {
     this.#own = join(this.root, profile);
     this.workspace = join(this.#own, "workspace");
     this.bindings = join(this.#own, "bindings.rs");
-    this.appDepInfo = `${this.bindings}.d`;
+    this.appDepInfo = join(this.#own, "app.d");
     this.lock = join(this.#own, "lock");
     this.ledger = join(this.#own, "ledger");
+    this.linker = join(this.#own, "linker");
     this.history = join(this.#own, "history", keyOf(directory, triple));
   }
 
@@ -65,6 +70,7 @@ export class BuildFolder {
     // Written even if unchanged, so that the app is always linked anew: cargo puts no hash in the name of a
     // cdylib, and the file that is there may be another app's.
     writeFileSync(this.bindings, bindings ?? "");
+    if (workspace.app.launcher) this.#removeExecutables(workspace.app.launcher.name);
     return {
       CARGO_TARGET_DIR: this.target,
       CARGO_BUILD_BUILD_DIR: this.target,
@@ -79,6 +85,15 @@ export class BuildFolder {
       PAXC_APP_CRATE: bindings === undefined ? "" : project.graph.crates[project.graph.root]!.libName,
       PAXC_BINDINGS: this.bindings,
       CARGO_CRATE_NAME: undefined,
+      CARGO_BIN_NAME: undefined,
     };
+  }
+
+  /** So that the launcher is always linked anew too, and leaves its dep-info. */
+  #removeExecutables(name: string): void {
+    const deps = join(this.#output, "deps");
+    for (const file of listFolder(deps) ?? []) {
+      if (file.replace(/-[\da-f]{16}$/, "") === name.replaceAll("-", "_")) remove(join(deps, file));
+    }
   }
 }

@@ -25,6 +25,8 @@ export interface LinkedPackage {
   readonly buildScript: string | undefined;
   /** Set if its tests are built: its own `[[test]]` tables. */
   readonly tests?: readonly Table[];
+  /** Set if it is built as an executable: a file under `linked`, or a `main` of ours. It may then have no `entry`. */
+  readonly launcher?: { readonly name: string } & ({ readonly path: string } | { readonly source: string });
 }
 
 /** A cargo workspace, as data. No path in its manifests names this machine, so cargo's hashes do not either. */

@@ -1,4 +1,4 @@
-import { hasErrors, ProjectError, type Diagnostic } from "@paxc/diagnostics";
+import { distinct, hasErrors, ProjectError, type Diagnostic } from "@paxc/diagnostics";
 import { requireRecent, requireTarget, withLock, type CargoOptions } from "@paxc/toolchain";
 import { dirname, join } from "node:path";
 import { ArtifactLedger } from "./artifact-ledger.ts";
@@ -19,6 +19,20 @@ export interface CargoJob {
   readonly command: readonly string[];
   /** Without them, the app's root starts nothing. */
   readonly bindings?: string;
+  readonly linking?: Linking | undefined;
+  /** In place of the project's resolved lock file. */
+  readonly lock?: string | undefined;
+  readonly env?: Readonly<Record<string, string>>;
+}
+
+/** How a platform links. `folder` is its own, for as long as the build lasts. */
+export interface Linking {
+  /** For the app's rustc alone. */
+  readonly flags: readonly string[];
+  /** Gives cargo's variables. */
+  prepare(folder: string): Readonly<Record<string, string>>;
+  /** Throws if what was linked could not be loaded. */
+  check(folder: string): void;
 }
 
 export interface CargoOutcome {
@@ -31,7 +45,7 @@ export interface CargoOutcome {
 /** Runs cargo in the machine's build folder, which is still held while `take` takes what was built. */
 export async function withCargo<Result>(
   project: Project,
-  { workspace: planned, command, bindings }: CargoJob,
+  { workspace: planned, command, bindings, linking, ...job }: CargoJob,
   options: CargoOptions & { readonly color?: boolean },
   take: (build: Build, outcome: CargoOutcome) => Result,
 ): Promise<Result> {
@@ -48,17 +62,25 @@ export async function withCargo<Result>(
   return withLock(folder.lock, "the engine's build folder", options, async () => {
     const ledger = new ArtifactLedger(folder.ledger);
     ledger.removeDamaged();
-    const history = new SourceHistory(folder.history, linkedPackages(workspace));
+    const history = new SourceHistory(
+      folder.history + (workspace.app.launcher ? "-launcher" : ""),
+      linkedPackages(workspace),
+    );
     const build = { project, folder, workspace, history };
-    writeWorkspace(folder.workspace, workspace, plan.lock, history.linkNameOf);
-    const env = folder.prepare(project, plan, bindings);
+    writeWorkspace(folder.workspace, workspace, job.lock ?? plan.lock, history.linkNameOf);
+    const env = {
+      ...folder.prepare(project, { ...plan, workspace }, bindings),
+      ...linking?.prepare(folder.linker),
+      ...job.env,
+    };
 
     const args = [
       ...command,
-      `--manifest-path=${join(folder.workspace, "Cargo.toml")}`,
+      `--manifest-path=${join(folder.workspace, workspace.app.slot, "Cargo.toml")}`,
       `--target=${triple}`,
       `--profile=${profile}`,
       `--message-format=${options.color ? "json-diagnostic-rendered-ansi" : "json"}`,
+      ...(linking ? ["--", ...linking.flags] : []),
     ];
     const { signal, jobs, onProgress, onStatus } = options;
     const context = { toolchain, cwd, env, signal, jobs, onProgress, onStatus };
@@ -70,6 +92,7 @@ export async function withCargo<Result>(
       const diagnostics = collectDiagnostics(build, messages);
       if (hasErrors(diagnostics)) throw new ProjectError(diagnostics);
       if (!result.ok) throw cargoFailure({ ...result, cause: translate(build, result.cause) }, []);
+      linking?.check(folder.linker);
       return diagnostics;
     };
     return take(build, { messages, artifacts, check });
@@ -93,5 +116,5 @@ function collectDiagnostics(build: Build, messages: readonly CargoMessage[]): Di
       );
     });
   // A crate that build scripts use too is compiled twice, and says everything twice.
-  return [...new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
+  return distinct(diagnostics);
 }

@@ -37,7 +37,8 @@ export function collectInputs(build: Build, messages: readonly CargoMessage[]): 
   }
 
   for (const artifact of artifacts) {
-    add(artifact, () => (isApp(build, artifact) ? readDepInfo(folder.appDepInfo) : artifactInputs(artifact)));
+    const isFinal = isApp(build, artifact) || artifact.target.kind.includes("bin");
+    add(artifact, () => (isFinal ? readDepInfo(folder.appDepInfo) : artifactInputs(artifact)));
   }
   for (const message of messages) {
     if (message.reason !== "build-script-executed") continue;

@@ -1,23 +1,47 @@
 import { writeFileAtomic } from "@paxc/toolchain";
 import { readFileSync } from "node:fs";
 import { addBindings } from "./add-bindings.ts";
-import { addReload, LINK_RELOAD } from "./add-reload.ts";
+import { addSupportCrate } from "./add-support-crate.ts";
+import type { WorkspacePlan } from "./build-plan.ts";
 import type { Compiled, CompileOptions } from "./build-types.ts";
 import { isApp } from "./build.ts";
-import { withCargo } from "./cargo-run.ts";
+import { withCargo, type Linking } from "./cargo-run.ts";
 import { collectInputs } from "./collect-inputs.ts";
 import { CARGO_PROFILE } from "./merge-profiles.ts";
 import type { Project } from "./project.ts";
 import { mergeTables, type Table } from "./toml.ts";
 
-/** Compiles and links the app with its bindings. Throws a ProjectError with rustc's diagnostics if it cannot. */
-export async function compileApp(project: Project, options: CompileOptions): Promise<Compiled> {
+/** What a platform adds to the app's library. */
+export interface Additions {
+  extend(workspace: WorkspacePlan): WorkspacePlan;
+  /** Rust to follow the bindings. */
+  readonly code: string;
+  readonly linking?: Linking;
+}
+
+/** Swaps templates into a running page. rustc links no crate that nothing names. */
+const RELOAD: Additions = {
+  extend: (workspace) => addSupportCrate(workspace, "paxc-reload"),
+  code: "\nuse paxc_reload as _;\n",
+};
+
+/** Compiles and links the app for the web. Throws a ProjectError with rustc's diagnostics if it cannot. */
+export function compileApp(project: Project, options: CompileOptions): Promise<Compiled> {
+  return linkLibrary(project, options, options.swappable ? RELOAD : undefined);
+}
+
+export async function linkLibrary(
+  project: Project,
+  options: CompileOptions,
+  additions?: Additions,
+): Promise<Compiled> {
   const bound = addBindings(project.plan(), project, options.bindings);
   const profiled = { ...bound, manifest: { ...bound.manifest, profile: profileTable(project, options) } };
   const job = {
-    workspace: options.swappable ? addReload(profiled) : profiled,
-    command: ["build", "--lib"],
-    bindings: options.bindings.app + (options.swappable ? LINK_RELOAD : ""),
+    workspace: additions?.extend(profiled) ?? profiled,
+    command: [additions?.linking ? "rustc" : "build", "--lib"],
+    bindings: options.bindings.app + (additions?.code ?? ""),
+    linking: additions?.linking,
   };
   return withCargo(project, job, options, (build, { messages, artifacts, check }) => {
     const inputs = collectInputs(build, messages);

@@ -1,10 +1,12 @@
+export { compileCartridge, compileLauncher } from "./apple/compile-native.ts";
 export { bindWasm, ensureWasmBindgen } from "./bind-wasm.ts";
 export type * from "./build-types.ts";
 export { compileApp } from "./compile-app.ts";
 export { compileTests } from "./compile-tests.ts";
 export { decodeSource, encodeLike } from "./decode.ts";
 export { diskSources, listFolder } from "./disk-sources.ts";
+export { PLATFORMS } from "./platforms.ts";
 export type * from "./project.ts";
 export { publishedCrate } from "./published-crate.ts";
 export { resolveProject } from "./resolve-project.ts";
-export { wasmSizes } from "./wasm-sizes.ts";
+export { wasmSizes } from "./wasm/sizes.ts";

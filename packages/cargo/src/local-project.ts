@@ -21,6 +21,10 @@ export function readLocalProject(sources: DiskSources, host: LocalPackage, ui: L
       "put the components in src/lib.rs, or name their package in `[package.metadata.pax.cartridge]`";
     throw faultAt("invalid-cargo-manifest", ui.file, "package", `\`${ui.name}\` has no library`, hint);
   }
+  return reachablePackages(sources, host, ui);
+}
+
+export function reachablePackages(sources: DiskSources, host: LocalPackage, ui: LocalPackage): LocalProject {
   const { workspace } = host;
   const packages = new Map([[ui.directory, ui]]);
 

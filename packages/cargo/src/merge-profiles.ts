@@ -1,5 +1,6 @@
 import type { Profile } from "@paxc/cartridge";
 import { defaultProfile } from "./profiles.ts";
+import type { Target } from "./project.ts";
 import type { Resolution } from "./resolution.ts";
 import { mapValues, mergeTables, omit, tableAt, type Table } from "./toml.ts";
 
@@ -9,8 +10,12 @@ export const CARGO_PROFILE: Readonly<Record<Profile, string>> = { debug: "dev", 
  * The user's profile over ours. In cargo a narrow setting beats a broad one, so ours give way wherever the user
  * has a broader: `opt-level = 3` then reaches the engine too, as it would under cargo.
  */
-export function mergedProfile(profile: Profile | "test", usersProfiles: Table): Table {
-  const ours: Table = { ...defaultProfile(profile) };
+export function mergedProfile(
+  profile: Profile | "test",
+  usersProfiles: Table,
+  target: Target = "web",
+): Table {
+  const ours: Table = { ...defaultProfile(profile, target) };
   const theirs = tableAt(usersProfiles, CARGO_PROFILE[profile === "test" ? "debug" : profile]);
   const broader = [...Object.keys(theirs), ...Object.keys(tableAt(theirs, "package", "*"))];
   const overrides = mapValues(tableAt(ours, "package"), (settings) => omit(tableAt(settings), ...broader));

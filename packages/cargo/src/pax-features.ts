@@ -2,34 +2,37 @@ import { dependenciesOf, mapDependencies, type Dependency } from "./dependencies
 import type { LocalPackage } from "./local-package.ts";
 import { asString, mapValues, stringsIn, tableAt, type Table } from "./toml.ts";
 
-type Packages = ReadonlyMap<string, LocalPackage>;
+export interface FeatureScope {
+  readonly packages: ReadonlyMap<string, LocalPackage>;
+  /** True for the executable that starts the native host. */
+  readonly keepsHost: boolean;
+}
 
 /**
- * The manifest of `owner` with no way left to turn on Pax's native host or its design-time tools, which only
- * pax-cli can drive. Features stay declared, so `cfg(feature = "standalone")` is false and raises no lint.
+ * The manifest of `owner` with no way left to turn on Pax's design-time tools, which only pax-cli can drive,
+ * or the native host, which no library needs. Features stay declared, so `cfg(feature = "standalone")` is false and raises no lint.
  */
-export function withoutToolingFeatures(owner: LocalPackage, packages: Packages): Table {
+export function withoutToolingFeatures(owner: LocalPackage, scope: FeatureScope): Table {
   const manifest = mapDependencies(owner.manifest, (dependency) => ({
     ...dependency.spec,
     features: stringsIn(dependency.spec["features"]).filter(
-      (name) => !isDroppedFrom(dependency, name, packages),
+      (name) => !isDroppedFrom(dependency, name, scope),
     ),
   }));
   const features = mapValues(tableAt(manifest, "features"), (values) =>
-    stringsIn(values).filter((value) => !isDropped(owner, value, packages)),
+    stringsIn(values).filter((value) => !isDropped(owner, value, scope)),
   );
   return { ...manifest, features };
 }
 
 /** Whether `value`, as `owner` would write it in `[features]` (`name`, `dep/name`, `dep?/name`), is left off. */
-export function isDropped(owner: LocalPackage, value: string, packages: Packages): boolean {
+export function isDropped(owner: LocalPackage, value: string, scope: FeatureScope): boolean {
   const foreign = foreignFeature(owner, value);
-  if (foreign) return isDroppedFrom(foreign.dependency, foreign.name, packages);
+  if (foreign) return isDroppedFrom(foreign.dependency, foreign.name, scope);
   if (value === "designtime" && dependenciesOf(owner.manifest).some(isEngineCrate)) return true;
+  if (value === "standalone" && scope.keepsHost) return false;
   // An unrelated crate may use either word for something of its own.
-  return (
-    (value === "standalone" || value === "designtime") && reachesTooling(owner, value, packages, new Set())
-  );
+  return (value === "standalone" || value === "designtime") && reachesTooling(owner, value, scope, new Set());
 }
 
 export function isEngineCrate({ packageName }: Pick<Dependency, "packageName">): boolean {
@@ -38,29 +41,29 @@ export function isEngineCrate({ packageName }: Pick<Dependency, "packageName">):
   );
 }
 
-function isTooling(dependency: Dependency, name: string): boolean {
+function isTooling(dependency: Dependency, name: string, { keepsHost }: FeatureScope): boolean {
   return name === "host"
-    ? dependency.packageName === "pax-kit"
+    ? !keepsHost && dependency.packageName === "pax-kit"
     : name === "designtime" && isEngineCrate(dependency);
 }
 
-function isDroppedFrom(dependency: Dependency, name: string, packages: Packages): boolean {
-  const local = localPackageOf(dependency, packages);
-  return isTooling(dependency, name) || (local !== undefined && isDropped(local, name, packages));
+function isDroppedFrom(dependency: Dependency, name: string, scope: FeatureScope): boolean {
+  const local = localPackageOf(dependency, scope);
+  return isTooling(dependency, name, scope) || (local !== undefined && isDropped(local, name, scope));
 }
 
-function reachesTooling(owner: LocalPackage, value: string, packages: Packages, seen: Set<string>): boolean {
+function reachesTooling(owner: LocalPackage, value: string, scope: FeatureScope, seen: Set<string>): boolean {
   const visit = `${owner.directory}\0${value}`;
   if (seen.has(visit)) return false;
   seen.add(visit);
   const foreign = foreignFeature(owner, value);
   if (!foreign) {
     const implied = stringsIn(tableAt(owner.manifest, "features")[value]);
-    return implied.some((next) => reachesTooling(owner, next, packages, seen));
+    return implied.some((next) => reachesTooling(owner, next, scope, seen));
   }
-  const local = localPackageOf(foreign.dependency, packages);
-  if (isTooling(foreign.dependency, foreign.name)) return true;
-  return local !== undefined && reachesTooling(local, foreign.name, packages, seen);
+  const local = localPackageOf(foreign.dependency, scope);
+  if (isTooling(foreign.dependency, foreign.name, scope)) return true;
+  return local !== undefined && reachesTooling(local, foreign.name, scope, seen);
 }
 
 function foreignFeature(
@@ -72,7 +75,10 @@ function foreignFeature(
   return dependency && name !== undefined ? { dependency, name } : undefined;
 }
 
-function localPackageOf({ packageName, spec }: Dependency, packages: Packages): LocalPackage | undefined {
+function localPackageOf(
+  { packageName, spec }: Dependency,
+  { packages }: FeatureScope,
+): LocalPackage | undefined {
   const directory = asString(spec["path"]);
   // With no path, it is local only if a patch makes it so.
   if (directory === undefined) return [...packages.values()].find(({ name }) => name === packageName);

@@ -22,6 +22,7 @@ export interface PlanOptions {
   readonly platformFeature: string | undefined;
   readonly features: readonly string[];
   readonly forTests: boolean;
+  readonly keepsHost?: boolean;
 }
 
 /** Profiles treat members of a workspace apart from other packages, so the user's division is kept. */
@@ -46,10 +47,13 @@ export function planWorkspace(project: LocalProject, options: PlanOptions): Work
   };
 
   function link(local: LocalPackage): LinkedPackage {
-    const manifest = mapDependencies(withoutToolingFeatures(local, packages), (dependency) => {
-      const slot = slotAt(dependency);
-      return slot === undefined ? dependency.spec : { ...dependency.spec, ...dependencyOnSlot(slot) };
-    });
+    const manifest = mapDependencies(
+      withoutToolingFeatures(local, { packages, keepsHost: options.keepsHost ?? false }),
+      (dependency) => {
+        const slot = slotAt(dependency);
+        return slot === undefined ? dependency.spec : { ...dependency.spec, ...dependencyOnSlot(slot) };
+      },
+    );
     const roots = [local.entry, local.buildScript].filter((root) => root !== undefined);
     const linked = ancestorsOf(local.directory).find((folder) =>
       roots.every((root) => isInside(folder, root)),
@@ -155,7 +159,7 @@ function libraryOnly(manifest: Table): Table {
 
 function chosenFeatures(
   { ui, packages }: LocalProject,
-  { features, platformFeature }: PlanOptions,
+  { features, platformFeature, keepsHost = false }: PlanOptions,
 ): string[] {
   const declared = Object.keys(tableAt(ui.manifest, "features"));
   const dependencies = dependenciesOf(ui.manifest);
@@ -172,7 +176,7 @@ function chosenFeatures(
   }
   return wanted
     .concat(platformFeature ?? [])
-    .filter((name) => exists(name) && name !== "default" && !isDropped(ui, name, packages));
+    .filter((name) => exists(name) && name !== "default" && !isDropped(ui, name, { packages, keepsHost }));
 }
 
 function asApp(manifest: Table, runtimeSlot: string, chosen: readonly string[]): Table {

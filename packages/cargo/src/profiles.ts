@@ -1,4 +1,5 @@
 import type { Profile } from "@paxc/cartridge";
+import type { Target } from "./project.ts";
 import type { Table } from "./toml.ts";
 
 /** Where a frame's time goes. */
@@ -33,7 +34,7 @@ function each(packages: readonly string[], settings: Table): Table {
 }
 
 /** The user's own crates and dependencies keep cargo's defaults, apart from DWARF, which wasm-bindgen discards. */
-export function defaultProfile(profile: Profile | "test"): Table {
+export function defaultProfile(profile: Profile | "test", target: Target): Table {
   switch (profile) {
     // Tests draw no frames, so the engine is built as quickly as may be.
     case "test":
@@ -51,6 +52,8 @@ export function defaultProfile(profile: Profile | "test"): Table {
         },
       };
     case "release":
+      // Nobody waits for a native app to download, so it keeps cargo's settings, which are for speed.
+      if (target !== "web") return {};
       return { "opt-level": "z", lto: "fat", "codegen-units": 1, panic: "abort" };
   }
 }

@@ -8,6 +8,8 @@ export type Target = "web" | "macos" | "ios" | "ipados";
 export interface ResolveOptions extends Waiting {
   /** `web` by default. */
   readonly target?: Target;
+  /** One of the several that an Apple target has. By default, that of its arm64 devices. */
+  readonly triple?: string | undefined;
   /** `debug` by default. It changes only `cfg` and what is built: both profiles share one resolution. */
   readonly profile?: Profile;
   /** Features to turn on beside the default ones. */
@@ -61,6 +63,8 @@ export interface Project {
   readonly target: Target;
   readonly triple: string;
   readonly profile: Profile;
+  /** Those that were asked for, beside the default ones. */
+  readonly features: readonly string[];
   readonly host: HostPackage;
   /** The package of the graph's root: the host, unless `metadata.pax.cartridge` names another. */
   readonly ui: ProjectPackage;

@@ -1,21 +1,15 @@
 import { UsageError } from "@paxc/diagnostics";
 import { digestOfFile, findToolchain, keyOf, readIfPresent, statIfPresent } from "@paxc/toolchain";
-import { remove, toolchainFiles, WASM_TRIPLE, withLock } from "@paxc/toolchain";
+import { remove, toolchainFiles, withLock } from "@paxc/toolchain";
 import { realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { cargoEnvironment } from "./cargo-config.ts";
 import { diskSources } from "./disk-sources.ts";
 import { cfgUnder, mergedProfile } from "./merge-profiles.ts";
-import type { Project, ResolveOptions, Target } from "./project.ts";
+import { PLATFORMS } from "./platforms.ts";
+import type { Project, ResolveOptions } from "./project.ts";
 import { ResolutionCache, type CachedResolution } from "./resolution-cache.ts";
 import { MACRO_CRATE, RUNTIME_CRATE, shippedMacros, supportSources } from "./support-crates.ts";
-
-const PLATFORMS: Readonly<Record<Target, { triple: string; platformFeature: string }>> = {
-  web: { triple: WASM_TRIPLE, platformFeature: "web" },
-  macos: { triple: "aarch64-apple-darwin", platformFeature: "macos" },
-  ios: { triple: "aarch64-apple-ios", platformFeature: "ios" },
-  ipados: { triple: "aarch64-apple-ios", platformFeature: "ios" },
-};
 
 /** Finds the crates of the project in `folder`. While no manifest, lock or setting changes, this runs no process. */
 export async function resolveProject(folder: string, options: ResolveOptions = {}): Promise<Project> {
@@ -23,17 +17,17 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
   if (!statIfPresent(folder)?.isDirectory()) throw new UsageError(`there is no folder ${resolve(folder)}`);
   const directory = realpathSync(folder);
   const features = [...new Set(options.features)].sort();
-  const toolchain = await findToolchain(directory, PLATFORMS[target].triple);
-  const { triple, platformFeature } = forTests
-    ? { triple: toolchain.host, platformFeature: undefined }
-    : PLATFORMS[target];
+  const wanted = options.triple ?? PLATFORMS[target].triple;
+  const toolchain = await findToolchain(directory, wanted);
+  const triple = forTests ? toolchain.host : wanted;
+  const platformFeature = forTests ? undefined : PLATFORMS[target].feature;
 
   const conditions = {
     paxc: keyOf(macros, compilerKey(macros)),
     "the toolchain": toolchain.id,
     "the environment": keyOf(cargoEnvironment()),
   };
-  const cache = new ResolutionCache(directory, [triple, features, forTests], conditions);
+  const cache = new ResolutionCache(directory, [triple, platformFeature, features, forTests], conditions);
 
   async function refresh(): Promise<CachedResolution> {
     // Whoever held the lock may have done the work.
@@ -60,12 +54,13 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
 
   const { resolution } = cached;
   const { host, ui, root, crates, engineVersion, wasmBindgenVersion } = resolution;
-  const cargoProfile = mergedProfile(forTests ? "test" : profile, resolution.profiles);
+  const cargoProfile = mergedProfile(forTests ? "test" : profile, resolution.profiles, target);
   return {
     directory,
     target,
     triple,
     profile,
+    features,
     host,
     ui,
     graph: { root, crates, cfg: cfgUnder(profile, cargoProfile, resolution) },

@@ -95,6 +95,6 @@ export async function askCargo(
 ): Promise<CargoResult> {
   const online = await runCargo(context.toolchain, args, context);
   if (!online.isNetworkFailure) return online;
-  const offline = await runCargo(context.toolchain, [...args, "--offline"], context);
+  const offline = await runCargo(context.toolchain, ["--offline", ...args], context);
   return offline.ok ? offline : online;
 }

@@ -45,7 +45,7 @@ for argument; do
   previous=$argument
 done
 output=$folder/$CARGO_CRATE_NAME$suffix
-[ -z "$PAXC_BINDINGS" ] || cp "$output.d" "$PAXC_BINDINGS.d"
+[ -z "$PAXC_BINDINGS$CARGO_BIN_NAME" ] || cp "$output.d" "$PAXC_BUILD/app.d"
 case $CARGO_CRATE_NAME in
 build_script_*) mv -f "$output" "$folder/paxc-build-script" && cp "$PAXC_BUILD/launch-build-script" "$output" ;;
 esac

@@ -13,6 +13,8 @@ export type LinkNames = (linked: LinkedPackage) => string;
 /** Generated packages are told apart by their folder's name, so writing them again must not look like an edit. */
 const LONG_AGO = new Date("2001-01-01T00:00:00Z");
 
+const OUR_MAIN = "main.rs";
+
 export function linkedPackages({ app, others }: WorkspacePlan): LinkedPackage[] {
   return [app, ...others];
 }
@@ -42,17 +44,25 @@ export function writeWorkspace(
     const link = linkNameOf(linked);
     write(`${linked.slot}/Cargo.toml`, stringify(withRootFiles(linked, link)));
     write(`${linked.slot}/${SETTINGS_FILE}`, packageSettings(linked, link));
+    if (linked.launcher && "source" in linked.launcher)
+      write(`${linked.slot}/${OUR_MAIN}`, linked.launcher.source);
     symlinkSync(linked.linked, join(folder, linked.slot, link));
   }
 }
 
 function withRootFiles(linked: LinkedPackage, link: string): Table {
-  const { manifest, entry, buildScript } = linked;
+  const { manifest, entry, buildScript, launcher } = linked;
   return {
     ...manifest,
     ...(linked.tests && { test: integrationTests(linked, link) }),
     package: { ...tableAt(manifest, "package"), build: buildScript ? `${link}/${buildScript}` : false },
-    lib: { ...tableAt(manifest, "lib"), path: `${link}/${entry ?? "src/lib.rs"}` },
+    ...(launcher && {
+      bin: [{ name: launcher.name, path: "path" in launcher ? `${link}/${launcher.path}` : OUR_MAIN }],
+    }),
+    lib:
+      launcher && !entry
+        ? undefined
+        : { ...tableAt(manifest, "lib"), path: `${link}/${entry ?? "src/lib.rs"}` },
   };
 }
 

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { decodeSource, diskSources } from "../src/index.ts";
-import { wasmImports } from "../src/wasm-imports.ts";
+import { wasmImports } from "../src/wasm/imports.ts";
 import { useSandbox, writeFiles } from "./support/sandbox.ts";
 
 const { folder } = useSandbox();

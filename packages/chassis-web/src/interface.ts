@@ -1,8 +1,8 @@
+import { copied, digest, filesUnder, written } from "@paxc/chassis";
 import { ToolError } from "@paxc/diagnostics";
 import { join } from "node:path";
-import { copied, digest, written } from "./files.ts";
 import { minified } from "./minify.ts";
-import { filesUnder, type Planning } from "./planning.ts";
+import type { Planning } from "./planning.ts";
 import renderDefaultPage from "./templates/page.html.hbs";
 
 export const CUSTOM_INTERFACE = "interfaces/web/public";

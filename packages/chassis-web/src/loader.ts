@@ -1,5 +1,5 @@
+import { copied, digest, written } from "@paxc/chassis";
 import { readFileSync } from "node:fs";
-import { copied, digest, written } from "./files.ts";
 import { inlineJson } from "./html.ts";
 import { minified } from "./minify.ts";
 import type { Planning } from "./planning.ts";

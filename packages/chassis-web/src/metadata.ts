@@ -1,11 +1,5 @@
-import type { MetadataKey, Report } from "./report.ts";
+import { spellKey, type MetadataKey, type NamedFile, type Report } from "@paxc/chassis";
 import { canonicalPrefix } from "./server-owned.ts";
-
-/** A file that Cargo.toml names, with the key to blame if it is unusable. */
-export interface NamedFile {
-  readonly path: string;
-  readonly key: MetadataKey;
-}
 
 /** `[package.metadata.pax]` and its `web` table, checked and merged. */
 export interface WebMetadata {
@@ -44,7 +38,7 @@ export function readWebMetadata(metadata: unknown, packageName: string, report: 
   const text = (...key: [string] | ["web", string]): string | undefined => {
     const value = key.length === 1 ? common[key[0]] : web[key[1]];
     if (value === undefined || typeof value === "string") return value;
-    report.atMetadata("invalid-web-metadata", key, `${spell(key)} must be a string`);
+    report.atMetadata("invalid-web-metadata", key, `${spellKey(key)} must be a string`);
     return undefined;
   };
   const file = (...key: [string] | ["web", string]): NamedFile | undefined => {
@@ -74,14 +68,10 @@ export function readWebMetadata(metadata: unknown, packageName: string, report: 
   };
 }
 
-function spell(key: MetadataKey): string {
-  return `\`${["package.metadata.pax", ...key].join(".")}\``;
-}
-
 function readTable(value: unknown, key: MetadataKey, report: Report): Table {
   if (value === undefined || value === null) return {};
   if (typeof value === "object" && !Array.isArray(value)) return value as Table;
-  report.atMetadata("invalid-web-metadata", key, `${spell(key)} must be a table`);
+  report.atMetadata("invalid-web-metadata", key, `${spellKey(key)} must be a table`);
   return {};
 }
 
@@ -105,7 +95,7 @@ function readPrefixes(value: unknown, report: Report): string[] {
   const key = ["web", "server_owned_prefixes"];
   if (value === undefined) return [];
   if (!Array.isArray(value)) {
-    report.atMetadata("invalid-web-metadata", key, `${spell(key)} must be an array of paths`);
+    report.atMetadata("invalid-web-metadata", key, `${spellKey(key)} must be an array of paths`);
     return [];
   }
   const prefixes = value.flatMap((item: unknown, index) => {

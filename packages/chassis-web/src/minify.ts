@@ -1,5 +1,5 @@
+import { KeptFile } from "@paxc/chassis";
 import { createRequire } from "node:module";
-import { KeptFile } from "./kept-file.ts";
 import type { SiteRequest } from "./site.ts";
 
 /** Undefined if that is not wanted, or if terser cannot read the script, which a browser still may. */

@@ -1,9 +1,7 @@
+import { addAssets, Disk, FileSet, Report, written } from "@paxc/chassis";
 import { hasErrors, ProjectError } from "@paxc/diagnostics";
 import { join } from "node:path";
-import { addAssets } from "./assets.ts";
-import { Disk } from "./disk.ts";
 import { addFavicon } from "./favicon.ts";
-import { FileSet, written } from "./files.ts";
 import { addInterface } from "./interface.ts";
 import { addApp } from "./loader.ts";
 import { locateSite } from "./location.ts";
@@ -12,7 +10,6 @@ import { composePage } from "./page.ts";
 import type { Planning } from "./planning.ts";
 import { addCompressed } from "./precompress.ts";
 import { addPublicFiles } from "./public.ts";
-import { Report } from "./report.ts";
 import { addPages } from "./routes/pages.ts";
 import { NAVIGATION_FILE, prefixesUnder } from "./server-owned.ts";
 import type { SitePlan, SiteRequest } from "./site.ts";

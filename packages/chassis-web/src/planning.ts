@@ -1,22 +1,4 @@
-import type { Disk, TreeEntry } from "./disk.ts";
-import type { FileSet } from "./files.ts";
-import type { Report } from "./report.ts";
+import type { Planner } from "@paxc/chassis";
 import type { SiteRequest } from "./site.ts";
 
-/** What every part of one plan shares. */
-export interface Planning {
-  readonly request: SiteRequest;
-  readonly disk: Disk;
-  readonly report: Report;
-  readonly files: FileSet;
-}
-
-/** The files under a folder, through links. Whatever cannot be copied is reported. */
-export function filesUnder(folder: string, { disk, report }: Planning): TreeEntry[] {
-  return disk.tree(folder, { followLinks: true }).filter(({ source, kind }) => {
-    if (kind === "file") return true;
-    const cause = kind === "link" ? "a broken or circular link" : "neither a file nor a folder";
-    report.atFile("skipped-site-file", source, `\`${report.nameOf(source)}\` is left out: it is ${cause}`);
-    return false;
-  });
-}
+export type Planning = Planner<SiteRequest>;

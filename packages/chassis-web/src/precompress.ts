@@ -1,7 +1,7 @@
+import { written, type FileSet } from "@paxc/chassis";
 import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { brotliCompress, constants, gzip } from "node:zlib";
-import { type FileSet, written } from "./files.ts";
 
 const COMPRESSIBLE = /\.(?:wasm|bin|m?js|css|html|json|svg|txt|xml|ttf|otf)$/i;
 /** Anything smaller fits in one packet either way. */

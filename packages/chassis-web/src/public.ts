@@ -1,6 +1,6 @@
+import { copied } from "@paxc/chassis";
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
-import { copied } from "./files.ts";
 import type { Planning } from "./planning.ts";
 
 const RESERVED = ["assets", "snippets", "__reloads__"];

@@ -1,4 +1,5 @@
 import type { Cartridge, Profile } from "@paxc/cartridge";
+import type { PlanInputs, PlannedFile } from "@paxc/chassis";
 import type { Diagnostic } from "@paxc/diagnostics";
 import type { PaxManifest } from "@paxc/manifest";
 
@@ -47,23 +48,10 @@ export interface SiteRequest {
   readonly cacheFolder?: string | undefined;
 }
 
-/** `path` is relative to the site's folder and uses `/`. */
-export type SiteFile =
-  | { readonly kind: "bytes"; readonly path: string; readonly bytes: Uint8Array }
-  | { readonly kind: "copy"; readonly path: string; readonly source: string };
-
-/** Absolute paths that a plan depends on, beside its request. Some were looked for and do not exist. */
-export interface SiteInputs {
-  /** Read or to be copied. The wasm bundle is not among them: its hashes are in the request. */
-  readonly files: readonly string[];
-  /** Listed, each one level deep. */
-  readonly folders: readonly string[];
-}
-
 export interface SitePlan {
   /** Sorted by path. */
-  readonly files: readonly SiteFile[];
-  readonly inputs: SiteInputs;
+  readonly files: readonly PlannedFile[];
+  readonly inputs: PlanInputs;
   /** Where the site expects to be served, with both slashes: `/` or `/shop/`. */
   readonly basePath: string;
   /** Warnings. Errors are thrown, as a `ProjectError`. */

@@ -1,17 +1,29 @@
 import { wantsColor } from "@paxc/build";
 import { painter, UsageError } from "@paxc/diagnostics";
-import { statIfPresent, type ToolCheck } from "@paxc/toolchain";
+import { APPLE_TRIPLES, macArchitecture, statIfPresent, WASM_TRIPLE, type ToolCheck } from "@paxc/toolchain";
 import { realpathSync } from "node:fs";
 import type { Invocation } from "./command-table.ts";
+import { targetOf } from "./compiling.ts";
 import { EXIT } from "./failure.ts";
 import { print } from "./print.ts";
 
 /** The folder whose toolchain is meant. It need not hold a project. */
-export function checkedFolder({ operand = ".", flags: { target = "web" } }: Invocation): string {
-  if (target !== "web")
-    throw new UsageError(`building for ${target} is not supported yet, so it needs no tools`);
+export function checkedFolder({ operand = "." }: Invocation): string {
   if (!statIfPresent(operand)?.isDirectory()) throw new UsageError(`there is no folder ${operand}`);
   return realpathSync(operand);
+}
+
+/** Those that the target's debug and release builds use by default. */
+export function triplesOf({ flags }: Invocation): string[] {
+  const { macosx, iphoneos, iphonesimulator } = APPLE_TRIPLES;
+  switch (targetOf(flags)) {
+    case "web":
+      return [WASM_TRIPLE];
+    case "macos":
+      return Object.values(macosx);
+    default:
+      return [iphoneos.arm64!, iphonesimulator[macArchitecture()]!];
+  }
 }
 
 /** Prints the state of each tool, and gives the exit status. */

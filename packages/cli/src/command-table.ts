@@ -21,7 +21,15 @@ export interface Command {
 
 const PROJECT = ["path", "target"] as const;
 const COMPILING = ["features", "expressions", "format", "deny-warnings", "allow", "jobs", "timings"] as const;
-const APP = ["release", "base-path", "entry", "ios-device", "ios-development-team"] as const;
+const APP = [
+  "release",
+  "base-path",
+  "entry",
+  "arch",
+  "ios-device",
+  "ios-development-team",
+  "signing-identity",
+] as const;
 
 const FORMAT = {
   operand: "PATH…",
@@ -31,12 +39,13 @@ const FORMAT = {
 
 export const COMMANDS: Readonly<Record<string, Command>> = {
   build: {
-    summary: "Build a deployable site",
+    summary: "Build a deployable site, or an app for macOS or iOS",
     operand: "DIR",
     options: [
       ...PROJECT,
       "out",
       ...APP,
+      "stage",
       "profiling",
       "precompress",
       "size-report",
@@ -46,7 +55,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     load: () => import("./commands/build.ts"),
   },
   run: {
-    summary: "Serve the app, and put each edit into the running page",
+    summary: "Serve the app, and put each edit into the running page; or launch a native app",
     operand: "DIR",
     options: [...PROJECT, "port", "host", "open", "proxy", ...APP, ...COMPILING, "hot-reload"],
     load: () => import("./commands/run.ts"),
@@ -108,7 +117,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     load: () => import("./commands/clean.ts"),
   },
   eject: {
-    summary: "Copy the web page and host into the project, to customise them",
+    summary: "Copy the web page or the Xcode project into the project, to customise it",
     operand: "DIR",
     options: PROJECT,
     load: () => import("./commands/eject.ts"),

@@ -41,8 +41,19 @@ export const OPTIONS = {
     choices: ["all", "pax", "logic", "off"],
     help: "Which edits `run` follows: all (default), pax, logic or off",
   },
-  "ios-device": { value: "NAME", help: "The iOS simulator or device" },
-  "ios-development-team": { value: "ID", help: "The Apple team that signs an iOS build" },
+  stage: {
+    value: "S",
+    choices: ["package", "app"],
+    help: "For Apple: end with the Xcode project (package), or the app",
+  },
+  arch: {
+    value: "A",
+    choices: ["arm64", "x86_64", "universal"],
+    help: "For Apple: arm64, x86_64 or universal",
+  },
+  "ios-device": { value: "NAME", help: "simulator, device, or the name or id of one" },
+  "ios-development-team": { value: "ID", help: "The Apple team that signs the app, for macOS too" },
+  "signing-identity": { value: "NAME", help: "The certificate that signs an Apple app" },
   format: {
     value: "F",
     choices: ["pretty", "json", "github"],

@@ -35,3 +35,8 @@ export function diagnose(
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some(({ severity }) => severity === "error");
 }
+
+/** Without repeats, in the order of their first appearance. */
+export function distinct<Data>(diagnostics: readonly Data[]): Data[] {
+  return [...new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()];
+}

@@ -1,4 +1,4 @@
-import { type Diagnostic, type Place, ProjectError } from "@paxc/diagnostics";
+import { distinct, type Diagnostic, type Place, ProjectError } from "@paxc/diagnostics";
 import { parse } from "@paxc/syntax";
 import { readIfPresent } from "@paxc/toolchain";
 import { resolve } from "node:path";
@@ -107,9 +107,7 @@ export class Publisher {
       ...crates.flatMap((it) => [...it.keys()]),
     ])) {
       // An app and its library both report on the library's files.
-      const diagnostics = [
-        ...new Map(crates.flatMap((it) => it.get(uri) ?? []).map((it) => [JSON.stringify(it), it])).values(),
-      ];
+      const diagnostics = distinct(crates.flatMap((it) => it.get(uri) ?? []));
       const text = JSON.stringify(diagnostics);
       const wasEdited = versions.has(uri) && this.#edited.delete(uri);
       if (!wasEdited && text === (this.#published.get(uri) ?? "[]")) continue;

@@ -1,4 +1,4 @@
-import { hasErrors, type Diagnostic } from "@paxc/diagnostics";
+import { distinct, hasErrors, type Diagnostic } from "@paxc/diagnostics";
 import { Symbols, type Sources } from "@paxc/rust";
 import { join } from "node:path/posix";
 import type { Analysis, Declarations, PaxType, ProjectInput, WrittenExpression } from "./analysis.ts";
@@ -107,5 +107,5 @@ function withRustFaults(
       ? all.filter(({ code }) => code !== "unknown-component" && code !== "invalid-root")
       : all;
   // Two components may share a template, and so its faults.
-  return [...new Map([...unread, ...kept].map((fault) => [JSON.stringify(fault), fault])).values()];
+  return distinct([...unread, ...kept]);
 }

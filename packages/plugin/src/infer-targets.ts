@@ -1,5 +1,6 @@
 import type { TargetConfiguration } from "@nx/devkit";
 import {
+  APPLE_FLAG_VARIABLES,
   globsOf,
   isOutside,
   type Project,
@@ -32,7 +33,7 @@ export function inferTargets(
     const target = baseTarget(definition, overrides, context);
     const { reads, readsTests = false } = definition;
     targets[overrides.name] = reads
-      ? cached(target, reads, readsTests, readInputs(readsTests), context)
+      ? cached(target, { ...definition, reads }, readInputs(readsTests), context)
       : target;
   }
   return targets;
@@ -43,7 +44,8 @@ function baseTarget(
   overrides: EnabledTarget,
   { enabled }: InferenceContext,
 ): TargetConfiguration {
-  const { executor, description, after = "", output, hasProfiles, extra } = definition;
+  const { executor, description, after = "", output, hasProfiles, servesPlatforms, extra } = definition;
+  const platforms = [...enabled.keys()].flatMap((key) => TARGETS[key]?.platform ?? []);
   const previous = enabled.get(after);
   const profiles = hasProfiles && { production: { release: true }, development: { release: false } };
   const configurations: Record<string, object> = { ...profiles };
@@ -58,6 +60,7 @@ function baseTarget(
     options: {
       ...(previous && outputOption(TARGETS[after], previous)),
       ...outputOption(definition, overrides),
+      ...(servesPlatforms && platforms.length > 0 && { platforms }),
       ...overrides.options,
     },
     configurations,
@@ -75,8 +78,7 @@ function outputOption(definition: TargetDefinition | undefined, { options }: Ena
 
 function cached(
   target: TargetConfiguration,
-  reads: Step,
-  readsTests: boolean,
+  { reads, readsTests, platform = "web" }: TargetDefinition & { readonly reads: Step },
   inputs: ProjectInputs,
   { installation, watched }: InferenceContext,
 ): TargetConfiguration {
@@ -86,7 +88,7 @@ function cached(
     .filter((path) => !isOutside(path) && (!target.dependsOn || !watched.has(path)))
     .map((path) => ({ path }));
   const step = inputs[reads];
-  const printedKey = (subject: Step | "test" | "machine", folder: string) => ({
+  const printedKey = (subject: Step | "test" | "machine" | "apple", folder: string) => ({
     runtime: `node ${installation.keyScript} ${subject} ${Buffer.from(folder).toString("hex")}`,
   });
   return {
@@ -95,7 +97,8 @@ function cached(
     inputs: [
       ...fileInputs({ ...step.files, named: [...step.files.named, ...shared] }, installation),
       ...step.variables.map((env) => ({ env })),
-      printedKey("machine", inputs.toolchainFolder),
+      ...(platform === "web" ? [] : APPLE_FLAG_VARIABLES.map((env) => ({ env }))),
+      printedKey(platform === "web" ? "machine" : "apple", inputs.toolchainFolder),
       ...(installation.hashesIgnoredFiles ? [] : [printedKey(readsTests ? "test" : reads, inputs.directory)]),
       { externalDependencies: installation.isExternalNode ? ["nx-pax"] : [] },
       ...(target.dependsOn ? [{ dependentTasksOutputFiles: "**/*" }] : []),

@@ -1,5 +1,5 @@
 // Nx runs this as a `runtime` input, each time that it hashes a task.
-import { contentKey, DiskTree, machineKey, Workspace } from "@paxc/workspace";
+import { appleMachineKey, contentKey, DiskTree, machineKey, Workspace } from "@paxc/workspace";
 import { resolve } from "node:path";
 
 const [subject, encodedFolder = ""] = process.argv.slice(2);
@@ -13,5 +13,5 @@ if (subject === "declarations" || subject === "build" || subject === "test") {
   const inputs = crate && workspace.inputsOf(crate, { forTests: subject === "test" });
   if (inputs) console.log(contentKey(tree, inputs, subject === "test" ? "build" : subject));
 } else {
-  console.log(await machineKey(resolve(folder)));
+  console.log(await (subject === "apple" ? appleMachineKey : machineKey)(resolve(folder)));
 }

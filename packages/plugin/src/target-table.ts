@@ -15,7 +15,24 @@ export interface TargetDefinition {
   readonly output?: { readonly option: string; readonly folder: string };
   /** It has the configurations `production` and `development`. */
   readonly hasProfiles?: boolean;
+  /** The platform that it builds for. */
+  readonly platform?: "web" | "macos" | "ios";
+  /** It writes a folder for each platform that is built. */
+  readonly servesPlatforms?: boolean;
   readonly extra?: TargetConfiguration;
+}
+
+function buildFor(platform: "web" | "macos" | "ios", product: string): TargetDefinition {
+  return {
+    description: `Build ${product} from its cartridge`,
+    executor: platform,
+    platform,
+    kinds: ["app"],
+    reads: "build",
+    after: "cartridge",
+    output: { option: "outputPath", folder: `dist/${platform}` },
+    hasProfiles: true,
+  };
 }
 
 /** Every inferred target, by its default name. */
@@ -26,6 +43,7 @@ export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
     kinds: ["app"],
     reads: "declarations",
     output: { option: "manifestPath", folder: "dist/manifest" },
+    servesPlatforms: true,
     hasProfiles: true,
   },
   cartridge: {
@@ -35,17 +53,12 @@ export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
     reads: "declarations",
     after: "manifest",
     output: { option: "cartridgePath", folder: "dist/cartridge" },
+    servesPlatforms: true,
     hasProfiles: true,
   },
-  "build-web": {
-    description: "Build the app's site from its cartridge",
-    executor: "web",
-    kinds: ["app"],
-    reads: "build",
-    after: "cartridge",
-    output: { option: "outputPath", folder: "dist/web" },
-    hasProfiles: true,
-  },
+  "build-web": buildFor("web", "the app's site"),
+  "build-macos": buildFor("macos", "the app for macOS"),
+  "build-ios": buildFor("ios", "the app for iOS"),
   check: {
     description: "Report the mistakes in the project's templates",
     executor: "check",

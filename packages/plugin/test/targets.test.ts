@@ -23,7 +23,16 @@ test("each target takes the output of the one before it, under its new name and 
   const targets = targetsOf({
     targets: { cartridge: { name: "lower", options: { cartridgePath: "out/c" } }, serve: false },
   });
-  expect(Object.keys(targets)).toEqual(["manifest", "lower", "build-web", "check", "test", "fmt"]);
+  expect(Object.keys(targets)).toEqual([
+    "manifest",
+    "lower",
+    "build-web",
+    "build-macos",
+    "build-ios",
+    "check",
+    "test",
+    "fmt",
+  ]);
   expect(targets["build-web"]).toMatchObject({
     cache: true,
     dependsOn: [{ target: "lower" }],
@@ -39,6 +48,8 @@ test("Cargo.lock is an input of the first step that is on, or of all if Nx does 
     "manifest",
     "cartridge",
     "build-web",
+    "build-macos",
+    "build-ios",
     "check",
     "test",
   ]);
@@ -47,6 +58,13 @@ test("Cargo.lock is an input of the first step that is on, or of all if Nx does 
 test("with the step before it off, a target starts from the sources", () => {
   const target = targetsOf({ targets: { cartridge: false } })["build-web"]!;
   expect([target.dependsOn, target.options.cartridgePath]).toEqual([undefined, undefined]);
+});
+
+test("the manifest and the cartridge are made for the platforms that are built", () => {
+  const platformsOf = (targets) =>
+    ["manifest", "cartridge"].map((name) => targetsOf({ targets })[name]!.options.platforms.join());
+  expect(platformsOf({})).toEqual(["web,macos,ios", "web,macos,ios"]);
+  expect(platformsOf({ "build-web": false, "build-ios": false })).toEqual(["macos", "macos"]);
 });
 
 test("without a lock file nothing is cached", () => {

@@ -1,9 +1,18 @@
 import { ToolError } from "@paxc/diagnostics";
 import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
+import { hasSdk, rustLld, sdkOf, xcodeVersion, type AppleSdk } from "./apple.ts";
 import { cachePath } from "./cache.ts";
 import { run } from "./run.ts";
-import { findToolchain, hasTarget, requireRecent, requireTarget, WASM_TRIPLE } from "./rust.ts";
-import { findExecutables } from "./search.ts";
+import {
+  findToolchain,
+  hasTarget,
+  requireRecent,
+  requireTarget,
+  UPDATE_RUST,
+  WASM_TRIPLE,
+  type Toolchain,
+} from "./rust.ts";
+import { findExecutables, isExecutable } from "./search.ts";
 
 export interface ToolCheck {
   readonly tool: string;
@@ -15,37 +24,60 @@ export interface ToolCheck {
 }
 
 /** The state of everything that a build of the project in `directory` needs. It installs nothing. */
-export async function doctor(directory: string, triple: string = WASM_TRIPLE): Promise<ToolCheck[]> {
+export async function doctor(
+  directory: string,
+  triples: readonly string[] = [WASM_TRIPLE],
+): Promise<ToolCheck[]> {
   const cache = await check("cache", cacheFolder);
   // Finding Rust writes to the cache.
   if (!cache.ok) return [cache];
-  const toolchain = findToolchain(directory, triple);
+  const toolchain = findToolchain(directory, triples[0]!);
   const rust = await check("Rust", async () => {
     requireRecent(await toolchain);
     const { version, rustc } = await toolchain;
     return `${version} (${rustc})`;
   });
-  const target = await check(triple, async () => {
-    if (!rust.ok) throw new ToolError("needs Rust", `rustup target add ${triple}`);
-    requireTarget(await toolchain, triple);
-    return "standard library installed";
+  const targets = triples.map((triple) =>
+    check(triple, async () => {
+      if (!rust.ok) throw new ToolError("needs Rust", `rustup target add ${triple}`);
+      requireTarget(await findToolchain(directory, triple), triple);
+      return "standard library installed";
+    }),
+  );
+  const sdk = sdkOf(triples[0]!);
+  const apple = sdk && rust.ok ? await appleChecks(sdk, await toolchain) : [];
+  return [rust, ...(await Promise.all(targets)), await check("C linker", linker), ...apple, cache];
+}
+
+/** A machine without Xcode lacks nothing that a package needs. */
+async function appleChecks(sdk: AppleSdk, toolchain: Toolchain): Promise<ToolCheck[]> {
+  const xcode = await xcodeVersion();
+  const linking = await check("Apple linker", () => {
+    if (hasSdk(sdk, xcode)) return `Apple's, with the ${sdk} SDK`;
+    if (!isExecutable(rustLld(toolchain)))
+      throw new ToolError(`there is no ${rustLld(toolchain)}`, UPDATE_RUST);
+    return "Rust's lld, with generated stubs";
   });
-  return [rust, target, await check("C linker", linker), cache];
+  return [
+    linking,
+    { tool: "Xcode", ok: true, detail: xcode ?? "none here, so a build ends with the Xcode project" },
+  ];
 }
 
 export interface SetupOptions {
-  readonly triple?: string;
+  readonly triples?: readonly string[];
   readonly signal?: AbortSignal;
   readonly timeoutMs?: number;
   /** Told what is being installed. */
   readonly onStatus?: (line: string) => void;
 }
 
-/** Installs the target's standard library if no toolchain has it, and returns what {@link doctor} then finds. */
+/** Installs each standard library that no toolchain has, and returns what {@link doctor} then finds. */
 export async function setup(directory: string, options: SetupOptions = {}): Promise<ToolCheck[]> {
-  const { triple = WASM_TRIPLE, timeoutMs = 180_000, signal, onStatus } = options;
+  const { triples = [WASM_TRIPLE], timeoutMs = 180_000, signal, onStatus } = options;
   const [rustup] = findExecutables("rustup");
-  if (rustup && !hasTarget(await findToolchain(directory, triple), triple)) {
+  for (const triple of triples) {
+    if (!rustup || hasTarget(await findToolchain(directory, triple), triple)) continue;
     const args = ["target", "add", triple];
     const command = `rustup ${args.join(" ")}`;
     onStatus?.(`running ${command}`);
@@ -58,7 +90,7 @@ export async function setup(directory: string, options: SetupOptions = {}): Prom
     }
     if (!result.ok) throw new ToolError(`rustup could not add ${triple}:\n${result.stderr.trim()}`, command);
   }
-  return doctor(directory, triple);
+  return doctor(directory, triples);
 }
 
 async function check(tool: string, inspect: () => string | Promise<string>): Promise<ToolCheck> {

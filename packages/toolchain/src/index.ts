@@ -1,3 +1,4 @@
+export * from "./apple.ts";
 export * from "./cache.ts";
 export * from "./cargo.ts";
 export * from "./digest.ts";

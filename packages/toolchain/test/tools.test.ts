@@ -46,7 +46,7 @@ describe("finding Rust", () => {
   test("passes over one that is too old", async () => {
     install("1.70.0", "1.91.0");
     write(stdOf("1.70.0"), "");
-    expect((await doctor(path(), TRIPLE))[0]).toMatchObject({ ok: false, remedy: "rustup update" });
+    expect((await doctor(path(), [TRIPLE]))[0]).toMatchObject({ ok: false, remedy: "rustup update" });
     write(stdOf("1.91.0"), "");
     expect(await found()).toBe("1.91.0");
   });
@@ -57,7 +57,7 @@ describe("finding Rust", () => {
     write("rust-toolchain.toml", '[toolchain]\nchannel = "1.90.0"');
     const toolchain = await findToolchain(path(), TRIPLE);
     expect(() => requireTarget(toolchain, TRIPLE)).toThrow("Rust 1.90.0");
-    expect((await doctor(path(), TRIPLE))[1]).toMatchObject({
+    expect((await doctor(path(), [TRIPLE]))[1]).toMatchObject({
       ok: false,
       remedy: `rustup target add ${TRIPLE}`,
     });
@@ -77,10 +77,10 @@ describe("finding Rust", () => {
   test("setup adds the target with rustup, and gives up on one that hangs", async () => {
     install("1.90.0");
     write("1.90.0/bin/rustup", "#!/bin/sh\nexec /bin/sleep 600");
-    await expect(setup(path(), { triple: TRIPLE, timeoutMs: 10 })).rejects.toThrow("had not finished");
+    await expect(setup(path(), { triples: [TRIPLE], timeoutMs: 10 })).rejects.toThrow("had not finished");
     const library = path(stdOf("1.90.0"));
     write("1.90.0/bin/rustup", `#!/bin/sh\n[ "$*" = "target add ${TRIPLE}" ] && /bin/mkdir -p "${library}"`);
-    expect((await setup(path(), { triple: TRIPLE }))[1]).toMatchObject({ tool: TRIPLE, ok: true });
+    expect((await setup(path(), { triples: [TRIPLE] }))[1]).toMatchObject({ tool: TRIPLE, ok: true });
   });
 });
 

@@ -1,5 +1,5 @@
 import { buildApp, type BuildResult, checkProject, type ProjectOptions, runRustTests } from "@paxc/build";
-import { UsageError } from "@paxc/diagnostics";
+import { distinct, UsageError } from "@paxc/diagnostics";
 import { resolve } from "node:path";
 import { hasUiTests, runUiTests } from "./run-ui-tests.ts";
 
@@ -31,7 +31,7 @@ export async function testProject(given: TestOptions): Promise<BuildResult> {
   const diagnostics = results.flatMap((result) => result.diagnostics);
   return {
     success: passed && results.every(({ success }) => success),
-    diagnostics: [...new Map(diagnostics.map((it) => [JSON.stringify(it), it])).values()],
+    diagnostics: distinct(diagnostics),
     steps: results.flatMap(({ steps }) => steps),
   };
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { createLinter } from "actionlint";
+import { readFileSync } from "node:fs";
 import { parse } from "yaml";
 import { addWorkflow } from "../src/index.ts";
 import { memoryTree, type Files } from "./memory-tree.ts";
@@ -23,14 +24,23 @@ test.each(["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"])(
 test("Apple targets run on a Mac, and on nothing else", () => {
   const github = parse(workflow("github")).jobs;
   expect(github.apple["runs-on"]).toBe("macos-latest");
-  expect(github.apple.steps.at(-1).run).toBe("npx nx affected -t build-ios");
+  expect(github.apple.steps.at(-1).run).toBe("npx nx affected -t build-ios --stage=app");
   const gitlab = parse(workflow("gitlab"));
   expect(gitlab.apple).toMatchObject({
     tags: [expect.stringContaining("macos")],
-    script: ['npx nx "$SCOPE" -t build-ios'],
+    script: [
+      "npx paxc setup --target macos",
+      "npx paxc setup --target ios",
+      'npx nx "$SCOPE" -t build-ios --stage=app',
+    ],
   });
-  expect(gitlab.web.script).toEqual(['npx nx "$SCOPE" -t build-web']);
+  expect(gitlab.web.script).toEqual(["npx paxc setup", 'npx nx "$SCOPE" -t build-web']);
   expect(gitlab[".pax"].before_script.every((line: unknown) => typeof line === "string")).toBe(true);
+});
+
+test("actionlint accepts this repository's own workflow", async () => {
+  const text = readFileSync(new URL("../../../.github/workflows/apple.yml", import.meta.url), "utf8");
+  expect((await createLinter())(text, "apple.yml")).toEqual([]);
 });
 
 test("a rerun changes nothing, and someone else's file is kept", () => {

@@ -1,14 +1,14 @@
 import { listFolder } from "@paxc/cargo";
 import { digestOf, hasErrorCode, statIfPresent } from "@paxc/toolchain";
-import type { Stats } from "node:fs";
+import { lstatSync, readlinkSync, type Stats } from "node:fs";
 import { streamDigest } from "./digest.ts";
 import { unlessMissing } from "./disk.ts";
 
 /** What a step found at a path. `output` is a file that the step itself wrote. */
 export interface Observation {
-  readonly kind: "file" | "folder" | "output";
+  readonly kind: "file" | "folder" | "link" | "output";
   readonly path: string;
-  /** Of a file's bytes or a folder's listing; null if it was not there. */
+  /** Of a file's bytes or a folder's listing, or a link's target; null if it was not there. */
   readonly digest: string | null;
   /** While the path's stamp equals this, so does its digest. Null if that cannot be promised. */
   readonly stamp: string | null;
@@ -42,12 +42,17 @@ function digestOfPath(kind: Observation["kind"], path: string): string | undefin
   }
 }
 
+function targetOfLink(path: string): string | null {
+  return unlessMissing(() => (lstatSync(path).isSymbolicLink() ? readlinkSync(path) : undefined)) ?? null;
+}
+
 /**
  * Reads the path only if its stamp no longer vouches for `known`. The stamp is taken first, so an edit in
  * between spoils it instead of hiding behind it. A path that changed within the clock's present tick could
  * change again unseen, so it gets no stamp.
  */
 export function observe(kind: Observation["kind"], path: string, known?: Observation): Observation {
+  if (kind === "link") return { kind, path, digest: targetOfLink(path), stamp: null };
   const now = Date.now();
   const stats = statIfPresent(path);
   if (!(kind === "folder" ? stats?.isDirectory() : stats?.isFile()))

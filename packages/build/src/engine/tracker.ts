@@ -2,7 +2,7 @@ import { statIfPresent } from "@paxc/toolchain";
 import { streamDigest } from "./digest.ts";
 import { changedBefore, observe, stampFrom, UNKNOWN_DIGEST, type Observation } from "./observation.ts";
 
-type InputKind = "file" | "folder";
+type InputKind = "file" | "folder" | "link";
 
 const keyOf = (kind: Observation["kind"], path: string) => `${kind} ${path}`;
 

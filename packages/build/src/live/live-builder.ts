@@ -40,7 +40,8 @@ export class LiveBuilder {
 
   async build(options: AppOptions, listener: LiveListener): Promise<LiveResult> {
     const { target = "web", basePath } = options;
-    if (target !== "web") throw new UsageError(`running on ${target} is not supported yet`);
+    if (target !== "web")
+      throw new UsageError(`only the web can be served; \`paxc run --target ${target}\` launches the app`);
     // On demand, so that other commands do not load the Rust reader.
     const { LinkedWasm, recordAt } = await import("./linked-wasm.ts");
     const wasm = (this.#wasm ??= new LinkedWasm());

@@ -1,13 +1,6 @@
-import {
-  digestOf,
-  hasErrorCode,
-  remove,
-  replaceFolder,
-  statIfPresent,
-  writeFileAtomic,
-} from "@paxc/toolchain";
+import { digestOf, hasErrorCode, remove, replaceFolder, writeFileAtomic } from "@paxc/toolchain";
 import { constants, copyFileSync, linkSync, mkdirSync, renameSync, rmdirSync, writeFileSync } from "node:fs";
-import { realpathSync } from "node:fs";
+import { lstatSync, realpathSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isWithin, unlessMissing } from "../engine/disk.ts";
 import { observe, UNKNOWN_DIGEST } from "../engine/observation.ts";
@@ -16,21 +9,24 @@ import type { Destination } from "./destination.ts";
 import { checkRoom, foldersOf, INVENTORY, inventoryOf, readInventory, strangersIn } from "./inventory.ts";
 
 /** `path` is relative to the output folder, and uses `/`. */
-export type OutputFile =
+export type RegularFile =
   | { readonly path: string; readonly content: string | Uint8Array }
   | { readonly path: string; readonly source: string; readonly digest: string };
+
+export type OutputFile = RegularFile | { readonly path: string; readonly link: string };
 
 type DigestedFile = OutputFile & { readonly digest: string };
 
 const STAGING = ".paxc-staging";
 
 function digested(file: OutputFile): DigestedFile {
-  return "source" in file ? file : { ...file, digest: digestOf(file.content) };
+  return "source" in file ? file : { ...file, digest: "link" in file ? file.link : digestOf(file.content) };
 }
 
 /** Sources are copied, never linked: an edit to the output must not reach the cache or the user's assets. */
 function create(file: OutputFile, path: string): void {
   if ("source" in file) copyFileSync(file.source, path, constants.COPYFILE_FICLONE);
+  else if ("link" in file) symlinkSync(file.link, path);
   else writeFileSync(path, file.content);
 }
 
@@ -101,7 +97,7 @@ function mergeIn(
 function discard(folder: string, paths: readonly string[]): void {
   const isDirect = (path: string) => unlessMissing(() => realpathSync(dirname(path))) === dirname(path);
   for (const path of paths.map((path) => join(folder, path)).filter(isDirect)) {
-    if (statIfPresent(path)?.isFile()) remove(path);
+    if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === false) remove(path);
   }
   for (const emptied of foldersOf(paths)
     .reverse()
@@ -143,6 +139,10 @@ export async function publish(
   }
 
   for (const file of files) {
+    if ("link" in file) {
+      disk.willRead("link", join(folder, file.path));
+      continue;
+    }
     // A source that was edited since it was hashed may have been copied in either state.
     const isSure = !("source" in file) || disk.isUnchanged(file.source);
     disk.wrote(join(folder, file.path), isSure ? file.digest : UNKNOWN_DIGEST);

@@ -12,8 +12,11 @@ const ACTIVITIES: Record<StepName, readonly [verb: string, object: string]> = {
   cargo: ["Compiling", "Rust with cargo"],
   "wasm-bindgen": ["Binding", "the wasm"],
   site: ["Assembling", "the site"],
+  launcher: ["Compiling", "the app's executable"],
+  package: ["Assembling", "the Xcode project"],
+  xcodebuild: ["Building", "the app with Xcode"],
   write: ["Writing", "the output"],
-  tools: ["Fetching", "wasm-bindgen and the web host"],
+  tools: ["Fetching", "the tools and Pax's host"],
 };
 
 /** Prints a build's progress and result. Make one for each build, just before it starts. */
@@ -43,7 +46,8 @@ export function terminalReporter(options: ReporterOptions): Reporter {
     }
   }
 
-  async function finish({ success, diagnostics, output, steps, sizes }: BuildResult): Promise<void> {
+  async function finish(result: BuildResult): Promise<void> {
+    const { success, diagnostics, steps, sizes, notice, appBundle: output = result.output } = result;
     progress.end();
     const elapsed = formatDuration(performance.now() - began);
     if (diagnostics.length > 0) {
@@ -61,6 +65,7 @@ export function terminalReporter(options: ReporterOptions): Reporter {
     const summary = `in ${elapsed}${tally.length > 0 ? `, with ${tally.join(" and ")}` : ""}`;
     if (!success) status("error", "Failed", summary);
     else status("success", "Finished", output ? `${shownPath(process.cwd(), output)} ${summary}` : summary);
+    for (const line of notice?.split("\n") ?? []) status("faint", "", line);
   }
 
   return { onEvent, finish, close: progress.end };

@@ -1,9 +1,9 @@
 import { publishedCrate } from "@paxc/cargo";
 import { hostFolderOf, planSite } from "@paxc/chassis-web";
-import { UsageError, type Diagnostic } from "@paxc/diagnostics";
-import { isWithin } from "../engine/disk.ts";
+import type { Diagnostic } from "@paxc/diagnostics";
 import type { StepContext } from "../engine/step.ts";
-import { publish, type OutputFile } from "../output/publish.ts";
+import { assetFoldersOf, trackPlan } from "../output/planned.ts";
+import { publish } from "../output/publish.ts";
 import type { Session } from "../session.ts";
 import type { SiteParts } from "./site.ts";
 
@@ -16,9 +16,7 @@ export async function assembleSite(
   const { cartridge, manifests } = compiled.detail();
   const { manifest } = manifests.find(({ name }) => name === entry) ?? manifests[0]!;
   const entries = cartridge.entries.toSorted((a, b) => Number(b.name === entry) - Number(a.name === entry));
-  const assetFolders = manifest.assets_dirs.map((folder) => project.sources.realPath(folder));
-  const copiedInto = assetFolders.find((folder) => isWithin(folder, destination.folder));
-  if (copiedInto) throw new UsageError(`the output cannot go in ${copiedInto}, which every build copies`);
+  const assetFolders = assetFoldersOf(project, manifest, destination.folder);
 
   const plan = await planSite({
     projectFolder: project.directory,
@@ -34,15 +32,7 @@ export async function assembleSite(
   stopIfDenied(plan.diagnostics);
   signal.throwIfAborted();
 
-  for (const folder of plan.inputs.folders) disk.wasRead("folder", folder);
-  const digests = new Map(plan.inputs.files.map((path) => [path, disk.wasRead("file", path)]));
-  for (const { path, hash } of [bundle.glue, bundle.wasm, ...Object.values(bundle.snippets)])
-    digests.set(path, hash);
-  const files = plan.files.map((file): OutputFile => {
-    if (file.kind === "bytes") return { path: file.path, content: file.bytes };
-    const digest = digests.get(file.source) ?? disk.wasRead("file", file.source);
-    return { path: file.path, source: file.source, digest: digest ?? "" };
-  });
+  const files = trackPlan(plan, [bundle.glue, bundle.wasm, ...Object.values(bundle.snippets)], disk);
   await publish(destination, files, disk);
   return plan.diagnostics;
 }

@@ -1,9 +1,9 @@
-import { listFolder, type CargoProgress, type CompileInputs } from "@paxc/cargo";
+import { listFolder, type CargoProgress, type Compiled, type CompileInputs } from "@paxc/cargo";
 import { ProjectError } from "@paxc/diagnostics";
 import { basename, join } from "node:path";
 import { realPathOf } from "../engine/disk.ts";
 import { sideBySide } from "../engine/side-by-side.ts";
-import type { Step } from "../engine/step.ts";
+import type { Step, StepContext } from "../engine/step.ts";
 import type { Tracker } from "../engine/tracker.ts";
 import type { Session } from "../session.ts";
 import type { CartridgeResult } from "./cartridge.ts";
@@ -39,8 +39,35 @@ async function failAtOrigins(error: unknown, bindings: string, { project, memo }
   throw new ProjectError(placeAtOrigins(error.diagnostics, bindings, project, memo));
 }
 
+/** How a build for Apple links. */
+export interface NativeLinking {
+  readonly hasSdk: boolean;
+  /** The version of the Xcode whose SDK that is. */
+  readonly xcode: string | undefined;
+}
+
+function cargoOptions({ jobs }: Session, progress: StepContext["progress"]) {
+  const onProgress = (state: CargoProgress) => progress(describeProgress(state));
+  return { jobs, onWait: progress, onStatus: progress, onProgress, color: true };
+}
+
+function concluded(
+  { inputs, warnings }: Compiled,
+  output: string,
+  { disk, dependOnEnvironment }: StepContext,
+) {
+  dependOnInputs(inputs, disk);
+  dependOnEnvironment(inputs.env);
+  return { summary: { path: output, digest: disk.wrote(output) }, diagnostics: warnings };
+}
+
 /** The user's Rust and the bindings to a linked library. rustc's own list of what it read decides when it reruns. */
-export function cargoStep(session: Session, cartridge: CartridgeResult, profiling: boolean): Step<Library> {
+export function cargoStep(
+  session: Session,
+  cartridge: CartridgeResult,
+  profiling: boolean,
+  native?: NativeLinking & { readonly entry: string },
+): Step<Library> {
   const { project, jobs, statePath } = session;
   const output = statePath("library");
   return {
@@ -50,27 +77,52 @@ export function cargoStep(session: Session, cartridge: CartridgeResult, profilin
       "the toolchain, a dependency or a build setting": project.buildKey,
       "the generated Rust": cartridge.summary.bindings,
       "--profiling": profiling,
+      "the SDK or --entry": native,
     },
-    async run({ disk, signal, progress, dependOnEnvironment }) {
-      const { compileApp, ensureWasmBindgen } = await import("./tools.ts");
+    async run(context) {
+      const { signal, progress } = context;
+      const { compileApp, compileCartridge, ensureWasmBindgen } = await import("./tools.ts");
       const { bindings } = cartridge.detail().cartridge;
-      const watching = { jobs, onWait: progress, onStatus: progress };
-      const onProgress = (state: CargoProgress) => progress(describeProgress(state));
+      const options = { ...cargoOptions(session, progress), bindings, output, profiling };
+      const fail = (error: unknown) => failAtOrigins(error, bindings.app, session);
+      if (native) {
+        return concluded(
+          await compileCartridge(project, { ...options, ...native, signal }).catch(fail),
+          output,
+          context,
+        );
+      }
       // Whether served or not, so that `paxc build` and `paxc run` share one wasm.
-      const swappable = project.target === "web" && project.profile === "debug";
-      const options = { ...watching, onProgress, bindings, output, profiling, swappable, color: true };
-      const [{ inputs, warnings }] = await sideBySide(
+      const swappable = project.profile === "debug";
+      const [compiled] = await sideBySide(
         { jobs, signal },
-        (signal) =>
-          compileApp(project, { ...options, signal }).catch((error) =>
-            failAtOrigins(error, bindings.app, session),
-          ),
+        (signal) => compileApp(project, { ...options, swappable, signal }).catch(fail),
         // The next step's tool may have to be built first, and this is the time to do it in.
-        (signal) => ensureWasmBindgen(project, { ...watching, signal }),
+        (signal) => ensureWasmBindgen(project, { jobs, onWait: progress, onStatus: progress, signal }),
       );
-      dependOnInputs(inputs, disk);
-      dependOnEnvironment(inputs.env);
-      return { summary: { path: output, digest: disk.wrote(output) }, diagnostics: warnings };
+      return concluded(compiled, output, context);
+    },
+  };
+}
+
+/** The user's `main` to the executable of a native app. */
+export function launcherStep(session: Session, linking: NativeLinking): Step<Library> {
+  const { project, statePath } = session;
+  const output = statePath("executable");
+  return {
+    name: "launcher",
+    record: statePath("launcher"),
+    settings: { "the toolchain, a dependency or a build setting": project.buildKey, "the SDK": linking },
+    async run(context) {
+      const { compileLauncher } = await import("./tools.ts");
+      const options = {
+        ...cargoOptions(session, context.progress),
+        ...linking,
+        output,
+        signal: context.signal,
+      };
+      const compiled = await compileLauncher(project, options);
+      return concluded(compiled, output, context);
     },
   };
 }

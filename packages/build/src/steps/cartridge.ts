@@ -39,7 +39,8 @@ async function fromFolder(session: Session, { stage, folder }: Origin, disk: Tra
   // An index says which stage wrote it, and is refused unless that is `stage`.
   const read = readStageFolder<CartridgeContents & ListedManifest[]>(
     resolve(folder),
-    { stage, target, profile },
+    // An iPad runs the very cartridge that an iPhone does.
+    { stage, target: target === "ipados" ? "ios" : target, profile },
     disk,
   );
   if ("code" in read) {

@@ -1,3 +1,4 @@
+import type { Report } from "@paxc/chassis";
 import { startOf, type Place } from "@paxc/diagnostics";
 import {
   typeIdKey,
@@ -9,7 +10,6 @@ import {
   type TemplateNodeId,
   type TypeId,
 } from "@paxc/manifest";
-import type { Report } from "../report.ts";
 import { addressOf, faultIn, isOpenEnded, pathOf, segmentsOf, stemOf, type Pattern } from "./pattern.ts";
 
 /** A route that has metadata, its own or an enclosing route's. */

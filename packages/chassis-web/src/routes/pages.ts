@@ -1,12 +1,11 @@
+import { written, type Report } from "@paxc/chassis";
 import { isDeepStrictEqual } from "node:util";
-import { written } from "../files.ts";
 import { tag } from "../html.ts";
 import { PAGE } from "../interface.ts";
 import { publicUrlOf, type SiteLocation } from "../location.ts";
 import type { WebMetadata } from "../metadata.ts";
 import { describePage } from "../page.ts";
 import type { Planning } from "../planning.ts";
-import type { Report } from "../report.ts";
 import { CATALOGUE_FILE, renderCatalogue } from "./catalogue.ts";
 import { collectRoutes, type DescribedRoute } from "./collect.ts";
 import { segmentsOf } from "./pattern.ts";

@@ -6,10 +6,10 @@ import { print } from "../print.ts";
 
 export async function run(invocation: Invocation): Promise<number> {
   const { flags, operand: directory = ".", signal } = invocation;
+  if (targetOf(flags) !== "web") return (await import("./launch.ts")).launchApp(invocation);
   const { entry, expressions, features, allow, jobs, port, host, proxy, verbose, timings } = flags;
   await develop({
     ...{ directory, signal, entry, expressions, features, allow, jobs, port, host, proxy, verbose, timings },
-    target: targetOf(flags),
     profile: flags.release && "release",
     basePath: flags["base-path"],
     follow: flags["hot-reload"],

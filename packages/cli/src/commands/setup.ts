@@ -1,7 +1,7 @@
 import { fetchProjectTools, terminalReporter } from "@paxc/build";
 import { readIfPresent, setup } from "@paxc/toolchain";
 import { join } from "node:path";
-import { checkedFolder, printChecks } from "../checks.ts";
+import { checkedFolder, printChecks, triplesOf } from "../checks.ts";
 import type { Invocation } from "../command-table.ts";
 import { compiling } from "../compiling.ts";
 import { EXIT } from "../failure.ts";
@@ -15,7 +15,11 @@ export async function run(invocation: Invocation): Promise<number> {
   const directory = checkedFolder(invocation);
   const reporter = terminalReporter({ directory });
   const onStatus = (message: string) => reporter.onEvent({ kind: "progress", step: "tools", message });
-  const checks = await setup(directory, { signal: invocation.signal, onStatus }).finally(reporter.close);
+  const checks = await setup(directory, {
+    triples: triplesOf(invocation),
+    signal: invocation.signal,
+    onStatus,
+  }).finally(reporter.close);
   const status = printChecks(checks);
   if (status !== EXIT.success || !isPaxProject(directory)) return status;
   return (await compiling(invocation, fetchProjectTools)).success ? EXIT.success : EXIT.project;

@@ -47,11 +47,12 @@ export const cargoCodes = {
   },
   "undefined-symbol": {
     severity: "error",
-    summary: "The wasm needs a function that nothing provides",
+    summary: "The app needs a function that nothing provides",
     explanation:
       'An `extern "C"` function that no crate defines becomes an import from the module `env`, and no browser ' +
       "can load the app. Usually a dependency calls a C library, or needs a feature such as `js` or " +
-      "`wasm-bindgen` to work on the web. Turn that on, or keep the call out of wasm builds with `cfg`.",
+      "`wasm-bindgen` to work on the web. Turn that on, or keep the call out of wasm builds with `cfg`. For " +
+      "macOS and iOS, a machine without Apple's SDK links only to the system libraries that paxc has stubs for.",
   },
   "invalid-encoding": {
     severity: "error",

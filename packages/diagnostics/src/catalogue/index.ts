@@ -1,3 +1,4 @@
+import { appleCodes } from "./apple.ts";
 import { buildCodes } from "./build.ts";
 import { cargoCodes } from "./cargo.ts";
 import { cartridgeCodes } from "./cartridge.ts";
@@ -20,6 +21,7 @@ export const catalogue = {
   ...cartridgeCodes,
   ...cargoCodes,
   ...webCodes,
+  ...appleCodes,
   ...buildCodes,
 };
 

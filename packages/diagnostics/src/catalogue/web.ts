@@ -18,7 +18,7 @@ export const webCodes = {
     severity: "error",
     summary: "The icon or favicon that Cargo.toml names is missing or unusable.",
     explanation:
-      "`icon` names a square image, from which the favicon is made. `favicon` names a file that is used as " +
+      "`icon` names a square image, from which the favicon and app icons are made. `favicon` names a file that is used as " +
       "it is. Both paths start from the folder of Cargo.toml.",
   },
   "asset-conflict": {
@@ -26,7 +26,8 @@ export const webCodes = {
     summary: "Two crates have different assets at the same path.",
     explanation:
       "The `assets/` folders of an app and of its component libraries are merged into one. Rename one of the " +
-      "files. A library avoids this by keeping its files in a folder of its own, such as `assets/charts/`.",
+      "files. A library avoids this by keeping its files in a folder of its own, such as `assets/charts/`. Xcode " +
+      "puts all assets in one folder, so for macOS and iOS no two may have the same name.",
   },
   "skipped-site-file": {
     severity: "warning",

@@ -7,6 +7,7 @@
 
 mod declaration;
 mod helpers;
+mod launch;
 mod root;
 mod value;
 
@@ -43,20 +44,14 @@ pub fn runnable(input: TokenStream) -> TokenStream {
     finish(syn::parse::<root::Root>(input).map(|root| root.expand()))
 }
 
-/// Starts a native app. paxc builds libraries for the web, where nothing calls this.
+/// Prepares a native app, which `main` then runs or mounts.
 #[proc_macro]
-pub fn init(_input: TokenStream) -> TokenStream {
-    native_host_unavailable()
+pub fn init(input: TokenStream) -> TokenStream {
+    finish(launch::init(input.into()))
 }
 
-/// [`init!`] with options.
+/// [`init!`] with start-up data, or with a root of several.
 #[proc_macro]
-pub fn init_with(_input: TokenStream) -> TokenStream {
-    native_host_unavailable()
-}
-
-fn native_host_unavailable() -> TokenStream {
-    let message = "`init!` starts a native host, which a web build does not have; \
-                   move this call to src/main.rs or behind the `standalone` feature";
-    quote::quote!(::core::compile_error!(#message)).into()
+pub fn init_with(input: TokenStream) -> TokenStream {
+    finish(launch::init_with(input.into()))
 }

@@ -1,5 +1,13 @@
 import { ToolError } from "@paxc/diagnostics";
-import { cargoHome, findToolchain, WASM_TRIPLE } from "@paxc/toolchain";
+import {
+  APPLE_TRIPLES,
+  cargoHome,
+  defaultStage,
+  findToolchain,
+  macArchitecture,
+  WASM_TRIPLE,
+  xcodeVersion,
+} from "@paxc/toolchain";
 import { parseTable, tableAt, valueAt } from "../cargo/toml.ts";
 import { DiskTree } from "../disk-tree.ts";
 import { digestOf } from "./cargo-digest.ts";
@@ -9,12 +17,22 @@ import { digestOf } from "./cargo-digest.ts";
  * the first on PATH, and the settings in cargo's home. Machines that are set up alike give the same key.
  */
 export async function machineKey(directory: string): Promise<string> {
-  return `${await compilerOf(directory)} ${digestOf(homeSettings())}`;
+  return `${await compilerOf(directory, WASM_TRIPLE)} ${digestOf(homeSettings([WASM_TRIPLE]))}`;
 }
 
-async function compilerOf(directory: string): Promise<string> {
+/** The same for a native app, with all that decides its stage, its linker and its default architecture. */
+export async function appleMachineKey(directory: string): Promise<string> {
+  const triples = Object.values(APPLE_TRIPLES).flatMap((it) => Object.values(it));
+  const xcode = await xcodeVersion();
+  const compilers = [];
+  for (const triple of triples) compilers.push(await compilerOf(directory, triple));
+  const machine = [process.platform, macArchitecture(), xcode];
+  return `${defaultStage(xcode)} ${digestOf([machine, compilers, homeSettings(triples)])}`;
+}
+
+async function compilerOf(directory: string, triple: string): Promise<string> {
   try {
-    const { version, id } = await findToolchain(directory, WASM_TRIPLE);
+    const { version, id } = await findToolchain(directory, triple);
     // Every nightly of a cycle has the same version.
     return version.includes("-") ? id : version;
   } catch (error) {
@@ -25,11 +43,11 @@ async function compilerOf(directory: string): Promise<string> {
 }
 
 /** Mirrors and host linkers are left out: they differ by machine and do not shape the output. */
-function homeSettings(): unknown {
+function homeSettings(triples: readonly string[]): unknown {
   const home = new DiskTree(cargoHome());
   const config = parseTable(home.read("config") ?? home.read("config.toml") ?? "") ?? {};
   const targetFlags = Object.entries(tableAt(config, "target"))
-    .filter(([target]) => target === WASM_TRIPLE || target.startsWith("cfg("))
+    .filter(([target]) => triples.includes(target) || target.startsWith("cfg("))
     .flatMap(([, settings]) => valueAt(settings, "rustflags") ?? []);
   return [
     valueAt(config, "build", "rustflags"),

@@ -1,3 +1,5 @@
+import { APPLE_TRIPLES } from "@paxc/toolchain";
+
 const PROFILE_SETTINGS = [
   "OPT_LEVEL",
   "DEBUG",
@@ -16,6 +18,10 @@ export const FLAG_VARIABLES = [
   "CARGO_BUILD_RUSTFLAGS",
   "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS",
 ];
+
+export const APPLE_FLAG_VARIABLES = Object.values(APPLE_TRIPLES)
+  .flatMap((triples) => Object.values(triples))
+  .map((triple) => `CARGO_TARGET_${triple.toUpperCase().replaceAll("-", "_")}_RUSTFLAGS`);
 
 export const PROFILE_VARIABLES = ["DEV", "RELEASE"].flatMap((profile) =>
   PROFILE_SETTINGS.map((setting) => `CARGO_PROFILE_${profile}_${setting}`),

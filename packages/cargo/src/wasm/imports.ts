@@ -1,4 +1,4 @@
-import { SECTION, WasmReader } from "./wasm-reader.ts";
+import { SECTION, WasmReader } from "./reader.ts";
 
 export interface WasmImport {
   readonly module: string;

@@ -1,6 +1,13 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
 import { join } from "node:path";
-import type { SiteInputs } from "./site.ts";
+
+/** Absolute paths that a plan depends on, beside its request. Some were looked for and do not exist. */
+export interface PlanInputs {
+  /** Read or to be copied. What was compiled is not among them: its hashes are in the request. */
+  readonly files: readonly string[];
+  /** Listed, each one level deep. */
+  readonly folders: readonly string[];
+}
 
 export interface TreeEntry {
   /** From the tree's root, with `/`. */
@@ -15,7 +22,7 @@ export class Disk {
   readonly #files = new Set<string>();
   readonly #folders = new Set<string>();
 
-  get inputs(): SiteInputs {
+  get inputs(): PlanInputs {
     return { files: [...this.#files].sort(), folders: [...this.#folders].sort() };
   }
 

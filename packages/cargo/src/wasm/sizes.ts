@@ -1,5 +1,5 @@
-import { wasmImports } from "./wasm-imports.ts";
-import { SECTION, WasmReader } from "./wasm-reader.ts";
+import { wasmImports } from "./imports.ts";
+import { SECTION, WasmReader } from "./reader.ts";
 
 const FUNCTION_NAMES = 1;
 /** The first path in a demangled name, as in `<pax_std::Text as core::clone::Clone>::clone`. */

@@ -5,6 +5,10 @@ import type { Disk } from "./disk.ts";
 /** Keys and array indexes, from `[package.metadata.pax]` down. */
 export type MetadataKey = readonly (string | number)[];
 
+export function spellKey(key: MetadataKey): string {
+  return `\`${["package.metadata.pax", ...key].join(".")}\``;
+}
+
 interface MetadataFault {
   readonly code: Code;
   readonly key: MetadataKey;

@@ -1,8 +1,8 @@
 import { copied } from "./files.ts";
-import { filesUnder, type Planning } from "./planning.ts";
+import { filesUnder, type Planner } from "./planning.ts";
 
-/** Merges every crate's `assets/` into the site's. Two crates may share a path only for equal bytes. */
-export function addAssets(planning: Planning): void {
+/** Merges every crate's `assets/` into one. Two crates may share a path only for equal bytes. */
+export function addAssets(planning: Planner<{ readonly assetFolders: readonly string[] }>): void {
   const { request, disk, report, files } = planning;
   const sources = new Map<string, string>();
   for (const folder of new Set(request.assetFolders)) {
@@ -22,7 +22,7 @@ export function addAssets(planning: Planning): void {
         report.atFile(
           "asset-conflict",
           entry.source,
-          `\`${report.nameOf(entry.source)}\` and ${other} differ, but both would be the site's \`${obstacle}\``,
+          `\`${report.nameOf(entry.source)}\` and ${other} differ, but both would be the app's \`${obstacle}\``,
           "keep a library's assets in a folder named after it",
         );
       }

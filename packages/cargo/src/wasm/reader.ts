@@ -1,6 +1,16 @@
-const HEADER_LENGTH = 8;
+export const HEADER_LENGTH = 8;
 
-export const SECTION = { custom: 0, imports: 2, code: 10, data: 11 } as const;
+export const SECTION = {
+  custom: 0,
+  imports: 2,
+  functions: 3,
+  globals: 6,
+  exports: 7,
+  start: 8,
+  elements: 9,
+  code: 10,
+  data: 11,
+} as const;
 
 export interface Section {
   readonly id: number;
@@ -22,6 +32,23 @@ export class WasmReader {
 
   get length(): number {
     return this.#bytes.length;
+  }
+
+  get isAtEnd(): boolean {
+    return this.#at >= this.length;
+  }
+
+  get position(): number {
+    return this.#at;
+  }
+
+  /** What lies between two positions. */
+  slice(start = 0, end = this.length): Uint8Array {
+    return this.#bytes.subarray(start, end);
+  }
+
+  skip(count: number): void {
+    this.#at += count;
   }
 
   byte(): number {

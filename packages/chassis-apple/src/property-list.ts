@@ -1,0 +1,32 @@
+import { build, parse, parseBinary, type PlistValue } from "plist";
+
+export type Dictionary = Record<string, PlistValue>;
+
+export function isDictionary(value: unknown): value is Dictionary {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+/** XML or binary. Undefined unless it parses, and holds a dictionary. */
+export function readDictionary(bytes: Buffer): Dictionary | undefined {
+  try {
+    const isBinary = bytes.toString("latin1", 0, 6) === "bplist";
+    const value = isBinary ? parseBinary(bytes) : parse(bytes.toString().replace(/^\uFEFF/, ""));
+    return isDictionary(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function writeDictionary(dictionary: Dictionary): string {
+  return `${build(dictionary)}\n`;
+}
+
+/** Why a property list cannot hold a value from TOML, if it cannot. */
+export function faultIn(value: unknown): string | undefined {
+  // eslint-disable-next-line no-control-regex
+  const isControl = typeof value === "string" && /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/.test(value);
+  if (isControl) return "a control character";
+  if (typeof value === "number" && !Number.isFinite(value)) return "a number that is not finite";
+  if (typeof value !== "object" || value === null) return undefined;
+  return Object.entries(value).flat().map(faultIn).find(Boolean);
+}

@@ -1,0 +1,48 @@
+import { run, type RunOptions } from "@paxc/toolchain";
+import { basename, join } from "node:path";
+import type { Device } from "./devices.ts";
+import { runTool, tryTool } from "./tool.ts";
+
+export interface Launch {
+  /** The bundle's path. */
+  readonly app: string;
+  readonly bundleIdentifier: string;
+  /** Without one, it runs on this Mac. */
+  readonly device: Device | undefined;
+}
+
+/** Runs the app until it ends, and passes on what it prints. Gives whether it ended well. */
+export async function launch(
+  { app, bundleIdentifier, device }: Launch,
+  options: RunOptions,
+): Promise<boolean> {
+  // Not through `open`, which would hide its output and outlive an interrupt.
+  if (!device) return (await run(join(app, "Contents/MacOS", basename(app, ".app")), [], options)).ok;
+
+  const { kind, id, name } = device;
+  const quiet = { signal: options.signal };
+  if (kind === "device") {
+    await runTool(
+      `install the app on ${name}`,
+      ["xcrun", "devicectl", "device", "install", "app", "--device", id, app],
+      quiet,
+    );
+    const start = [
+      "devicectl",
+      "device",
+      "process",
+      "launch",
+      "--device",
+      id,
+      "--console",
+      "--terminate-existing",
+    ];
+    return (await tryTool("xcrun", [...start, bundleIdentifier], options)).ok;
+  }
+  await runTool(`start ${name}`, ["xcrun", "simctl", "bootstatus", id, "-b"], quiet);
+  // Without its window, as on a Mac with no display, the simulator runs all the same.
+  await tryTool("open", ["-a", "Simulator"], quiet);
+  await runTool(`install the app on ${name}`, ["xcrun", "simctl", "install", id, app], quiet);
+  const start = ["simctl", "launch", "--console", "--terminate-running-process", id];
+  return (await tryTool("xcrun", [...start, bundleIdentifier], options)).ok;
+}

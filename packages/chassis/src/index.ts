@@ -1,0 +1,7 @@
+export { addAssets } from "./assets.ts";
+export { Disk, type PlanInputs } from "./disk.ts";
+export { copied, digest, FileSet, written, type PlannedFile } from "./files.ts";
+export { findIcon, iconAs, type NamedFile } from "./icon.ts";
+export { KeptFile } from "./kept-file.ts";
+export { filesUnder, type Planner } from "./planning.ts";
+export { Report, spellKey, type MetadataKey } from "./report.ts";
