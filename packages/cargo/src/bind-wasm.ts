@@ -1,9 +1,10 @@
 import { diagnose, ProjectError, startOf, ToolError } from "@paxc/diagnostics";
 import { provideWasmBindgen, replaceFolder, run, type CargoOptions } from "@paxc/toolchain";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { BindWasmOptions } from "./build-types.ts";
 import type { Project } from "./project.ts";
+import { compactWasm } from "./wasm/compact.ts";
 import { wasmImports } from "./wasm/imports.ts";
 
 const NAME = "pax-cartridge";
@@ -28,8 +29,11 @@ export async function bindWasm({
     const names = keepNames ? [] : ["--no-demangle", "--remove-name-section"];
     const result = await run(wasmBindgen, [...options, ...names, "--out-dir", staged, input], { signal });
     if (!result.ok) throw new ToolError(`wasm-bindgen failed: ${result.killedBy ?? result.stderr.trim()}`);
+    const file = join(staged, `${NAME}_bg.wasm`);
+    const wasm = readFileSync(file);
     // Checked afterwards, as wasm-bindgen drops the imports that only dead code uses.
-    checkImports(readFileSync(join(staged, `${NAME}_bg.wasm`)));
+    checkImports(wasm);
+    if (!keepNames) writeFileSync(file, compactWasm(wasm));
   });
 }
 

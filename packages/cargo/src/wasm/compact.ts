@@ -1,0 +1,96 @@
+import { wasmImports } from "./imports.ts";
+import { HEADER_LENGTH, SECTION, WasmReader } from "./reader.ts";
+import { linkedBody, linkedSection, UnknownFeature, type Linked } from "./references.ts";
+import { orderBySimilarity } from "./similarity.ts";
+
+interface Definition extends Linked {
+  readonly index: number;
+  readonly type: number;
+}
+
+/**
+ * The same program, in a form that compresses better. Much of it is generic code, instantiated for each type, and
+ * gzip sees a repeat only within 32 KB: so equal functions become one, and similar ones neighbours. No
+ * instruction changes. A module with names, or with features that are not known here, is given back as it is.
+ */
+export function compactWasm(module: Uint8Array): Uint8Array {
+  try {
+    return compacted(module);
+  } catch (error) {
+    if (error instanceof UnknownFeature) return module;
+    throw error;
+  }
+}
+
+function compacted(module: Uint8Array): Uint8Array {
+  const sections = [...WasmReader.sectionsOf(module)];
+  const [types, code] = [SECTION.functions, SECTION.code].map(
+    (id) => sections.find((it) => it.id === id)?.content,
+  );
+  if (!types || !code) return module;
+  const others = sections.map((it) =>
+    it.content === types || it.content === code ? undefined : linkedSection(it),
+  );
+  const imported = wasmImports(module).filter(({ isFunction }) => isFunction).length;
+  types.number();
+  const definitions = Array.from({ length: code.number() }, (_, at): Definition => {
+    return { index: imported + at, type: types.number(), ...linkedBody(code.sized()) };
+  });
+
+  const twinOf = findTwins(definitions);
+  const kept = definitions.filter(({ index }) => twinOf(index) === index);
+  const ordered = orderBySimilarity(kept.map((it) => relinked(it, twinOf))).map((at) => kept[at]!);
+  const moved = new Map(ordered.map(({ index }, at) => [index, imported + at]));
+  const newIndex = (index: number) => moved.get(twinOf(index)) ?? index;
+
+  const list = (items: readonly Uint8Array[]) => Buffer.concat([encoded(items.length), ...items]);
+  const contents = sections.map(({ id }, at) => {
+    if (id === SECTION.functions) return list(ordered.map(({ type }) => encoded(type)));
+    if (id === SECTION.code) return list(ordered.map((it) => sized(relinked(it, newIndex))));
+    return relinked(others[at]!, newIndex);
+  });
+  const written = contents.flatMap((content, at) => [Uint8Array.of(sections[at]!.id), sized(content)]);
+  return Buffer.concat([module.subarray(0, HEADER_LENGTH), ...written]);
+}
+
+/** Gives the first function that does the same as each. Their addresses are slots of a table, which stay apart. */
+function findTwins(definitions: readonly Definition[]): (index: number) => number {
+  const twins = new Map<number, number>();
+  const twinOf = (index: number): number => (twins.has(index) ? twinOf(twins.get(index)!) : index);
+  const shapes = new Map<string, Definition[]>();
+  for (const definition of definitions) {
+    const shape = `${definition.type} ${relinked(definition, () => 0).toString("latin1")}`;
+    if (!shapes.get(shape)?.push(definition)) shapes.set(shape, [definition]);
+  }
+  const groups = [...shapes.values()].filter((group) => group.length > 1);
+  // Each merge may make the callers equal in their turn.
+  for (let known = -1; known < twins.size;) {
+    known = twins.size;
+    for (const group of groups) {
+      const first = new Map<string, number>();
+      for (const { index, targets } of group.filter((it) => !twins.has(it.index))) {
+        const calls = targets.map(twinOf).join();
+        if (first.has(calls)) twins.set(index, first.get(calls)!);
+        else first.set(calls, index);
+      }
+    }
+  }
+  return twinOf;
+}
+
+function relinked({ parts, targets }: Linked, indexOf: (index: number) => number): Buffer {
+  return Buffer.concat(
+    parts.flatMap((part, at) => (at === 0 ? [part] : [encoded(indexOf(targets[at - 1]!)), part])),
+  );
+}
+
+function sized(bytes: Uint8Array): Uint8Array {
+  return Buffer.concat([encoded(bytes.length), bytes]);
+}
+
+function encoded(number: number): Uint8Array {
+  const bytes = [];
+  for (let rest = number; bytes.length === 0 || rest > 0; rest >>>= 7)
+    bytes.push((rest & 127) | (rest > 127 ? 128 : 0));
+  return Uint8Array.from(bytes);
+}
