@@ -54,6 +54,6 @@ export function defaultProfile(profile: Profile | "test", target: Target): Table
     case "release":
       // Nobody waits for a native app to download, so it keeps cargo's settings, which are for speed.
       if (target !== "web") return {};
-      return { "opt-level": "z", lto: "fat", "codegen-units": 1, panic: "abort" };
+      return { "opt-level": "z", lto: "off", "codegen-units": 1, panic: "abort" };
   }
 }

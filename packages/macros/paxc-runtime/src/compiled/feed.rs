@@ -70,8 +70,11 @@ impl Feed {
         let input = |path: &PaxExpression| {
             let variable = match primary(path) {
                 Some(PaxPrimary::Literal(value)) => return Input::Ready(value.clone()),
-                Some(PaxPrimary::Identifier(root, _)) => {
-                    variables.iter().find(|it| *it.0 == root.name)
+                Some(PaxPrimary::Identifier(root, accessors)) => {
+                    match variables.iter().find(|it| *it.0 == root.name) {
+                        Some(it) if accessors.is_empty() => return Input::Name(it.1.clone()),
+                        found => found,
+                    }
                 }
                 _ => None,
             };

@@ -15,7 +15,8 @@ use super::sites::primary;
 
 pub enum Input {
     Ready(PaxValue),
-    /// A name, and perhaps fields of it. It is read only when the closure asks.
+    Name(Variable),
+    /// Fields of a name, or a name that is not in scope. It is read only when the closure asks.
     Path {
         variable: Option<Variable>,
         path: PaxExpression,
@@ -47,6 +48,7 @@ impl Input {
     fn show(&self, look: &mut dyn FnMut(&PaxValue)) -> Result<(), String> {
         match self {
             Input::Ready(value) => look(value),
+            Input::Name(variable) => variable.read_pax_value_ref(look),
             Input::Path {
                 variable,
                 path,
@@ -105,7 +107,11 @@ impl Inputs {
     }
 
     pub fn get<T: Unboxed>(&self, input: usize) -> Option<T> {
-        unbox(self.value(input)?)
+        match self.list.get(input)? {
+            Input::Ready(value) => T::of(value),
+            Input::Name(variable) => variable.read_pax_value_ref(T::of),
+            Input::Path { .. } => unbox(self.value(input)?),
+        }
     }
 
     pub fn value(&self, input: usize) -> Option<PaxValue> {
