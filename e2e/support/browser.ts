@@ -1,7 +1,6 @@
 /// <reference lib="dom" />
 import { CHROMIUM_FLAGS, findTexts, type FixedClock, installedChromium } from "@paxc/ui-test";
-import { installFixedClock, installSeededRandomness } from "@paxc/ui-test";
-import { setTimeout as sleep } from "node:timers/promises";
+import { errorIn, installFixedClock, installSeededRandomness, isBeyondLoopback, starts } from "@paxc/ui-test";
 import { type Browser, chromium, type Page } from "playwright-core";
 
 export type { Browser } from "playwright-core";
@@ -11,7 +10,6 @@ const FLAGS = [
   ...CHROMIUM_FLAGS,
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ];
-const LOOPBACK = new Set(["127.0.0.1", "localhost", "[::1]"]);
 const START_TIMEOUT_MS = 120_000;
 
 /** WebGPU on the processor, where a frame takes seconds. */
@@ -50,17 +48,10 @@ export interface AppPage {
 /** Opens a page, and waits until its Pax app has started. */
 export async function openApp(browser: Browser, url: string, options: PageOptions = {}): Promise<AppPage> {
   const app = await openPage(browser, url, options);
-  const deadline = Date.now() + START_TIMEOUT_MS;
-  let grace = 40;
-  while (!(await app.page.evaluate(() => "paxApp" in window))) {
-    // An error need not be fatal, but no start soon after one means that it was.
-    if (Date.now() > deadline || (app.errors.length > 0 && grace-- === 0)) {
-      await app.close();
-      throw new Error([`The app at ${url} did not start.`, ...app.errors].join("\n"));
-    }
-    await sleep(50);
-  }
-  return app;
+  const hasStarted = () => app.page.evaluate(() => "paxApp" in window);
+  if (await starts(hasStarted, app.errors, Date.now() + START_TIMEOUT_MS)) return app;
+  await app.close();
+  throw new Error([`The app at ${url} did not start.`, ...app.errors].join("\n"));
 }
 
 /** Opens a page that can reach nothing beyond loopback. */
@@ -69,7 +60,7 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
   const [errors, warnings, blocked]: [string[], string[], string[]] = [[], [], []];
   const context = await browser.newContext({ viewport, locale: "en-US", timezoneId: "UTC" });
   await context.route(
-    ({ hostname }) => !LOOPBACK.has(hostname),
+    isBeyondLoopback,
     (route) => (blocked.push(route.request().url()), route.abort("blockedbyclient")),
   );
   await context.routeWebSocket(
@@ -83,10 +74,9 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
   const page = await context.newPage();
   page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
   page.on("console", (message) => {
-    const [text, source] = [message.text(), message.location().url];
-    if (message.type() === "warning") warnings.push(text);
-    if (message.type() !== "error" || text.includes("ERR_BLOCKED_BY_CLIENT")) return;
-    errors.push(text.startsWith("Failed to load resource") ? `${text}: ${source}` : text);
+    if (message.type() === "warning") warnings.push(message.text());
+    const error = errorIn(message);
+    if (error !== undefined) errors.push(error);
   });
   await page.goto(url, { timeout: START_TIMEOUT_MS });
 

@@ -1,7 +1,7 @@
 import { loadProject, RecentMemo } from "@paxc/build";
 import type { DiskSources } from "@paxc/cargo";
 import { check } from "@paxc/check";
-import { type Diagnostic, ProjectError } from "@paxc/diagnostics";
+import { applyPolicy, type Diagnostic, ProjectError } from "@paxc/diagnostics";
 import { analyse, type Declarations, declarationsOf, type ProjectInput } from "@paxc/manifest";
 import { entryOf } from "@paxc/rust";
 import { ancestorsOf } from "@paxc/toolchain";
@@ -14,10 +14,10 @@ export type OpenTexts = (path: string) => string | undefined;
 /** A crate as the editor has it at one moment. */
 export class Snapshot {
   readonly input: ProjectInput & { readonly sources: Pick<DiskSources, "realPath" | "virtualPath"> };
-  readonly #allowed: readonly unknown[];
+  readonly #allowed: readonly string[];
   #declarations: Declarations | undefined;
 
-  constructor(input: Snapshot["input"], allowed: readonly unknown[]) {
+  constructor(input: Snapshot["input"], allowed: readonly string[]) {
     this.input = input;
     this.#allowed = allowed;
   }
@@ -32,9 +32,7 @@ export class Snapshot {
     const sources = { list: present.list, read: (path: string) => changed[path] ?? present.read(path) };
     try {
       const { diagnostics } = check(analyse({ ...this.input, sources }, { includeUnused: true }), sources);
-      return diagnostics.filter(
-        ({ code, severity }) => severity === "error" || !this.#allowed.includes(code),
-      );
+      return applyPolicy(diagnostics, { allow: this.#allowed });
     } catch (error) {
       if (error instanceof ProjectError) return [...error.diagnostics];
       throw error;
@@ -60,10 +58,10 @@ export class Projects {
   /** Throws a ProjectError if cargo cannot resolve the crate. */
   async snapshotOf(folder: string): Promise<Snapshot> {
     const { graph, sources: disk, memo, allow } = await loadProject(folder, { features: this.#features });
-    const sources = {
-      ...disk,
-      read: (path: string) => this.#openTexts(disk.realPath(path)) ?? disk.read(path),
-    };
+    // One answer asks for each file several times.
+    const texts = new Map<string, string | undefined>();
+    const textOf = (path: string) => this.#openTexts(disk.realPath(path)) ?? disk.read(path);
+    const sources = { ...disk, read: (path: string) => entryOf(texts, path, () => textOf(path)) };
     const recent = entryOf(this.#memos, folder, () => new RecentMemo());
     return new Snapshot({ graph, sources, memo: recent.over(memo) }, allow);
   }

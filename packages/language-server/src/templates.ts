@@ -1,7 +1,6 @@
 import type { Span } from "@paxc/diagnostics";
-import type { PaxType } from "@paxc/manifest";
+import { type PaxType, templateCandidates } from "@paxc/manifest";
 import { inlinedTemplates } from "@paxc/rust";
-import { join } from "node:path/posix";
 import type { Snapshot } from "./projects.ts";
 
 /** Where a component's template is written. */
@@ -24,10 +23,7 @@ export function templatesOf({
     .flatMap((owner) => {
       if (owner.role.kind !== "component" || owner.role.template.kind === "svg") return [];
       const origin = owner.role.template;
-      const files =
-        "path" in origin
-          ? [".", "src"].map((folder) => join(owner.crate.directory, folder, origin.path))
-          : [owner.module.file];
+      const files = "path" in origin ? templateCandidates(owner, origin.path) : [owner.module.file];
       const file = files.find((path) => sources.read(path) !== undefined);
       if (file === undefined) return [];
       const text = sources.read(file)!;

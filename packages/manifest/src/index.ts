@@ -5,3 +5,4 @@ export type { PaxType } from "./analysis.ts";
 export * from "./model/index.ts";
 export type { PaxType as TypeIdKind } from "./model/index.ts";
 export { type ExpressionOrigin, expressionsIn, originsOf } from "./expression-origins.ts";
+export { templateCandidates } from "./assemble/load-template.ts";

@@ -1,12 +1,11 @@
 import { expect, type Page, type TestInfo } from "@playwright/test";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, relative } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { AppElement } from "./element.ts";
 import { type FixedClock, installFixedClock, installSeededRandomness } from "./fixed-clock.ts";
 import { findTexts, type Hooks, installHooks } from "./in-page.ts";
+import { errorIn, isBeyondLoopback, starts } from "./watch-page.ts";
 
-const LOOPBACK = new Set(["127.0.0.1", "localhost", "[::1]"]);
 const FRAME_MS = 1000 / 60;
 /** By then the app is laid out and drawn. */
 const FIRST_FRAMES = 3;
@@ -28,19 +27,10 @@ export class App {
     const app = new App(page, test);
     page.on("pageerror", (error) => app.errors.push(error.message));
     page.on("console", (message) => {
-      const text = message.text();
-      if (message.type() !== "error" || text.includes("ERR_BLOCKED_BY_CLIENT")) return;
-      app.errors.push(
-        text.startsWith("Failed to load")
-          ? `${text}: ${message.location().url}`
-          : text.split("\n\nStack:")[0]!,
-      );
+      const error = errorIn(message);
+      if (error !== undefined) app.errors.push(error.split("\n\nStack:")[0]!);
     });
-    if (!allowsNetwork)
-      await page.route(
-        ({ hostname }) => !LOOPBACK.has(hostname),
-        (route) => route.abort("blockedbyclient"),
-      );
+    if (!allowsNetwork) await page.route(isBeyondLoopback, (route) => route.abort("blockedbyclient"));
     for (const script of [installHooks, installFixedClock, installSeededRandomness])
       await page.addInitScript(script);
     return app;
@@ -49,15 +39,9 @@ export class App {
   /** Starts the app afresh, at one of its routes. */
   async open(route = "/"): Promise<void> {
     await this.page.goto(route.replace(/^\//, "./"));
-    // An error need not be fatal, but no start soon after one means that it was.
-    for (
-      let grace = 40;
-      !(await this.page.evaluate(() => !!(Reflect.get(window, "paxcDev") as Hooks).find));
-    ) {
-      if (this.errors.length > 0 && grace-- === 0)
-        throw new Error(`The app did not start:\n${this.errors.splice(0).join("\n")}`);
-      await sleep(50);
-    }
+    const hasStarted = () => this.page.evaluate(() => !!(Reflect.get(window, "paxcDev") as Hooks).find);
+    if (!(await starts(hasStarted, this.errors)))
+      throw new Error(`The app did not start:\n${this.errors.splice(0).join("\n")}`);
     await this.step(FIRST_FRAMES);
   }
 

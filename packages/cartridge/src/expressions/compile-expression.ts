@@ -40,7 +40,10 @@ export class ExpressionCompiler {
 
   /** What takes its place in the program. It keeps its dependencies, so is evaluated just as often. */
   compile(info: ExpressionInfo, position: Position): ExpressionInfo {
-    const folded = fold(info.expression, this.#callees.isVariant);
+    return this.#compileFolded(fold(info.expression, this.#callees.isVariant), info, position);
+  }
+
+  #compileFolded(folded: PaxExpression, info: ExpressionInfo, position: Position): ExpressionInfo {
     if (info.dependencies.length === 0) return { ...info, expression: folded };
     const origin = this.#originOf(info);
     const separated = separateInputs(folded, position.names);
@@ -54,10 +57,11 @@ export class ExpressionCompiler {
 
   /** As `compile`, where the engine also takes a bare name, which it follows with no interpreter. */
   compileValue(info: ExpressionInfo, position: Position): ValueDefinition {
-    const { name, accessors } = readOf(fold(info.expression, this.#callees.isVariant)) ?? {};
+    const folded = fold(info.expression, this.#callees.isVariant);
+    const { name, accessors } = readOf(folded) ?? {};
     const type = name === undefined || accessors?.length ? undefined : position.names(name);
     if (!type || info.dependencies.some((it) => it !== name) || (position.isLayer && isPaint(type))) {
-      return { Expression: this.compile(info, position) };
+      return { Expression: this.#compileFolded(folded, info, position) };
     }
     this.reports.push(this.#originOf(info));
     return { Identifier: { name: name! } };

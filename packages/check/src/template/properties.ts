@@ -41,7 +41,7 @@ export function checkAssignment(
   const { context } = site;
   const members = membersNamed(name, matches, context);
   const isOneType = members.length > 0 && members.every(({ type }) => type.name === members[0]!.type.name);
-  const part = read({ ...site, property: isOneType ? members[0]!.type : ANY });
+  const part = read({ context, scope: site.scope, property: isOneType ? members[0]!.type : ANY });
   for (const { type, declaration } of members)
     expectValue(context, part, type, { subject: `\`${name.text}\``, declaration });
   checkAssets(context, part, name.text, matches.certain);

@@ -100,13 +100,18 @@ impl Target<'_> {
             timeline_stack,
             block::build,
         );
-        engine::apply_runtime_settings_condition(
-            self.name,
-            layer.condition.as_ref(),
-            author,
-            below,
-            value,
-        )
+        self.while_it_applies(layer, value, below)
+    }
+
+    /// `value` while the layer's condition holds, and otherwise `below`.
+    pub(crate) fn while_it_applies<T: Value>(
+        &self,
+        layer: &RuntimeResolvedPropertyEntry,
+        value: LocalProperty<T>,
+        below: LocalProperty<T>,
+    ) -> LocalProperty<T> {
+        let (condition, author) = (layer.condition.as_ref(), self.author_of(layer));
+        engine::apply_runtime_settings_condition(self.name, condition, author, below, value)
     }
 }
 

@@ -64,10 +64,7 @@ function load(
   };
   if (origin.kind === "inlined") return parsed(reporter.fileOf(type.module), type.module.file, origin.span);
 
-  const { directory } = type.crate;
-  const candidates = origin.path.startsWith("/")
-    ? [normalize(origin.path)]
-    : [join(directory, origin.path), join(directory, "src", origin.path)];
+  const candidates = templateCandidates(type, origin.path);
   for (const path of candidates) {
     const text = sources.read(path);
     if (text === undefined) continue;
@@ -85,6 +82,12 @@ function load(
   const message = `there is no file \`${origin.path}\``;
   const hint = hintForMissing(type, origin.path, candidates, sources);
   return { diagnostics: [reporter.diagnose("missing-template", type.module, origin.span, message, hint)] };
+}
+
+/** Where a component's template file is looked for, in order. */
+export function templateCandidates({ crate }: PaxType, written: string): string[] {
+  if (written.startsWith("/")) return [normalize(written)];
+  return [join(crate.directory, written), join(crate.directory, "src", written)];
 }
 
 function hintForMissing(

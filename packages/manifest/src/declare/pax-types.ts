@@ -127,9 +127,11 @@ export class PaxTypeIndex implements PaxTypes {
   }
 }
 
+const fieldTypes = new WeakMap<Field, TypeSyntax>();
+
 /** The type that templates see in a field. Like the macro, this goes by how the wrapper is spelt. */
 export function valueTypeOf(field: Field): { type: TypeSyntax; isPropertyWrapped: boolean } {
-  const type = parseType(field.type.text);
+  const type = entryOf(fieldTypes, field, () => parseType(field.type.text));
   const held = type.kind === "path" && type.path.at(-1)!.endsWith("Property") ? type.arguments[0] : undefined;
   return { type: held ?? type, isPropertyWrapped: held !== undefined };
 }

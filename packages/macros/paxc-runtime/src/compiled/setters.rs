@@ -39,13 +39,7 @@ impl Target<'_> {
                     &layer.value,
                     &engine::stack_with_base(author, below.clone()),
                 );
-                engine::apply_runtime_settings_condition(
-                    self.name,
-                    layer.condition.as_ref(),
-                    author,
-                    below,
-                    value,
-                )
+                self.while_it_applies(layer, value, below)
             });
         }
         let settled = or_default(settled);
