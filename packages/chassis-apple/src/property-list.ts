@@ -1,3 +1,4 @@
+import { parseXml } from "@rgrove/parse-xml";
 import { build, parse, parseBinary, type PlistValue } from "plist";
 
 export type Dictionary = Record<string, PlistValue>;
@@ -10,7 +11,10 @@ export function isDictionary(value: unknown): value is Dictionary {
 export function readDictionary(bytes: Buffer): Dictionary | undefined {
   try {
     const isBinary = bytes.toString("latin1", 0, 6) === "bplist";
-    const value = isBinary ? parseBinary(bytes) : parse(bytes.toString().replace(/^\uFEFF/, ""));
+    const text = bytes.toString().replace(/^\uFEFF/, "");
+    // plist's own XML parser prints its complaints, and passes over some faults.
+    if (!isBinary) parseXml(text);
+    const value = isBinary ? parseBinary(bytes) : parse(text);
     return isDictionary(value) ? value : undefined;
   } catch {
     return undefined;

@@ -90,7 +90,7 @@ describe("assets", () => {
 
   test.each(["../kit/assets/a", "../kit/assets/a/b"])("conflict with %s", async (path) => {
     expect(await faultsOf(project("", { "assets/a": "1", [path]: "2" }))).toEqual([
-      `${path}:1:1 asset-conflict: \`${path}\` and \`assets/a\` differ, but both would be the site's \`assets/a\``,
+      `${path}:1:1 asset-conflict: \`${path}\` and \`assets/a\` differ, but both would be the app's \`assets/a\``,
     ]);
   });
 

@@ -76,7 +76,7 @@ ${owners.join("\n")}
   esac
   echo "$symbol" >>"$stubs/$owner.symbols"
 done
-[ "$CARGO_MANIFEST_DIR" != "$PAXC_APP" ] || cp "$stubs/System.symbols" "$(dirname "$0")/${SYSTEM_SYMBOLS}"
+[ -z "$PAXC_BINDINGS$CARGO_BIN_NAME" ] || cp "$stubs/System.symbols" "$(dirname "$0")/${SYSTEM_SYMBOLS}"
 
 for list in "$stubs"/*.symbols; do
   library=$(basename "$list" .symbols)
