@@ -97,7 +97,7 @@ function mergeIn(
 function discard(folder: string, paths: readonly string[]): void {
   const isDirect = (path: string) => unlessMissing(() => realpathSync(dirname(path))) === dirname(path);
   for (const path of paths.map((path) => join(folder, path)).filter(isDirect)) {
-    if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory() === false) remove(path);
+    if (unlessMissing(() => lstatSync(path))?.isDirectory() === false) remove(path);
   }
   for (const emptied of foldersOf(paths)
     .reverse()
