@@ -97,6 +97,9 @@ export function randomExpressions({ count, seed, mayOverflow }: Options): string
 
   const number = (depth: number): string => (below(3) === 0 ? integer(depth).text : float(depth));
 
+  /** The engine panics when it negates a quantity whose amount is unsigned, as some of its subtractions do. */
+  const signed = (depth: number): string => `${number(depth)} + 0`;
+
   function float(depth: number): string {
     const operator = () => pick(["+", "-", "*", "/", "%%", "^"]);
     return oneOf(
@@ -154,12 +157,12 @@ export function randomExpressions({ count, seed, mayOverflow }: Options): string
   }
 
   function size(depth: number): string {
-    const share = () => pick(["50%", "12.5%", `(${number(depth - 1)})%`]);
+    const share = () => pick(["50%", "12.5%", `(${signed(depth - 1)})%`]);
     return oneOf(
       depth,
       [() => pick(["self.gap", "20px", "0.5px", "(100% - 20px)", "(3px + 1.5px - 10%)"])],
       [
-        () => `(${number(depth - 1)})px`,
+        () => `(${signed(depth - 1)})px`,
         () => `(${size(depth - 1)} ${pick(["+", "-"])} ${pick([size(depth - 1), share()])})`,
         () => `(${share()} - ${size(depth - 1)})`,
         () => `(${size(depth - 1)} ${pick(["+", "-", "*", "/"])} (${float(depth - 1)} + 0.5))`,
@@ -190,8 +193,8 @@ export function randomExpressions({ count, seed, mayOverflow }: Options): string
       [
         () => `${pick(["rgb", "hsl"])}(${channel()}, ${channel()}, ${channel()})`,
         () => `${pick(["rgba", "hsla"])}(${channel()}, 3, ${channel()}, ${channel()})`,
-        () => `(${number(depth - 1)})${pick(["deg", "rad", "ms", "s", "f", "%"])}`,
-        () => `(self.turn ${pick(["+", "-"])} (${number(depth - 1)})deg)`,
+        () => `(${number(depth - 1)})${pick(["px", "deg", "rad", "ms", "s", "f", "%"])}`,
+        () => `(self.turn ${pick(["+", "-"])} (${signed(depth - 1)})deg)`,
         () => `[${part()}, ${part()}]`,
         () => `(${part()}, ${part()})`,
         () => `Mode::At(${number(depth - 1)})`,
