@@ -114,7 +114,7 @@ unsafe fn borrowed<'a>(what: &str, bytes: *const u8, length: usize) -> Result<&'
     match length {
         0 => Ok(&[]),
         _ if bytes.is_null() => Err(format!("{what} is missing")),
-        ..=HOST_MESSAGE_LIMIT => Ok(std::slice::from_raw_parts(bytes, length)),
+        1..=HOST_MESSAGE_LIMIT => Ok(std::slice::from_raw_parts(bytes, length)),
         _ => Err(format!("{what} is over {HOST_MESSAGE_LIMIT} bytes")),
     }
 }
