@@ -1,11 +1,11 @@
 /** The length of the runs of bytes that are compared. */
 const RUN = 8;
 /** One run in this many is looked at. */
-const SAMPLING = 4;
+const SAMPLING = 2;
 /** A run that more texts have than this says little about any two, and would make the search quadratic. */
 const COMMON = 64;
 /** How much a text still counts after each that follows it, and the score below which it is forgotten. */
-const [DECAY, NEGLIGIBLE] = [0.9, 0.02];
+const [DECAY, NEGLIGIBLE] = [0.95, 0.02];
 
 /** The positions of `texts`, in an order in which each has much in common with those just before it. */
 export function orderBySimilarity(texts: readonly Uint8Array[]): number[] {
