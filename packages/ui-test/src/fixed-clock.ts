@@ -51,6 +51,9 @@ export function installFixedClock(): void {
   for (const method of ["fetch", "createImageBitmap"]) watch(window, method);
   for (const method of ["arrayBuffer", "blob", "json", "text"]) watch(Response.prototype, method);
   watch(FontFace.prototype, "load");
+  // The engine draws nothing until it has been given a GPU, where there is one to ask for.
+  for (const [type, method] of Object.entries({ GPU: "requestAdapter", GPUAdapter: "requestDevice" }))
+    if (type in window) watch(Reflect.get(window, type).prototype, method);
 
   const guarded = (run: () => void): void => {
     try {
