@@ -9,6 +9,9 @@ const GPU = { checkpoints: [2, 4], viewport: { width: 320, height: 240 } };
 /** The engine has alpha masks and shaders only on a GPU. */
 const NEEDS_GPU = /this (?:rendering )?backend does not/;
 
+/** Chromium would keep a moving text as it first drew it, at whichever fraction of a pixel real time had it. */
+const DRAW_AFRESH = "* { will-change: auto !important }";
+
 const CLICKED_TEXTS = 5;
 const CLICKED_POINTS = [
   [512, 384],
@@ -60,6 +63,7 @@ async function recordOn(
   try {
     const app = await openApp(browser, site.url, { fixedClock: true, hideGpu, viewport });
     try {
+      await app.page.addStyleTag({ content: DRAW_AFRESH });
       const frames: Frame[] = [];
       for (const [at, number] of checkpoints.entries()) {
         await app.step(number - (checkpoints[at - 1] ?? 0));
