@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { devCache } from "../support/dev-cache.ts";
 import { writeFiles } from "../support/files.ts";
+import { repository } from "../support/paxc.ts";
 import { rustEnv } from "../support/rust.ts";
 import { examples, PAX_VERSION } from "./examples.ts";
 
@@ -16,7 +17,9 @@ export function sharedLock(): string {
       for (const { name, sources } of examples()) writeFiles(join(workspace, name), sources);
       const members = JSON.stringify(examples().map(({ name }) => name));
       writeFiles(workspace, { "Cargo.toml": `[workspace]\nresolver = "2"\nmembers = ${members}\n` });
-      execaSync("cargo", ["generate-lockfile"], { env: rustEnv, cwd: workspace });
+      // Starting from our own example's versions, they share its engine build too.
+      writeFiles(workspace, { "Cargo.lock": readFileSync(join(repository, "examples/app/Cargo.lock")) });
+      execaSync("cargo", ["update", "--workspace"], { env: rustEnv, cwd: workspace });
       pinEngine(workspace);
       return readFileSync(join(workspace, "Cargo.lock"), "utf8");
     } finally {
