@@ -34,7 +34,7 @@ const cargo: Tool = {
     args: [
       "-c",
       `cd "$1" && "$0" build --lib --no-default-features --target ${TRIPLE} && mkdir -p .pax/macos && ` +
-        `mv "$CARGO_TARGET_DIR"/${TRIPLE}/debug/*.dylib .pax/macos`,
+        `cp "$CARGO_TARGET_DIR"/${TRIPLE}/debug/*.dylib .pax/macos`,
       toolchain.cargo,
       directory,
     ],

@@ -7,6 +7,7 @@ import { affectedTable, graphTable } from "../nx/bench/tables.ts";
 import { choose } from "../support/choose.ts";
 import { devCache } from "../support/dev-cache.ts";
 import { writeFiles } from "../support/files.ts";
+import { removeScratch } from "../support/projects.ts";
 import { wasmRustFolder } from "../support/rust.ts";
 import { serverMemory } from "./dev-rows.ts";
 import { editorAnswers } from "./editor-rows.ts";
@@ -63,6 +64,8 @@ async function resultOf(rowName: string, example: string, tool: Tool): Promise<R
   });
   return sample;
 }
+
+process.on("exit", removeScratch);
 
 const comparisons: Comparison[] = [];
 for (const example of examples) {

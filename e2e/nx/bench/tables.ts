@@ -1,6 +1,5 @@
 import { cell, markdown, times, verdict } from "../../bench/table.ts";
 import { installPeer, peerBuild, type Command } from "../../support/peer.ts";
-import { removeScratch } from "../../support/projects.ts";
 import { Monorepo } from "../support/monorepo.ts";
 import { teamWorkspace } from "../support/team.ts";
 import { graphTimes } from "./graph.ts";
@@ -13,15 +12,11 @@ const DEVELOPMENT_TARGET = 15;
 export async function graphTable(runs: number): Promise<string> {
   const monorepo = await Monorepo.withNx();
   const lines: string[][] = [];
-  try {
-    for (const count of [200, 2000]) {
-      const [without = 0, withPlugin = 0] = (await graphTimes(monorepo, count, runs)).map(median);
-      const [added, most] = [withPlugin - without, count * MOST_SECONDS_PER_CRATE];
-      const figures = [without, withPlugin, added, most].map((wall) => cell({ wall }));
-      lines.push([`${count} crates`, ...figures, verdict(added <= most)]);
-    }
-  } finally {
-    removeScratch();
+  for (const count of [200, 2000]) {
+    const [without = 0, withPlugin = 0] = (await graphTimes(monorepo, count, runs)).map(median);
+    const [added, most] = [withPlugin - without, count * MOST_SECONDS_PER_CRATE];
+    const figures = [without, withPlugin, added, most].map((wall) => cell({ wall }));
+    lines.push([`${count} crates`, ...figures, verdict(added <= most)]);
   }
   return markdown(["`nx show projects`", "Without the plugin", "With it", "Added", "At most", "Met"], lines);
 }
@@ -50,7 +45,7 @@ export async function affectedTable(runs: number): Promise<string> {
       lines.push([`\`${name}\``, cell({ wall: peer }), cell({ wall: ours }), times(peer / ours), ...judged]);
     }
   } finally {
-    await monorepo.ok(nx, ["daemon", "--stop"], env).finally(removeScratch);
+    await monorepo.ok(nx, ["daemon", "--stop"], env);
   }
   const title = "Two apps, after their library's template changed";
   return markdown([title, "pax-cli, debug", "`nx affected`", "Ratio", "Target", "Met"], lines);

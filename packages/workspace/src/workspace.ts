@@ -42,6 +42,8 @@ export interface ProjectInputs {
   readonly doubt: string | undefined;
 }
 
+const NO_FILES = digestOf([]);
+
 /** The Pax projects of a repository, which may hold any number of Cargo workspaces. */
 export class Workspace {
   readonly crates: Crates;
@@ -124,7 +126,9 @@ export class Workspace {
 
   #namesUnder(path: string): string {
     const list = () => listFiles(this.#tree, { named: [{ path, glob: "**/*" }], nearby: [], unread: [] });
-    return remembered(this.#listings, path, () => digestOf(list()));
+    return remembered(this.#listings, path, () =>
+      this.#tree.entries(path).length > 0 ? digestOf(list()) : NO_FILES,
+    );
   }
 
   #lockfileAt(path: string): Lockfile {
