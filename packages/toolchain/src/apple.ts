@@ -16,6 +16,13 @@ export const APPLE_TRIPLES: Readonly<Record<AppleSdk, Partial<Record<Architectur
   iphonesimulator: { arm64: "aarch64-apple-ios-sim", x86_64: "x86_64-apple-ios" },
 };
 
+export const ALL_APPLE_TRIPLES = Object.values(APPLE_TRIPLES).flatMap((triples) => Object.values(triples));
+
+/** The variable that gives cargo one of a triple's settings. */
+export function targetVariable(triple: string, setting: "LINKER" | "RUSTFLAGS"): string {
+  return `CARGO_TARGET_${triple.toUpperCase().replaceAll("-", "_")}_${setting}`;
+}
+
 /** The oldest systems that Pax's Swift hosts run on. */
 export const MINIMUM_VERSIONS = { macos: "12.0", ios: "15.0" } as const;
 

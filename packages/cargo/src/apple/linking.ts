@@ -1,6 +1,6 @@
 import { ToolError } from "@paxc/diagnostics";
 import { isExecutable, MINIMUM_VERSIONS, remove, rustLld, sdkOf, UPDATE_RUST } from "@paxc/toolchain";
-import { writeIfChanged } from "@paxc/toolchain";
+import { targetVariable, writeIfChanged } from "@paxc/toolchain";
 import { join } from "node:path";
 import type { Linking } from "../cargo-run.ts";
 import type { Project } from "../project.ts";
@@ -17,7 +17,7 @@ const DEPLOYMENT = {
 export function appleLinking(project: Project, hasSdk: boolean, options: readonly string[]): Linking {
   const { triple, toolchain } = project;
   const sdk = sdkOf(triple);
-  const variable = `CARGO_TARGET_${triple.toUpperCase().replaceAll("-", "_")}_LINKER`;
+  const variable = targetVariable(triple, "LINKER");
   const usersLinker =
     process.env[variable] ?? tableAt(project.plan().config.settings, "target", triple)["linker"];
   const flags = sdk ? options.map((option) => `-Clink-arg=${option}`) : [];

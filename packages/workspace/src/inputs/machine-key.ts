@@ -1,6 +1,6 @@
 import { ToolError } from "@paxc/diagnostics";
 import {
-  APPLE_TRIPLES,
+  ALL_APPLE_TRIPLES,
   cargoHome,
   defaultStage,
   findToolchain,
@@ -22,12 +22,11 @@ export async function machineKey(directory: string): Promise<string> {
 
 /** The same for a native app, with all that decides its stage, its linker and its default architecture. */
 export async function appleMachineKey(directory: string): Promise<string> {
-  const triples = Object.values(APPLE_TRIPLES).flatMap((it) => Object.values(it));
   const xcode = await xcodeVersion();
   const compilers = [];
-  for (const triple of triples) compilers.push(await compilerOf(directory, triple));
+  for (const triple of ALL_APPLE_TRIPLES) compilers.push(await compilerOf(directory, triple));
   const machine = [process.platform, macArchitecture(), xcode];
-  return `${defaultStage(xcode)} ${digestOf([machine, compilers, homeSettings(triples)])}`;
+  return `${defaultStage(xcode)} ${digestOf([machine, compilers, homeSettings(ALL_APPLE_TRIPLES)])}`;
 }
 
 async function compilerOf(directory: string, triple: string): Promise<string> {

@@ -1,4 +1,4 @@
-import { APPLE_TRIPLES } from "@paxc/toolchain";
+import { ALL_APPLE_TRIPLES, targetVariable } from "@paxc/toolchain";
 
 const PROFILE_SETTINGS = [
   "OPT_LEVEL",
@@ -19,9 +19,7 @@ export const FLAG_VARIABLES = [
   "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS",
 ];
 
-export const APPLE_FLAG_VARIABLES = Object.values(APPLE_TRIPLES)
-  .flatMap((triples) => Object.values(triples))
-  .map((triple) => `CARGO_TARGET_${triple.toUpperCase().replaceAll("-", "_")}_RUSTFLAGS`);
+export const APPLE_FLAG_VARIABLES = ALL_APPLE_TRIPLES.map((triple) => targetVariable(triple, "RUSTFLAGS"));
 
 export const PROFILE_VARIABLES = ["DEV", "RELEASE"].flatMap((profile) =>
   PROFILE_SETTINGS.map((setting) => `CARGO_PROFILE_${profile}_${setting}`),
