@@ -43,4 +43,6 @@ export interface BindWasmOptions extends Waiting {
   readonly outDir: string;
   /** True for debug and profiling builds. */
   readonly keepNames: boolean;
+  /** True for debug builds: wasm-bindgen is then shown only the functions that concern it, which is much faster. */
+  readonly mayKeepDeadCode: boolean;
 }

@@ -31,7 +31,8 @@ export function wasmBindgenStep(session: Session, library: Library, profiling: b
         onStatus: progress,
         onProgress: (state) => progress(describeProgress(state)),
       });
-      await bindWasm({ ...waiting, wasmBindgen, input: library.path, outDir, keepNames });
+      const mayKeepDeadCode = project.profile === "debug";
+      await bindWasm({ ...waiting, wasmBindgen, input: library.path, outDir, keepNames, mayKeepDeadCode });
 
       const hashed = (name: string) => ({ path: join(outDir, name), hash: disk.wrote(join(outDir, name)) });
       const snippets = (unlessMissing(() => readdirSync(join(outDir, "snippets"), { recursive: true })) ?? [])

@@ -1,7 +1,9 @@
 import { wasmImports } from "./imports.ts";
-import { HEADER_LENGTH, SECTION, WasmReader } from "./reader.ts";
-import { linkedBody, linkedSection, UnknownFeature, type Linked } from "./references.ts";
+import { UnknownFeature } from "./instructions.ts";
+import { SECTION, WasmReader } from "./reader.ts";
+import { linkedBody, linkedSection, relinked, type Linked } from "./references.ts";
 import { orderBySimilarity } from "./similarity.ts";
+import { WasmWriter } from "./writer.ts";
 
 interface Definition extends Linked {
   readonly index: number;
@@ -31,7 +33,7 @@ function compacted(module: Uint8Array): Uint8Array {
   const others = sections.map((it) =>
     it.content === types || it.content === code ? undefined : linkedSection(it),
   );
-  const imported = wasmImports(module).filter(({ isFunction }) => isFunction).length;
+  const imported = wasmImports(module).filter(({ type }) => type !== undefined).length;
   types.number();
   const definitions = Array.from({ length: code.number() }, (_, at): Definition => {
     return { index: imported + at, type: types.number(), ...linkedBody(code.sized()) };
@@ -43,14 +45,17 @@ function compacted(module: Uint8Array): Uint8Array {
   const moved = new Map(ordered.map(({ index }, at) => [index, imported + at]));
   const newIndex = (index: number) => moved.get(twinOf(index)) ?? index;
 
-  const list = (items: readonly Uint8Array[]) => Buffer.concat([encoded(items.length), ...items]);
-  const contents = sections.map(({ id }, at) => {
-    if (id === SECTION.functions) return list(ordered.map(({ type }) => encoded(type)));
-    if (id === SECTION.code) return list(ordered.map((it) => sized(relinked(it, newIndex))));
+  const rewritten = (id: number, at: number) => {
+    const writer = new WasmWriter();
+    if (id === SECTION.functions) return writer.list(ordered, ({ type }) => writer.number(type)).finish();
+    if (id === SECTION.code)
+      return writer.list(ordered, (it) => writer.sized(relinked(it, newIndex))).finish();
     return relinked(others[at]!, newIndex);
-  });
-  const written = contents.flatMap((content, at) => [Uint8Array.of(sections[at]!.id), sized(content)]);
-  return Buffer.concat([module.subarray(0, HEADER_LENGTH), ...written]);
+  };
+  return WasmWriter.module(
+    module,
+    sections.map(({ id }, at) => ({ id, bytes: rewritten(id, at) })),
+  );
 }
 
 /** Gives the first function that does the same as each. Their addresses are slots of a table, which stay apart. */
@@ -76,21 +81,4 @@ function findTwins(definitions: readonly Definition[]): (index: number) => numbe
     }
   }
   return twinOf;
-}
-
-function relinked({ parts, targets }: Linked, indexOf: (index: number) => number): Buffer {
-  return Buffer.concat(
-    parts.flatMap((part, at) => (at === 0 ? [part] : [encoded(indexOf(targets[at - 1]!)), part])),
-  );
-}
-
-function sized(bytes: Uint8Array): Uint8Array {
-  return Buffer.concat([encoded(bytes.length), bytes]);
-}
-
-function encoded(number: number): Uint8Array {
-  const bytes = [];
-  for (let rest = number; bytes.length === 0 || rest > 0; rest >>>= 7)
-    bytes.push((rest & 127) | (rest > 127 ? 128 : 0));
-  return Uint8Array.from(bytes);
 }

@@ -3,13 +3,14 @@ import { SECTION, WasmReader } from "./reader.ts";
 export interface WasmImport {
   readonly module: string;
   readonly name: string;
-  readonly isFunction: boolean;
+  /** Only a function has one. */
+  readonly type: number | undefined;
 }
 
 /** Reads the import section alone. `WebAssembly.Module.imports` would first validate many megabytes of code. */
 export function wasmImports(bytes: Uint8Array): WasmImport[] {
   for (const { id, content } of WasmReader.sectionsOf(bytes)) {
-    if (id === SECTION.imports) return Array.from({ length: content.number() }, () => readImport(content));
+    if (id === SECTION.imports) return content.list(readImport);
     if (id > SECTION.imports) break;
   }
   return [];
@@ -17,6 +18,7 @@ export function wasmImports(bytes: Uint8Array): WasmImport[] {
 
 function readImport(reader: WasmReader): WasmImport {
   const [module, name, kind] = [reader.text(), reader.text(), reader.byte()];
+  if (kind === 0) return { module, name, type: reader.number() };
   const [number, byte] = [() => reader.number(), () => reader.byte()];
   function skipValueType(): void {
     const namesHeapType = [0x63, 0x64].includes(byte());
@@ -27,14 +29,8 @@ function readImport(reader: WasmReader): WasmImport {
     number();
     if (hasMaximum) number();
   }
-  /** By kind: function, table, memory, global, tag. */
-  const descriptions = [
-    [number],
-    [skipValueType, skipLimits],
-    [skipLimits],
-    [skipValueType, byte],
-    [byte, number],
-  ];
-  for (const skip of descriptions[kind]!) skip();
-  return { module, name, isFunction: kind === 0 };
+  /** By kind, from 1: table, memory, global, tag. */
+  const descriptions = [[skipValueType, skipLimits], [skipLimits], [skipValueType, byte], [byte, number]];
+  for (const skip of descriptions[kind - 1]!) skip();
+  return { module, name, type: undefined };
 }

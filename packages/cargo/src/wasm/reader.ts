@@ -2,6 +2,7 @@ export const HEADER_LENGTH = 8;
 
 export const SECTION = {
   custom: 0,
+  types: 1,
   imports: 2,
   functions: 3,
   globals: 6,
@@ -11,6 +12,8 @@ export const SECTION = {
   code: 10,
   data: 11,
 } as const;
+
+export const UTF8 = new TextDecoder();
 
 export interface Section {
   readonly id: number;
@@ -27,7 +30,10 @@ export class WasmReader {
   }
 
   static sectionsOf(module: Uint8Array): Iterable<Section> {
-    return new WasmReader(module.subarray(HEADER_LENGTH)).sections();
+    // A Buffer is several times slower to take parts of.
+    return new WasmReader(
+      new Uint8Array(module.buffer, module.byteOffset + HEADER_LENGTH, module.length - HEADER_LENGTH),
+    ).sections();
   }
 
   get length(): number {
@@ -42,13 +48,13 @@ export class WasmReader {
     return this.#at;
   }
 
+  set position(at: number) {
+    this.#at = at;
+  }
+
   /** What lies between two positions. */
   slice(start = 0, end = this.length): Uint8Array {
     return this.#bytes.subarray(start, end);
-  }
-
-  skip(count: number): void {
-    this.#at += count;
   }
 
   byte(): number {
@@ -72,7 +78,12 @@ export class WasmReader {
   }
 
   text(): string {
-    return new TextDecoder().decode(this.sized());
+    return UTF8.decode(this.sized());
+  }
+
+  /** A count, and that many items. */
+  list<Item>(read: (reader: this) => Item): Item[] {
+    return Array.from({ length: this.number() }, () => read(this));
   }
 
   *sections(): Iterable<Section> {
