@@ -34,14 +34,20 @@ function inferProjects(
   };
   return projects.map((project) => {
     const { crate, kind } = project;
-    const targets = inferTargets(project, (forTests) => workspace.inputsOf(crate, { forTests }), context);
+    const { targets, namedInputs } = inferTargets(
+      project,
+      (forTests) => workspace.inputsOf(crate, { forTests }),
+      context,
+    );
     const configuration: Omit<ProjectConfiguration, "root"> = {
       name: names.get(crate),
       projectType: kind === "app" ? "application" : "library",
       tags: [`pax:${kind}`],
       targets,
+      ...(namedInputs && { namedInputs }),
       metadata: {
         technologies: kind === "crate" ? ["rust"] : ["pax", "rust"],
+        paxUses: workspace.crates.neighbours(crate).map(({ directory }) => directory),
         ...(Object.keys(targets).length > 0 && { targetGroups: { Pax: Object.keys(targets) } }),
       },
     };

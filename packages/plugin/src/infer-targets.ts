@@ -6,13 +6,11 @@ import {
   type Project,
   type ProjectInputs,
   type Step,
-  type StepInputs,
 } from "@paxc/workspace";
+import { inputLists, namedFile, type InputLists, type Inputs } from "./input-lists.ts";
 import type { Installation } from "./installation.ts";
 import type { EnabledTarget } from "./options.ts";
 import { TARGETS, type TargetDefinition } from "./target-table.ts";
-
-type Inputs = NonNullable<TargetConfiguration["inputs"]>;
 
 export interface InferenceContext {
   readonly enabled: ReadonlyMap<string, EnabledTarget>;
@@ -25,18 +23,26 @@ export function inferTargets(
   { kind }: Project,
   readInputs: (forTests: boolean) => ProjectInputs,
   context: InferenceContext,
-): Record<string, TargetConfiguration> {
+): { readonly targets: Record<string, TargetConfiguration>; readonly namedInputs?: Record<string, Inputs> } {
   const targets: Record<string, TargetConfiguration> = {};
+  let lists: InputLists | undefined;
   for (const [key, overrides] of context.enabled) {
     const definition = TARGETS[key];
     if (!definition?.kinds.includes(kind)) continue;
-    const target = baseTarget(definition, overrides, context);
+    const target = (targets[overrides.name] = baseTarget(definition, overrides, context));
     const { reads, readsTests = false } = definition;
-    targets[overrides.name] = reads
-      ? cached(target, { ...definition, reads }, readInputs(readsTests), context)
-      : target;
+    if (!reads) continue;
+    lists ??= inputLists(readInputs(false), readInputs(true), context.installation);
+    const files = lists[readsTests ? "test" : reads];
+    targets[overrides.name] = cached(
+      target,
+      { ...definition, reads },
+      readInputs(readsTests),
+      files,
+      context,
+    );
   }
-  return targets;
+  return { targets, ...(lists && { namedInputs: lists.named }) };
 }
 
 function baseTarget(
@@ -80,6 +86,7 @@ function cached(
   target: TargetConfiguration,
   { reads, readsTests, platform = "web" }: TargetDefinition & { readonly reads: Step },
   inputs: ProjectInputs,
+  files: Inputs,
   { installation, watched }: InferenceContext,
 ): TargetConfiguration {
   // The root Cargo files are inputs of the first step only. That makes `nx affected` pick the whole chain,
@@ -87,7 +94,6 @@ function cached(
   const shared = [inputs.lockfile, inputs.workspaceManifest]
     .filter((path) => !isOutside(path) && (!target.dependsOn || !watched.has(path)))
     .map((path) => ({ path }));
-  const step = inputs[reads];
   const printedKey = (subject: Step | "test" | "machine" | "apple", folder: string) => ({
     runtime: `node ${installation.keyScript} ${subject} ${Buffer.from(folder).toString("hex")}`,
   });
@@ -95,8 +101,8 @@ function cached(
     ...target,
     cache: inputs.doubt === undefined,
     inputs: [
-      ...fileInputs({ ...step.files, named: [...step.files.named, ...shared] }, installation),
-      ...step.variables.map((env) => ({ env })),
+      ...files,
+      ...globsOf(shared).map((glob) => namedFile(glob, installation)),
       ...(platform === "web" ? [] : APPLE_FLAG_VARIABLES.map((env) => ({ env }))),
       printedKey(platform === "web" ? "machine" : "apple", inputs.toolchainFolder),
       ...(installation.hashesIgnoredFiles ? [] : [printedKey(readsTests ? "test" : reads, inputs.directory)]),
@@ -109,15 +115,4 @@ function cached(
       ...(inputs.doubt && { uncachedBecause: inputs.doubt }),
     },
   };
-}
-
-function fileInputs({ named, nearby, unread }: StepInputs["files"], installation: Installation): Inputs {
-  const fromRoot = (glob: string) => `{workspaceRoot}/${glob}`;
-  return [
-    ...globsOf(named).map((glob) =>
-      installation.hashesIgnoredFiles ? { fileset: fromRoot(glob), includeIgnored: true } : fromRoot(glob),
-    ),
-    ...globsOf(nearby).map(fromRoot),
-    ...globsOf(unread).map((glob) => `!${fromRoot(glob)}`),
-  ];
 }

@@ -6,15 +6,17 @@ import { inferTargets } from "../src/infer-targets.ts";
 import { enabledTargets, type PluginOptions } from "../src/options.ts";
 import { TARGETS } from "../src/target-table.ts";
 
-function targetsOf(options: PluginOptions = {}, files: Files = {}, watched = ["Cargo.toml", "Cargo.lock"]) {
+function inferred(options: PluginOptions = {}, files: Files = {}, watched = ["Cargo.toml", "Cargo.lock"]) {
   const workspace = new Workspace(memoryTree({ ...team(), ...files }));
   const crate = workspace.crates.at("apps/shop")!;
-  return inferTargets({ kind: "app", crate }, () => workspace.inputsOf(crate), {
+  return inferTargets({ kind: "app", crate }, (forTests) => workspace.inputsOf(crate, { forTests }), {
     enabled: enabledTargets(options),
     installation: { fingerprint: "f", isExternalNode: true, keyScript: "key.js", hashesIgnoredFiles: true },
     watched: new Set(watched),
   });
 }
+
+const targetsOf = (...args: Parameters<typeof inferred>) => inferred(...args).targets;
 
 const readersOfLock = (targets: ReturnType<typeof targetsOf>) =>
   Object.keys(targets).filter((name) => JSON.stringify(targets[name]!.inputs ?? []).includes("Cargo.lock"));
@@ -53,6 +55,25 @@ test("Cargo.lock is an input of the first step that is on, or of all if Nx does 
     "check",
     "test",
   ]);
+});
+
+test("what targets share is listed once, and each reads its own step's files", () => {
+  const { targets, namedInputs } = inferred();
+  const expanded = (inputs) => inputs.flatMap((it) => (namedInputs![it] ? expanded(namedInputs![it]) : it));
+  const readersOf = (glob: string) =>
+    Object.keys(targets).filter((name) =>
+      JSON.stringify(expanded(targets[name]!.inputs ?? [])).includes(glob),
+    );
+  expect(readersOf("apps/shop/src/**").length).toBe(7);
+  expect(readersOf("apps/shop/assets/**")).toEqual([
+    "build-web",
+    "build-macos",
+    "build-ios",
+    "check",
+    "test",
+  ]);
+  expect(readersOf("apps/shop/tests/**")).toEqual(["test"]);
+  expect(JSON.stringify({ targets, namedInputs }).split("apps/shop/src/**").length - 1).toBe(1);
 });
 
 test("with the step before it off, a target starts from the sources", () => {

@@ -91,7 +91,8 @@ export class Workspace {
     const lockfile = join(crate.workspace.directory, "Cargo.lock");
     const closure = closureOf(crate, this.crates, this.#lockfileAt(lockfile), { forTests });
     const scanned = closure.crates.map((each) => ({ crate: each, references: this.#referencesOf(each) }));
-    const files = buildFiles(this.#tree, scanned);
+    const declarations = declarationFiles(this.#tree, scanned);
+    const files = buildFiles(this.#tree, scanned, declarations);
     const paths = [lockfile, ...files.named.map(({ path }) => path)];
     const isPresent = (path: string) =>
       this.#tree.read(path) !== undefined || this.#tree.entries(path).length > 0;
@@ -107,7 +108,7 @@ export class Workspace {
     const servedNames = served.map((folder) => this.#namesUnder(folder));
     return {
       directory: crate.directory,
-      declarations: { files: inside(declarationFiles(this.#tree, scanned)), variables: FLAG_VARIABLES },
+      declarations: { files: inside(declarations), variables: FLAG_VARIABLES },
       build: {
         files: inside(files),
         variables: [...new Set([...FLAG_VARIABLES, ...PROFILE_VARIABLES, ...variables])],

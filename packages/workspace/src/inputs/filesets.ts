@@ -55,39 +55,51 @@ function declarationsOf(tree: ReadableTree, { crate, references }: ScannedCrate)
   ];
 }
 
-/** What rustc and the chassis read as well. */
-export function buildFiles(tree: ReadableTree, crates: readonly ScannedCrate[]): Fileset {
-  const named = [
-    ...declarationFiles(tree, crates).named,
-    ...crates.flatMap(({ crate, references }, position) => [
-      ...["assets", ...(position === 0 ? SITE_FOLDERS : [])].map((name) => everything(crate, name)),
-      ...[...references.data, ...(position === 0 ? metadataFiles(crate) : [])].map((path) =>
-        fileOrFolder(tree, path),
-      ),
-    ]),
+const readFrom = new WeakMap<References, Pattern[]>();
+
+/** What rustc and the chassis read as well as the `declarations`. */
+export function buildFiles(
+  tree: ReadableTree,
+  crates: readonly ScannedCrate[],
+  declarations: Fileset,
+): Fileset {
+  const dataOf = ({ crate, references }: ScannedCrate) => [
+    everything(crate, "assets"),
+    ...[...references.data].map((path) => fileOrFolder(tree, path)),
   ];
-  const nearby = crates.map(({ crate, references }) =>
-    crate.directory === "." ? { path: references.sourceFolder, glob: "**/*" } : everything(crate, "."),
-  );
+  const app = crates[0]!.crate;
+  const named = [
+    ...declarations.named,
+    ...SITE_FOLDERS.map((name) => everything(app, name)),
+    ...metadataFiles(app).map((path) => fileOrFolder(tree, path)),
+    ...crates.flatMap((scanned) => remembered(readFrom, scanned.references, () => dataOf(scanned))),
+  ];
+  const nearby = crates.map(({ crate, references }) => ({
+    path: crate.directory === "." ? references.sourceFolder : crate.directory,
+    glob: "**/*",
+  }));
   const unread = crates.flatMap((scanned, position) => unreadIn(scanned, position === 0, crates));
   return { named, nearby, unread };
 }
 
 /** With the tests themselves, and their saved screenshots. */
 export function withTests({ named, nearby, unread }: Fileset, crate: Crate): Fileset {
-  const lessTests = ({ path, glob }: Pattern) => ({
-    path,
-    glob: path === crate.directory ? glob?.replace(/\btests,|,tests\b/, "") : glob,
-  });
+  const lessTests = (pattern: Pattern) =>
+    pattern.path === crate.directory
+      ? { ...pattern, glob: pattern.glob?.replace(/\btests,|,tests\b/, "") }
+      : pattern;
   return { named: [...named, everything(crate, "tests")], nearby, unread: unread.map(lessTests) };
 }
 
 function unreadIn({ crate, references }: ScannedCrate, isApp: boolean, crates: readonly ScannedCrate[]) {
   const isSpare = (folder: string) => !crates.some((other) => isWithin(other.crate.directory, folder));
+  const holdsCrates = crates.some(
+    ({ crate: other }) => other !== crate && isWithin(other.directory, crate.directory),
+  );
   const folders = [
     ...OUTPUT_FOLDERS,
     ...(references.mayReadAnything ? [] : [...OTHER_TARGET_FOLDERS, "docs", ...(isApp ? [] : SITE_FOLDERS)]),
-  ].filter((name) => isSpare(join(crate.directory, name)));
+  ].filter((name) => !holdsCrates || isSpare(join(crate.directory, name)));
   const files = [...TOOL_FILES, ...(references.mayReadAnything ? [] : ["*.md"])];
   return [
     { path: crate.directory, glob: `{${folders.join(",")}}/**/*` },
@@ -114,11 +126,14 @@ function metadataFiles(crate: Crate): string[] {
   return search(valueAt(crate.table, "package", "metadata", "pax"));
 }
 
+const globs = new WeakMap<Pattern, string>();
+
 /** As globs from the root. Tools disagree on escapes, so a character with a meaning in globs becomes `*`. */
 export function globsOf(patterns: readonly Pattern[]): string[] {
-  const globs = patterns.map(({ path, glob }) => {
-    const literal = path.replace(/[*?!()[\]{}|\\]+/g, "*");
-    return glob === undefined ? literal : path === "." ? glob : `${literal}/${glob}`;
-  });
-  return [...new Set(globs)];
+  return [...new Set(patterns.map((pattern) => remembered(globs, pattern, () => globOf(pattern))))];
+}
+
+function globOf({ path, glob }: Pattern): string {
+  const literal = path.replace(/[*?!()[\]{}|\\]+/g, "*");
+  return glob === undefined ? literal : path === "." ? glob : `${literal}/${glob}`;
 }

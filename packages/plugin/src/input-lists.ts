@@ -1,0 +1,78 @@
+import type { TargetConfiguration } from "@nx/devkit";
+import { globsOf, type ProjectInputs, type Step, type StepInputs } from "@paxc/workspace";
+import type { Installation } from "./installation.ts";
+
+export type Inputs = NonNullable<TargetConfiguration["inputs"]>;
+
+/**
+ * The files and variables that each step reads. Nx copies, merges and saves every entry of every target, so what
+ * they share is listed once, in the project's named inputs.
+ */
+export interface InputLists extends Readonly<Record<Step | "test", Inputs>> {
+  readonly named: Record<string, Inputs>;
+}
+
+const DECLARATIONS = "paxDeclarations";
+const SOURCES = "paxSources";
+
+/** Globs and variables, by what they mean to Nx. */
+type Lists = Readonly<Record<"named" | "nearby" | "unread" | "variables", readonly string[]>>;
+
+function listsOf({ files, variables }: StepInputs): Lists {
+  return {
+    named: globsOf(files.named),
+    nearby: globsOf(files.nearby),
+    unread: globsOf(files.unread),
+    variables,
+  };
+}
+
+function filtered(lists: Lists, keeps: "in" | "not in", other: Lists): Lists {
+  const filter = (key: keyof Lists) => {
+    const others = new Set(other[key]);
+    return lists[key].filter((it) => others.has(it) === (keeps === "in"));
+  };
+  return {
+    named: filter("named"),
+    nearby: filter("nearby"),
+    unread: filter("unread"),
+    variables: filter("variables"),
+  };
+}
+
+export function inputLists(
+  inputs: ProjectInputs,
+  forTests: ProjectInputs,
+  installation: Installation,
+): InputLists {
+  const [declarations, build, test] = [
+    listsOf(inputs.declarations),
+    listsOf(inputs.build),
+    listsOf(forTests.build),
+  ];
+  const sources = filtered(build, "in", test);
+  const forNx = ({ named, nearby, unread, variables }: Lists): Inputs => [
+    ...named.map((glob) => namedFile(glob, installation)),
+    ...nearby.map(fromRoot),
+    ...unread.map((glob) => `!${fromRoot(glob)}`),
+    ...variables.map((env) => ({ env })),
+  ];
+  return {
+    named: {
+      [DECLARATIONS]: forNx(declarations),
+      [SOURCES]: [DECLARATIONS, ...forNx(filtered(sources, "not in", declarations))],
+    },
+    declarations: [DECLARATIONS],
+    build: [SOURCES, ...forNx(filtered(build, "not in", sources))],
+    test: [SOURCES, ...forNx(filtered(test, "not in", sources))],
+  };
+}
+
+/** Read for certain, so it counts even if git ignores it. */
+export function namedFile(glob: string, { hashesIgnoredFiles }: Installation): Inputs[number] {
+  return hashesIgnoredFiles ? { fileset: fromRoot(glob), includeIgnored: true } : fromRoot(glob);
+}
+
+function fromRoot(glob: string): string {
+  return `{workspaceRoot}/${glob}`;
+}
