@@ -11,6 +11,7 @@ import { precompileTemplate } from "./precompile-template.js";
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
 const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const { executors } = JSON.parse(readFileSync(join(root, "executors.json"), "utf8"));
 const folders = (path) => (existsSync(join(root, path)) ? readdirSync(join(root, path)) : []);
 
 /** Stands in the code for its own digest, which is known only afterwards. */
@@ -52,7 +53,9 @@ const libraries = {
     compiler: "packages/compiler/src/index.ts",
     build: "packages/build/src/index.ts",
     ...Object.fromEntries(
-      folders("executors").map((name) => [`executor-${name}`, `executors/${name}/executor.ts`]),
+      folders("executors")
+        .filter((name) => executors[name]?.implementation.endsWith(".js"))
+        .map((name) => [`executor-${name}`, `executors/${name}/executor.ts`]),
     ),
     ...Object.fromEntries(
       folders("generators").map((name) => [`generator-${name}`, `generators/${name}/generator.ts`]),
@@ -75,11 +78,11 @@ const projectGraph = {
   splitting: false,
 };
 
-// V8 can cache the compiled code of a script, but in Node 20 not that of a module. So the command line is one
-// script, in which a module is still evaluated only when it is first imported.
+// V8 can cache the compiled code of a script, but in Node 20 not that of a module. So the command line and most
+// executors are one script, in which a module is still evaluated only when it is first imported.
 const commandLine = {
   ...shared,
-  entryPoints: [{ in: "packages/cli/src/index.ts", out: `cli-${PLACEHOLDER}` }],
+  entryPoints: [{ in: "executors/script.ts", out: `cli-${PLACEHOLDER}` }],
   format: "cjs",
   outExtension: { ".js": ".cjs" },
   supported: { "dynamic-import": false },
@@ -103,7 +106,7 @@ const testFixture = {
 
 const launcher = {
   ...shared,
-  entryPoints: ["packages/cli/src/launch.ts"],
+  entryPoints: { launch: "packages/cli/src/launch.ts", executors: "executors/launch.ts" },
   format: "cjs",
   outExtension: { ".js": ".cjs" },
   define: { PAXC_CLI_FILE: JSON.stringify(`cli-${PLACEHOLDER}.cjs`) },
