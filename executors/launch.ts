@@ -1,10 +1,8 @@
 // What Nx loads for the executors in script.ts.
-import type { ExecutorContext } from "@nx/devkit";
 import { withScript } from "../packages/cli/src/code-cache.ts";
-import type { ExecutorResult } from "./options.ts";
+import type { Executor } from "./script.ts";
 
 type Script = typeof import("./script.ts");
-type Executor = (options: object, context: ExecutorContext) => Promise<ExecutorResult>;
 
 function cached(name: keyof Script["executors"]): Executor {
   return (options, context) =>
