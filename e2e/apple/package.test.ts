@@ -155,6 +155,22 @@ test.each([
   expect(fault).toContain(message);
 });
 
+const PLIST = '<plist version="1.0">\n<dict>\n<key>Place</key><string>café</string>\n</dict>\n</plist>';
+const withPlist = (content) => projectWith('info_plist_file = "my.plist"', { "my.plist": content });
+
+test("a property list may be in UTF-16", async () => {
+  const { info } = await packaged(withPlist(Buffer.from(`\uFEFF${PLIST}`, "utf16le")));
+  expect(info.Place).toBe("café");
+});
+
+test.each([
+  ["in Latin-1", Buffer.from(PLIST, "latin1"), "not valid UTF-8 (line 3)"],
+  ["with a tag left open", PLIST.replace("</string>", ""), "Missing end tag for element string (line 4"],
+  ["of an array", "<plist><array/></plist>", "it holds no dictionary"],
+])("a property list %s is refused with the cause", async (_, content, cause) => {
+  expect(await faultsOf(withPlist(content))).toEqual([expect.stringContaining(cause)]);
+});
+
 test("an ejected host is built from, and a fault in it is named", async () => {
   const project = projectWith("");
   const eject = () => ejectHost({ target: "ios", projectFolder: project.directory, hostCrate });
@@ -167,6 +183,8 @@ test("an ejected host is built from, and a fault in it is named", async () => {
   expect((await packaged(project, "ipados")).info.Mine).toBe(true);
   project.write({ [`${sources}.xcodeproj/project.pbxproj`]: "{ objects = (" });
   expect(await faultsOf(project, "ios")).toEqual([
-    `invalid-apple-host ${sources}.xcodeproj/project.pbxproj:1 \`project.pbxproj\` does not parse`,
+    expect.stringContaining(
+      `invalid-apple-host ${sources}.xcodeproj/project.pbxproj:1 \`project.pbxproj\` does not parse: `,
+    ),
   ]);
 });

@@ -27,22 +27,20 @@ export function addHost(planning: Planning): void {
   }
 }
 
-/** One of the host's files, parsed. If it is missing or `parse` gives nothing, that is reported. */
-export function readHostFile<Parsed>(
+/** One of the host's files, parsed. If it is missing, or `parse` gives the reason that it cannot, that is reported. */
+export function readHostFile<Parsed extends object>(
   path: string,
-  parse: (bytes: Buffer) => Parsed | undefined,
+  parse: (bytes: Buffer) => Parsed | string,
   { request, files, disk, report }: Planning,
 ): Parsed | undefined {
   const file = files.get(path);
   const source = file?.kind === "copy" ? file.source : undefined;
   const parsed = source === undefined ? undefined : parse(disk.read(source));
-  if (parsed === undefined) {
-    const message = source
-      ? `\`${basename(path)}\` does not parse`
-      : `the ejected host has no \`${basename(path)}\``;
-    report.atFile("invalid-apple-host", source ?? join(request.projectFolder, "interfaces", path), message);
-  }
-  return parsed;
+  if (typeof parsed === "object") return parsed;
+  const name = `\`${basename(path)}\``;
+  const message = source ? `${name} does not parse: ${parsed}` : `the ejected host has no ${name}`;
+  report.atFile("invalid-apple-host", source ?? join(request.projectFolder, "interfaces", path), message);
+  return undefined;
 }
 
 /** Copies Pax's Xcode project into the project, where later builds take it from. It replaces no file. */

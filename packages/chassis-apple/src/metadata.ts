@@ -125,7 +125,6 @@ function readFile({ key, value: path }: Text, planning: Planning): Dictionary | 
   const source = resolve(planning.request.projectFolder, path);
   if (!planning.disk.isFile(source)) return refuse(planning, key, `names \`${path}\`, which is not there`);
   const dictionary = readDictionary(planning.disk.read(source));
-  return (
-    dictionary ?? refuse(planning, key, `names \`${path}\`, which is not a property list of a dictionary`)
-  );
+  if (typeof dictionary !== "string") return dictionary;
+  return refuse(planning, key, `names \`${path}\`, which is not a property list: ${dictionary}`);
 }

@@ -1,3 +1,5 @@
+import { decodeSource } from "@paxc/cargo";
+import { ProjectError } from "@paxc/diagnostics";
 import { parseXml } from "@rgrove/parse-xml";
 import { build, parse, parseBinary, type PlistValue } from "plist";
 
@@ -7,18 +9,22 @@ export function isDictionary(value: unknown): value is Dictionary {
   return Object.prototype.toString.call(value) === "[object Object]";
 }
 
-/** XML or binary. Undefined unless it parses, and holds a dictionary. */
-export function readDictionary(bytes: Buffer): Dictionary | undefined {
+/** XML or binary. Unless it parses and holds a dictionary, this gives the reason. */
+export function readDictionary(bytes: Buffer): Dictionary | string {
   try {
-    const isBinary = bytes.toString("latin1", 0, 6) === "bplist";
-    const text = bytes.toString().replace(/^\uFEFF/, "");
-    // plist's own XML parser prints its complaints, and passes over some faults.
-    if (!isBinary) parseXml(text);
-    const value = isBinary ? parseBinary(bytes) : parse(text);
-    return isDictionary(value) ? value : undefined;
-  } catch {
-    return undefined;
+    const value = bytes.toString("latin1", 0, 6) === "bplist" ? parseBinary(bytes) : parseText(bytes);
+    return isDictionary(value) ? value : "it holds no dictionary";
+  } catch (error) {
+    const [fault] = error instanceof ProjectError ? error.diagnostics : [];
+    return fault ? `${fault.message} (line ${fault.line})` : (error as Error).message.split("\n")[0]!;
   }
+}
+
+function parseText(bytes: Buffer): PlistValue {
+  const text = decodeSource("", bytes);
+  // plist's own XML parser prints its complaints, and passes over some faults.
+  parseXml(text);
+  return parse(text);
 }
 
 export function writeDictionary(dictionary: Dictionary): string {

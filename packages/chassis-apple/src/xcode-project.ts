@@ -70,12 +70,12 @@ export function configureProject(metadata: AppleMetadata, planning: Planning): v
   files.set(written(layout.entitlements, writeDictionary({ ...hostEntitlements, ...metadata.entitlements })));
 }
 
-function readProject(bytes: Buffer): ReturnType<typeof parse> | undefined {
+function readProject(bytes: Buffer): ReturnType<typeof parse> | string {
   try {
     const project = parse(bytes.toString());
-    return isDictionary(project.objects) ? project : undefined;
-  } catch {
-    return undefined;
+    return isDictionary(project.objects) ? project : "it has no `objects`";
+  } catch (error) {
+    return (error as Error).message.split("\n")[0]!;
   }
 }
 
