@@ -15,6 +15,14 @@ export interface StageLabel {
   readonly profile: Profile;
 }
 
+export function labelOf(
+  stage: StageLabel["stage"],
+  { target, profile }: Omit<StageLabel, "stage">,
+): StageLabel {
+  // An iPad runs the very cartridge that an iPhone does.
+  return { stage, target: target === "ipados" ? "ios" : target, profile };
+}
+
 interface StageIndex<Contents> extends StageLabel {
   readonly compiler: string;
   readonly contents: Contents;

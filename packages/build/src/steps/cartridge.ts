@@ -34,13 +34,12 @@ async function fromSources({ project, memo, expressions }: Session): Promise<Com
 }
 
 async function fromFolder(session: Session, { stage, folder }: Origin, disk: Tracker): Promise<Compiled> {
-  const { graph, sources, profile, target } = session.project;
-  const { readStageFolder, unpackCartridge, unpackManifests } = await import("../output/stages.ts");
+  const { graph, sources, profile } = session.project;
+  const { labelOf, readStageFolder, unpackCartridge, unpackManifests } = await import("../output/stages.ts");
   // An index says which stage wrote it, and is refused unless that is `stage`.
   const read = readStageFolder<CartridgeContents & ListedManifest[]>(
     resolve(folder),
-    // An iPad runs the very cartridge that an iPhone does.
-    { stage, target: target === "ipados" ? "ios" : target, profile },
+    labelOf(stage, session.project),
     disk,
   );
   if ("code" in read) {

@@ -22,12 +22,7 @@ export async function writeStage(
           import("../output/publish.ts"),
         ]);
         const { contents, files } = pack(stages);
-        const label = {
-          stage,
-          target: project.target === "ipados" ? "ios" : project.target,
-          profile: project.profile,
-        };
-        await publish(destination, stages.withIndex(label, contents, files), disk);
+        await publish(destination, stages.withIndex(stages.labelOf(stage, project), contents, files), disk);
         return { summary: null };
       },
     }),
