@@ -1,6 +1,7 @@
 import { cell, markdown, times, verdict } from "../../bench/table.ts";
 import { installPeer, peerBuild, type Command } from "../../support/peer.ts";
 import { Monorepo } from "../support/monorepo.ts";
+import { commitAll } from "../support/package.ts";
 import { teamWorkspace } from "../support/team.ts";
 import { graphTimes } from "./graph.ts";
 import { median, timeIn } from "./time.ts";
@@ -8,6 +9,12 @@ import { median, timeIn } from "./time.ts";
 /** Half a second for 200 crates, and in proportion for more. */
 const MOST_SECONDS_PER_CRATE = 0.5 / 200;
 const DEVELOPMENT_TARGET = 15;
+
+const AFFECTED = [
+  ["`development`", "development", {}],
+  ["`production`", "production", {}],
+  ["`development`, as one task", "development", { manifest: false, cartridge: false }],
+] as const;
 
 export async function graphTable(runs: number): Promise<string> {
   const monorepo = await Monorepo.withNx();
@@ -32,17 +39,20 @@ export async function affectedTable(runs: number): Promise<string> {
   try {
     installPeer();
     const peer = await time(...["shop", "admin"].map((app) => peerBuild(monorepo.files.path("apps", app))));
-    for (const name of ["development", "production"]) {
-      const ours = await time({
-        file: nx,
-        args: ["affected", "-t", "build-web", "-c", name, "--base=HEAD"],
-        env,
+    for (const [title, configuration, targets] of AFFECTED) {
+      monorepo.files.write({
+        "nx.json": (text) =>
+          JSON.stringify({ ...JSON.parse(text), plugins: [{ plugin: "nx-pax", options: { targets } }] }),
       });
+      // Or else the change to nx.json would affect every app.
+      await commitAll(monorepo.files.directory);
+      const args = ["affected", "-t", "build-web", "-c", configuration, "--base=HEAD"];
+      const ours = await time({ file: nx, args, env });
       const judged =
-        name === "development"
+        configuration === "development"
           ? [times(DEVELOPMENT_TARGET), verdict(peer / ours >= DEVELOPMENT_TARGET)]
           : ["", ""];
-      lines.push([`\`${name}\``, cell({ wall: peer }), cell({ wall: ours }), times(peer / ours), ...judged]);
+      lines.push([title, cell({ wall: peer }), cell({ wall: ours }), times(peer / ours), ...judged]);
     }
   } finally {
     await monorepo.ok(nx, ["daemon", "--stop"], env);

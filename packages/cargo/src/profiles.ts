@@ -6,7 +6,7 @@ import type { Table } from "./toml.ts";
 const HOT = ["pax-runtime", "pax-runtime-api"];
 
 /**
- * Where the rest of the wasm's bytes come from; wasm-bindgen's time, and so that of every Rust edit, follows its
+ * Where the rest of the wasm's bytes come from; the time of every Rust edit follows its
  * size. `z` inlines least, which also makes it quicker to compile than level 1.
  */
 const BULKY = [
