@@ -90,7 +90,7 @@ test("imports of every kind are read as the JavaScript engine reads them", () =>
   ]);
   const expected = WebAssembly.Module.imports(new WebAssembly.Module(bytes));
   expect(wasmImports(bytes)).toEqual(
-    expected.map(({ module, name, kind }) => ({ module, name, isFunction: kind === "function" })),
+    expected.map(({ module, name, kind }) => ({ module, name, type: kind === "function" ? 0 : undefined })),
   );
   expect(wasmImports(bytes.subarray(0, 8))).toEqual([]);
 });
