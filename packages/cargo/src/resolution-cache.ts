@@ -18,6 +18,9 @@ export interface CachedResolution {
   readonly planStamp: string | undefined;
 }
 
+/** A language server asks after every keystroke. */
+let lastRead: { readonly key: string; readonly cached: CachedResolution | undefined } | undefined;
+
 /** The cache's entry for one project, target and set of features. */
 export class ResolutionCache {
   readonly folder: string;
@@ -31,7 +34,10 @@ export class ResolutionCache {
   }
 
   read(): CachedResolution | undefined {
-    return readRecord(join(this.folder, "resolution"));
+    const file = join(this.folder, "resolution");
+    const key = `${file} ${stampOf(file)}`;
+    if (lastRead?.key !== key) lastRead = { key, cached: readRecord(file) };
+    return lastRead.cached;
   }
 
   /** Why `cached` no longer holds, if it does not. */

@@ -48,9 +48,10 @@ function delayOptimisation(): void {
 /** Gives `use` the script's exports, and then saves whatever V8 compiled for work that it had not done before. */
 export async function withScript<Exports extends { readonly workDone: ReadonlySet<string> }, Result>(
   use: (exports: Exports) => Promise<Result>,
+  { staysRunning = false } = {},
 ): Promise<Result> {
   // First, since a code cache holds only for the flags that it was made under.
-  delayOptimisation();
+  if (!staysRunning) delayOptimisation();
   const filename = join(__dirname, PAXC_CLI_FILE);
   const cacheFile = cachePath(
     "code",

@@ -1,5 +1,10 @@
 import { withScript } from "./code-cache.ts";
 
-void withScript(async ({ main }: typeof import("./index.ts")) => {
-  process.exitCode = await main(process.argv.slice(2));
-});
+const args = process.argv.slice(2);
+
+void withScript(
+  async ({ main }: typeof import("./index.ts")) => {
+    process.exitCode = await main(args);
+  },
+  { staysRunning: args[0] === "lsp" },
+);
