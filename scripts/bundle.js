@@ -112,13 +112,17 @@ const launcher = {
   define: { PAXC_CLI_FILE: JSON.stringify(`cli-${PLACEHOLDER}.cjs`) },
 };
 
+/** So that the script can be read with no decoding. esbuild has escaped all but its regular expressions. */
+const inAscii = (text) =>
+  text.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 // esbuild has printed its own errors.
 const bundles = await Promise.all(
   [libraries, projectGraph, commandLine, testFixture, launcher].map((options) => build(options)),
 ).catch(() => process.exit(1));
 const code = bundles
   .flatMap(({ outputFiles }) => outputFiles)
-  .map(({ path, text }) => [relative(dist, path), text]);
+  .map(({ path, text }) => [relative(dist, path), path.includes(PLACEHOLDER) ? inAscii(text) : text]);
 const crates = filesUnder(join(root, "packages/macros"), "target").map((path) => [
   `macros/${path}`,
   readFileSync(join(root, "packages/macros", path)),

@@ -58,7 +58,7 @@ export async function withScript<Exports extends { readonly workDone: ReadonlySe
     `${PAXC_CLI_FILE}-${process.version}-${process.arch}-${cachedDataVersionTag()}`,
   );
   const cache = optionally(() => readCache(cacheFile));
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: cache?.data });
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: cache?.data });
   const exports: Exports = script.runInThisContext()(require, filename, __dirname);
 
   const result = await use(exports);
