@@ -8,6 +8,8 @@ export { serveFolder, type Site, type SiteOptions } from "./static-site.ts";
 
 const FLAGS = [
   ...CHROMIUM_FLAGS,
+  // Redrawing only what changed can round an edge differently from run to run.
+  "--disable-partial-raster",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ];
 const START_TIMEOUT_MS = 120_000;
