@@ -5,8 +5,25 @@ import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
 
 // A package may import only those before it. The pure ones touch no disk, process or Nx.
-const PURE = ["diagnostics", "syntax", "rust", "manifest", "check", "cartridge", "compiler"];
+const PURE = [
+  "diagnostics",
+  "syntax",
+  "rust",
+  "pax",
+  "svg",
+  "manifest",
+  "analysis",
+  "check",
+  "cartridge",
+  "compiler",
+  "hot-swap",
+  "wasm",
+  "cargo-model",
+];
 const EFFECTFUL = [
+  "system",
+  "steps",
+  "store",
   "toolchain",
   "cargo",
   "chassis",

@@ -123,9 +123,9 @@ const bundles = await Promise.all(
 const code = bundles
   .flatMap(({ outputFiles }) => outputFiles)
   .map(({ path, text }) => [relative(dist, path), path.includes(PLACEHOLDER) ? inAscii(text) : text]);
-const crates = filesUnder(join(root, "packages/macros"), "target").map((path) => [
-  `macros/${path}`,
-  readFileSync(join(root, "packages/macros", path)),
+const crates = filesUnder(join(root, "crates"), "target").map((path) => [
+  `crates/${path}`,
+  readFileSync(join(root, "crates", path)),
 ]);
 
 // Caches are keyed by this, so that one compiler never reads another's results.

@@ -10,9 +10,9 @@ const clippy = (...args: string[]) => ["clippy", "--locked", "--quiet", ...args,
 const format = ["fmt", "--all", "--check"];
 
 const COMMANDS: [folder: string, args: string[], targetFolder: string][] = [
-  ["packages/macros", format, "clippy"],
-  ["packages/macros", clippy("--workspace", "--exclude=paxc-native", "--target", WASM_TRIPLE), "clippy"],
-  ["packages/macros", clippy("--package=paxc-native", "--target", MAC), "clippy"],
+  ["crates", format, "clippy"],
+  ["crates", clippy("--workspace", "--exclude=paxc-native", "--target", WASM_TRIPLE), "clippy"],
+  ["crates", clippy("--package=paxc-native", "--target", MAC), "clippy"],
   ["examples/app", format, "clippy"],
   ["e2e/oracle", format, "oracle"],
   // Beside the oracle's own build, whose build scripts and macros it can use.

@@ -32,7 +32,7 @@ async function setUp(programs: Record<string, string>, { uid = 1000, installed =
     { base: null },
   );
   for (const name of Object.keys(programs)) chmodSync(machine.path("bin", name), 0o755);
-  for (const path of ["scripts", "packages/macros/pax-macro/Cargo.toml"]) {
+  for (const path of ["scripts", "crates/pax-macro/Cargo.toml"]) {
     cpSync(join(repository, path), machine.path(path), { recursive: true });
   }
   const { exitCode, stderr } = await execa(process.execPath, ["-r", "./user.cjs", "scripts/setup.js"], {

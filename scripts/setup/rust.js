@@ -6,9 +6,7 @@ import { installFromSystem, packageManager } from "./system.js";
 export const WASM = "wasm32-unknown-unknown";
 /** The oldest 1.x that builds our crates. */
 const OLDEST_MINOR = Number(
-  /^rust-version = "1\.(\d+)/m.exec(
-    readFileSync(join(repository, "packages/macros/pax-macro/Cargo.toml"), "utf8"),
-  )[1],
+  /^rust-version = "1\.(\d+)/m.exec(readFileSync(join(repository, "crates/pax-macro/Cargo.toml"), "utf8"))[1],
 );
 /** Where it cannot download, rustup may wait for ever rather than fail. */
 const TARGET_TIMEOUT_MS = 120_000;

@@ -1,5 +1,6 @@
 import { expect } from "@jest/globals";
-import { findExecutables, findToolchain, isExecutable } from "@paxc/toolchain";
+import { isExecutable } from "@paxc/system";
+import { findExecutables, findToolchain } from "@paxc/toolchain";
 import { execa } from "execa";
 import { join } from "node:path";
 import { repository } from "../../support/paxc.ts";

@@ -1,4 +1,4 @@
-import { remove } from "@paxc/toolchain";
+import { remove } from "@paxc/system";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { realPathOf } from "./engine/disk.ts";

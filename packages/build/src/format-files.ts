@@ -1,6 +1,5 @@
-import { decodeSource, encodeLike } from "@paxc/cargo";
 import { ProjectError, UsageError, type Diagnostic } from "@paxc/diagnostics";
-import { statIfPresent, writeFileAtomic } from "@paxc/toolchain";
+import { decodeSource, encodeLike, statIfPresent, writeFileAtomic } from "@paxc/system";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { realPathOf } from "./engine/disk.ts";

@@ -1,7 +1,7 @@
 import { resolveProject, type DiskSources } from "@paxc/cargo";
 import type { Profile } from "@paxc/cartridge";
 import type { CrateGraph, Memo } from "@paxc/rust";
-import { cachePath } from "@paxc/toolchain";
+import { cachePath } from "@paxc/system";
 import type { ProjectOptions } from "./api.ts";
 import { compilerId } from "./compiler-id.ts";
 import { realPathOf } from "./engine/disk.ts";

@@ -1,5 +1,5 @@
 import { UsageError } from "@paxc/diagnostics";
-import { statIfPresent } from "@paxc/toolchain";
+import { statIfPresent } from "@paxc/system";
 import { join } from "node:path";
 
 /** Naming the wrong folder is a slip of usage, not a fault of some project's. */

@@ -1,5 +1,5 @@
-import { compileTests, listFolder, resolveProject } from "@paxc/cargo";
-import { remove, run } from "@paxc/toolchain";
+import { compileTests, resolveProject } from "@paxc/cargo";
+import { listFolder, remove, run } from "@paxc/system";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { BuildResult, ProjectOptions } from "./api.ts";

@@ -3,7 +3,7 @@ import type { Expressions, Profile } from "@paxc/cartridge";
 import { applyPolicy, distinct, hasErrors, lookUpCode, ProjectError, UsageError } from "@paxc/diagnostics";
 import type { Diagnostic, WarningPolicy } from "@paxc/diagnostics";
 import type { Memo } from "@paxc/rust";
-import { cachePath, withLock } from "@paxc/toolchain";
+import { cachePath, withLock } from "@paxc/system";
 import { join } from "node:path";
 import type { BuildEvent, BuildResult, ProjectOptions, StepName } from "./api.ts";
 import { compilerId } from "./compiler-id.ts";

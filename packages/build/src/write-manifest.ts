@@ -1,5 +1,5 @@
 import { ProjectError, UsageError } from "@paxc/diagnostics";
-import { statIfPresent, writeFileAtomic } from "@paxc/toolchain";
+import { statIfPresent, writeFileAtomic } from "@paxc/system";
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { ManifestOptions, ManifestResult } from "./api.ts";

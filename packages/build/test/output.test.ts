@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { UsageError } from "@paxc/diagnostics";
 import type { PaxManifest } from "@paxc/manifest";
-import { digestOf } from "@paxc/toolchain";
+import { digestOf } from "@paxc/system";
 import { readdirSync, statSync, symlinkSync } from "node:fs";
 import { Tracker } from "../src/engine/tracker.ts";
 import { destinationOf } from "../src/output/destination.ts";

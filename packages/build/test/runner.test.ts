@@ -1,5 +1,5 @@
 import { describe, expect, jest, test } from "@jest/globals";
-import { digestOf, readIfPresent } from "@paxc/toolchain";
+import { digestOf, readIfPresent } from "@paxc/system";
 import fc from "fast-check";
 import { readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
 import { diskMemo } from "../src/engine/memo.ts";

@@ -1,4 +1,4 @@
-import { digestOfFile, readRecord, remove, stampOf, writeRecord } from "@paxc/toolchain";
+import { digestOfFile, readRecord, remove, stampOf, writeRecord } from "@paxc/system";
 import { basename, dirname } from "node:path";
 import type { Artifact } from "./cargo-messages.ts";
 

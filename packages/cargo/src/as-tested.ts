@@ -1,7 +1,7 @@
+import { listFolder } from "@paxc/system";
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { LinkedPackage } from "./build-plan.ts";
-import { listFolder } from "./disk-sources.ts";
 import type { LocalPackage } from "./local-package.ts";
 import { asString, omit, tableAt, type Table } from "./toml.ts";
 

@@ -1,14 +1,11 @@
 import { diagnose, ProjectError, startOf, ToolError } from "@paxc/diagnostics";
-import { provideWasmBindgen, remove, replaceFolder, run, type CargoOptions } from "@paxc/toolchain";
+import { remove, replaceFolder, run } from "@paxc/system";
+import { provideWasmBindgen, type CargoOptions } from "@paxc/toolchain";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { BindWasmOptions } from "./build-types.ts";
 import type { Project } from "./project.ts";
-import { compactWasm } from "./wasm/compact.ts";
-import { fillOutline } from "./wasm/fill-outline.ts";
-import { wasmImports } from "./wasm/imports.ts";
-import { UnknownFeature } from "./wasm/instructions.ts";
-import { outlineOf } from "./wasm/outline.ts";
+import { compactWasm, fillOutline, wasmImports, UnknownFeature, outlineOf } from "@paxc/wasm";
 
 const NAME = "pax-cartridge";
 const WASM = `${NAME}_bg.wasm`;

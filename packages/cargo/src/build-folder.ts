@@ -1,9 +1,16 @@
-import { cachePath, keyOf, remove, writeFileAtomic, writeIfChanged } from "@paxc/toolchain";
+import {
+  cachePath,
+  DAY,
+  evict,
+  keyOf,
+  listFolder,
+  remove,
+  writeFileAtomic,
+  writeIfChanged,
+} from "@paxc/system";
 import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { BuildPlan } from "./build-plan.ts";
-import { listFolder } from "./disk-sources.ts";
-import { DAY, evict } from "./evict.ts";
 import type { Project } from "./project.ts";
 import { BUILD_SCRIPT_LAUNCHER, RUSTC_WRAPPER } from "./rustc-wrapper.ts";
 

@@ -1,6 +1,7 @@
 import type { Bindings } from "@paxc/cartridge";
 import type { Diagnostic } from "@paxc/diagnostics";
-import type { CargoOptions, CargoProgress, Waiting } from "@paxc/toolchain";
+import type { Waiting } from "@paxc/system";
+import type { CargoOptions, CargoProgress } from "@paxc/toolchain";
 
 export type { CargoOptions, CargoProgress };
 

@@ -1,4 +1,5 @@
-import { ancestorsOf, cargoHome, printCfg, type Toolchain } from "@paxc/toolchain";
+import { ancestorsOf } from "@paxc/system";
+import { cargoHome, printCfg, type Toolchain } from "@paxc/toolchain";
 import { dirname, join, resolve } from "node:path";
 import { cfgHolds } from "./cfg-expression.ts";
 import type { DiskSources } from "./project.ts";

@@ -1,5 +1,6 @@
 import { distinct, hasErrors, ProjectError, type Diagnostic } from "@paxc/diagnostics";
-import { requireRecent, requireTarget, withLock, type CargoOptions } from "@paxc/toolchain";
+import { withLock } from "@paxc/system";
+import { requireRecent, requireTarget, type CargoOptions } from "@paxc/toolchain";
 import { dirname, join } from "node:path";
 import { ArtifactLedger } from "./artifact-ledger.ts";
 import { BuildFolder } from "./build-folder.ts";

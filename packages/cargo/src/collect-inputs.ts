@@ -1,10 +1,9 @@
-import { statIfPresent } from "@paxc/toolchain";
+import { isInside, statIfPresent } from "@paxc/system";
 import { dirname, join, relative, resolve } from "node:path";
 import type { CompileInputs } from "./build-types.ts";
 import { isApp, type Build } from "./build.ts";
 import type { Artifact, CargoMessage } from "./cargo-messages.ts";
 import { artifactInputs, buildScriptInputs, readDepInfo, type UnitInputs } from "./dep-info.ts";
-import { isInside } from "./paths.ts";
 import { GENERATED } from "./support-crates.ts";
 import { linkedPackages } from "./write-workspace.ts";
 

@@ -1,4 +1,4 @@
-import { writeFileAtomic } from "@paxc/toolchain";
+import { writeFileAtomic } from "@paxc/system";
 import { readFileSync } from "node:fs";
 import { addBindings } from "./add-bindings.ts";
 import { addSupportCrate } from "./add-support-crate.ts";

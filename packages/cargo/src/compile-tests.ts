@@ -1,4 +1,4 @@
-import { remove } from "@paxc/toolchain";
+import { remove } from "@paxc/system";
 import { copyFileSync, mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { CargoOptions } from "./build-types.ts";

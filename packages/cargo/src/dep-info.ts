@@ -1,4 +1,4 @@
-import { readIfPresent } from "@paxc/toolchain";
+import { readIfPresent } from "@paxc/system";
 import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Artifact } from "./cargo-messages.ts";

@@ -1,12 +1,11 @@
 import { DOWNLOADED_CRATES, type Crate, type CrateId } from "@paxc/rust";
-import { ancestorsOf } from "@paxc/toolchain";
+import { ancestorsOf, relativeTo } from "@paxc/system";
 import { existsSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import type { WorkspacePlan } from "./build-plan.ts";
 import { libraryOf, type BuiltPackage, type MetadataPackage } from "./cargo-metadata.ts";
 import type { Downloads } from "./disk-sources.ts";
 import { lockedPackages } from "./lock-file.ts";
-import { relativeTo } from "./paths.ts";
 import { dependencyOnSlot, RUNTIME_CRATE } from "./support-crates.ts";
 import type { Table } from "./toml.ts";
 import { linkedPackages } from "./write-workspace.ts";

@@ -1,10 +1,15 @@
 import { diagnose, ProjectError, startOf } from "@paxc/diagnostics";
 import { DOWNLOADED_CRATES } from "@paxc/rust";
-import { digestOf, readIfPresent, statIfPresent } from "@paxc/toolchain";
-import { readdirSync } from "node:fs";
+import {
+  decodeSource,
+  digestOf,
+  isInside,
+  listFolder,
+  readIfPresent,
+  relativeTo,
+  statIfPresent,
+} from "@paxc/system";
 import { join, relative, resolve } from "node:path";
-import { decodeSource } from "./decode.ts";
-import { isInside, relativeTo } from "./paths.ts";
 import type { DiskSources } from "./project.ts";
 
 /** The real folder of each name under {@link DOWNLOADED_CRATES}. */
@@ -55,17 +60,6 @@ export function diskSources(directory: string, downloads: Downloads = {}): DiskS
   }
 
   return { read, list, realPath, virtualPath, reads: { files, folders } };
-}
-
-/** What `Sources.list` gives for a real path. */
-export function listFolder(folder: string): string[] | undefined {
-  if (!statIfPresent(folder)?.isDirectory()) return undefined;
-  return readdirSync(folder, { withFileTypes: true })
-    .map((entry) => {
-      const target = entry.isSymbolicLink() ? statIfPresent(join(folder, entry.name)) : entry;
-      return target?.isDirectory() ? `${entry.name}/` : entry.name;
-    })
-    .sort();
 }
 
 function explainingFailure<T>(path: string, access: () => T): T {

@@ -1,5 +1,5 @@
 import { diagnose, ProjectError, startOf } from "@paxc/diagnostics";
-import { ancestorsOf } from "@paxc/toolchain";
+import { ancestorsOf, isInside } from "@paxc/system";
 import { existsSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import {
@@ -9,7 +9,6 @@ import {
   withDevDependencies,
   type Dependency,
 } from "./dependencies.ts";
-import { isInside } from "./paths.ts";
 import type { DiskSources } from "./project.ts";
 import { asString, faultAt, mapValues, omit, readToml, stringsIn, tableAt } from "./toml.ts";
 import type { Table, TomlFile } from "./toml.ts";

@@ -1,5 +1,5 @@
 import { UsageError } from "@paxc/diagnostics";
-import { ancestorsOf } from "@paxc/toolchain";
+import { ancestorsOf, isInside, relativeTo } from "@paxc/system";
 import { join, relative } from "node:path";
 import type { LinkedPackage, WorkspacePlan } from "./build-plan.ts";
 import { asTested } from "./as-tested.ts";
@@ -8,7 +8,6 @@ import { dependenciesOf, dependencyOf, mapDependencies, type Dependency } from "
 import { diskSources } from "./disk-sources.ts";
 import { readLocalPackage, type LocalPackage } from "./local-package.ts";
 import type { LocalProject } from "./local-project.ts";
-import { isInside, relativeTo } from "./paths.ts";
 import { isDropped, isEngineCrate, withoutToolingFeatures } from "./pax-features.ts";
 import { SUPPORTED_SERIES } from "./pax-version.ts";
 import { dependencyOnSlot, GENERATED, generatedPackage, supportSources } from "./support-crates.ts";

@@ -1,6 +1,7 @@
 import type { Profile } from "@paxc/cartridge";
 import type { CrateGraph, Sources } from "@paxc/rust";
-import type { Toolchain, Waiting } from "@paxc/toolchain";
+import type { Waiting } from "@paxc/system";
+import type { Toolchain } from "@paxc/toolchain";
 import type { BuildPlan } from "./build-plan.ts";
 
 export type Target = "web" | "macos" | "ios" | "ipados";

@@ -1,10 +1,19 @@
 import { ToolError } from "@paxc/diagnostics";
-import { cachePath, digestOfFile, keyOf, readRecord, remove, stampOf, writeRecord } from "@paxc/toolchain";
+import {
+  cachePath,
+  DAY,
+  digestOfFile,
+  evict,
+  keyOf,
+  readRecord,
+  relativeTo,
+  remove,
+  stampOf,
+  writeRecord,
+} from "@paxc/system";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { BuildPlan } from "./build-plan.ts";
-import { DAY, evict } from "./evict.ts";
-import { relativeTo } from "./paths.ts";
 import type { Resolution } from "./resolution.ts";
 
 /** A key for each thing, other than the project's files, that a resolution is made under. */

@@ -1,5 +1,6 @@
 import type { Crate, CrateId } from "@paxc/rust";
-import { digestOfFile, printCfg, statIfPresent } from "@paxc/toolchain";
+import { digestOfFile, statIfPresent } from "@paxc/system";
+import { printCfg } from "@paxc/toolchain";
 import { join } from "node:path";
 import type { BuildPlan } from "./build-plan.ts";
 import { readCargoConfig } from "./cargo-config.ts";

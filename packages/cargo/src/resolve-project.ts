@@ -1,6 +1,7 @@
 import { UsageError } from "@paxc/diagnostics";
-import { digestOfFile, findToolchain, keyOf, readIfPresent, statIfPresent } from "@paxc/toolchain";
-import { remove, toolchainFiles, withLock } from "@paxc/toolchain";
+import { digestOfFile, keyOf, readIfPresent, remove, statIfPresent, withLock } from "@paxc/system";
+import { findToolchain } from "@paxc/toolchain";
+import { toolchainFiles } from "@paxc/toolchain";
 import { realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { cargoEnvironment } from "./cargo-config.ts";

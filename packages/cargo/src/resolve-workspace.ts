@@ -1,4 +1,5 @@
-import { cachePath, readRecord, runCargo, writeRecord } from "@paxc/toolchain";
+import { cachePath, readRecord, writeRecord } from "@paxc/system";
+import { runCargo } from "@paxc/toolchain";
 import type { CargoOptions, CargoResult, Toolchain } from "@paxc/toolchain";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,4 +1,4 @@
-import { keyOf, readRecord, stampOf, statIfPresent, writeRecord } from "@paxc/toolchain";
+import { keyOf, readRecord, stampOf, statIfPresent, writeRecord } from "@paxc/system";
 import { randomUUID } from "node:crypto";
 import type { LinkedPackage } from "./build-plan.ts";
 

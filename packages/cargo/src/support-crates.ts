@@ -1,5 +1,5 @@
 import { ToolError } from "@paxc/diagnostics";
-import { keyOf } from "@paxc/toolchain";
+import { keyOf } from "@paxc/system";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -11,10 +11,10 @@ export const RUNTIME_CRATE = "paxc-runtime";
 /** The folder, in a generated workspace, of the packages that are ours. */
 export const GENERATED = "paxc";
 
-/** dist/macros in the published package, and packages/macros when run from source. */
+/** dist/crates in the published package, and crates when run from source. */
 export function shippedMacros(): string {
   const here = dirname(fileURLToPath(import.meta.url));
-  return [join(here, "macros")].find((folder) => existsSync(folder)) ?? join(here, "../../macros");
+  return [join(here, "crates")].find((folder) => existsSync(folder)) ?? join(here, "../../../crates");
 }
 
 /** The files under src/ of one of our crates, by path. */

@@ -1,4 +1,4 @@
-import { remove } from "@paxc/toolchain";
+import { remove } from "@paxc/system";
 import { mkdirSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { stringify } from "smol-toml";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { cachePath } from "@paxc/toolchain";
+import { cachePath } from "@paxc/system";
 import { chmodSync, existsSync, readdirSync, truncateSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { checkImports } from "../src/bind-wasm.ts";

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { UsageError } from "@paxc/diagnostics";
-import { cachePath, findToolchain, runCargo, WASM_TRIPLE } from "@paxc/toolchain";
+import { cachePath } from "@paxc/system";
+import { findToolchain, runCargo, WASM_TRIPLE } from "@paxc/toolchain";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { publishedCrate, type Project } from "../src/index.ts";

@@ -1,11 +1,11 @@
 import { expect, test } from "@jest/globals";
 import type { ProjectError } from "@paxc/diagnostics";
-import { digestOf } from "@paxc/toolchain";
+import { decodeSource, digestOf } from "@paxc/system";
 import fc from "fast-check";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { decodeSource, diskSources } from "../src/index.ts";
-import { wasmImports } from "../src/wasm/imports.ts";
+import { diskSources } from "../src/index.ts";
+import { wasmImports } from "@paxc/wasm";
 import { useSandbox, writeFiles } from "./support/sandbox.ts";
 
 const { folder } = useSandbox();

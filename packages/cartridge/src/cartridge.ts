@@ -16,8 +16,8 @@ export interface CartridgeEntry {
  * Rust that joins the engine to the app. In a debug build that interprets its expressions, it depends on Rust declarations alone.
  *
  * Cargo builds it in a generated workspace, where:
- * - `pax-macro` is patched with packages/macros/pax-macro;
- * - packages/macros/paxc-runtime is a dependency of the app's crate;
+ * - `pax-macro` is patched with crates/pax-macro;
+ * - crates/paxc-runtime is a dependency of the app's crate;
  * - so is each of `libraries`, which has `paxc-runtime` and the crate that it binds as dependencies;
  * - the app's crate alone is compiled as a cdylib, with `PAXC_BINDINGS` naming the file that holds `app`.
  */

@@ -1,5 +1,5 @@
-import { decodeSource } from "@paxc/cargo";
 import { ProjectError } from "@paxc/diagnostics";
+import { decodeSource } from "@paxc/system";
 import { parseXml } from "@rgrove/parse-xml";
 import { build, parse, parseBinary, type PlistValue } from "plist";
 

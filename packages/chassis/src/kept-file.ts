@@ -1,4 +1,4 @@
-import { readIfPresent, writeFileAtomic } from "@paxc/toolchain";
+import { readIfPresent, writeFileAtomic } from "@paxc/system";
 import { join } from "node:path";
 import { digest } from "./files.ts";
 

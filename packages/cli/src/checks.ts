@@ -1,6 +1,7 @@
 import { wantsColor } from "@paxc/build";
 import { painter, UsageError } from "@paxc/diagnostics";
-import { APPLE_TRIPLES, macArchitecture, statIfPresent, WASM_TRIPLE, type ToolCheck } from "@paxc/toolchain";
+import { statIfPresent } from "@paxc/system";
+import { APPLE_TRIPLES, macArchitecture, WASM_TRIPLE, type ToolCheck } from "@paxc/toolchain";
 import { realpathSync } from "node:fs";
 import type { Invocation } from "./command-table.ts";
 import { targetOf } from "./compiling.ts";

@@ -1,5 +1,5 @@
 // Runs the bundled script through V8's code cache: parsing it afresh takes longer than a small build.
-import { cachePath, digestOf, readIfPresent, writeFileAtomic } from "@paxc/toolchain";
+import { cachePath, digestOf, readIfPresent, writeFileAtomic } from "@paxc/system";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { cachedDataVersionTag, setFlagsFromString } from "node:v8";

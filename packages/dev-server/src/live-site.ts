@@ -1,5 +1,5 @@
 import { renderDiagnostics, type LiveApp, type LiveResult } from "@paxc/build";
-import { keyOf } from "@paxc/toolchain";
+import { keyOf } from "@paxc/system";
 import { withClient } from "./inject.ts";
 import type { Swap } from "./messages.ts";
 import type { Pages } from "./pages.ts";

@@ -1,4 +1,4 @@
-import { digestOf, readIfPresent, stampOf, statIfPresent } from "@paxc/toolchain";
+import { digestOf, readIfPresent, stampOf, statIfPresent } from "@paxc/system";
 import { watch, type FSWatcher } from "chokidar";
 import { existsSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";

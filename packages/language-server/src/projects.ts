@@ -4,7 +4,7 @@ import { check } from "@paxc/check";
 import { applyPolicy, type Diagnostic, ProjectError } from "@paxc/diagnostics";
 import { analyse, type Declarations, declarationsOf, type ProjectInput } from "@paxc/manifest";
 import { entryOf } from "@paxc/rust";
-import { ancestorsOf } from "@paxc/toolchain";
+import { ancestorsOf } from "@paxc/system";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 

@@ -1,6 +1,6 @@
 import { distinct, type Diagnostic, type Place, ProjectError } from "@paxc/diagnostics";
 import { parse } from "@paxc/syntax";
-import { readIfPresent } from "@paxc/toolchain";
+import { readIfPresent } from "@paxc/system";
 import { resolve } from "node:path";
 import * as Protocol from "vscode-languageserver";
 import type { Editor, Open } from "./editor.ts";

@@ -1,5 +1,5 @@
+import { run } from "@paxc/system";
 import { join } from "node:path";
-import { run } from "./run.ts";
 import type { Toolchain } from "./rust.ts";
 import { findExecutables } from "./search.ts";
 

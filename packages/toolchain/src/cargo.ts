@@ -1,5 +1,4 @@
-import type { Waiting } from "./lock.ts";
-import { run, type RunOptions } from "./run.ts";
+import { run, type RunOptions, type Waiting } from "@paxc/system";
 import type { Toolchain } from "./rust.ts";
 
 export interface CargoProgress {

@@ -1,8 +1,7 @@
 import { ToolError } from "@paxc/diagnostics";
+import { cachePath, isExecutable, run } from "@paxc/system";
 import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
 import { hasSdk, rustLld, sdkOf, xcodeVersion, type AppleSdk } from "./apple.ts";
-import { cachePath } from "./cache.ts";
-import { run } from "./run.ts";
 import {
   findToolchain,
   hasTarget,
@@ -12,7 +11,7 @@ import {
   WASM_TRIPLE,
   type Toolchain,
 } from "./rust.ts";
-import { findExecutables, isExecutable } from "./search.ts";
+import { findExecutables } from "./search.ts";
 
 export interface ToolCheck {
   readonly tool: string;

@@ -1,12 +1,19 @@
 import { ToolError } from "@paxc/diagnostics";
+import {
+  ancestorsOf,
+  cachePath,
+  digestOfFile,
+  isExecutable,
+  keyOf,
+  readIfPresent,
+  readRecord,
+  run,
+  stampOf,
+  writeRecord,
+} from "@paxc/system";
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { cachePath } from "./cache.ts";
-import { digestOfFile, keyOf } from "./digest.ts";
-import { readIfPresent, stampOf } from "./files.ts";
-import { readRecord, writeRecord } from "./records.ts";
-import { run } from "./run.ts";
-import { ancestorsOf, findExecutables, isExecutable, rustupHome } from "./search.ts";
+import { findExecutables, rustupHome } from "./search.ts";
 
 export const WASM_TRIPLE = "wasm32-unknown-unknown";
 export const INSTALL_RUST = "curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh";

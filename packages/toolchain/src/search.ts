@@ -1,12 +1,6 @@
 import { homedir } from "node:os";
-import { delimiter, dirname, join, resolve } from "node:path";
-import { statIfPresent } from "./files.ts";
-
-/** `directory`, then each folder above it. */
-export function ancestorsOf(directory: string): string[] {
-  const parent = dirname(directory);
-  return parent === directory ? [directory] : [directory, ...ancestorsOf(parent)];
-}
+import { delimiter, join, resolve } from "node:path";
+import { isExecutable } from "@paxc/system";
 
 export function cargoHome(): string {
   return resolve(process.env["CARGO_HOME"] || join(homedir(), ".cargo"));
@@ -20,14 +14,4 @@ export function rustupHome(): string {
 export function findExecutables(name: string): string[] {
   const folders = [...(process.env["PATH"] ?? "").split(delimiter).filter(Boolean), join(cargoHome(), "bin")];
   return [...new Set(folders.map((folder) => resolve(folder, name)))].filter(isExecutable);
-}
-
-export function isExecutable(path: string): boolean {
-  try {
-    const stats = statIfPresent(path);
-    return stats !== undefined && stats.isFile() && (stats.mode & 0o111) !== 0;
-  } catch {
-    // PATH may name folders that this user cannot enter.
-    return false;
-  }
 }

@@ -1,13 +1,20 @@
 import { ToolError } from "@paxc/diagnostics";
+import {
+  cachePath,
+  keyOf,
+  readRecord,
+  remove,
+  run,
+  stampOf,
+  statIfPresent,
+  withLock,
+  writeFileAtomic,
+  writeIfChanged,
+  writeRecord,
+} from "@paxc/system";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { cachePath } from "./cache.ts";
 import { runCargo, type CargoOptions } from "./cargo.ts";
-import { keyOf } from "./digest.ts";
-import { remove, stampOf, statIfPresent, writeFileAtomic, writeIfChanged } from "./files.ts";
-import { withLock } from "./lock.ts";
-import { readRecord, writeRecord } from "./records.ts";
-import { run } from "./run.ts";
 import type { Toolchain } from "./rust.ts";
 import { findExecutables } from "./search.ts";
 import { DRIVER_NAME, DRIVER_SOURCE, driverManifest } from "./wasm-bindgen-driver.ts";

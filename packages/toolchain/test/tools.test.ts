@@ -1,4 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
+import { run } from "@paxc/system";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter } from "node:path";
 import {
@@ -6,11 +7,10 @@ import {
   findToolchain,
   provideWasmBindgen,
   requireTarget,
-  run,
   setup,
   WASM_TRIPLE,
 } from "../src/index.ts";
-import { useScratch } from "./support.ts";
+import { useScratch } from "../../system/test/support.ts";
 
 const { path, write } = useScratch();
 

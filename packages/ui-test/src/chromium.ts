@@ -1,4 +1,5 @@
-import { findExecutables, isExecutable } from "@paxc/toolchain";
+import { isExecutable } from "@paxc/system";
+import { findExecutables } from "@paxc/toolchain";
 
 /** Software rendering, which is the same on every run, and no traffic of the browser's own. */
 export const CHROMIUM_FLAGS: readonly string[] = [

@@ -1,6 +1,6 @@
 import { serveSite } from "@paxc/dev-server";
 import { ToolError } from "@paxc/diagnostics";
-import { run, statIfPresent, writeIfChanged } from "@paxc/toolchain";
+import { run, statIfPresent, writeIfChanged } from "@paxc/system";
 import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";

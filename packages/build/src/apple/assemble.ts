@@ -1,6 +1,6 @@
 import { publishedCrate } from "@paxc/cargo";
 import { buildWithXcode, planPackage, type AppleTarget, type PackageSummary } from "@paxc/chassis-apple";
-import { digestOf } from "@paxc/toolchain";
+import { digestOf } from "@paxc/system";
 import { readdirSync, readlinkSync } from "node:fs";
 import { basename, join } from "node:path";
 import { streamDigest } from "../engine/digest.ts";

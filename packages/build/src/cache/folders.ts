@@ -1,4 +1,4 @@
-import { statIfPresent } from "@paxc/toolchain";
+import { statIfPresent } from "@paxc/system";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { unlessMissing } from "../engine/disk.ts";

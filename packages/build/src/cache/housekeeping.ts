@@ -1,5 +1,12 @@
-import { cachePath, hasErrorCode, keyOf, readIfPresent, remove, statIfPresent } from "@paxc/toolchain";
-import { writeFileAtomic } from "@paxc/toolchain";
+import {
+  cachePath,
+  hasErrorCode,
+  keyOf,
+  readIfPresent,
+  remove,
+  statIfPresent,
+  writeFileAtomic,
+} from "@paxc/system";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { ageOf, HOUR, MONTH, pathsIn } from "./folders.ts";

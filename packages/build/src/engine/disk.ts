@@ -1,4 +1,4 @@
-import { hasErrorCode } from "@paxc/toolchain";
+import { hasErrorCode } from "@paxc/system";
 import { realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 

@@ -1,4 +1,4 @@
-import { digestOf, readIfPresent, remove, statIfPresent, writeFileAtomic } from "@paxc/toolchain";
+import { digestOf, readIfPresent, remove, statIfPresent, writeFileAtomic } from "@paxc/system";
 import { DIGEST_LENGTH } from "./digest.ts";
 
 /** A file in the cache: a checksum, a line of JSON, and any bytes. */

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@paxc/diagnostics";
-import { digestOf } from "@paxc/toolchain";
+import { digestOf } from "@paxc/system";
 import { shownPath } from "./disk.ts";
 import { describeChange, observe, type Observation } from "./observation.ts";
 

@@ -1,5 +1,5 @@
 import type { Memo } from "@paxc/rust";
-import { digestOf } from "@paxc/toolchain";
+import { digestOf } from "@paxc/system";
 import { join } from "node:path";
 import { readEntry, writeEntry } from "./entry.ts";
 

@@ -1,5 +1,4 @@
-import { listFolder } from "@paxc/cargo";
-import { digestOf, hasErrorCode, statIfPresent } from "@paxc/toolchain";
+import { digestOf, hasErrorCode, listFolder, statIfPresent } from "@paxc/system";
 import { lstatSync, readlinkSync, type Stats } from "node:fs";
 import { streamDigest } from "./digest.ts";
 import { unlessMissing } from "./disk.ts";

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@paxc/diagnostics";
-import { digestOf } from "@paxc/toolchain";
+import { digestOf } from "@paxc/system";
 import type { BuildEvent, StepName, StepReport } from "../api.ts";
 import { readEntry, writeEntry, type EntryFault } from "./entry.ts";
 import { checkFreshness, digestEnvironment, digestSettings } from "./freshness.ts";

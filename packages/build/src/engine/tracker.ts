@@ -1,4 +1,4 @@
-import { statIfPresent } from "@paxc/toolchain";
+import { statIfPresent } from "@paxc/system";
 import { streamDigest } from "./digest.ts";
 import { changedBefore, observe, stampFrom, UNKNOWN_DIGEST, type Observation } from "./observation.ts";
 

@@ -1,5 +1,5 @@
 import type { WasmBundle } from "@paxc/chassis-web";
-import { digestOf, readIfPresent, statIfPresent } from "@paxc/toolchain";
+import { digestOf, readIfPresent, statIfPresent } from "@paxc/system";
 import { compilerId } from "../compiler-id.ts";
 import { readEntry } from "../engine/entry.ts";
 import { checkFreshness, digestSettings, type StepRecord } from "../engine/freshness.ts";

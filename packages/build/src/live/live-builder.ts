@@ -1,7 +1,7 @@
 import type { Project } from "@paxc/cargo";
 import type { NamedManifest } from "@paxc/cartridge";
 import { UsageError } from "@paxc/diagnostics";
-import { digestOf, keyOf } from "@paxc/toolchain";
+import { digestOf, keyOf } from "@paxc/system";
 import type { AppOptions, BuildResult } from "../api.ts";
 import { chooseEntry } from "../entries.ts";
 import { destinationOf } from "../output/destination.ts";

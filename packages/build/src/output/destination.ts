@@ -1,5 +1,5 @@
 import { UsageError } from "@paxc/diagnostics";
-import { cachePath, keyOf, statIfPresent } from "@paxc/toolchain";
+import { cachePath, keyOf, statIfPresent } from "@paxc/system";
 import { join } from "node:path";
 import { isWithin, realPathOf } from "../engine/disk.ts";
 

@@ -1,5 +1,5 @@
 import { UsageError } from "@paxc/diagnostics";
-import { readIfPresent } from "@paxc/toolchain";
+import { readIfPresent } from "@paxc/system";
 import { lstatSync, readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { unlessMissing } from "../engine/disk.ts";

@@ -1,4 +1,4 @@
-import { digestOf, hasErrorCode, remove, replaceFolder, writeFileAtomic } from "@paxc/toolchain";
+import { digestOf, hasErrorCode, remove, replaceFolder, writeFileAtomic } from "@paxc/system";
 import { constants, copyFileSync, linkSync, mkdirSync, renameSync, rmdirSync, writeFileSync } from "node:fs";
 import { lstatSync, realpathSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";

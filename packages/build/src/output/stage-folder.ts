@@ -1,6 +1,6 @@
 import type { Profile } from "@paxc/cartridge";
 import { diagnose, startOf, UsageError, type Diagnostic } from "@paxc/diagnostics";
-import { digestOf, readIfPresent } from "@paxc/toolchain";
+import { digestOf, readIfPresent } from "@paxc/system";
 import { join } from "node:path";
 import type { Target } from "../api.ts";
 import { compilerId } from "../compiler-id.ts";

@@ -1,6 +1,6 @@
-import { decodeSource } from "@paxc/cargo";
 import { formatDiagnostic, type Diagnostic } from "@paxc/diagnostics";
 import { DOWNLOADED_CRATES } from "@paxc/rust";
+import { decodeSource } from "@paxc/system";
 import { cargoHome } from "@paxc/toolchain";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";

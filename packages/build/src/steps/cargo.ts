@@ -1,5 +1,6 @@
-import { listFolder, type CargoProgress, type Compiled, type CompileInputs } from "@paxc/cargo";
+import { type CargoProgress, type Compiled, type CompileInputs } from "@paxc/cargo";
 import { ProjectError } from "@paxc/diagnostics";
+import { listFolder } from "@paxc/system";
 import { basename, join } from "node:path";
 import { realPathOf } from "../engine/disk.ts";
 import { sideBySide } from "../engine/side-by-side.ts";

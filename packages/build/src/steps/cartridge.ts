@@ -1,6 +1,6 @@
 import type { ExpressionReport } from "@paxc/cartridge";
 import { ProjectError, type Diagnostic } from "@paxc/diagnostics";
-import { digestOf } from "@paxc/toolchain";
+import { digestOf } from "@paxc/system";
 import { resolve } from "node:path";
 import type { Step, StepResult } from "../engine/step.ts";
 import type { Tracker } from "../engine/tracker.ts";

@@ -5,6 +5,6 @@ export {
   compileCartridge,
   compileLauncher,
   ensureWasmBindgen,
-  wasmSizes,
   publishedCrate,
 } from "@paxc/cargo";
+export { wasmSizes } from "@paxc/wasm";

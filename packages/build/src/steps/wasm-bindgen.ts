@@ -1,5 +1,5 @@
 import type { WasmBundle } from "@paxc/chassis-web";
-import { statIfPresent } from "@paxc/toolchain";
+import { statIfPresent } from "@paxc/system";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { unlessMissing } from "../engine/disk.ts";

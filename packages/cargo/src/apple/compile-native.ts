@@ -1,5 +1,5 @@
 import { stringLiteral } from "@paxc/cartridge";
-import { digestOf, readIfPresent, writeFileAtomic } from "@paxc/toolchain";
+import { digestOf, readIfPresent, writeFileAtomic } from "@paxc/system";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { addSupportCrate } from "../add-support-crate.ts";

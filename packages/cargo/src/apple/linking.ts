@@ -1,6 +1,7 @@
 import { ToolError } from "@paxc/diagnostics";
-import { isExecutable, MINIMUM_VERSIONS, remove, rustLld, sdkOf, UPDATE_RUST } from "@paxc/toolchain";
-import { targetVariable, writeIfChanged } from "@paxc/toolchain";
+import { isExecutable, remove, writeIfChanged } from "@paxc/system";
+import { MINIMUM_VERSIONS, rustLld, sdkOf, UPDATE_RUST } from "@paxc/toolchain";
+import { targetVariable } from "@paxc/toolchain";
 import { join } from "node:path";
 import type { Linking } from "../cargo-run.ts";
 import type { Project } from "../project.ts";

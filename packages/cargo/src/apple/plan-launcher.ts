@@ -1,8 +1,7 @@
-import { readIfPresent } from "@paxc/toolchain";
+import { listFolder, readIfPresent } from "@paxc/system";
 import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import type { WorkspacePlan } from "../build-plan.ts";
-import { listFolder } from "../disk-sources.ts";
 import { readLocalPackage, type LocalPackage } from "../local-package.ts";
 import { reachablePackages } from "../local-project.ts";
 import { planWorkspace } from "../plan-workspace.ts";

@@ -1,5 +1,5 @@
 import { diagnose, ProjectError, startOf } from "@paxc/diagnostics";
-import { readIfPresent } from "@paxc/toolchain";
+import { readIfPresent } from "@paxc/system";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Project } from "../project.ts";

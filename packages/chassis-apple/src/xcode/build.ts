@@ -1,5 +1,6 @@
 import { diagnose, ProjectError, startOf, ToolError } from "@paxc/diagnostics";
-import { remove, statIfPresent, writeFileAtomic, type AppleSdk } from "@paxc/toolchain";
+import { remove, statIfPresent, writeFileAtomic } from "@paxc/system";
+import { type AppleSdk } from "@paxc/toolchain";
 import { join } from "node:path";
 import type { PackageSummary } from "../package.ts";
 import { signingFor, verifySignature, type SigningRequest } from "./signing.ts";

@@ -1,5 +1,5 @@
 import { ToolError, UsageError } from "@paxc/diagnostics";
-import { remove, type RunOptions } from "@paxc/toolchain";
+import { remove, type RunOptions } from "@paxc/system";
 import { mkdtempSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

@@ -1,4 +1,4 @@
-import { run, type RunOptions } from "@paxc/toolchain";
+import { run, type RunOptions } from "@paxc/system";
 import { basename, join } from "node:path";
 import type { Device } from "./devices.ts";
 import { runTool, tryTool } from "./tool.ts";

@@ -1,6 +1,7 @@
 import type { Profile } from "@paxc/cartridge";
 import { ToolError } from "@paxc/diagnostics";
-import type { AppleSdk, RunOptions } from "@paxc/toolchain";
+import type { RunOptions } from "@paxc/system";
+import type { AppleSdk } from "@paxc/toolchain";
 import { runTool } from "./tool.ts";
 
 export interface SigningRequest {

@@ -1,5 +1,6 @@
 import { ToolError } from "@paxc/diagnostics";
-import { findExecutables, INSTALL_XCODE, run, type RunOptions, type RunResult } from "@paxc/toolchain";
+import { run, type RunOptions, type RunResult } from "@paxc/system";
+import { findExecutables, INSTALL_XCODE } from "@paxc/toolchain";
 
 /** Runs one of a Mac's tools. Failure is a result. */
 export function tryTool(name: string, args: readonly string[], options: RunOptions): Promise<RunResult> {

@@ -1,5 +1,6 @@
 import { fetchProjectTools, terminalReporter } from "@paxc/build";
-import { readIfPresent, setup } from "@paxc/toolchain";
+import { readIfPresent } from "@paxc/system";
+import { setup } from "@paxc/toolchain";
 import { join } from "node:path";
 import { checkedFolder, printChecks, triplesOf } from "../checks.ts";
 import type { Invocation } from "../command-table.ts";

@@ -1,5 +1,6 @@
 import { UsageError } from "@paxc/diagnostics";
-import { ancestorsOf, run as runTool } from "@paxc/toolchain";
+import { ancestorsOf } from "@paxc/system";
+import { run as runTool } from "@paxc/system";
 import {
   buildKey,
   DiskTree,

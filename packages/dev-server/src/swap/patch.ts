@@ -1,4 +1,4 @@
-// What a page is told to do to its live tree. packages/macros/paxc-reload reads it.
+// What a page is told to do to its live tree. crates/paxc-reload reads it.
 import type { TemplateNodeId } from "@paxc/manifest";
 
 /** A list of siblings, comments apart, as it is to be. */

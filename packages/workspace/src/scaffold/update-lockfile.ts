@@ -1,5 +1,6 @@
 import { ToolError } from "@paxc/diagnostics";
-import { findToolchain, run, WASM_TRIPLE } from "@paxc/toolchain";
+import { run } from "@paxc/system";
+import { findToolchain, WASM_TRIPLE } from "@paxc/toolchain";
 
 /** Adds a new crate to Cargo.lock, leaving what is pinned alone. If it cannot, it returns the reason. */
 export async function updateLockfile(crateDirectory: string): Promise<string | undefined> {

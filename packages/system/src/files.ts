@@ -111,3 +111,24 @@ export function tryRename(from: string, to: string, ...expected: readonly string
     throw error;
   }
 }
+
+/** Sorted names, with `/` after each folder. Undefined if there is no such folder. */
+export function listFolder(folder: string): string[] | undefined {
+  if (!statIfPresent(folder)?.isDirectory()) return undefined;
+  return readdirSync(folder, { withFileTypes: true })
+    .map((entry) => {
+      const target = entry.isSymbolicLink() ? statIfPresent(join(folder, entry.name)) : entry;
+      return target?.isDirectory() ? `${entry.name}/` : entry.name;
+    })
+    .sort();
+}
+
+export function isExecutable(path: string): boolean {
+  try {
+    const stats = statIfPresent(path);
+    return stats !== undefined && stats.isFile() && (stats.mode & 0o111) !== 0;
+  } catch {
+    // PATH may name folders that this user cannot enter.
+    return false;
+  }
+}

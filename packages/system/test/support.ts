@@ -12,7 +12,7 @@ export function useScratch() {
   const original = { ...process.env };
   let root: string;
   beforeEach(() => {
-    root = realpathSync(mkdtempSync(join(tmpdir(), "paxc-toolchain-")));
+    root = realpathSync(mkdtempSync(join(tmpdir(), "paxc-system-")));
     process.env["PAXC_CACHE_DIR"] = join(root, "cache");
   });
   afterEach(() => {
@@ -28,11 +28,11 @@ export function useScratch() {
     return path(file);
   }
 
-  /** Runs `body` in another process, with this package as `toolchain`, until it prints its first line. */
+  /** Runs `body` in another process, with this package as `system`, until it prints its first line. */
   async function inAnotherProcess(body: string): Promise<{ child: ChildProcess; line: string }> {
     const resolveDir = fileURLToPath(new URL(".", import.meta.url));
     buildSync({
-      stdin: { contents: `import * as toolchain from "../src/index.ts";\n${body}`, resolveDir },
+      stdin: { contents: `import * as system from "../src/index.ts";\n${body}`, resolveDir },
       banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
       outfile: path("other.mjs"),
       bundle: true,

@@ -1,4 +1,4 @@
-import { remove, statIfPresent } from "@paxc/toolchain";
+import { remove, statIfPresent } from "./files.ts";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { gzipSync } from "node:zlib";
-import { compactWasm } from "../src/wasm/compact.ts";
-import { ADD, CALL, CONST, moduleOf, MUL, programs, resultsOf } from "./support/wasm.ts";
+import { compactWasm } from "../src/compact.ts";
+import { ADD, CALL, CONST, moduleOf, MUL, programs, resultsOf } from "./support.ts";
 
 test("every function gives what it gave", () => {
   const holds = (bodies) =>

@@ -27,8 +27,7 @@ describe("a lock", () => {
   });
 
   test("names its holder to a waiter, and passes on when the holder is killed", async () => {
-    const { child } =
-      await inAnotherProcess(`toolchain.withLock(${JSON.stringify(path("lock"))}, "", {}, () => {
+    const { child } = await inAnotherProcess(`system.withLock(${JSON.stringify(path("lock"))}, "", {}, () => {
       console.log("held");
       return new Promise(() => setInterval(() => {}, 1000));
     });`);
@@ -74,7 +73,7 @@ describe("a command", () => {
 
   test("dies with its children when we are killed outright", async () => {
     const { child, line } = await inAnotherProcess(
-      `toolchain.run("sh", ${JSON.stringify(WITH_GRANDCHILD)}, { onStdoutLine: console.log });`,
+      `system.run("sh", ${JSON.stringify(WITH_GRANDCHILD)}, { onStdoutLine: console.log });`,
     );
     expect(isRunning(Number(line))).toBe(true);
     child.kill("SIGKILL");

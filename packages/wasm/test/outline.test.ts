@@ -1,11 +1,11 @@
 import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { compactWasm } from "../src/wasm/compact.ts";
-import { demangle } from "../src/wasm/demangle.ts";
-import { fillOutline } from "../src/wasm/fill-outline.ts";
-import { UnknownFeature } from "../src/wasm/instructions.ts";
-import { outlineOf } from "../src/wasm/outline.ts";
-import { CALL, CONST, moduleOf, MUL, padded, programs, resultsOf } from "./support/wasm.ts";
+import { compactWasm } from "../src/compact.ts";
+import { demangle } from "../src/demangle.ts";
+import { fillOutline } from "../src/fill-outline.ts";
+import { UnknownFeature } from "../src/instructions.ts";
+import { outlineOf } from "../src/outline.ts";
+import { CALL, CONST, moduleOf, MUL, padded, programs, resultsOf } from "./support.ts";
 
 // The real wasm-bindgen is in e2e/web/outline.test.ts.
 
