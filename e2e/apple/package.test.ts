@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import { publishedCrate, resolveProject } from "@paxc/cargo";
-import { ejectHost, planPackage } from "@paxc/chassis-apple";
+import { ejectHost, planPackage } from "@paxc/platform-apple";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { buildBinary } from "plist";

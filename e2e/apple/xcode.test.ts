@@ -1,5 +1,5 @@
 import { afterAll, afterEach, describe, expect, test } from "@jest/globals";
-import { buildWithXcode, findDevice, launch, parseSelector, requireIdentity } from "@paxc/chassis-apple";
+import { buildWithXcode, findDevice, launch, parseSelector, requireIdentity } from "@paxc/platform-apple";
 import { ProjectError, ToolError, UsageError } from "@paxc/diagnostics";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

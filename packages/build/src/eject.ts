@@ -1,5 +1,5 @@
 import { PLATFORMS } from "@paxc/cargo";
-import type { EjectedInterface } from "@paxc/chassis-web";
+import type { EjectedInterface } from "@paxc/platform-web";
 import type { BuildResult, ProjectOptions } from "./api.ts";
 import { inSession } from "./session.ts";
 
@@ -13,10 +13,10 @@ export async function ejectProject(
     const hostCrate = await publishedCrate(project, PLATFORMS[target].hostCrate, { signal });
     if (target !== "web") {
       return {
-        ejected: (await import("@paxc/chassis-apple")).ejectHost({ target, projectFolder, hostCrate }),
+        ejected: (await import("@paxc/platform-apple")).ejectHost({ target, projectFolder, hostCrate }),
       };
     }
-    const { ejectInterface, hostFolderOf } = await import("@paxc/chassis-web");
+    const { ejectInterface, hostFolderOf } = await import("@paxc/platform-web");
     return { ejected: ejectInterface({ projectFolder, hostFolder: hostFolderOf(hostCrate) }) };
   });
 }

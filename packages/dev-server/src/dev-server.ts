@@ -1,6 +1,6 @@
 import { LiveBuilder, renderDiagnostics } from "@paxc/build";
 import type { AppOptions, BuildEvent, BuildResult, ReporterOptions, StepName } from "@paxc/build";
-import { normalizeBasePath } from "@paxc/chassis-web";
+import { normalizeBasePath } from "@paxc/platform-web";
 import { diagnose, formatDiagnostic, ToolError } from "@paxc/diagnostics";
 import { existsSync, realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";

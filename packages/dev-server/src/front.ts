@@ -1,4 +1,4 @@
-import { isServerOwned } from "@paxc/chassis-web";
+import { isServerOwned } from "@paxc/platform-web";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
 import { CLIENT_PATH, clientScript, SOCKET_PATH, waitingPage } from "./inject.ts";

@@ -1,4 +1,4 @@
-import { isServerOwned, NAVIGATION_FILE } from "@paxc/chassis-web";
+import { isServerOwned, NAVIGATION_FILE } from "@paxc/platform-web";
 import { existsSync, readFileSync } from "node:fs";
 import { readFile, realpath, stat } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";

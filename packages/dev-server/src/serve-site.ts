@@ -1,4 +1,4 @@
-import { normalizeBasePath } from "@paxc/chassis-web";
+import { normalizeBasePath } from "@paxc/platform-web";
 import { createServer } from "node:http";
 import { resolve } from "node:path";
 import { isOwnHost, listen } from "./listen.ts";

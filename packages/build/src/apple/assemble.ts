@@ -1,5 +1,5 @@
 import { publishedCrate } from "@paxc/cargo";
-import { buildWithXcode, planPackage, type AppleTarget, type PackageSummary } from "@paxc/chassis-apple";
+import { buildWithXcode, planPackage, type AppleTarget, type PackageSummary } from "@paxc/platform-apple";
 import { digestOf } from "@paxc/system";
 import { readdirSync, readlinkSync } from "node:fs";
 import { basename, join } from "node:path";

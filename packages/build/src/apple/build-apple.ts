@@ -1,4 +1,4 @@
-import type { PackageSummary, Slice } from "@paxc/chassis-apple";
+import type { PackageSummary, Slice } from "@paxc/platform-apple";
 import { APPLE_TRIPLES, hasSdk, requireTarget } from "@paxc/toolchain";
 import { join } from "node:path";
 import type { AppOptions, BuildResult } from "../api.ts";

@@ -1,4 +1,4 @@
-import type { Device } from "@paxc/chassis-apple";
+import type { Device } from "@paxc/platform-apple";
 import { ToolError, UsageError } from "@paxc/diagnostics";
 import { APPLE_TRIPLES, defaultStage, INSTALL_XCODE, macArchitecture, xcodeVersion } from "@paxc/toolchain";
 import type { AppleSdk, AppleStage, Architecture } from "@paxc/toolchain";
@@ -37,7 +37,7 @@ export async function chooseForApple(options: AppOptions, { toRun = false } = {}
   const wanted = target === "macos" ? undefined : await chooseDevice(options, stage, toRun);
   const sdk = wanted === undefined ? "macosx" : wanted.kind === "device" ? "iphoneos" : "iphonesimulator";
   if (stage === "app" && signingIdentity !== undefined && sdk !== "iphonesimulator") {
-    await (await import("@paxc/chassis-apple")).requireIdentity(signingIdentity, { signal });
+    await (await import("@paxc/platform-apple")).requireIdentity(signingIdentity, { signal });
   }
 
   const all = Object.keys(APPLE_TRIPLES[sdk]) as Architecture[];
@@ -56,7 +56,7 @@ async function chooseDevice(
   toRun: boolean,
 ): Promise<{ kind: Device["kind"]; device?: Device }> {
   if (iosDevice === undefined && !toRun) return { kind: profile === "release" ? "device" : "simulator" };
-  const { findDevice, parseSelector } = await import("@paxc/chassis-apple");
+  const { findDevice, parseSelector } = await import("@paxc/platform-apple");
   const selector = parseSelector(iosDevice);
   const { kind, name } = selector;
   if (kind && !toRun && (name === undefined || stage === "package")) return { kind };

@@ -14,7 +14,7 @@ export async function buildLaunchable(options: AppOptions): Promise<RunnableApp>
       `${device.name} runs only signed apps; name a team with --ios-development-team, or as \`development_team\` under [package.metadata.pax]`,
     );
   }
-  const { launch } = await import("@paxc/chassis-apple");
+  const { launch } = await import("@paxc/platform-apple");
   return {
     ...result,
     launch: (onOutput) =>

@@ -1,4 +1,4 @@
-import type { PackageSummary, Slice } from "@paxc/chassis-apple";
+import type { PackageSummary, Slice } from "@paxc/platform-apple";
 import type { AppleSdk } from "@paxc/toolchain";
 import type { Step, StepResult } from "../engine/step.ts";
 import type { Destination } from "../output/destination.ts";

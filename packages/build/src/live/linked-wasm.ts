@@ -1,4 +1,4 @@
-import type { WasmBundle } from "@paxc/chassis-web";
+import type { WasmBundle } from "@paxc/platform-web";
 import { digestOf, readIfPresent, statIfPresent } from "@paxc/system";
 import { compilerId } from "../compiler-id.ts";
 import { readEntry } from "../engine/entry.ts";

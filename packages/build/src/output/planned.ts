@@ -1,5 +1,5 @@
 import type { Project } from "@paxc/cargo";
-import type { PlanInputs, PlannedFile } from "@paxc/chassis";
+import type { PlanInputs, PlannedFile } from "@paxc/platform-shared";
 import { UsageError } from "@paxc/diagnostics";
 import type { PaxManifest } from "@paxc/manifest";
 import { isWithin } from "../engine/disk.ts";

@@ -1,5 +1,5 @@
 import { publishedCrate } from "@paxc/cargo";
-import { hostFolderOf, planSite } from "@paxc/chassis-web";
+import { hostFolderOf, planSite } from "@paxc/platform-web";
 import type { Diagnostic } from "@paxc/diagnostics";
 import type { StepContext } from "../engine/step.ts";
 import { assetFoldersOf, trackPlan } from "../output/planned.ts";

@@ -1,4 +1,4 @@
-import type { WasmBundle } from "@paxc/chassis-web";
+import type { WasmBundle } from "@paxc/platform-web";
 import type { Step } from "../engine/step.ts";
 import type { Destination } from "../output/destination.ts";
 import type { Session } from "../session.ts";

@@ -1,4 +1,4 @@
-import type { WasmBundle } from "@paxc/chassis-web";
+import type { WasmBundle } from "@paxc/platform-web";
 import { statIfPresent } from "@paxc/system";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";

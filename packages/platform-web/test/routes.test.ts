@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { planSite, type SitePlan } from "@paxc/chassis-web";
+import { planSite, type SitePlan } from "@paxc/platform-web";
 import { faultsOf, pathsOf, project, textOf } from "./project.ts";
 import { element, manifestOf, route, type Element } from "./templates.ts";
 

@@ -1,4 +1,4 @@
-import { copied, digest, filesUnder, written } from "@paxc/chassis";
+import { copied, digest, filesUnder, written } from "@paxc/platform-shared";
 import { ToolError } from "@paxc/diagnostics";
 import { join } from "node:path";
 import { minified } from "./minify.ts";

@@ -1,4 +1,4 @@
-import type { Planner } from "@paxc/chassis";
+import type { Planner } from "@paxc/platform-shared";
 import type { SiteRequest } from "./site.ts";
 
 export type Planning = Planner<SiteRequest>;

@@ -1,4 +1,4 @@
-import { copied, written, type PlannedFile } from "@paxc/chassis";
+import { copied, written, type PlannedFile } from "@paxc/platform-shared";
 import { MINIMUM_VERSIONS, type AppleSdk } from "@paxc/toolchain";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,4 +1,4 @@
-import { KeptFile } from "@paxc/chassis";
+import { KeptFile } from "@paxc/platform-shared";
 import { createRequire } from "node:module";
 import type { SiteRequest } from "./site.ts";
 

@@ -1,4 +1,4 @@
-import { spellKey, type MetadataKey, type NamedFile, type Report } from "@paxc/chassis";
+import { spellKey, type MetadataKey, type NamedFile, type Report } from "@paxc/platform-shared";
 import { canonicalPrefix } from "./server-owned.ts";
 
 /** `[package.metadata.pax]` and its `web` table, checked and merged. */

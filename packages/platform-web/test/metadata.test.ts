@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { isServerOwned, planSite } from "@paxc/chassis-web";
+import { isServerOwned, planSite } from "@paxc/platform-web";
 import jpeg from "jpeg-js";
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,4 +1,4 @@
-import type { Report } from "@paxc/chassis";
+import type { Report } from "@paxc/platform-shared";
 import { startOf, type Place } from "@paxc/diagnostics";
 import {
   typeIdKey,

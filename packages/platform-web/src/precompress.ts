@@ -1,4 +1,4 @@
-import { written, type FileSet } from "@paxc/chassis";
+import { written, type FileSet } from "@paxc/platform-shared";
 import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { brotliCompress, constants, gzip } from "node:zlib";

@@ -1,4 +1,4 @@
-import { copied, findIcon, iconAs, written } from "@paxc/chassis";
+import { copied, findIcon, iconAs, written } from "@paxc/platform-shared";
 import { extname } from "node:path";
 import type { WebMetadata } from "./metadata.ts";
 import type { Planning } from "./planning.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { ejectInterface, planSite } from "@paxc/chassis-web";
+import { ejectInterface, planSite } from "@paxc/platform-web";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bytesOf, pathsOf, project, textOf } from "./project.ts";

@@ -1,4 +1,4 @@
-import { copied } from "@paxc/chassis";
+import { copied } from "@paxc/platform-shared";
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import type { Planning } from "./planning.ts";

@@ -1,4 +1,4 @@
-import { Disk, FileSet, Report } from "@paxc/chassis";
+import { Disk, FileSet, Report } from "@paxc/platform-shared";
 import { hasErrors, ProjectError } from "@paxc/diagnostics";
 import { addBinaries } from "./framework.ts";
 import { addHost } from "./host.ts";

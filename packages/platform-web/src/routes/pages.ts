@@ -1,4 +1,4 @@
-import { written, type Report } from "@paxc/chassis";
+import { written, type Report } from "@paxc/platform-shared";
 import { isDeepStrictEqual } from "node:util";
 import { tag } from "../html.ts";
 import { PAGE } from "../interface.ts";

@@ -1,5 +1,5 @@
 import type { Profile } from "@paxc/cartridge";
-import type { PlanInputs, PlannedFile, Planner } from "@paxc/chassis";
+import type { PlanInputs, PlannedFile, Planner } from "@paxc/platform-shared";
 import type { Diagnostic } from "@paxc/diagnostics";
 import type { AppleSdk, Architecture } from "@paxc/toolchain";
 

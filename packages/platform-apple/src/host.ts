@@ -1,4 +1,4 @@
-import { copied, Disk, filesUnder } from "@paxc/chassis";
+import { copied, Disk, filesUnder } from "@paxc/platform-shared";
 import { constants, copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { CARTRIDGE_PACKAGE, layoutOf, XCFRAMEWORK } from "./layout.ts";

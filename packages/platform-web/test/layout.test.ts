@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { normalizeBasePath, planSite, type SiteRequest } from "@paxc/chassis-web";
+import { normalizeBasePath, planSite, type SiteRequest } from "@paxc/platform-web";
 import { UsageError } from "@paxc/diagnostics";
 import { symlinkSync } from "node:fs";
 import { join, relative } from "node:path";

@@ -1,4 +1,4 @@
-import { spellKey, type MetadataKey, type NamedFile } from "@paxc/chassis";
+import { spellKey, type MetadataKey, type NamedFile } from "@paxc/platform-shared";
 import { resolve } from "node:path";
 import type { AppleTarget, Planning } from "./package.ts";
 import { faultIn, isDictionary, readDictionary, type Dictionary } from "./property-list.ts";

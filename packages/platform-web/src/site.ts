@@ -1,5 +1,5 @@
 import type { Cartridge, Profile } from "@paxc/cartridge";
-import type { PlanInputs, PlannedFile } from "@paxc/chassis";
+import type { PlanInputs, PlannedFile } from "@paxc/platform-shared";
 import type { Diagnostic } from "@paxc/diagnostics";
 import type { PaxManifest } from "@paxc/manifest";
 

@@ -1,4 +1,4 @@
-import { planSite, type SitePlan, type SiteRequest } from "@paxc/chassis-web";
+import { planSite, type SitePlan, type SiteRequest } from "@paxc/platform-web";
 import { ProjectError, type Diagnostic } from "@paxc/diagnostics";
 import { afterAll } from "@jest/globals";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";

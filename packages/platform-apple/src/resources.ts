@@ -1,4 +1,4 @@
-import { addAssets, FileSet, findIcon, iconAs, written, type NamedFile } from "@paxc/chassis";
+import { addAssets, FileSet, findIcon, iconAs, written, type NamedFile } from "@paxc/platform-shared";
 import { basename } from "node:path";
 import { layoutOf, RESOURCES } from "./layout.ts";
 import type { Planning } from "./package.ts";

@@ -1,5 +1,5 @@
 import { build, parse } from "@bacons/xcode/json";
-import { written } from "@paxc/chassis";
+import { written } from "@paxc/platform-shared";
 import { MINIMUM_VERSIONS } from "@paxc/toolchain";
 import type { PlistValue } from "plist";
 import { readHostFile } from "./host.ts";

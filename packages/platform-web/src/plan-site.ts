@@ -1,4 +1,4 @@
-import { addAssets, Disk, FileSet, Report, written } from "@paxc/chassis";
+import { addAssets, Disk, FileSet, Report, written } from "@paxc/platform-shared";
 import { hasErrors, ProjectError } from "@paxc/diagnostics";
 import { join } from "node:path";
 import { addFavicon } from "./favicon.ts";

@@ -1,4 +1,4 @@
-import { copied, digest, written } from "@paxc/chassis";
+import { copied, digest, written } from "@paxc/platform-shared";
 import { readFileSync } from "node:fs";
 import { inlineJson } from "./html.ts";
 import { minified } from "./minify.ts";
