@@ -15,6 +15,11 @@ export default {
   projects: [
     { ...shared, displayName: "unit", testMatch: ["<rootDir>/packages/*/test/**/*.test.ts"] },
     { ...shared, displayName: "e2e", testMatch: ["<rootDir>/e2e/**/*.test.ts", "!**/*.long.test.ts"] },
-    { ...shared, displayName: "long", testMatch: ["<rootDir>/e2e/**/*.long.test.ts"] },
+    {
+      ...shared,
+      displayName: "conformance",
+      testMatch: ["<rootDir>/conformance/**/*.test.ts", "!**/*.long.test.ts"],
+    },
+    { ...shared, displayName: "long", testMatch: ["<rootDir>/{e2e,conformance}/**/*.long.test.ts"] },
   ],
 };

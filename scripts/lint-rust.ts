@@ -14,9 +14,9 @@ const COMMANDS: [folder: string, args: string[], targetFolder: string][] = [
   ["crates", clippy("--workspace", "--exclude=paxc-native", "--target", WASM_TRIPLE), "clippy"],
   ["crates", clippy("--package=paxc-native", "--target", MAC), "clippy"],
   ["examples/app", format, "clippy"],
-  ["e2e/oracle", format, "oracle"],
+  ["conformance/oracle", format, "oracle"],
   // Beside the oracle's own build, whose build scripts and macros it can use.
-  ["e2e/oracle", clippy(), "oracle"],
+  ["conformance/oracle", clippy(), "oracle"],
 ];
 
 for (const [folder, args, targetFolder] of COMMANDS) {

@@ -37,7 +37,7 @@ function count() {
   if (!PREPARATION.every(succeeds)) return { passed: 0, failed: 1 };
   if (isLong) return runJest(["long"]);
   const failedChecks = CHECKS.filter((check) => !succeeds(check));
-  const { passed, failed } = runJest(["unit", "e2e"]);
+  const { passed, failed } = runJest(["unit", "e2e", "conformance"]);
   for (const check of failedChecks) console.error(`Failed: ${check.join(" ")}`);
   return { passed, failed: failed + failedChecks.length };
 }

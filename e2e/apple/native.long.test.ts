@@ -4,7 +4,7 @@ import { compile } from "@paxc/compiler";
 import { execa } from "execa";
 import { encode, toObject } from "flatbuffers/js/flexbuffers.js";
 import { join } from "node:path";
-import { lockProject } from "../corpus/index.ts";
+import { lockProject } from "../../conformance/corpus/index.ts";
 import { writeFiles } from "../support/files.ts";
 import { removeScratch, scratchFolder, scratchProject } from "../support/projects.ts";
 import { chassisWithoutDrawing } from "./native/without-drawing.ts";

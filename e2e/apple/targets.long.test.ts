@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from "@jest/globals";
 import { join } from "node:path";
 import { build } from "../build/support.ts";
-import { unpackExample } from "../corpus/index.ts";
+import { unpackExample } from "../../conformance/corpus/index.ts";
 import { paxc, paxcOk, repository } from "../support/paxc.ts";
 import { removeScratch, scratchFolder, scratchProject } from "../support/projects.ts";
 import { standInMac } from "./support/mac.ts";

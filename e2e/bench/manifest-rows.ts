@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { unpackExample } from "../corpus/index.ts";
-import { accepted, oracleExecutable } from "../oracle/index.ts";
+import { unpackExample } from "../../conformance/corpus/index.ts";
+import { accepted, oracleExecutable } from "../../conformance/oracle/index.ts";
 import { devCache } from "../support/dev-cache.ts";
 import type { Command } from "../support/peer.ts";
 import { rustEnv } from "../support/rust.ts";

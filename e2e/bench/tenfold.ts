@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { exampleNamed, lockProject } from "../corpus/index.ts";
+import { exampleNamed, lockProject } from "../../conformance/corpus/index.ts";
 import { devCache } from "../support/dev-cache.ts";
 import { writeFiles } from "../support/files.ts";
 

@@ -1,7 +1,7 @@
 import { execa } from "execa";
 import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { lockProject, unpackExample } from "../corpus/index.ts";
+import { lockProject, unpackExample } from "../../conformance/corpus/index.ts";
 import { devCache } from "../support/dev-cache.ts";
 import { paxcBin, paxcOk, repository } from "../support/paxc.ts";
 import {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { lockProject } from "../corpus/lock.ts";
+import { lockProject } from "../../conformance/corpus/lock.ts";
 import { listFiles, writeFiles } from "../support/files.ts";
 
 export interface Case {

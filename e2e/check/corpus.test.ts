@@ -5,7 +5,7 @@ import { analyse } from "@paxc/manifest";
 import { compile, type Compilation } from "@paxc/compiler";
 import { beforeAll, expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { subjects } from "../conformance/subjects.ts";
+import { subjects } from "../../conformance/subjects.ts";
 import { namesIn } from "./names.ts";
 import { summaryOf, withMemory } from "./support.ts";
 

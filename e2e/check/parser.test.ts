@@ -4,8 +4,8 @@ import { expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { lowerSubject } from "../../packages/manifest/test/template-subject.ts";
 import { templates } from "../../packages/syntax/test/templates.ts";
-import { firstDifference } from "../oracle/compare.ts";
-import { paxTemplates, type Json } from "../oracle/index.ts";
+import { firstDifference } from "../../conformance/oracle/compare.ts";
+import { paxTemplates, type Json } from "../../conformance/oracle/index.ts";
 
 const damaged = fc
   .tuple(templates, fc.nat(), fc.nat(2), fc.constantFrom(...'{}()[]<>/"@:=.,-% 1a\n', ""))

@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { unpackExample } from "../corpus/index.ts";
+import { unpackExample } from "../../conformance/corpus/index.ts";
 import type { AppPage } from "../support/browser.ts";
 import { scratchFolder, scratchProject, type Files } from "../support/projects.ts";
 import { BUILD_TIMEOUT_MS, useBrowser } from "../web/support.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pixelDifference } from "../conformance/frames.ts";
+import { pixelDifference } from "../../conformance/frames.ts";
 import { paxc, paxcOk, repository } from "../support/paxc.ts";
 import { scratchProject, type ScratchProject } from "../support/projects.ts";
 import { BUILD_TIMEOUT_MS, cargoToml, lockFile, useBrowser } from "../web/support.ts";

@@ -11,8 +11,8 @@ import { dirname, join } from "node:path";
 import { lowerSubject } from "../../packages/manifest/test/template-subject.ts";
 import { templates } from "../../packages/syntax/test/templates.ts";
 import { unpackCase } from "../cases/index.ts";
-import { examples } from "../corpus/index.ts";
-import { paxLayouts } from "../oracle/index.ts";
+import { examples } from "../../conformance/corpus/index.ts";
+import { paxLayouts } from "../../conformance/oracle/index.ts";
 import { listFiles } from "../support/files.ts";
 import { removeScratch, scratchFolder } from "../support/projects.ts";
 

@@ -1,7 +1,7 @@
 import { afterAll, expect, jest, test } from "@jest/globals";
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { sharedLock } from "../corpus/index.ts";
+import { sharedLock } from "../../conformance/corpus/index.ts";
 import { listFiles } from "../support/files.ts";
 import { removeScratch, scratchProject } from "../support/projects.ts";
 import { startCacheServer } from "./support/cache-server.ts";

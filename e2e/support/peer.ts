@@ -1,6 +1,6 @@
 import { execaSync } from "execa";
 import { delimiter, join } from "node:path";
-import { lockedVersion, PAX_VERSION, unpackExample } from "../corpus/index.ts";
+import { lockedVersion, PAX_VERSION, unpackExample } from "../../conformance/corpus/index.ts";
 import { devCache } from "./dev-cache.ts";
 import { rustEnv, wasmRustFolder } from "./rust.ts";
 

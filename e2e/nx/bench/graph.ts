@@ -1,4 +1,4 @@
-import { sharedLock } from "../../corpus/index.ts";
+import { sharedLock } from "../../../conformance/corpus/index.ts";
 import type { Monorepo } from "../support/monorepo.ts";
 import { timeIn, type Times } from "./time.ts";
 

@@ -1,7 +1,7 @@
 import { execa } from "execa";
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { sharedLock } from "../../corpus/index.ts";
+import { sharedLock } from "../../../conformance/corpus/index.ts";
 import { scratchFolder, scratchProject, type Files, type ScratchProject } from "../../support/projects.ts";
 import { tarball } from "./package.ts";
 

@@ -1,6 +1,6 @@
 import { findTexts } from "@paxc/ui-test";
 import { PNG } from "pngjs";
-import { type AppPage, type Browser, launchBrowser, openApp, serveFolder } from "../support/browser.ts";
+import { type AppPage, type Browser, launchBrowser, openApp, serveFolder } from "../e2e/support/browser.ts";
 
 /** The frames that are looked at: one of the first, and one after animations have moved. */
 const CANVAS = { checkpoints: [3, 30], viewport: undefined };

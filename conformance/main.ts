@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
-import { accepted, type Json, refusalOf, type Verdict } from "../oracle/index.ts";
-import { type Browser, launchBrowser } from "../support/browser.ts";
-import { choose } from "../support/choose.ts";
+import { accepted, type Json, refusalOf, type Verdict } from "./oracle/index.ts";
+import { type Browser, launchBrowser } from "../e2e/support/browser.ts";
+import { choose } from "../e2e/support/choose.ts";
 import {
   buildFault,
   countExpressions,

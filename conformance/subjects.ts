@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { unpackCase, validCases } from "../cases/index.ts";
-import { examples, unpackExample } from "../corpus/index.ts";
-import { devCache } from "../support/dev-cache.ts";
-import { snapshotOf } from "../support/projects.ts";
+import { unpackCase, validCases } from "../e2e/cases/index.ts";
+import { examples, unpackExample } from "./corpus/index.ts";
+import { devCache } from "../e2e/support/dev-cache.ts";
+import { snapshotOf } from "../e2e/support/projects.ts";
 
 /** A project on which paxc is compared with Pax. */
 export interface Subject {

@@ -2,7 +2,7 @@ import { execaSync } from "execa";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { cargoHome, rustEnv } from "../support/rust.ts";
+import { cargoHome, rustEnv } from "../../e2e/support/rust.ts";
 
 export const PAX_VERSION = "0.39.1";
 

@@ -1,11 +1,11 @@
 import { loadProject } from "@paxc/build";
 import { compile } from "@paxc/compiler";
 import { join } from "node:path";
-import { firstDifference } from "../oracle/index.ts";
-import type { Browser } from "../support/browser.ts";
-import { devCache } from "../support/dev-cache.ts";
-import { writeFiles } from "../support/files.ts";
-import { paxc, repository } from "../support/paxc.ts";
+import { firstDifference } from "./oracle/index.ts";
+import type { Browser } from "../e2e/support/browser.ts";
+import { devCache } from "../e2e/support/dev-cache.ts";
+import { writeFiles } from "../e2e/support/files.ts";
+import { paxc, repository } from "../e2e/support/paxc.ts";
 import { isBlank, pixelDifference, record, type Recording } from "./frames.ts";
 import { digestOf } from "./subjects.ts";
 

@@ -1,7 +1,7 @@
 import jpeg from "jpeg-js";
 import { createHash } from "node:crypto";
 import { PNG } from "pngjs";
-import type { Files } from "../support/files.ts";
+import type { Files } from "../../e2e/support/files.ts";
 import type { Example } from "./examples.ts";
 
 /** The images and data files that an example names, which pax-docs leaves out. */

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
 import type { PaxManifest } from "@paxc/manifest";
-import { encodeProgram } from "../../packages/cartridge/src/program/index.ts";
-import { accepted, type Json, paxEncodings, type Verdict } from "../oracle/index.ts";
+import { encodeProgram } from "../packages/cartridge/src/program/index.ts";
+import { accepted, type Json, paxEncodings, type Verdict } from "./oracle/index.ts";
 import { manifestFault, referenceManifests } from "./manifests.ts";
 import { subjects } from "./subjects.ts";
 

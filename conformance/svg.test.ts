@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { importSvg } from "../../packages/manifest/src/svg/index.ts";
-import { accepted, paxDrawings } from "../oracle/index.ts";
+import { importSvg } from "../packages/manifest/src/svg/index.ts";
+import { accepted, paxDrawings } from "./oracle/index.ts";
 import { arbitraryDrawing, DRAWINGS, FAULTY_DRAWINGS } from "./drawings.ts";
 
 const path = "assets/drawing.svg";

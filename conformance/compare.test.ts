@@ -2,7 +2,7 @@ import { expect, test } from "@jest/globals";
 import { realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { PNG } from "pngjs";
-import { firstDifference, portableManifest } from "../oracle/compare.ts";
+import { firstDifference, portableManifest } from "./oracle/compare.ts";
 import { isBlank, pixelDifference } from "./frames.ts";
 
 test("the order of keys is disregarded, and nothing else", () => {

@@ -1,8 +1,8 @@
 // Comparisons with pax-cli mean something only if the browser repeats itself and notices faults.
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
-import { type Browser, launchBrowser, openApp, serveFolder, type Site } from "../support/browser.ts";
-import { writeFiles } from "../support/files.ts";
-import { removeScratch, scratchFolder } from "../support/projects.ts";
+import { type Browser, launchBrowser, openApp, serveFolder, type Site } from "../e2e/support/browser.ts";
+import { writeFiles } from "../e2e/support/files.ts";
+import { removeScratch, scratchFolder } from "../e2e/support/projects.ts";
 
 const PAGE = `<!doctype html><link rel="icon" href="data:,"><p id="frames"></p><p id="timer"></p><p id="random"></p><script>
   let count = 0;

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { writeFiles } from "../support/files.ts";
+import { writeFiles } from "../../e2e/support/files.ts";
 import { exampleNamed } from "./examples.ts";
 import { lockProject } from "./lock.ts";
 import { standInsFor } from "./stand-ins.ts";

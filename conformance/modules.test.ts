@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { unpackCase } from "../cases/index.ts";
-import { accepted, type Json, type Verdict } from "../oracle/index.ts";
-import { devCache } from "../support/dev-cache.ts";
+import { unpackCase } from "../e2e/cases/index.ts";
+import { accepted, type Json, type Verdict } from "./oracle/index.ts";
+import { devCache } from "../e2e/support/dev-cache.ts";
 import { manifestFault, referenceManifests } from "./manifests.ts";
 import { MODULE_LAYOUTS } from "./module-layouts.ts";
 

@@ -13,8 +13,8 @@ import {
   unknownTypeId,
   type ValueDefinition,
 } from "@paxc/manifest";
-import { encodeProgram } from "../../packages/cartridge/src/program/index.ts";
-import { accepted, paxDecodings, paxEncodings, paxTemplates } from "../oracle/index.ts";
+import { encodeProgram } from "../packages/cartridge/src/program/index.ts";
+import { accepted, paxDecodings, paxEncodings, paxTemplates } from "./oracle/index.ts";
 
 function manifestOf(component: ComponentDefinition, types: TypeId[] = []): PaxManifest {
   const definitionOf = (id: TypeId) => ({

@@ -1,8 +1,8 @@
 import { execa } from "execa";
 import { cpSync, existsSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { devCache } from "../support/dev-cache.ts";
-import { installPeer, peerBuild, peerSite, unpackForPeer } from "../support/peer.ts";
+import { devCache } from "../e2e/support/dev-cache.ts";
+import { installPeer, peerBuild, peerSite, unpackForPeer } from "../e2e/support/peer.ts";
 import { digestOf } from "./subjects.ts";
 
 /** The site that pax-cli builds from an example, or why it cannot. A site is built once and kept. */

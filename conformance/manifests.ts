@@ -7,15 +7,15 @@ import {
   paxManifests,
   portableManifest,
   type Verdict,
-} from "../oracle/index.ts";
-import { devCache } from "../support/dev-cache.ts";
-import { writeFiles } from "../support/files.ts";
-import { paxc, repository } from "../support/paxc.ts";
+} from "./oracle/index.ts";
+import { devCache } from "../e2e/support/dev-cache.ts";
+import { writeFiles } from "../e2e/support/files.ts";
+import { paxc, repository } from "../e2e/support/paxc.ts";
 import { digestOf } from "./subjects.ts";
 
 /** Pax's manifest of each project's first root, with our paths. Kept until the project or the oracle changes. */
 export function referenceManifests(directories: string[]): Verdict<Json>[] {
-  const folder = devCache("manifests", digestOf(join(repository, "e2e", "oracle")));
+  const folder = devCache("manifests", digestOf(join(repository, "conformance", "oracle")));
   const files = new Map(directories.map((directory) => [directory, `${digestOf(directory)}.json`]));
   const unknown = directories.filter((directory) => !existsSync(join(folder, files.get(directory)!)));
 

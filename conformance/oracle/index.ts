@@ -3,9 +3,9 @@ import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { devCache } from "../support/dev-cache.ts";
-import { listFiles } from "../support/files.ts";
-import { rustEnv } from "../support/rust.ts";
+import { devCache } from "../../e2e/support/dev-cache.ts";
+import { listFiles } from "../../e2e/support/files.ts";
+import { rustEnv } from "../../e2e/support/rust.ts";
 
 export { firstDifference, manifestDifference, portableManifest } from "./compare.ts";
 

@@ -1,4 +1,4 @@
-import { filesOf } from "../cases/index.ts";
+import { filesOf } from "../e2e/cases/index.ts";
 
 const component = (name: string, template = "<Group/>", fields = "") =>
   `#[pax] #[inlined(${template})] pub struct ${name} { ${fields} }\n`;

@@ -3,10 +3,10 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { devCache } from "../support/dev-cache.ts";
-import { writeFiles } from "../support/files.ts";
-import { repository } from "../support/paxc.ts";
-import { rustEnv } from "../support/rust.ts";
+import { devCache } from "../../e2e/support/dev-cache.ts";
+import { writeFiles } from "../../e2e/support/files.ts";
+import { repository } from "../../e2e/support/paxc.ts";
+import { rustEnv } from "../../e2e/support/rust.ts";
 import { examples, PAX_VERSION } from "./examples.ts";
 
 /** One resolution of all the examples' dependencies, so that every test project uses the same engine build. */
