@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, jest, test } from "@jest/globals";
 import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { appFolder } from "../../packages/build/src/cache/housekeeping.ts";
+import { projectFolder } from "@paxc/store";
 import { paxc, paxcOk, paxcRun } from "../support/paxc.ts";
 import { removeScratch, scratchFolder, scratchProject, snapshotOf } from "../support/projects.ts";
 import { build, BUILD_TIMEOUT, SITE } from "./support.ts";
@@ -95,7 +95,7 @@ test("run prints its address once the app can be loaded", async () => {
 
 test("damaged cache entries are rebuilt", async () => {
   const good = snapshotOf(site);
-  const state = appFolder(project.directory);
+  const state = projectFolder(project.directory);
   for (const file of Object.keys(snapshotOf(state)).filter((file) => file.startsWith("web-debug/"))) {
     writeFileSync(join(state, file), "damaged");
   }

@@ -26,7 +26,7 @@ describe("manifest", () => {
   test("PAXC_CACHE_DIR moves the cache, and deleting it is safe", async () => {
     const env = { PAXC_CACHE_DIR: scratchFolder() };
     const { stdout } = await paxcOk(["manifest"], { cwd, env });
-    expect(readdirSync(env.PAXC_CACHE_DIR)).toContain("apps");
+    expect(readdirSync(env.PAXC_CACHE_DIR)).toContain("projects");
     rmSync(env.PAXC_CACHE_DIR, { recursive: true });
     expect((await paxcOk(["manifest"], { cwd, env })).stdout).toBe(stdout);
   });

@@ -2,7 +2,7 @@ import { afterAll, expect, test } from "@jest/globals";
 import { bindWasm, ensureWasmBindgen, resolveProject } from "@paxc/cargo";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { useAppFolder } from "../../packages/build/src/cache/housekeeping.ts";
+import { useProjectFolder } from "@paxc/store";
 import { functionNames } from "../../packages/wasm/src/names.ts";
 import { WasmReader } from "../../packages/wasm/src/reader.ts";
 import { paxcOk, repository } from "../support/paxc.ts";
@@ -35,7 +35,7 @@ test(
     const { directory } = scratchProject({}, { base: join(repository, "examples/app") });
     await paxcOk(["build", directory]);
     const project = await resolveProject(directory, { target: "web", profile: "debug" });
-    const state = join(useAppFolder(project.directory), "web-debug");
+    const state = join(useProjectFolder(project.directory), "web-debug");
     const outDir = join(scratchFolder(), "whole");
     const wasmBindgen = await ensureWasmBindgen(project);
     await bindWasm({

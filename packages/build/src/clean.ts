@@ -2,7 +2,7 @@ import { remove } from "@paxc/system";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { realPathOf } from "./engine/disk.ts";
-import { appFolder } from "./cache/housekeeping.ts";
+import { projectFolder } from "@paxc/store";
 import { requireCrate } from "./require-crate.ts";
 
 /**
@@ -12,7 +12,7 @@ import { requireCrate } from "./require-crate.ts";
 export function cleanProject(folder: string): string[] {
   const directory = realPathOf(folder);
   requireCrate(directory);
-  const present = [join(directory, ".pax"), appFolder(directory)].filter((path) => existsSync(path));
+  const present = [join(directory, ".pax"), projectFolder(directory)].filter((path) => existsSync(path));
   present.forEach(remove);
   return present;
 }

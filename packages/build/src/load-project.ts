@@ -7,7 +7,7 @@ import { compilerId } from "./compiler-id.ts";
 import { realPathOf } from "./engine/disk.ts";
 import { diskMemo } from "./engine/memo.ts";
 import { readSettings } from "./settings.ts";
-import { MEMO_FOLDER } from "./cache/housekeeping.ts";
+import { MEMO_FOLDER } from "@paxc/store";
 
 /** What `compile` takes. Its sources and memo read the disk as they are asked. */
 export interface LoadedProject {

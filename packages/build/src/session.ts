@@ -10,7 +10,7 @@ import { compilerId } from "./compiler-id.ts";
 import { realPathOf } from "./engine/disk.ts";
 import { diskMemo } from "./engine/memo.ts";
 import { Runner } from "./engine/runner.ts";
-import { keepHouse, MEMO_FOLDER, useAppFolder } from "./cache/housekeeping.ts";
+import { pruneCache, MEMO_FOLDER, useProjectFolder } from "@paxc/store";
 import { requireCrate } from "./require-crate.ts";
 import { readSettings } from "./settings.ts";
 
@@ -92,7 +92,7 @@ export async function inSession<Produced extends object>(
       denyWarnings: options.denyWarnings ?? (settings.denyWarnings && honoursDenial),
     };
 
-    const state = join(useAppFolder(project.directory), `${target}-${profile}`);
+    const state = join(useProjectFolder(project.directory), `${target}-${profile}`);
     const session: Session = {
       project,
       runner,
@@ -113,7 +113,7 @@ export async function inSession<Produced extends object>(
     };
     const produced = await work(session);
     stopIfDenied();
-    if (runner.reports.some(({ outcome }) => outcome === "ran")) await keepHouse();
+    if (runner.reports.some(({ outcome }) => outcome === "ran")) await pruneCache();
     return { ...produced, success: true, diagnostics: judged(), steps: runner.reports };
   } catch (error) {
     signal.throwIfAborted();

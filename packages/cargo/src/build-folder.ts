@@ -1,13 +1,5 @@
-import {
-  cachePath,
-  DAY,
-  evict,
-  keyOf,
-  listFolder,
-  remove,
-  writeFileAtomic,
-  writeIfChanged,
-} from "@paxc/system";
+import { cachePath, keyOf, listFolder, remove, writeFileAtomic, writeIfChanged } from "@paxc/system";
+import { DAY, evict } from "@paxc/store";
 import { mkdirSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { BuildPlan } from "./build-plan.ts";

@@ -1,9 +1,7 @@
 import { ToolError } from "@paxc/diagnostics";
 import {
   cachePath,
-  DAY,
   digestOfFile,
-  evict,
   keyOf,
   readRecord,
   relativeTo,
@@ -11,6 +9,7 @@ import {
   stampOf,
   writeRecord,
 } from "@paxc/system";
+import { DAY, evict } from "@paxc/store";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { BuildPlan } from "./build-plan.ts";

@@ -1,7 +1,6 @@
 export * from "./cache.ts";
 export * from "./decode.ts";
 export * from "./digest.ts";
-export * from "./evict.ts";
 export * from "./files.ts";
 export * from "./lock.ts";
 export * from "./paths.ts";

@@ -1,38 +1,14 @@
-import {
-  cachePath,
-  hasErrorCode,
-  keyOf,
-  readIfPresent,
-  remove,
-  statIfPresent,
-  writeFileAtomic,
-} from "@paxc/system";
+import { cachePath, hasErrorCode, readIfPresent, remove, statIfPresent, writeFileAtomic } from "@paxc/system";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { ageOf, HOUR, MONTH, pathsIn } from "./folders.ts";
-
-export const MEMO_FOLDER = "memo";
-const APPS_FOLDER = "apps";
-/** Holds the project's path. Its modification time is that of the last build, to within an hour. */
-const OWNER_FILE = "project";
+import { ageOf, HOUR, MEMO_FOLDER, MONTH, pathsIn } from "./folders.ts";
+import { OWNER_FILE, PROJECTS_FOLDER } from "./project-folder.ts";
 
 const MEMO_BYTES = 256 * 2 ** 20;
 const CODE_BYTES = 32 * 2 ** 20;
 
-/** Where the cache keeps a project's step records and intermediate files. */
-export function appFolder(directory: string): string {
-  return cachePath(APPS_FOLDER, keyOf(directory));
-}
-
-/** As {@link appFolder}, and marks it as in use. */
-export function useAppFolder(directory: string): string {
-  const owner = join(appFolder(directory), OWNER_FILE);
-  if (ageOf(owner, Date.now()) > HOUR) writeFileAtomic(owner, directory);
-  return appFolder(directory);
-}
-
 function evictApps(now: number): void {
-  for (const folder of pathsIn(cachePath(APPS_FOLDER))) {
+  for (const folder of pathsIn(cachePath(PROJECTS_FOLDER))) {
     const owner = join(folder, OWNER_FILE);
     const idle = ageOf(existsSync(owner) ? owner : folder, now);
     // The delay spares a build in another container, whose project cannot be seen from here.
@@ -52,7 +28,7 @@ function evictEntries(folder: string, now: number, maxAge: number, maxBytes = In
 }
 
 /** Bounds what builds leave in the cache. It looks at most once an hour. */
-export async function keepHouse(now = Date.now(), memoBytes = MEMO_BYTES): Promise<void> {
+export async function pruneCache(now = Date.now(), memoBytes = MEMO_BYTES): Promise<void> {
   const lastVisit = cachePath("tidied");
   if (ageOf(lastVisit, now) < HOUR) return;
   writeFileAtomic(lastVisit, "");
