@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { AppOptions, BuildResult, RunnableApp } from "./api.ts";
 import { chooseEntry } from "./entries.ts";
-import { cargoStep } from "./steps/cargo.ts";
+import { wasmStep } from "./steps/wasm.ts";
 import { siteStep } from "./steps/site.ts";
 import { wasmBindgenStep } from "./steps/wasm-bindgen.ts";
 import { throughChassis, type Chassis } from "./through-chassis.ts";
@@ -14,7 +14,7 @@ const web: Chassis<Pick<BuildResult, "sizes">> = async (
 ) => {
   const { runner, withLock } = session;
   const entry = chooseEntry(cartridge.summary.entries, options.entry);
-  const library = await runner.run(cargoStep(session, cartridge, profiling));
+  const library = await runner.run(wasmStep(session, cartridge, profiling));
   const { summary: bundle } = await runner.run(wasmBindgenStep(session, library.summary, profiling));
   await withLock(destination.lock, destination.folder, "site", () =>
     runner.run(

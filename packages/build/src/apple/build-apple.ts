@@ -5,10 +5,10 @@ import type { AppOptions, BuildResult } from "../api.ts";
 import { shownPath } from "../engine/disk.ts";
 import { chooseEntry } from "../entries.ts";
 import type { Session } from "../session.ts";
-import { cargoStep, launcherStep } from "../steps/cargo.ts";
 import type { CartridgeResult } from "../steps/cartridge.ts";
 import { throughChassis } from "../through-chassis.ts";
 import type { AppleChoices } from "./choices.ts";
+import { executableStep, libraryStep } from "./compile-steps.ts";
 import { packageStep, xcodeStep, type SliceDigests } from "./steps.ts";
 
 export { chooseForApple } from "./choices.ts";
@@ -72,9 +72,9 @@ async function compileSlices(
   const slices = [];
   for (const { architecture, own } of sessions) {
     const { summary: library } = await own.runner.run(
-      cargoStep(own, cartridge, profiling, { ...linking, entry }),
+      libraryStep(own, cartridge, profiling, { ...linking, entry }),
     );
-    const { summary: launcher } = await own.runner.run(launcherStep(own, linking));
+    const { summary: launcher } = await own.runner.run(executableStep(own, linking));
     slices.push({
       architecture,
       library: library.path,

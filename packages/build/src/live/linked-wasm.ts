@@ -4,7 +4,7 @@ import { compilerId } from "../compiler-id.ts";
 import { readEntry } from "../engine/entry.ts";
 import { checkFreshness, digestSettings, type StepRecord } from "../engine/freshness.ts";
 import type { Session } from "../session.ts";
-import { cargoStep } from "../steps/cargo.ts";
+import { wasmStep } from "../steps/wasm.ts";
 import type { CartridgeResult } from "../steps/cartridge.ts";
 import { wasmBindgenStep } from "../steps/wasm-bindgen.ts";
 import { withoutTemplates } from "./without-templates.ts";
@@ -28,7 +28,7 @@ export class LinkedWasm {
 
   async update(session: Session, cartridge: CartridgeResult): Promise<WasmBundle> {
     const { runner, project } = session;
-    const step = cargoStep(session, cartridge, false);
+    const step = wasmStep(session, cartridge, false);
     if (this.#last && statIfPresent(this.#last.bundle.wasm.path)) {
       const { bundle, record, rust } = this.#last;
       const { reasons, observations } = checkFreshness(

@@ -1,9 +1,8 @@
-import { type CargoProgress, type Compiled, type CompileInputs } from "@paxc/cargo";
+import type { CargoProgress, Compiled, CompileInputs, CompileOptions } from "@paxc/cargo";
 import { ProjectError } from "@paxc/diagnostics";
 import { listFolder } from "@paxc/system";
 import { basename, join } from "node:path";
 import { realPathOf } from "../engine/disk.ts";
-import { sideBySide } from "../engine/side-by-side.ts";
 import type { Step, StepContext } from "../engine/step.ts";
 import type { Tracker } from "../engine/tracker.ts";
 import type { Session } from "../session.ts";
@@ -40,16 +39,16 @@ async function failAtOrigins(error: unknown, bindings: string, { project, memo }
   throw new ProjectError(placeAtOrigins(error.diagnostics, bindings, project, memo));
 }
 
-/** How a build for Apple links. */
-export interface NativeLinking {
-  readonly hasSdk: boolean;
-  /** The version of the Xcode whose SDK that is. */
-  readonly xcode: string | undefined;
+/** A platform's way of running cargo. */
+export interface PlatformCompiler<Options> {
+  /** What it adds to the step's own settings. */
+  readonly settings?: Readonly<Record<string, unknown>>;
+  compile(options: Options & { readonly signal: AbortSignal }): Promise<Compiled>;
 }
 
-function cargoOptions({ jobs }: Session, progress: StepContext["progress"]) {
+function cargoOptions({ jobs }: Session, { progress, signal }: StepContext) {
   const onProgress = (state: CargoProgress) => progress(describeProgress(state));
-  return { jobs, onWait: progress, onStatus: progress, onProgress, color: true };
+  return { jobs, signal, onWait: progress, onStatus: progress, onProgress, color: true };
 }
 
 function concluded(
@@ -67,9 +66,9 @@ export function cargoStep(
   session: Session,
   cartridge: CartridgeResult,
   profiling: boolean,
-  native?: NativeLinking & { readonly entry: string },
+  { settings, compile }: PlatformCompiler<CompileOptions>,
 ): Step<Library> {
-  const { project, jobs, statePath } = session;
+  const { project, statePath } = session;
   const output = statePath("library");
   return {
     name: "cargo",
@@ -78,52 +77,30 @@ export function cargoStep(
       "the toolchain, a dependency or a build setting": project.buildKey,
       "the generated Rust": cartridge.summary.bindings,
       "--profiling": profiling,
-      "the SDK or --entry": native,
+      ...settings,
     },
     async run(context) {
-      const { signal, progress } = context;
-      const { compileApp, compileCartridge, ensureWasmBindgen } = await import("./tools.ts");
       const { bindings } = cartridge.detail().cartridge;
-      const options = { ...cargoOptions(session, progress), bindings, output, profiling };
-      const fail = (error: unknown) => failAtOrigins(error, bindings.app, session);
-      if (native) {
-        return concluded(
-          await compileCartridge(project, { ...options, ...native, signal }).catch(fail),
-          output,
-          context,
-        );
-      }
-      // Whether served or not, so that `paxc build` and `paxc run` share one wasm.
-      const swappable = project.profile === "debug";
-      const [compiled] = await sideBySide(
-        { jobs, signal },
-        (signal) => compileApp(project, { ...options, swappable, signal }).catch(fail),
-        // The next step's tool may have to be built first, and this is the time to do it in.
-        (signal) => ensureWasmBindgen(project, { jobs, onWait: progress, onStatus: progress, signal }),
-      );
+      const options = { ...cargoOptions(session, context), bindings, output, profiling };
+      const compiled = await compile(options).catch((error) => failAtOrigins(error, bindings.app, session));
       return concluded(compiled, output, context);
     },
   };
 }
 
 /** The user's `main` to the executable of a native app. */
-export function launcherStep(session: Session, linking: NativeLinking): Step<Library> {
+export function launcherStep(
+  session: Session,
+  { settings, compile }: PlatformCompiler<Omit<CompileOptions, "bindings">>,
+): Step<Library> {
   const { project, statePath } = session;
   const output = statePath("executable");
   return {
     name: "launcher",
     record: statePath("launcher"),
-    settings: { "the toolchain, a dependency or a build setting": project.buildKey, "the SDK": linking },
+    settings: { "the toolchain, a dependency or a build setting": project.buildKey, ...settings },
     async run(context) {
-      const { compileLauncher } = await import("./tools.ts");
-      const options = {
-        ...cargoOptions(session, context.progress),
-        ...linking,
-        output,
-        signal: context.signal,
-      };
-      const compiled = await compileLauncher(project, options);
-      return concluded(compiled, output, context);
+      return concluded(await compile({ ...cargoOptions(session, context), output }), output, context);
     },
   };
 }
