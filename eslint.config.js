@@ -11,7 +11,6 @@ const PURE = [
   "rust",
   "pax",
   "svg",
-  "manifest",
   "analysis",
   "check",
   "cartridge",

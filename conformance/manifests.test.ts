@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import type { PaxManifest } from "@paxc/manifest";
+import type { PaxManifest } from "@paxc/pax";
 import { encodeProgram } from "../packages/cartridge/src/program/index.ts";
 import { accepted, type Json, paxEncodings, type Verdict } from "./oracle/index.ts";
 import { manifestFault, referenceManifests } from "./manifests.ts";

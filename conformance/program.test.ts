@@ -12,7 +12,7 @@ import {
   typeIdKey,
   unknownTypeId,
   type ValueDefinition,
-} from "@paxc/manifest";
+} from "@paxc/pax";
 import { encodeProgram } from "../packages/cartridge/src/program/index.ts";
 import { accepted, paxDecodings, paxEncodings, paxTemplates } from "./oracle/index.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { importSvg } from "../packages/manifest/src/svg/index.ts";
+import { importSvg } from "@paxc/svg";
 import { accepted, paxDrawings } from "./oracle/index.ts";
 import { arbitraryDrawing, DRAWINGS, FAULTY_DRAWINGS } from "./drawings.ts";
 

@@ -1,7 +1,7 @@
 // Pax's example projects and pax-std. engine.test.ts shows the engine doing what the warnings here say.
+import { analyse } from "@paxc/analysis";
 import { loadProject, type LoadedProject } from "@paxc/build";
 import { check } from "@paxc/check";
-import { analyse } from "@paxc/manifest";
 import { compile, type Compilation } from "@paxc/compiler";
 import { beforeAll, expect, test } from "@jest/globals";
 import fc from "fast-check";

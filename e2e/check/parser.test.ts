@@ -1,8 +1,8 @@
 // Generated and damaged templates, put to our parser and to Pax's.
-import { toEngineJson } from "@paxc/manifest";
 import { expect, test } from "@jest/globals";
+import { toEngineJson } from "@paxc/pax";
 import fc from "fast-check";
-import { lowerSubject } from "../../packages/manifest/test/template-subject.ts";
+import { lowerSubject } from "../../packages/analysis/test/template-subject.ts";
 import { templates } from "../../packages/syntax/test/templates.ts";
 import { firstDifference } from "../../conformance/oracle/compare.ts";
 import { paxTemplates, type Json } from "../../conformance/oracle/index.ts";

@@ -1,14 +1,14 @@
 // The formatter on every template of Pax's examples and pax-std, and on generated ones, beside Pax's own.
 import { loadProject } from "@paxc/build";
 import { format } from "@paxc/compiler";
-import { toEngineJson } from "@paxc/manifest";
+import { toEngineJson } from "@paxc/pax";
 import { inlinedTemplates } from "@paxc/rust";
 import { parse } from "@paxc/syntax";
 import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { lowerSubject } from "../../packages/manifest/test/template-subject.ts";
+import { lowerSubject } from "../../packages/analysis/test/template-subject.ts";
 import { templates } from "../../packages/syntax/test/templates.ts";
 import { unpackCase } from "../cases/index.ts";
 import { examples } from "../../conformance/corpus/index.ts";

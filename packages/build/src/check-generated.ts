@@ -1,8 +1,8 @@
+import { analyse } from "@paxc/analysis";
 import type { Project } from "@paxc/cargo";
 import { originOfLine } from "@paxc/cartridge";
 import { originOfGenerated } from "@paxc/check";
 import { diagnose, type Diagnostic } from "@paxc/diagnostics";
-import { analyse } from "@paxc/manifest";
 import type { Memo } from "@paxc/rust";
 import { stripVTControlCharacters } from "node:util";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { UsageError } from "@paxc/diagnostics";
-import type { PaxManifest } from "@paxc/manifest";
+import type { PaxManifest } from "@paxc/pax";
 import { digestOf } from "@paxc/system";
 import { readdirSync, statSync, symlinkSync } from "node:fs";
 import { Tracker } from "../src/engine/tracker.ts";

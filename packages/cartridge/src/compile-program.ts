@@ -1,4 +1,5 @@
-import { type Declarations, type PaxManifest, type ProjectInput, typeIdKey } from "@paxc/manifest";
+import type { Declarations, ProjectInput } from "@paxc/analysis";
+import { type PaxManifest, typeIdKey } from "@paxc/pax";
 import render from "./bindings/app.hbs";
 import { cratesOf } from "./bindings/index.ts";
 import { leanTables } from "./bindings/lean.ts";

@@ -1,4 +1,5 @@
-import type { Declarations, ExpressionOrigin, PaxManifest, ProjectInput } from "@paxc/manifest";
+import type { Declarations, ExpressionOrigin, ProjectInput } from "@paxc/analysis";
+import type { PaxManifest } from "@paxc/pax";
 import { emitBindings } from "./bindings/index.ts";
 import type { Cartridge, Expressions, Profile } from "./cartridge.ts";
 import { compileProgram } from "./compile-program.ts";

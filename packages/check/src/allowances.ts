@@ -1,6 +1,6 @@
 // `// paxc-allow: code, code` silences warnings on its own line, or on the line or opening tag that follows it.
+import type { Analysis, ComponentSource } from "@paxc/analysis";
 import { catalogue, didYouMean, placeOf, type Diagnostic, type Span } from "@paxc/diagnostics";
-import type { Analysis, ComponentSource } from "@paxc/manifest";
 import type { Context } from "./context.ts";
 import { descendantsOf } from "./template/walk.ts";
 

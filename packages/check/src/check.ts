@@ -1,5 +1,5 @@
+import type { Analysis } from "@paxc/analysis";
 import type { Diagnostic } from "@paxc/diagnostics";
-import type { Analysis } from "@paxc/manifest";
 import type { Sources } from "@paxc/rust";
 import { checkAllowances, withoutAllowedLines } from "./allowances.ts";
 import { checkFields } from "./components/fields.ts";

@@ -1,5 +1,5 @@
+import type { ComponentSource, PaxType } from "@paxc/analysis";
 import { placeOf, type Code, type RelatedPlace, type Span } from "@paxc/diagnostics";
-import type { ComponentSource, PaxType } from "@paxc/manifest";
 import type { TimelineBlock } from "@paxc/syntax";
 import { contains, type Details, type Project } from "./project.ts";
 import { Elements } from "./template/selectors.ts";

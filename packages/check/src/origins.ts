@@ -1,5 +1,5 @@
+import type { Analysis } from "@paxc/analysis";
 import { placeOf, type Place } from "@paxc/diagnostics";
-import type { Analysis } from "@paxc/manifest";
 import { plainName, type Sources } from "@paxc/rust";
 import { descendantsOf } from "./template/walk.ts";
 

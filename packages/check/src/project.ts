@@ -1,6 +1,6 @@
+import type { Analysis, ComponentSource, PaxType } from "@paxc/analysis";
 import { diagnose, placeOf } from "@paxc/diagnostics";
 import type { Code, Diagnostic, Place, Position, RelatedPlace, SourceFile } from "@paxc/diagnostics";
-import type { Analysis, ComponentSource, PaxType } from "@paxc/manifest";
 import type { Sources } from "@paxc/rust";
 import type { Scope } from "./scope.ts";
 import type { Elements } from "./template/selectors.ts";

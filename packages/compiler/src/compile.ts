@@ -1,3 +1,4 @@
+import { analyse, type Analysis, declarationsOf, originsOf } from "@paxc/analysis";
 import {
   type Cartridge,
   defaultExpressions,
@@ -8,7 +9,6 @@ import {
 } from "@paxc/cartridge";
 import { check } from "@paxc/check";
 import { type Diagnostic, hasErrors } from "@paxc/diagnostics";
-import { analyse, type Analysis, declarationsOf, originsOf } from "@paxc/manifest";
 import { type CompilerInput, projectOf } from "./input.ts";
 
 export type CartridgeOptions = CompilerInput & {

@@ -7,7 +7,7 @@ export type {
   Profile,
 } from "@paxc/cartridge";
 export { type Diagnostic, formatDiagnostic, type SourceFile } from "@paxc/diagnostics";
-export { manifestToJson, type PaxManifest } from "@paxc/manifest";
+export { manifestToJson, type PaxManifest } from "@paxc/pax";
 export type { Crate, CrateGraph, Memo, Sources } from "@paxc/rust";
 export { parse, print } from "@paxc/syntax";
 export * from "./compile.ts";

@@ -1,4 +1,4 @@
-import type { ProjectInput } from "@paxc/manifest";
+import type { ProjectInput } from "@paxc/analysis";
 import { type Crate, type CrateGraph, type Memo, noMemo, type Sources } from "@paxc/rust";
 import { basename } from "node:path/posix";
 

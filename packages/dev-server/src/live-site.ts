@@ -4,7 +4,7 @@ import { withClient } from "./inject.ts";
 import type { Swap } from "./messages.ts";
 import type { Pages } from "./pages.ts";
 import { basePathOf, type Site } from "./respond.ts";
-import { planSwap } from "./swap/plan-swap.ts";
+import { planSwap } from "@paxc/hot-swap";
 
 /** The last good build, and the way from it to the next. */
 export class LiveSite {

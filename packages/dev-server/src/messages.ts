@@ -1,5 +1,5 @@
 // What the server and client/client.js.hbs say to each other.
-import type { TemplatePatch } from "./swap/patch.ts";
+import type { TemplatePatch } from "@paxc/hot-swap";
 
 /** Under this path are the client's script and its socket. */
 export const OWN_PATH = "/@paxc/";

@@ -1,4 +1,5 @@
 // What a name in a template can stand for. Completion offers them all; hover and definition take the one named.
+import type { PaxType } from "@paxc/analysis";
 import {
   type Declaration,
   type Declared,
@@ -7,7 +8,6 @@ import {
   type Type,
   typeName,
 } from "@paxc/check";
-import type { PaxType } from "@paxc/manifest";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 
 export interface Meaning {

@@ -1,8 +1,8 @@
+import { analyse, type Declarations, declarationsOf, type ProjectInput } from "@paxc/analysis";
 import { loadProject, RecentMemo } from "@paxc/build";
 import type { DiskSources } from "@paxc/cargo";
 import { check } from "@paxc/check";
 import { applyPolicy, type Diagnostic, ProjectError } from "@paxc/diagnostics";
-import { analyse, type Declarations, declarationsOf, type ProjectInput } from "@paxc/manifest";
 import { entryOf } from "@paxc/rust";
 import { ancestorsOf } from "@paxc/system";
 import { existsSync } from "node:fs";

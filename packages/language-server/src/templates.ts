@@ -1,5 +1,5 @@
+import { type PaxType, templateCandidates } from "@paxc/analysis";
 import type { Span } from "@paxc/diagnostics";
-import { type PaxType, templateCandidates } from "@paxc/manifest";
 import { inlinedTemplates } from "@paxc/rust";
 import type { Snapshot } from "./projects.ts";
 

@@ -1,3 +1,4 @@
+import type { Declarations, PaxType } from "@paxc/analysis";
 import {
   API_TYPES,
   BUILT_IN_FUNCTIONS,
@@ -8,7 +9,6 @@ import {
   GLOBALS,
 } from "@paxc/check";
 import { itemOf, loopItemOf, type Member, numberOf, RustTypes, type Type, UNKNOWN } from "@paxc/check";
-import type { Declarations, PaxType } from "@paxc/manifest";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { NAMED_COLORS } from "./colors.ts";
 import { type Cursor, cursorAfter, type Owner } from "./cursor.ts";

@@ -1,7 +1,7 @@
 import type { Cartridge, Profile } from "@paxc/cartridge";
+import type { PaxManifest } from "@paxc/pax";
 import type { PlanInputs, PlannedFile } from "@paxc/platform-shared";
 import type { Diagnostic } from "@paxc/diagnostics";
-import type { PaxManifest } from "@paxc/manifest";
 
 /** A file on disk whose digest is already known, so that it need not be read. */
 export interface HashedFile {

@@ -1,10 +1,12 @@
-import { builtInTypeId, singletonTypeId, typeIdKey } from "@paxc/manifest";
-import type {
-  ComponentDefinition,
-  ComponentTemplate,
-  PaxManifest,
-  RouteMetadataDefinition,
-} from "@paxc/manifest";
+import {
+  builtInTypeId,
+  type ComponentDefinition,
+  type ComponentTemplate,
+  type PaxManifest,
+  type RouteMetadataDefinition,
+  singletonTypeId,
+  typeIdKey,
+} from "@paxc/pax";
 
 export interface Element {
   readonly name: string;

@@ -1,5 +1,5 @@
 import type { NamedManifest } from "@paxc/cartridge";
-import { manifestToJson } from "@paxc/manifest";
+import { manifestToJson } from "@paxc/pax";
 import type { StageFile, StageFolder } from "./stage-folder.ts";
 
 export type { NamedManifest };

@@ -1,7 +1,7 @@
 import type { Project } from "@paxc/cargo";
+import type { PaxManifest } from "@paxc/pax";
 import type { PlanInputs, PlannedFile } from "@paxc/platform-shared";
 import { UsageError } from "@paxc/diagnostics";
-import type { PaxManifest } from "@paxc/manifest";
 import { isWithin } from "../engine/disk.ts";
 import type { Tracker } from "../engine/tracker.ts";
 import type { RegularFile } from "./publish.ts";

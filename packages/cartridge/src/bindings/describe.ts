@@ -1,4 +1,4 @@
-import type { PaxField, PaxType } from "@paxc/manifest";
+import type { PaxField, PaxType } from "@paxc/analysis";
 import { declaredName, identifier, isIdentifier, path, type Rust, stringLiteral } from "../rust/text.ts";
 import { isPlainlyHandler } from "./handlers.ts";
 import type { Setter } from "./usage.ts";

@@ -1,4 +1,4 @@
-import type { ComponentDefinition } from "@paxc/manifest";
+import type { ComponentDefinition } from "@paxc/pax";
 import type { Method } from "@paxc/rust";
 
 const CONTEXT = /^&\s*(?:'_\s+)?(?:\w*\s*::\s*)*NodeContext\b/;

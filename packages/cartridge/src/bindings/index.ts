@@ -1,11 +1,5 @@
-import {
-  type Declarations,
-  type PaxManifest,
-  type PaxType,
-  type PaxTypes,
-  type ProjectInput,
-  typeIdKey,
-} from "@paxc/manifest";
+import type { Declarations, PaxType, PaxTypes, ProjectInput } from "@paxc/analysis";
+import { type PaxManifest, typeIdKey } from "@paxc/pax";
 import type { Crate } from "@paxc/rust";
 import type { Bindings, Profile } from "../cartridge.ts";
 import { path, type Rust } from "../rust/text.ts";

@@ -1,4 +1,5 @@
-import { type PaxManifest, type PaxType, typeIdKey } from "@paxc/manifest";
+import type { PaxType } from "@paxc/analysis";
+import { type PaxManifest, typeIdKey } from "@paxc/pax";
 import { identifier, type Rust } from "../rust/text.ts";
 import { type Binding, canBind, describe } from "./describe.ts";
 import { handlersNamedBy } from "./handlers.ts";

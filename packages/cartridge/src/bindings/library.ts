@@ -1,4 +1,4 @@
-import type { PaxType, PaxTypes, ProjectInput } from "@paxc/manifest";
+import type { PaxType, PaxTypes, ProjectInput } from "@paxc/analysis";
 import type { Crate, CrateGraph } from "@paxc/rust";
 import type { LibraryBindings } from "../cartridge.ts";
 import { commentText, type Rust } from "../rust/text.ts";

@@ -1,5 +1,5 @@
+import type { Declarations, Root } from "@paxc/analysis";
 import { placeOf } from "@paxc/diagnostics";
-import type { Declarations, Root } from "@paxc/manifest";
 import type { Sources } from "@paxc/rust";
 import { relative } from "node:path/posix";
 import { commentText, path, type Rust, stringLiteral } from "../rust/text.ts";

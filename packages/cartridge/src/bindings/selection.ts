@@ -1,4 +1,4 @@
-import type { PaxType } from "@paxc/manifest";
+import type { PaxType } from "@paxc/analysis";
 import { isIdentifier } from "../rust/text.ts";
 import { type BindingKind, canBind, instancePathOf, isComponent } from "./describe.ts";
 import type { Viewpoint } from "./viewpoint.ts";

@@ -1,5 +1,6 @@
 // What a program does with the types that it holds, so that no more than that is bound.
-import type { PaxManifest, PaxType, SettingElement, SettingsBlockElement } from "@paxc/manifest";
+import type { PaxType } from "@paxc/analysis";
+import type { PaxManifest, SettingElement, SettingsBlockElement } from "@paxc/pax";
 import { entryOf } from "@paxc/rust";
 
 /** `moving` has the engine's cascade, with timelines and easing themes. */

@@ -1,4 +1,4 @@
-import type { PaxType } from "@paxc/manifest";
+import type { PaxType } from "@paxc/analysis";
 import { type Crate, isVisible, type Module, plainName, type Visibility } from "@paxc/rust";
 
 /** The place where some bindings are compiled: what Rust there may touch, and how it names other crates. */

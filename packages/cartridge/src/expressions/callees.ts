@@ -1,6 +1,6 @@
 // What `Scope::name(…)` means. The engine goes by the two names alone, and prefers a function to a variant.
+import type { PaxType } from "@paxc/analysis";
 import { API_TYPES, type RustTypes, type Type } from "@paxc/check";
-import type { PaxType } from "@paxc/manifest";
 import { entryOf, type Method } from "@paxc/rust";
 import type { Viewpoint } from "../bindings/viewpoint.ts";
 import { path, type Rust } from "../rust/text.ts";

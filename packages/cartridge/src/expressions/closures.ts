@@ -1,10 +1,12 @@
-import { type ComponentDefinition, type ExpressionOrigin, type PaxExpression } from "@paxc/manifest";
+import type { ExpressionOrigin } from "@paxc/analysis";
 import {
+  type ComponentDefinition,
+  type PaxExpression,
   type SettingElement,
   type SettingsBlockElement,
   unknownTypeId,
   type ValueDefinition,
-} from "@paxc/manifest";
+} from "@paxc/pax";
 import { entryOf } from "@paxc/rust";
 import { commentText, type Rust } from "../rust/text.ts";
 import render from "./closures.hbs";

@@ -1,5 +1,6 @@
+import type { ExpressionOrigin } from "@paxc/analysis";
 import type { Type } from "@paxc/check";
-import type { ExpressionInfo, ExpressionOrigin, PaxExpression, ValueDefinition } from "@paxc/manifest";
+import type { ExpressionInfo, PaxExpression, ValueDefinition } from "@paxc/pax";
 import type { Callees } from "./callees.ts";
 import type { Closures } from "./closures.ts";
 import { fold } from "./fold.ts";

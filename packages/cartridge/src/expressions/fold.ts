@@ -1,6 +1,13 @@
 // Computes what does not change. Whatever would panic, warn or depend on the platform is left for the engine.
-import { float64, int64, type Numeric, type PaxExpression } from "@paxc/manifest";
-import type { PaxPrimary, PaxUnit, PaxValue } from "@paxc/manifest";
+import {
+  float64,
+  int64,
+  type Numeric,
+  type PaxExpression,
+  type PaxPrimary,
+  type PaxUnit,
+  type PaxValue,
+} from "@paxc/pax";
 import { literal, literalOf, mapOperands } from "./tree.ts";
 
 /** An integer or a float. Templates give only `i64` and `f64`. */

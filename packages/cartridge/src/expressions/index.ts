@@ -1,6 +1,6 @@
+import { type ExpressionOrigin, expressionsIn, type PaxType, type PaxTypes } from "@paxc/analysis";
 import { GLOBALS, RustTypes, UNKNOWN } from "@paxc/check";
-import { type ComponentDefinition, type ExpressionInfo, type ExpressionOrigin } from "@paxc/manifest";
-import { expressionsIn, type PaxManifest, type PaxType, type PaxTypes, typeIdKey } from "@paxc/manifest";
+import { type ComponentDefinition, type ExpressionInfo, type PaxManifest, typeIdKey } from "@paxc/pax";
 import type { Viewpoint } from "../bindings/viewpoint.ts";
 import { Callees } from "./callees.ts";
 import { Closures } from "./closures.ts";

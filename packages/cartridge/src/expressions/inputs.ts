@@ -1,6 +1,6 @@
 // Takes the names and the data out of an expression. What is left is often the same for many of them.
 import { COLOR, fieldOf, itemOf, numberOf, type Type, UNKNOWN } from "@paxc/check";
-import type { PaxAccessor, PaxExpression, PaxValue } from "@paxc/manifest";
+import type { PaxAccessor, PaxExpression, PaxValue } from "@paxc/pax";
 import { amountOf } from "./fold.ts";
 import { literalOf, mapOperands, type Read, read, readOf } from "./tree.ts";
 

@@ -1,6 +1,6 @@
 // An expression over numbered inputs, to the body of a closure.
 import { BOOL, COLOR, fieldOf, itemOf, numberOf, oneOf, type Type, UNKNOWN } from "@paxc/check";
-import type { PaxAccessor, PaxExpression, PaxPrimary } from "@paxc/manifest";
+import type { PaxAccessor, PaxExpression, PaxPrimary } from "@paxc/pax";
 import { atom, call, choice, type Code, instance, number, orElse } from "../rust/expression.ts";
 import { pair, position, slice, truth, vector } from "../rust/expression.ts";
 import { identifier, path, stringLiteral } from "../rust/text.ts";

@@ -1,4 +1,4 @@
-import type { PaxAccessor, PaxExpression, PaxPrimary, PaxValue } from "@paxc/manifest";
+import type { PaxAccessor, PaxExpression, PaxPrimary, PaxValue } from "@paxc/pax";
 
 export const primary = (Primary: PaxPrimary): PaxExpression => ({ Primary });
 export const literal = (Literal: PaxValue): PaxExpression => primary({ Literal });

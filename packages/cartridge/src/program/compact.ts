@@ -1,4 +1,4 @@
-import type { PaxManifest } from "@paxc/manifest";
+import type { PaxManifest } from "@paxc/pax";
 
 const LOCATIONS = new Set([
   "token_location",

@@ -1,4 +1,4 @@
-import type * as Model from "@paxc/manifest";
+import type * as Model from "@paxc/pax";
 import {
   boolean,
   type Encoder,

@@ -6,7 +6,7 @@ import type {
   PaxOperator,
   PaxPrimary,
   PaxUnit,
-} from "@paxc/manifest";
+} from "@paxc/pax";
 import {
   deferred,
   type Encoder,

@@ -1,4 +1,4 @@
-import { compareTypeIds, type PaxManifest, type TypeId } from "@paxc/manifest";
+import { compareTypeIds, type PaxManifest, type TypeId } from "@paxc/pax";
 import { ByteWriter } from "./byte-writer.ts";
 import { component } from "./components.ts";
 import { type Encoder, list, struct, text } from "./encoders.ts";

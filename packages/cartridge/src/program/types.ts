@@ -1,4 +1,4 @@
-import type { PropertyDefinition, TypeDefinition, TypeId } from "@paxc/manifest";
+import type { PropertyDefinition, TypeDefinition, TypeId } from "@paxc/pax";
 import { boolean, list, optional, struct, text, unit, variants } from "./encoders.ts";
 
 export const typeId = struct<TypeId>({

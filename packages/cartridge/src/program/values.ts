@@ -7,7 +7,7 @@ import type {
   PaxValue,
   Rotation,
   Size,
-} from "@paxc/manifest";
+} from "@paxc/pax";
 import {
   boolean,
   deferred,

@@ -1,5 +1,5 @@
+import type { ComponentSource } from "@paxc/analysis";
 import { placeOf } from "@paxc/diagnostics";
-import type { ComponentSource } from "@paxc/manifest";
 import type { Element } from "@paxc/syntax";
 import type { Project } from "../project.ts";
 import { descendantsOf } from "../template/walk.ts";

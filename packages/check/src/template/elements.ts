@@ -1,4 +1,4 @@
-import type { PaxType } from "@paxc/manifest";
+import type { PaxType } from "@paxc/analysis";
 import type { Attribute, Element } from "@paxc/syntax";
 import { ROUTER_TAG, STD_CRATE, THEME_IMPORTER } from "../engine/std-types.ts";
 import { checkDistinct } from "../expressions/objects.ts";

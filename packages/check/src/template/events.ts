@@ -1,5 +1,5 @@
+import type { PaxType } from "@paxc/analysis";
 import { didYouMean, nearestName, type Span } from "@paxc/diagnostics";
-import type { PaxType } from "@paxc/manifest";
 import type { EventBinding } from "@paxc/syntax";
 import { checkHandler, handlerNamed } from "../components/handlers.ts";
 import { rustTextOf } from "../components/rust-text.ts";

@@ -1,5 +1,5 @@
+import type { PaxType } from "@paxc/analysis";
 import { didYouMean } from "@paxc/diagnostics";
-import type { PaxType } from "@paxc/manifest";
 import type { Value, Word } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { COMMON_PROPERTIES } from "../engine/common-properties.ts";

@@ -1,5 +1,5 @@
+import type { PaxType } from "@paxc/analysis";
 import type { Span } from "@paxc/diagnostics";
-import type { PaxType } from "@paxc/manifest";
 import type { Element, Value } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { ROUTE, routeType } from "../engine/globals.ts";

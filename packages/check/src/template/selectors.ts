@@ -1,5 +1,5 @@
+import type { PaxType } from "@paxc/analysis";
 import { nearestName } from "@paxc/diagnostics";
-import type { PaxType } from "@paxc/manifest";
 import type { Element, Rule, Selector, SettingsEntry, Template } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { append } from "../project.ts";

@@ -1,4 +1,4 @@
-import type { PaxType } from "@paxc/manifest";
+import type { PaxType } from "@paxc/analysis";
 import type { Element, Slot, TemplateItem } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { NUMERIC } from "../engine/scalars.ts";

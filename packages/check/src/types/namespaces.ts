@@ -1,5 +1,5 @@
 // What can stand before `::`. The engine goes by the name alone, so no import is needed, and names may be shared.
-import type { PaxType } from "@paxc/manifest";
+import type { PaxType } from "@paxc/analysis";
 import { entryOf } from "@paxc/rust";
 import type { Context } from "../context.ts";
 import { API_TYPES } from "../engine/api-types.ts";

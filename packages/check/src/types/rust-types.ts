@@ -1,4 +1,4 @@
-import type { PaxType, PaxTypes } from "@paxc/manifest";
+import type { PaxType, PaxTypes } from "@paxc/analysis";
 import {
   entryOf,
   resolveType,

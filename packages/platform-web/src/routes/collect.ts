@@ -1,7 +1,4 @@
-import type { Report } from "@paxc/platform-shared";
-import { startOf, type Place } from "@paxc/diagnostics";
 import {
-  typeIdKey,
   type ComponentDefinition,
   type ComponentTemplate,
   type ControlFlowRouteBranchDefinition,
@@ -9,7 +6,10 @@ import {
   type RouteMetadataDefinition,
   type TemplateNodeId,
   type TypeId,
-} from "@paxc/manifest";
+  typeIdKey,
+} from "@paxc/pax";
+import type { Report } from "@paxc/platform-shared";
+import { startOf, type Place } from "@paxc/diagnostics";
 import { addressOf, faultIn, isOpenEnded, pathOf, segmentsOf, stemOf, type Pattern } from "./pattern.ts";
 
 /** A route that has metadata, its own or an enclosing route's. */

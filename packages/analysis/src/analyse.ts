@@ -1,0 +1,111 @@
+import { distinct, hasErrors, type Diagnostic } from "@paxc/diagnostics";
+import { Symbols, type Sources } from "@paxc/rust";
+import { join } from "node:path/posix";
+import type { Analysis, Declarations, PaxType, ProjectInput, WrittenExpression } from "./analysis.ts";
+import { defineComponent, manifestFor } from "./assemble/components.ts";
+import { Names } from "./assemble/names.ts";
+import { reach } from "./assemble/reach.ts";
+import { TypeTableBuilder } from "./assemble/type-table.ts";
+import { DEFAULT_ENGINE_PATH } from "./declare/attributes.ts";
+import { PaxTypeIndex } from "./declare/pax-types.ts";
+import { RustReporter } from "./declare/reporter.ts";
+import { findRoots } from "./declare/roots.ts";
+import { compareTypeIds, type ExpressionInfo } from "@paxc/pax";
+
+/** Reads a project's Rust, and none of its templates. */
+export function declarationsOf(input: ProjectInput): Declarations {
+  const { symbols, types, names, roots, diagnostics } = declare(input);
+  return {
+    symbols,
+    types,
+    names,
+    roots,
+    diagnostics: withRustFaults(symbols, types.inCrate(input.graph.root), diagnostics),
+  };
+}
+
+/**
+ * Reads a project's Rust and the templates that its roots reach, and gives each root's manifest. An editor also
+ * wants to hear of the crate's other components, which then enter the manifests.
+ */
+export function analyse(input: ProjectInput, { includeUnused = false } = {}): Analysis {
+  const { graph, sources } = input;
+  const { symbols, types, names, roots, reporter, diagnostics: found } = declare(input);
+  const own = types.inCrate(graph.root);
+
+  const table = new TypeTableBuilder(types, names);
+  const starts = [...roots.map(({ type }) => type), ...(roots.length === 0 || includeUnused ? own : [])];
+  const templates = reach(starts, { ...input, reporter, names, table, diagnostics: found });
+  const reached = [...templates.keys()];
+
+  // Retained declarations hold an earlier, equal graph, so crates are told apart by folder and not by identity.
+  const crates = [...reached.map(({ crate }) => crate), graph.crates[graph.root]!];
+  const expressions = new Map<ExpressionInfo, WrittenExpression>();
+  const program = {
+    components: reached
+      .map((type) => defineComponent(type, templates.get(type), table, found, expressions))
+      .sort((first, second) => compareTypeIds(first.type_id, second.type_id)),
+    typeTable: table.finish(),
+    assetFolders: [...new Set(crates.map(({ directory }) => join(directory, "assets")))].filter((folder) =>
+      sources.list(folder),
+    ),
+    engineImportPath: roots[0]?.type.engineImportPath ?? DEFAULT_ENGINE_PATH,
+  };
+
+  const diagnostics = withRustFaults(symbols, new Set([...own, ...reached]), found);
+  return {
+    diagnostics,
+    symbols,
+    types,
+    names,
+    roots,
+    manifests: new Map(
+      hasErrors(diagnostics) ? [] : roots.map(({ entry, type }) => [entry, manifestFor(type, program)]),
+    ),
+    reached,
+    components: [...templates].flatMap(([type, template]) =>
+      template
+        ? [
+            {
+              type,
+              source: template.source,
+              range: template.tree.span,
+              tree: template.tree,
+              tags: template.tags,
+            },
+          ]
+        : [],
+    ),
+    assetFolders: program.assetFolders,
+    expressions,
+  };
+}
+
+function declare(input: ProjectInput) {
+  const read = (sources: Sources) => readDeclarations({ ...input, sources });
+  const declared = input.memo.retain?.(input.graph, input.sources, read) ?? read(input.sources);
+  return { ...declared, diagnostics: [...declared.diagnostics] };
+}
+
+function readDeclarations({ graph, sources, memo }: ProjectInput) {
+  const symbols = new Symbols(graph, sources, memo);
+  const reporter = new RustReporter(sources);
+  const types = new PaxTypeIndex(symbols, reporter);
+  return { symbols, reporter, types, names: new Names(types), ...findRoots(symbols, types, reporter) };
+}
+
+/** A Rust file that is missing or cut short hides its declarations, so nothing that follows from it is told. */
+function withRustFaults(
+  symbols: Symbols,
+  types: Iterable<PaxType>,
+  others: readonly Diagnostic[],
+): Diagnostic[] {
+  const unread = symbols.diagnostics();
+  const all = [...[...types].flatMap((type) => type.diagnostics), ...others];
+  const kept =
+    unread.length > 0
+      ? all.filter(({ code }) => code !== "unknown-component" && code !== "invalid-root")
+      : all;
+  // Two components may share a template, and so its faults.
+  return distinct([...unread, ...kept]);
+}

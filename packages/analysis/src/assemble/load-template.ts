@@ -1,0 +1,117 @@
+import {
+  diagnose,
+  didYouMean,
+  placeOf,
+  startOf,
+  type Diagnostic,
+  type SourceFile,
+  type Span,
+} from "@paxc/diagnostics";
+import { pathIgnoringCase, type Memo, type Sources } from "@paxc/rust";
+import { parse, type Template } from "@paxc/syntax";
+import { basename, dirname, join, normalize } from "node:path/posix";
+import type { PaxType, TemplateOrigin } from "../analysis.ts";
+import type { RustReporter } from "../declare/reporter.ts";
+import { importSvg } from "@paxc/svg";
+
+const MAX_TEMPLATE_LENGTH = 4e6;
+
+export interface ParsedTemplate {
+  readonly source: SourceFile;
+  readonly tree: Template;
+  /** The manifest's `template_source_file_path`. */
+  readonly filePath: string;
+}
+
+interface Loaded {
+  readonly template?: ParsedTemplate;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+interface Context {
+  readonly sources: Sources;
+  readonly memo: Memo;
+  readonly reporter: RustReporter;
+}
+
+export function loadTemplate(type: PaxType, origin: TemplateOrigin, context: Context): Loaded {
+  const { checksum } = type.crate;
+  const { memo } = context;
+  if (checksum === undefined)
+    return load(type, origin, context, (key, work) => memo.remember("template", key, work));
+  // The entry holds the text too, so that no file of a downloaded crate is opened twice.
+  return memo.remember("downloaded-template", [checksum, type.module.file, JSON.stringify(origin)], () =>
+    load(type, origin, context, (_key, work) => work()),
+  );
+}
+
+function load(
+  type: PaxType,
+  origin: TemplateOrigin,
+  { sources, reporter }: Context,
+  remember: <T>(key: readonly string[], work: () => T) => T,
+): Loaded {
+  const parsed = (source: SourceFile, filePath: string, range?: Span): Loaded => {
+    // One Rust file may hold many templates, so each is keyed by its own text and place.
+    const { start, end } = range ?? { start: 0, end: source.text.length };
+    const key = [
+      source.path,
+      JSON.stringify(range ? [start, placeOf(source, range)] : null),
+      source.text.slice(start, end),
+    ];
+    const { tree, diagnostics } = remember(key, () => parse(source, range));
+    return { template: { source, tree, filePath }, diagnostics };
+  };
+  if (origin.kind === "inlined") return parsed(reporter.fileOf(type.module), type.module.file, origin.span);
+
+  const candidates = templateCandidates(type, origin.path);
+  for (const path of candidates) {
+    const text = sources.read(path);
+    if (text === undefined) continue;
+    if (origin.kind === "file" && text.length > MAX_TEMPLATE_LENGTH) {
+      const message = `this template is longer than ${MAX_TEMPLATE_LENGTH / 1e6} million characters`;
+      const hint = "split it into components, or make the repeated parts with `for`";
+      return { diagnostics: [diagnose("file-too-large", startOf(path), message, { hint })] };
+    }
+    if (origin.kind === "file") return parsed({ path, text }, path);
+    const drawing = remember([path, "svg", text], () => importSvg({ path, text }));
+    if (drawing.template === undefined) return { diagnostics: drawing.diagnostics };
+    const { template, diagnostics } = parsed({ path, text: drawing.template }, type.module.file);
+    return { template, diagnostics: [...drawing.diagnostics, ...diagnostics] };
+  }
+  const message = `there is no file \`${origin.path}\``;
+  const hint = hintForMissing(type, origin.path, candidates, sources);
+  return { diagnostics: [reporter.diagnose("missing-template", type.module, origin.span, message, hint)] };
+}
+
+/** Where a component's template file is looked for, in order. */
+export function templateCandidates({ crate }: PaxType, written: string): string[] {
+  if (written.startsWith("/")) return [normalize(written)];
+  return [join(crate.directory, written), join(crate.directory, "src", written)];
+}
+
+function hintForMissing(
+  type: PaxType,
+  written: string,
+  candidates: readonly string[],
+  sources: Sources,
+): string {
+  const beside = join(dirname(type.module.file), written);
+  const sourceFolder = join(type.crate.directory, "src/");
+  if (beside.startsWith(sourceFolder) && sources.list(dirname(beside))?.includes(basename(beside))) {
+    return `the path starts from \`src/\`, not from this file: write \`${beside.slice(sourceFolder.length)}\``;
+  }
+  for (const path of candidates) {
+    const actual = pathIgnoringCase(sources, path);
+    if (actual) return `there is \`${actual}\`, and letter case matters`;
+  }
+  const neighbours = candidates
+    .flatMap((path) => sources.list(dirname(path)) ?? [])
+    .filter((name) => /\.(?:pax|svg)$/i.test(name));
+  return (
+    didYouMean(
+      written,
+      neighbours.map((name) => join(dirname(written), name)),
+    ) ?? `it was looked for at ${candidates.map((path) => `\`${path}\``).join(" and ")}`
+  );
+}

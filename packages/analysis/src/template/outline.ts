@@ -1,0 +1,66 @@
+import type { Span } from "@paxc/diagnostics";
+import type { PaxExpression, PaxValue, ValueDefinition } from "@paxc/pax";
+import { isLayerType, LAYER } from "./constants.ts";
+import type { Lowering } from "./lowering.ts";
+
+/** As much of a value as is known before it runs. */
+export type Outline = { readonly span: Span } & (
+  | { readonly kind: "constant"; readonly value: PaxValue }
+  | { readonly kind: "list" | "keyframes"; readonly items: Outline[] }
+  | {
+      readonly kind: "object";
+      readonly type?: string;
+      readonly fields: { name: string; span: Span; value: Outline }[];
+    }
+  | { readonly kind: "unknown" }
+);
+
+export function outlineOf(lowering: Lowering, value: ValueDefinition, outer: Span): Outline {
+  const span = lowering.origins.get(value) ?? outer;
+  if (value === "Undefined") return { kind: "unknown", span };
+  if ("LiteralValue" in value) return { kind: "constant", span, value: value.LiteralValue };
+  if ("Expression" in value) return outlineOfExpression(value.Expression.expression, span);
+  if ("List" in value)
+    return { kind: "list", span, items: value.List.map((item) => outlineOf(lowering, item, span)) };
+  if ("Timeline" in value) {
+    const items = value.Timeline.elements.flatMap((element) =>
+      "Keyframe" in element ? [outlineOf(lowering, element.Keyframe.value, span)] : [],
+    );
+    return { kind: "keyframes", span, items };
+  }
+  if (!("Block" in value)) return { kind: "unknown", span };
+  const fields = value.Block.elements
+    .flatMap((element) => ("Setting" in element ? [element.Setting] : []))
+    .map(([key, field]) => ({
+      name: key.token_value,
+      span: lowering.origins.get(key)!,
+      // Pax does not look into a field's braces.
+      value:
+        field !== "Undefined" && "LiteralValue" in field
+          ? outlineOf(lowering, field, span)
+          : ({ kind: "unknown", span } as const),
+    }));
+  return { kind: "object", span, type: value.Block.explicit_type_pascal_identifier?.token_value, fields };
+}
+
+function outlineOfExpression(expression: PaxExpression, span: Span): Outline {
+  if (!("Primary" in expression)) return { kind: "unknown", span };
+  const primary = expression.Primary;
+  const outline = (part: PaxExpression): Outline => outlineOfExpression(part, span);
+  if ("Literal" in primary) return { kind: "constant", span, value: primary.Literal };
+  if ("List" in primary) return { kind: "list", span, items: primary.List.map(outline) };
+  if ("Object" in primary)
+    return {
+      kind: "object",
+      span,
+      fields: primary.Object.map(([name, value]) => ({ name, span, value: outline(value) })),
+    };
+  if ("Grouped" in primary && !primary.Grouped[1]) return outline(primary.Grouped[0]);
+  if (!("FunctionOrEnum" in primary) || !isLayerType(primary.FunctionOrEnum[0]))
+    return { kind: "unknown", span };
+  const [type, variant, [first]] = primary.FunctionOrEnum;
+  const content = variant === LAYER && first ? outline(first) : undefined;
+  return content?.kind === "object"
+    ? { ...content, type }
+    : { kind: "constant", span, value: { Enum: [type, variant, []] } };
+}

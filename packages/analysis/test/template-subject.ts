@@ -1,0 +1,48 @@
+import type { Diagnostic } from "@paxc/diagnostics";
+import { parse } from "@paxc/syntax";
+import { singletonTypeId, vectorTypeId, type PropertyDefinition } from "@paxc/pax";
+import { lowerTemplate, type LoweredTemplate, type ResolvedTag } from "../src/template/index.ts";
+
+const FLAGS = {
+  is_binding_repeat_i: false,
+  is_binding_repeat_elem: false,
+  is_repeat_source_range: false,
+  is_repeat_source_iterable: false,
+  is_property_wrapped: true,
+  is_enum: false,
+};
+
+const LAYERS: PropertyDefinition[] = [
+  { name: "fill", flags: FLAGS, type_id: vectorTypeId("pax_engine::api::Fill") },
+  { name: "stroke", flags: FLAGS, type_id: vectorTypeId("pax_engine::api::Stroke") },
+];
+
+/** Every tag is a component of the crate. Only `Shape` has a fill and a stroke. */
+function resolveTag(name: string): ResolvedTag {
+  const isRoute = ["Route", "RouteCard", "RouteModal"].includes(name);
+  return {
+    typeId: singletonTypeId(`crate::${name}`),
+    routeBranch: isRoute
+      ? { path_property: "path", default_property: "default", modal: name === "RouteModal" }
+      : null,
+    properties: name === "Shape" ? LAYERS : [],
+  };
+}
+
+/** Parses and lowers a text as the template of `crate::Subject`. */
+export function lowerSubject(text: string, range?: { start: number; end: number }): LoweredTemplate {
+  const source = { path: "subject.pax", text };
+  const { tree, diagnostics } = parse(source, range);
+  const lowered = lowerTemplate({
+    source,
+    tree,
+    typeId: singletonTypeId("crate::Subject"),
+    filePath: source.path,
+    resolveTag,
+  });
+  return { ...lowered, diagnostics: [...diagnostics, ...lowered.diagnostics] };
+}
+
+export function brief({ line, column, code }: Diagnostic): string {
+  return `${line}:${column} ${code}`;
+}

@@ -1,0 +1,72 @@
+import { type ComponentDefinition, type PaxManifest, type TypeId, typeIdKey } from "@paxc/pax";
+import { allOf, elementsOf, type Element } from "./elements.ts";
+
+/** Built-ins whose `@mount` only wires properties together, and so follows later changes. */
+const FOLLOWS_CHANGES = /^pax_std::.*::(?:Scroller|Route|RouteModal|RouteCard|Link)$/;
+/** Primitives whose children paxc-reload can add to and take from. */
+const CONTAINERS = /^pax_std::.*::(?:Group|Frame|LightFrame|Stacker|ScrollerHost)$/;
+
+/** One manifest's components, and what a swap has to know of them. */
+export class Components {
+  readonly #manifest: PaxManifest;
+  readonly #byId: ReadonlyMap<string, ComponentDefinition>;
+  readonly #elements = new Map<string, Element[]>();
+  readonly #readsAtMount = new Map<string, boolean>();
+
+  constructor(manifest: PaxManifest) {
+    this.#manifest = manifest;
+    this.#byId = new Map(Object.values(manifest.components).map((it) => [it.type_id._type_id, it]));
+  }
+
+  get all(): Iterable<ComponentDefinition> {
+    return this.#byId.values();
+  }
+
+  get({ _type_id }: TypeId): ComponentDefinition | undefined {
+    return this.#byId.get(_type_id);
+  }
+
+  elements(type: TypeId): Element[] {
+    const definition = this.get(type);
+    if (definition && !this.#elements.has(type._type_id))
+      this.#elements.set(type._type_id, elementsOf(definition));
+    return this.#elements.get(type._type_id) ?? [];
+  }
+
+  /** Whether it is one of the component's fields, rather than a property that every element has. */
+  hasField(type: TypeId, name: string): boolean {
+    const fields = this.#manifest.type_table[typeIdKey(type)]?.property_definitions;
+    return fields?.some((field) => field.name.replace(/^r#/, "") === name) ?? true;
+  }
+
+  /** Whether a `@mount` handler, its own or further in, may have read its properties or children just once. */
+  readsAtMount(type: TypeId): boolean {
+    if (FOLLOWS_CHANGES.test(type._type_id)) return false;
+    let reads = this.#readsAtMount.get(type._type_id);
+    if (reads === undefined) {
+      this.#readsAtMount.set(type._type_id, false);
+      reads =
+        (this.get(type)?.settings ?? []).some(
+          (it) => "Handler" in it && it.Handler[0].token_value === "mount",
+        ) ||
+        allOf(this.elements(type)).some((it) => it.attributes.has("mount") || this.readsAtMount(it.type));
+      this.#readsAtMount.set(type._type_id, reads);
+    }
+    return reads;
+  }
+
+  /** Whether its children can be added, removed or reordered while it stays mounted. */
+  takesNewChildren({ type, control }: Element): boolean {
+    const definition = control ? undefined : this.get(type);
+    if (!definition) return false;
+    return definition.is_primitive ? CONTAINERS.test(type._type_id) : !this.readsAtMount(type);
+  }
+
+  /** The types of these elements and of all that they hold, through any depth of templates. */
+  usedBy(elements: readonly Element[], found = new Set<string>()): Set<string> {
+    for (const { type } of allOf(elements)) {
+      if (!found.has(type._type_id)) this.usedBy(this.elements(type), found.add(type._type_id));
+    }
+    return found;
+  }
+}

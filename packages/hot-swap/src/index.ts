@@ -1,0 +1,2 @@
+export type { TemplatePatch } from "./patch.ts";
+export { planSwap } from "./plan-swap.ts";

@@ -1,0 +1,1 @@
+export * from "./v0_39/model/index.ts";
