@@ -29,6 +29,8 @@ export interface Crate {
   readonly isProcMacro: boolean;
   /** The features that are on in this build. */
   readonly features: readonly string[];
+  /** Options for this crate alone, such as its build script sets, spelt as in {@link CrateGraph.cfg}. */
+  readonly cfg?: readonly string[];
   /** Normal dependencies on this target, by the name that this crate's Rust uses for each. */
   readonly dependencies: Readonly<Record<string, CrateId>>;
   /** Set for a crate that cannot change (registry or git), whose index can be kept under this key. */
@@ -51,8 +53,8 @@ export interface CrateGraph {
 export interface Memo {
   remember<T>(kind: string, key: readonly string[], compute: () => T): T;
   /**
-   * For a result that is not plain data, where the memo is in memory. It is given again while `graph`, and all
-   * that it has read through the sources that `compute` was handed, stand.
+   * For a result that is not plain data, where the memo is in memory. It is cached until the graph changes,
+   * or a file that `compute` read through the sources that it was given.
    */
   retain?<T>(graph: CrateGraph, sources: Sources, compute: (sources: Sources) => T): T;
 }

@@ -11,9 +11,10 @@ type LoadFile = (path: string) => FileDeclarations | undefined;
 
 /** A downloaded crate is one entry of the memo, so none of its files is opened again; others have one a file. */
 export function readCrate(crate: Crate, cfg: readonly string[], sources: Sources, memo: Memo): CrateSymbols {
-  const options = [...cfg, ...crate.features.map((feature) => `feature="${feature}"`)].sort();
+  const features = crate.features.map((feature) => `feature="${feature}"`);
+  const options = [...cfg, ...(crate.cfg ?? []), ...features].sort();
   const configuration = new Set(options);
-  const configurationKey = options.join(" ");
+  const configurationKey = JSON.stringify(options);
 
   if (crate.checksum === undefined) {
     return new ModuleTree(crate, sources, (path) => {
@@ -55,7 +56,7 @@ class ModuleTree implements CrateSymbols {
   readonly diagnostics: Diagnostic[] = [];
   readonly #crate: Crate;
   readonly #load: LoadFile;
-  /** Absent if the crate's faults are not the user's to mend. */
+  /** Absent if the crate's errors are not the user's to fix. */
   readonly #sources: Sources | undefined;
 
   constructor(crate: Crate, sources: Sources | undefined, load: LoadFile) {

@@ -173,3 +173,18 @@ test("a crate is read when a name leads to it, and a downloaded one only once", 
   expect(spell(again.resolvePath(again.crate("app").root, ["Tile"]))).toBe("ui::a::Card");
   expect(reads).toEqual(["src/lib.rs"]);
 });
+
+test.each([
+  ["the user's", {}],
+  ["a downloaded", { checksum: "1" }],
+])("%s crate's own options hold for it alone, and a change to them is seen", (_, origin) => {
+  const text = `#[cfg(fancy)] pub struct Fancy; #[cfg(mode = "a b")] pub struct Mode; #[cfg(not(fancy))] pub struct Plain;`;
+  const { graph, sources, memo } = sketch({ app: lib(text), ui: lib(text, origin) });
+  const typesOf = (id: string, cfg: string[]) => {
+    const crates = { ...graph.crates, ui: { ...graph.crates["ui"]!, cfg } };
+    return [...new Symbols({ ...graph, crates }, sources, memo).crate(id).root.types.keys()];
+  };
+  expect(typesOf("ui", [])).toEqual(["Plain"]);
+  expect(typesOf("ui", ["fancy", 'mode="a b"'])).toEqual(["Fancy", "Mode"]);
+  expect(typesOf("app", ["fancy"])).toEqual(["Plain"]);
+});

@@ -1,5 +1,5 @@
 import type { PaxType, PaxTypes, ProjectInput } from "@paxc/analysis";
-import type { Crate, CrateGraph } from "@paxc/rust";
+import type { Crate, CrateGraph, CrateId } from "@paxc/rust";
 import type { LibraryBindings } from "../cartridge.ts";
 import { commentText, type Rust } from "../rust/text.ts";
 import { type BindingKind, describe, plainHandlersOf } from "./describe.ts";
@@ -22,6 +22,10 @@ export function tableKey(kind: BindingKind, type: PaxType): string {
 export function bindLibrary(crate: Crate, types: PaxTypes, { graph, memo }: ProjectInput): BoundLibrary {
   const packageName = packageNameFor(crate, graph);
   const key = [packageName, crate.id, crate.checksum ?? "", crate.features.join(), graph.cfg.join()];
+  // The tables also name types of the crate's dependencies, which their own options may declare or move.
+  for (const { id, cfg } of Object.values(graph.crates)) {
+    if (cfg?.length && dependsOn(crate, id, graph)) key.push(id, JSON.stringify(cfg));
+  }
   return memo.remember("library-bindings", key, () => {
     const viewpoint = new Viewpoint();
     const tables = new Tables();
@@ -50,4 +54,13 @@ function packageNameFor({ id, packageName, version }: Crate, { crates }: CrateGr
   return `paxc-bindings-${packageName}${hasNamesake ? `-${version}` : ""}`
     .replace(/[^a-z\d]+/gi, "-")
     .toLowerCase();
+}
+
+/** A crate counts as depending on itself. */
+function dependsOn(crate: Crate, dependency: CrateId, { crates }: CrateGraph): boolean {
+  const reached = new Set([crate.id]);
+  for (const id of reached) {
+    for (const next of Object.values(crates[id]?.dependencies ?? {})) reached.add(next);
+  }
+  return reached.has(dependency);
 }
