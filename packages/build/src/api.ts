@@ -1,40 +1,10 @@
 import type { Expressions, Profile } from "@paxc/cartridge";
 import type { Diagnostic } from "@paxc/diagnostics";
+import type { BuildEvent, StepName, StepReport } from "@paxc/steps";
 
 export type Target = "web" | "macos" | "ios" | "ipados";
 
-export type StepName =
-  | "resolve"
-  | "check"
-  | "manifest"
-  | "cartridge"
-  | "cargo"
-  | "wasm-bindgen"
-  | "site"
-  | "launcher"
-  | "package"
-  | "xcodebuild"
-  | "write"
-  | "tools";
-
-export interface StepReport {
-  readonly step: StepName;
-  /** `fresh`: its inputs had not changed, so it was skipped. */
-  readonly outcome: "fresh" | "ran" | "failed";
-  /** Why it had to run. */
-  readonly reason?: string;
-  /** Milliseconds since the command began. */
-  readonly start: number;
-  readonly duration: number;
-}
-
-export type BuildEvent =
-  | { readonly kind: "started"; readonly step: StepName; readonly reason: string }
-  /** What a running step is busy with: a crate, a lock that another build holds, a tool's installation. */
-  | { readonly kind: "progress"; readonly step: StepName; readonly message: string }
-  | ({ readonly kind: "finished" } & StepReport)
-  /** Of interest only under `--verbose`. */
-  | { readonly kind: "note"; readonly message: string };
+export type { BuildEvent, StepName, StepReport };
 
 export interface ProjectOptions {
   /** The folder of the crate's Cargo.toml. Other relative paths count from the working folder. */

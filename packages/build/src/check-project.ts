@@ -1,5 +1,5 @@
+import type { Step } from "@paxc/steps";
 import type { BuildResult, ProjectOptions } from "./api.ts";
-import type { Step } from "./engine/step.ts";
 import { inSession, type Session } from "./session.ts";
 import { dependOnSources, stopOnErrors } from "./steps/sources.ts";
 

@@ -1,7 +1,6 @@
-import { remove } from "@paxc/system";
+import { realPathOf, remove } from "@paxc/system";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { realPathOf } from "./engine/disk.ts";
 import { projectFolder } from "@paxc/store";
 import { requireCrate } from "./require-crate.ts";
 

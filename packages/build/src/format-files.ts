@@ -1,8 +1,7 @@
 import { ProjectError, UsageError, type Diagnostic } from "@paxc/diagnostics";
-import { decodeSource, encodeLike, statIfPresent, writeFileAtomic } from "@paxc/system";
+import { decodeSource, encodeLike, realPathOf, statIfPresent, writeFileAtomic } from "@paxc/system";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import { realPathOf } from "./engine/disk.ts";
 
 export interface FormatOptions {
   /** Files, and folders to search. */

@@ -1,11 +1,10 @@
 import { resolveProject, type DiskSources } from "@paxc/cargo";
 import type { Profile } from "@paxc/cartridge";
 import type { CrateGraph, Memo } from "@paxc/rust";
-import { cachePath } from "@paxc/system";
+import { diskMemo } from "@paxc/steps";
+import { cachePath, realPathOf } from "@paxc/system";
 import type { ProjectOptions } from "./api.ts";
 import { compilerId } from "./compiler-id.ts";
-import { realPathOf } from "./engine/disk.ts";
-import { diskMemo } from "./engine/memo.ts";
 import { readSettings } from "./settings.ts";
 import { MEMO_FOLDER } from "@paxc/store";
 

@@ -1,6 +1,6 @@
 import { PLATFORMS } from "@paxc/cargo";
+import { destinationOf, type Destination } from "@paxc/steps";
 import type { AppOptions, BuildResult } from "./api.ts";
-import { destinationOf, type Destination } from "./output/destination.ts";
 import { inSession, type Session } from "./session.ts";
 import { cartridgeStep, noteExpressions, type CartridgeResult } from "./steps/cartridge.ts";
 

@@ -1,5 +1,5 @@
+import { destinationOf } from "@paxc/steps";
 import type { BuildResult, CartridgeOptions } from "./api.ts";
-import { destinationOf } from "./output/destination.ts";
 import { inSession } from "./session.ts";
 import { cartridgeStep, noteExpressions } from "./steps/cartridge.ts";
 import { writeStage } from "./steps/write.ts";

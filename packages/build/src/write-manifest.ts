@@ -1,11 +1,10 @@
 import { ProjectError, UsageError } from "@paxc/diagnostics";
-import { statIfPresent, writeFileAtomic } from "@paxc/system";
+import { destinationOf } from "@paxc/steps";
+import { realPathOf, statIfPresent, writeFileAtomic } from "@paxc/system";
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { ManifestOptions, ManifestResult } from "./api.ts";
-import { realPathOf } from "./engine/disk.ts";
 import { chooseEntry } from "./entries.ts";
-import { destinationOf } from "./output/destination.ts";
 import { inSession } from "./session.ts";
 import { manifestStep } from "./steps/manifest.ts";
 import { notAnApp } from "./steps/sources.ts";

@@ -1,8 +1,13 @@
+export * from "./atomic.ts";
 export * from "./cache.ts";
 export * from "./decode.ts";
 export * from "./digest.ts";
-export * from "./files.ts";
+export { hasErrorCode, unlessMissing } from "./errors.ts";
+export * from "./ignore.ts";
+export * from "./list.ts";
 export * from "./lock.ts";
 export * from "./paths.ts";
+export * from "./read.ts";
 export * from "./records.ts";
 export * from "./run.ts";
+export * from "./write.ts";

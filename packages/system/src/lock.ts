@@ -2,7 +2,10 @@ import { mkdirSync, readdirSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { keyOf } from "./digest.ts";
-import { hasErrorCode, remove, statIfPresent, temporarySibling, tryRename } from "./files.ts";
+import { temporarySibling } from "./atomic.ts";
+import { hasErrorCode } from "./errors.ts";
+import { statIfPresent } from "./read.ts";
+import { remove, tryRename } from "./write.ts";
 import { isRunning, pidSpace } from "./liveness.ts";
 
 export interface Waiting {

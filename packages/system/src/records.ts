@@ -1,5 +1,6 @@
 import { digestOf } from "./digest.ts";
-import { readIfPresent, writeFileAtomic } from "./files.ts";
+import { writeFileAtomic } from "./atomic.ts";
+import { readIfPresent } from "./read.ts";
 
 /** Keeps JSON data behind its digest, so that damage is noticed. */
 export function writeRecord(path: string, data: unknown): void {

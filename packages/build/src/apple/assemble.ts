@@ -1,12 +1,10 @@
 import { publishedCrate } from "@paxc/cargo";
 import { buildWithXcode, planPackage, type AppleTarget, type PackageSummary } from "@paxc/platform-apple";
-import { digestOf } from "@paxc/system";
+import { publish, type OutputFile, type StepContext, type StepOutput } from "@paxc/steps";
+import { digestOf, streamDigest } from "@paxc/system";
 import { readdirSync, readlinkSync } from "node:fs";
 import { basename, join } from "node:path";
-import { streamDigest } from "../engine/digest.ts";
-import type { StepContext, StepOutput } from "../engine/step.ts";
 import { assetFoldersOf, trackPlan } from "../output/planned.ts";
-import { publish, type OutputFile } from "../output/publish.ts";
 import type { Session } from "../session.ts";
 import type { AppParts, BuiltApp, PackageListing, PackageParts } from "./steps.ts";
 

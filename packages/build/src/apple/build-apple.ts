@@ -1,8 +1,8 @@
 import type { PackageSummary, Slice } from "@paxc/platform-apple";
+import { shownPath } from "@paxc/system";
 import { APPLE_TRIPLES, hasSdk, requireTarget } from "@paxc/toolchain";
 import { join } from "node:path";
 import type { AppOptions, BuildResult } from "../api.ts";
-import { shownPath } from "../engine/disk.ts";
 import { chooseEntry } from "../entries.ts";
 import type { Session } from "../session.ts";
 import type { CartridgeResult } from "../steps/cartridge.ts";

@@ -1,4 +1,4 @@
-import type { Step } from "../engine/step.ts";
+import type { Step } from "@paxc/steps";
 import type { Session } from "../session.ts";
 import { cargoStep, launcherStep, type Library } from "../steps/cargo.ts";
 import type { CartridgeResult } from "../steps/cartridge.ts";

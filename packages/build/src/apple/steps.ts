@@ -1,7 +1,6 @@
 import type { PackageSummary, Slice } from "@paxc/platform-apple";
+import type { Destination, Step, StepResult } from "@paxc/steps";
 import type { AppleSdk } from "@paxc/toolchain";
-import type { Step, StepResult } from "../engine/step.ts";
-import type { Destination } from "../output/destination.ts";
 import type { Session } from "../session.ts";
 import type { CartridgeResult } from "../steps/cartridge.ts";
 import type { AppleChoices } from "./choices.ts";

@@ -1,8 +1,7 @@
 import type { WasmBundle } from "@paxc/platform-web";
+import { checkFreshness, digestSettings, readEntry, type StepRecord } from "@paxc/steps";
 import { digestOf, readIfPresent, statIfPresent } from "@paxc/system";
 import { compilerId } from "../compiler-id.ts";
-import { readEntry } from "../engine/entry.ts";
-import { checkFreshness, digestSettings, type StepRecord } from "../engine/freshness.ts";
 import type { Session } from "../session.ts";
 import { wasmStep } from "../steps/wasm.ts";
 import type { CartridgeResult } from "../steps/cartridge.ts";

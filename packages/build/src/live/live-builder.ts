@@ -1,10 +1,10 @@
 import type { Project } from "@paxc/cargo";
 import type { NamedManifest } from "@paxc/cartridge";
 import { UsageError } from "@paxc/diagnostics";
+import { destinationOf } from "@paxc/steps";
 import { digestOf, keyOf } from "@paxc/system";
 import type { AppOptions, BuildResult } from "../api.ts";
 import { chooseEntry } from "../entries.ts";
-import { destinationOf } from "../output/destination.ts";
 import { inSession, type Session } from "../session.ts";
 import { cartridgeStep, type CartridgeResult } from "../steps/cartridge.ts";
 import { siteStep } from "../steps/site.ts";

@@ -2,13 +2,12 @@ import type { Project } from "@paxc/cargo";
 import type { PaxManifest } from "@paxc/pax";
 import type { PlanInputs, PlannedFile } from "@paxc/platform-shared";
 import { UsageError } from "@paxc/diagnostics";
-import { isWithin } from "../engine/disk.ts";
-import type { Tracker } from "../engine/tracker.ts";
-import type { RegularFile } from "./publish.ts";
+import type { RegularFile, Tracker } from "@paxc/steps";
+import { isInside } from "@paxc/system";
 
 export function assetFoldersOf({ sources }: Project, manifest: PaxManifest, output: string): string[] {
   const folders = manifest.assets_dirs.map((folder) => sources.realPath(folder));
-  const copiedInto = folders.find((folder) => isWithin(folder, output));
+  const copiedInto = folders.find((folder) => isInside(folder, output));
   if (copiedInto) throw new UsageError(`the output cannot go in ${copiedInto}, which every build copies`);
   return folders;
 }

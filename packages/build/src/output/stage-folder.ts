@@ -1,10 +1,10 @@
 import type { Profile } from "@paxc/cartridge";
 import { diagnose, startOf, UsageError, type Diagnostic } from "@paxc/diagnostics";
+import type { Tracker } from "@paxc/steps";
 import { digestOf, readIfPresent } from "@paxc/system";
 import { join } from "node:path";
 import type { Target } from "../api.ts";
 import { compilerId } from "../compiler-id.ts";
-import type { Tracker } from "../engine/tracker.ts";
 
 const INDEX = "index.json";
 

@@ -1,6 +1,6 @@
 import { painter, printable, type Tone } from "@paxc/diagnostics";
+import { realPathOf, shownPath } from "@paxc/system";
 import type { BuildEvent, BuildResult, Reporter, ReporterOptions, StepName } from "../api.ts";
-import { realPathOf, shownPath } from "../engine/disk.ts";
 import { counted, formatDuration, formatSizes, formatTimings, wantsColor } from "./format.ts";
 import { progressOn } from "./progress.ts";
 

@@ -1,9 +1,8 @@
 import { publishedCrate } from "@paxc/cargo";
 import { hostFolderOf, planSite } from "@paxc/platform-web";
 import type { Diagnostic } from "@paxc/diagnostics";
-import type { StepContext } from "../engine/step.ts";
+import { publish, type StepContext } from "@paxc/steps";
 import { assetFoldersOf, trackPlan } from "../output/planned.ts";
-import { publish } from "../output/publish.ts";
 import type { Session } from "../session.ts";
 import type { SiteParts } from "./site.ts";
 

@@ -1,10 +1,8 @@
 import type { CargoProgress, Compiled, CompileInputs, CompileOptions } from "@paxc/cargo";
 import { ProjectError } from "@paxc/diagnostics";
-import { listFolder } from "@paxc/system";
+import type { Step, StepContext, Tracker } from "@paxc/steps";
+import { listFolder, realPathOf } from "@paxc/system";
 import { basename, join } from "node:path";
-import { realPathOf } from "../engine/disk.ts";
-import type { Step, StepContext } from "../engine/step.ts";
-import type { Tracker } from "../engine/tracker.ts";
 import type { Session } from "../session.ts";
 import type { CartridgeResult } from "./cartridge.ts";
 

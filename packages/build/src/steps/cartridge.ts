@@ -1,9 +1,8 @@
 import type { ExpressionReport } from "@paxc/cartridge";
 import { ProjectError, type Diagnostic } from "@paxc/diagnostics";
+import type { Step, StepResult, Tracker } from "@paxc/steps";
 import { digestOf } from "@paxc/system";
 import { resolve } from "node:path";
-import type { Step, StepResult } from "../engine/step.ts";
-import type { Tracker } from "../engine/tracker.ts";
 import type { CartridgeContents, Compilation } from "../output/cartridge-folder.ts";
 import type { ListedManifest } from "../output/manifest-folder.ts";
 import type { Session } from "../session.ts";

@@ -1,4 +1,4 @@
-import type { Step } from "../engine/step.ts";
+import type { Step } from "@paxc/steps";
 import type { NamedManifest } from "../output/manifest-folder.ts";
 import type { Session } from "../session.ts";
 import { dependOnSources, stopOnErrors } from "./sources.ts";

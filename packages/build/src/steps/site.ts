@@ -1,6 +1,5 @@
 import type { WasmBundle } from "@paxc/platform-web";
-import type { Step } from "../engine/step.ts";
-import type { Destination } from "../output/destination.ts";
+import type { Destination, Step } from "@paxc/steps";
 import type { Session } from "../session.ts";
 import type { CartridgeResult } from "./cartridge.ts";
 

@@ -1,7 +1,6 @@
 import type { Project } from "@paxc/cargo";
 import { diagnose, hasErrors, ProjectError, startOf, type Diagnostic } from "@paxc/diagnostics";
-import { digestOfListing } from "../engine/observation.ts";
-import type { Tracker } from "../engine/tracker.ts";
+import { digestOfListing, type Tracker } from "@paxc/steps";
 
 /** Makes all that the compiler has asked of the project's sources part of a step's fingerprint. */
 export function dependOnSources({ sources }: Project, disk: Tracker): void {

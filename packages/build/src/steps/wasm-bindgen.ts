@@ -1,9 +1,8 @@
 import type { WasmBundle } from "@paxc/platform-web";
-import { statIfPresent } from "@paxc/system";
+import type { Step } from "@paxc/steps";
+import { statIfPresent, unlessMissing } from "@paxc/system";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { unlessMissing } from "../engine/disk.ts";
-import type { Step } from "../engine/step.ts";
 import type { Session } from "../session.ts";
 import { describeProgress, type Library } from "./cargo.ts";
 

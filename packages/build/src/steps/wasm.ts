@@ -1,5 +1,4 @@
-import { sideBySide } from "../engine/side-by-side.ts";
-import type { Step } from "../engine/step.ts";
+import { sideBySide, type Step } from "@paxc/steps";
 import type { Session } from "../session.ts";
 import { cargoStep, type Library } from "./cargo.ts";
 import type { CartridgeResult } from "./cartridge.ts";

@@ -1,4 +1,4 @@
-import type { Destination } from "../output/destination.ts";
+import { publish, type Destination } from "@paxc/steps";
 import type { StageFile, StageLabel } from "../output/stage-folder.ts";
 import type { Session } from "../session.ts";
 
@@ -17,10 +17,7 @@ export async function writeStage(
       record: statePath(`write-${stage}-${destination.key}`),
       settings: { [`the ${stage}`]: digest },
       async run({ disk }) {
-        const [stages, { publish }] = await Promise.all([
-          import("../output/stages.ts"),
-          import("../output/publish.ts"),
-        ]);
+        const stages = await import("../output/stages.ts");
         const { contents, files } = pack(stages);
         await publish(destination, stages.withIndex(stages.labelOf(stage, project), contents, files), disk);
         return { summary: null };

@@ -1,12 +1,25 @@
-import { digestOf, hasErrorCode, remove, replaceFolder, writeFileAtomic } from "@paxc/system";
-import { constants, copyFileSync, linkSync, mkdirSync, renameSync, rmdirSync, writeFileSync } from "node:fs";
-import { lstatSync, realpathSync, symlinkSync } from "node:fs";
+import {
+  copyFile,
+  digestOf,
+  hasErrorCode,
+  isInside,
+  lstatIfPresent,
+  makeFolder,
+  makeSymbolicLink,
+  realPathOf,
+  remove,
+  removeIfEmpty,
+  rename,
+  replaceFolder,
+  tryHardLink,
+  writeFile,
+  writeFileAtomic,
+} from "@paxc/system";
 import { dirname, join } from "node:path";
-import { isWithin, unlessMissing } from "../engine/disk.ts";
-import { observe, UNKNOWN_DIGEST } from "../engine/observation.ts";
-import type { Tracker } from "../engine/tracker.ts";
+import { observe, UNKNOWN_DIGEST } from "./observation.ts";
+import type { Tracker } from "./tracker.ts";
 import type { Destination } from "./destination.ts";
-import { checkRoom, foldersOf, INVENTORY, inventoryOf, readInventory, strangersIn } from "./inventory.ts";
+import { checkRoom, foldersOf, INVENTORY, inventoryOf, readInventory, foreignFilesIn } from "./inventory.ts";
 
 /** `path` is relative to the output folder, and uses `/`. */
 export type RegularFile =
@@ -25,23 +38,14 @@ function digested(file: OutputFile): DigestedFile {
 
 /** Sources are copied, never linked: an edit to the output must not reach the cache or the user's assets. */
 function create(file: OutputFile, path: string): void {
-  if ("source" in file) copyFileSync(file.source, path, constants.COPYFILE_FICLONE);
-  else if ("link" in file) symlinkSync(file.link, path);
-  else writeFileSync(path, file.content);
-}
-
-function tryLink(existing: string, path: string): boolean {
-  try {
-    linkSync(existing, path);
-    return true;
-  } catch {
-    return false;
-  }
+  if ("source" in file) copyFile(file.source, path);
+  else if ("link" in file) makeSymbolicLink(file.link, path);
+  else writeFile(path, file.content);
 }
 
 function makeFolders(root: string, files: readonly OutputFile[]): void {
   for (const folder of ["", ...foldersOf(files.map(({ path }) => path))]) {
-    mkdirSync(join(root, folder), { recursive: true });
+    makeFolder(join(root, folder));
   }
 }
 
@@ -51,7 +55,7 @@ function swapIn(folder: string, files: readonly DigestedFile[], disk: Tracker): 
     makeFolders(staged, files);
     for (const file of files) {
       const [old, fresh] = [join(folder, file.path), join(staged, file.path)];
-      if (!(disk.stillHas(old, file.digest) && tryLink(old, fresh))) create(file, fresh);
+      if (!(disk.stillHas(old, file.digest) && tryHardLink(old, fresh))) create(file, fresh);
     }
   });
 }
@@ -86,7 +90,7 @@ function mergeIn(
     makeFolders(folder, changed);
     for (const { path } of changed) {
       if (path === INVENTORY) discard(folder, stale);
-      renameSync(join(staged, path), join(folder, path));
+      rename(join(staged, path), join(folder, path));
     }
   } finally {
     remove(staged);
@@ -95,19 +99,15 @@ function mergeIn(
 
 /** Deletes files of ours, and the folders that this leaves empty. Nothing is reached through a link. */
 function discard(folder: string, paths: readonly string[]): void {
-  const isDirect = (path: string) => unlessMissing(() => realpathSync(dirname(path))) === dirname(path);
+  const isDirect = (path: string) => realPathOf(dirname(path)) === dirname(path);
   for (const path of paths.map((path) => join(folder, path)).filter(isDirect)) {
-    if (unlessMissing(() => lstatSync(path))?.isDirectory() === false) remove(path);
+    if (lstatIfPresent(path)?.isDirectory() === false) remove(path);
   }
   for (const emptied of foldersOf(paths)
     .reverse()
     .map((path) => join(folder, path))
     .filter(isDirect)) {
-    try {
-      rmdirSync(emptied);
-    } catch (error) {
-      if (!hasErrorCode(error, "ENOTEMPTY", "EEXIST", "ENOENT", "ENOTDIR")) throw error;
-    }
+    removeIfEmpty(emptied);
   }
 }
 
@@ -122,13 +122,13 @@ export async function publish(
   const files = [...listed, { path: INVENTORY, content: inventoryOf(paths) }].map(digested);
   const ours = readInventory(folder);
 
-  const isShared = !isExclusive && strangersIn(folder, ours).length > 0;
+  const isShared = !isExclusive && foreignFilesIn(folder, ours).length > 0;
   if (isShared) {
     const digests = new Map(files.map(({ path, digest }) => [path, digest]));
     const isSame = (path: string) => observe("file", join(folder, path)).digest === digests.get(path);
     checkRoom(folder, paths, ours, isSame);
   }
-  if (isShared || isWithin(folder, process.cwd())) {
+  if (isShared || isInside(folder, process.cwd())) {
     mergeIn(folder, files, ours, disk);
   } else {
     await swapIn(folder, files, disk).catch((error) => {

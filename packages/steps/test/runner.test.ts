@@ -2,11 +2,11 @@ import { describe, expect, jest, test } from "@jest/globals";
 import { digestOf, readIfPresent } from "@paxc/system";
 import fc from "fast-check";
 import { readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
-import { diskMemo } from "../src/engine/memo.ts";
-import { observe } from "../src/engine/observation.ts";
-import { Runner } from "../src/engine/runner.ts";
-import { sideBySide } from "../src/engine/side-by-side.ts";
-import type { Step, StepContext } from "../src/engine/step.ts";
+import { diskMemo } from "../src/memo.ts";
+import { observe } from "../src/observation.ts";
+import { Runner } from "../src/runner.ts";
+import { sideBySide } from "../src/side-by-side.ts";
+import type { Step, StepContext } from "../src/step.ts";
 import { at, settle, write } from "./scratch.ts";
 
 type Work = (context: StepContext<null>) => string | void;

@@ -1,8 +1,6 @@
 import { UsageError } from "@paxc/diagnostics";
-import { readIfPresent } from "@paxc/system";
-import { lstatSync, readdirSync } from "node:fs";
+import { listEntries, lstatIfPresent, readIfPresent } from "@paxc/system";
 import { join, posix } from "node:path";
-import { unlessMissing } from "../engine/disk.ts";
 
 /** Lists the files that paxc wrote in an output folder. It never replaces or deletes any other. */
 export const INVENTORY = ".paxc-files";
@@ -11,14 +9,14 @@ export function inventoryOf(paths: Iterable<string>): string {
   return `${JSON.stringify([...new Set(paths)].sort(), null, 1)}\n`;
 }
 
-function isInside(path: unknown): path is string {
+function isPlainRelativePath(path: unknown): path is string {
   return typeof path === "string" && path.split("/").every((name) => !["", ".", ".."].includes(name));
 }
 
 export function readInventory(folder: string): Set<string> {
   try {
     const listed: unknown[] = JSON.parse(readIfPresent(join(folder, INVENTORY))?.toString() ?? "[]");
-    return new Set(listed.filter(isInside));
+    return new Set(listed.filter(isPlainRelativePath));
   } catch {
     return new Set();
   }
@@ -35,16 +33,14 @@ export function foldersOf(paths: Iterable<string>): string[] {
 }
 
 /** The topmost paths under `folder` that are not among `ours`. A link is a file here, and is never followed. */
-export function strangersIn(folder: string, ours: ReadonlySet<string>): string[] {
+export function foreignFilesIn(folder: string, ours: ReadonlySet<string>): string[] {
   const ourFolders = new Set(foldersOf(ours));
   const search = (prefix: string): string[] =>
-    (unlessMissing(() => readdirSync(join(folder, prefix), { withFileTypes: true })) ?? []).flatMap(
-      (entry) => {
-        const path = prefix + entry.name;
-        if (entry.isDirectory()) return ourFolders.has(path) ? search(`${path}/`) : [path];
-        return ours.has(path) || path === INVENTORY ? [] : [path];
-      },
-    );
+    listEntries(join(folder, prefix)).flatMap((entry) => {
+      const path = prefix + entry.name;
+      if (entry.kind === "folder") return ourFolders.has(path) ? search(`${path}/`) : [path];
+      return ours.has(path) || path === INVENTORY ? [] : [path];
+    });
   return search("");
 }
 
@@ -55,7 +51,7 @@ export function checkRoom(
   ours: ReadonlySet<string>,
   isSame: (path: string) => boolean,
 ): void {
-  const at = (path: string) => unlessMissing(() => lstatSync(join(folder, path), { throwIfNoEntry: false }));
+  const at = (path: string) => lstatIfPresent(join(folder, path));
   const blocksFolder = (path: string) => at(path)?.isDirectory() === false && !ours.has(path);
   const blocksFile = (path: string) => {
     const stats = at(path);
@@ -63,7 +59,7 @@ export function checkRoom(
     const inside = [...ours]
       .filter((own) => own.startsWith(`${path}/`))
       .map((own) => own.slice(path.length + 1));
-    return strangersIn(join(folder, path), new Set(inside)).length > 0;
+    return foreignFilesIn(join(folder, path), new Set(inside)).length > 0;
   };
   const obstacle = foldersOf(paths).find(blocksFolder) ?? paths.find(blocksFile);
   if (obstacle === undefined) return;

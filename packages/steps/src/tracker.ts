@@ -1,6 +1,5 @@
-import { statIfPresent } from "@paxc/system";
-import { streamDigest } from "./digest.ts";
-import { changedBefore, observe, stampFrom, UNKNOWN_DIGEST, type Observation } from "./observation.ts";
+import { stampOf, statIfPresent, streamDigest } from "@paxc/system";
+import { changedBefore, observe, UNKNOWN_DIGEST, type Observation } from "./observation.ts";
 
 type InputKind = "file" | "folder" | "link";
 
@@ -30,7 +29,7 @@ export class Tracker {
   saw(kind: InputKind, path: string, digest: string | undefined): void {
     const stats = statIfPresent(path);
     const wasStill = stats && digest !== undefined && changedBefore(stats, this.#startedAt);
-    this.#note({ kind, path, digest: digest ?? null, stamp: wasStill ? stampFrom(stats) : null });
+    this.#note({ kind, path, digest: digest ?? null, stamp: wasStill ? stampOf(stats) : null });
   }
 
   /**
@@ -50,7 +49,7 @@ export class Tracker {
   /** Has the step run again if a file that it has just written is lost or altered. Gives its digest. */
   wrote(path: string, digest: string = streamDigest(path)): string {
     const stats = statIfPresent(path);
-    const stamp = stats ? stampFrom(stats) : null;
+    const stamp = stats ? stampOf(stats) : null;
     this.#seen.set(keyOf("output", path), { kind: "output", path, digest, stamp });
     return digest;
   }

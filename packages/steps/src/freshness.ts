@@ -1,6 +1,5 @@
 import type { Diagnostic } from "@paxc/diagnostics";
-import { digestOf } from "@paxc/system";
-import { shownPath } from "./disk.ts";
+import { digestOf, shownPath } from "@paxc/system";
 import { describeChange, observe, type Observation } from "./observation.ts";
 
 /** Digests by name. Values are never stored, since a variable may hold a secret. */

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@paxc/diagnostics";
-import type { StepName } from "../api.ts";
+import type { StepName } from "./events.ts";
 import type { Tracker } from "./tracker.ts";
 
 /** One unit of a build. It is skipped while its settings and all that it read or wrote are unchanged. */

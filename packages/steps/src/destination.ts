@@ -1,7 +1,6 @@
 import { UsageError } from "@paxc/diagnostics";
-import { cachePath, keyOf, statIfPresent } from "@paxc/system";
+import { cachePath, isInside, keyOf, realPathOf, statIfPresent } from "@paxc/system";
 import { join } from "node:path";
-import { isWithin, realPathOf } from "../engine/disk.ts";
 
 export interface Destination {
   /** Absolute, with no link in it. */
@@ -19,10 +18,10 @@ const INPUT_FOLDERS = ["assets", "public", "interfaces"];
 export function destinationOf(directory: string, out: string | undefined, fallback: string): Destination {
   const standard = join(directory, ".pax", fallback);
   const folder = realPathOf(out ?? standard);
-  if (isWithin(folder, directory)) {
+  if (isInside(folder, directory)) {
     throw new UsageError(`the output folder ${folder} holds the project itself; choose another`);
   }
-  const input = INPUT_FOLDERS.find((name) => isWithin(realPathOf(join(directory, name)), folder));
+  const input = INPUT_FOLDERS.find((name) => isInside(realPathOf(join(directory, name)), folder));
   if (input) throw new UsageError(`the output cannot go in ${input}/, which every build copies`);
   if (statIfPresent(folder)?.isDirectory() === false) {
     throw new UsageError(`the output is a folder, but ${folder} is a file`);

@@ -1,5 +1,4 @@
-import { digestOf, readIfPresent, remove, statIfPresent, writeFileAtomic } from "@paxc/system";
-import { DIGEST_LENGTH } from "./digest.ts";
+import { DIGEST_LENGTH, digestOf, readIfPresent, remove, statIfPresent, writeFileAtomic } from "@paxc/system";
 
 /** A file in the cache: a checksum, a line of JSON, and any bytes. */
 export interface Entry<Head> {

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "@paxc/diagnostics";
 import { digestOf } from "@paxc/system";
-import type { BuildEvent, StepName, StepReport } from "../api.ts";
+import type { BuildEvent, StepName, StepReport } from "./events.ts";
 import { readEntry, writeEntry, type EntryFault } from "./entry.ts";
 import { checkFreshness, digestEnvironment, digestSettings } from "./freshness.ts";
 import type { Digests, Freshness, StepRecord } from "./freshness.ts";
@@ -33,8 +33,8 @@ function summarize(reasons: readonly string[]): string {
 }
 
 /**
- * Runs the steps of one command, skipping the fresh ones. A record is written in one piece, after its step
- * has succeeded, so a build that is killed leaves either the old truth or the new.
+ * Runs the steps of one command, skipping the fresh ones. A record is written atomically, after its step
+ * has succeeded, so a build that is killed leaves no partial record.
  */
 export class Runner {
   readonly reports: StepReport[] = [];

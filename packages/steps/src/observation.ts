@@ -1,7 +1,14 @@
-import { digestOf, hasErrorCode, listFolder, statIfPresent } from "@paxc/system";
-import { lstatSync, readlinkSync, type Stats } from "node:fs";
-import { streamDigest } from "./digest.ts";
-import { unlessMissing } from "./disk.ts";
+import {
+  digestOf,
+  hasErrorCode,
+  listFolder,
+  readLink,
+  stampOf,
+  statIfPresent,
+  streamDigest,
+  unlessMissing,
+  type FileStats,
+} from "@paxc/system";
 
 /** What a step found at a path. `output` is a file that the step itself wrote. */
 export interface Observation {
@@ -16,13 +23,8 @@ export interface Observation {
 /** Equals no digest, so the step runs again. */
 export const UNKNOWN_DIGEST = "unknown";
 
-/** The change time is in it because, unlike the modification time, no tool can set it back. */
-export function stampFrom({ ino, size, mtimeMs, ctimeMs }: Stats): string {
-  return `${ino}:${size}:${mtimeMs}:${ctimeMs}`;
-}
-
 /** Whether the last change surely came before `time`, on a file system whose clock may tick coarsely. */
-export function changedBefore({ ctimeMs }: Stats, time: number): boolean {
+export function changedBefore({ ctimeMs }: FileStats, time: number): boolean {
   const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
   return ctimeMs + tick < time;
 }
@@ -41,22 +43,18 @@ function digestOfPath(kind: Observation["kind"], path: string): string | undefin
   }
 }
 
-function targetOfLink(path: string): string | null {
-  return unlessMissing(() => (lstatSync(path).isSymbolicLink() ? readlinkSync(path) : undefined)) ?? null;
-}
-
 /**
  * Reads the path only if its stamp no longer vouches for `known`. The stamp is taken first, so an edit in
  * between spoils it instead of hiding behind it. A path that changed within the clock's present tick could
  * change again unseen, so it gets no stamp.
  */
 export function observe(kind: Observation["kind"], path: string, known?: Observation): Observation {
-  if (kind === "link") return { kind, path, digest: targetOfLink(path), stamp: null };
+  if (kind === "link") return { kind, path, digest: readLink(path) ?? null, stamp: null };
   const now = Date.now();
   const stats = statIfPresent(path);
   if (!(kind === "folder" ? stats?.isDirectory() : stats?.isFile()))
     return { kind, path, digest: null, stamp: null };
-  const stamp = stampFrom(stats!);
+  const stamp = stampOf(stats!);
   if (stamp === known?.stamp) return known;
   const digest = digestOfPath(kind, path);
   return { kind, path, digest: digest ?? null, stamp: changedBefore(stats!, now) ? stamp : null };

@@ -1,0 +1,12 @@
+export { destinationOf, type Destination } from "./destination.ts";
+export { readEntry } from "./entry.ts";
+export type * from "./events.ts";
+export { checkFreshness, digestSettings, type StepRecord } from "./freshness.ts";
+export { INVENTORY } from "./inventory.ts";
+export { diskMemo } from "./memo.ts";
+export { digestOfListing, observe, type Observation } from "./observation.ts";
+export { publish, type OutputFile, type RegularFile } from "./publish.ts";
+export { Runner } from "./runner.ts";
+export { sideBySide } from "./side-by-side.ts";
+export type * from "./step.ts";
+export { Tracker } from "./tracker.ts";

@@ -1,0 +1,83 @@
+import { existsSync, lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import type { Stats } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { hasErrorCode, namingPath, unlessMissing } from "./errors.ts";
+
+export type FileStats = Stats;
+
+/** False for a broken link, and for a path that this user cannot reach. */
+export function exists(path: string): boolean {
+  return existsSync(path);
+}
+
+export function statIfPresent(path: string): FileStats | undefined {
+  return unlessMissing(() => statSync(path, { throwIfNoEntry: false }));
+}
+
+/** Of a link itself, not of what it leads to. */
+export function lstatIfPresent(path: string): FileStats | undefined {
+  return unlessMissing(() => lstatSync(path, { throwIfNoEntry: false }));
+}
+
+export function isFile(path: string): boolean {
+  return statIfPresent(path)?.isFile() ?? false;
+}
+
+export function isFolder(path: string): boolean {
+  return statIfPresent(path)?.isDirectory() ?? false;
+}
+
+export function isExecutable(path: string): boolean {
+  try {
+    const stats = statIfPresent(path);
+    return stats !== undefined && stats.isFile() && (stats.mode & 0o111) !== 0;
+  } catch {
+    // PATH may name folders that this user cannot enter.
+    return false;
+  }
+}
+
+export function readBytes(path: string): Buffer {
+  return namingPath(path, () => readFileSync(path));
+}
+
+/** For files that tools write, in UTF-8. A user's source goes through `decodeSource`. */
+export function readText(path: string): string {
+  return namingPath(path, () => readFileSync(path, "utf8"));
+}
+
+/** Undefined unless a regular file is there. */
+export function readIfPresent(path: string): Buffer | undefined {
+  // Most probes miss, and a stat is far cheaper than a thrown error.
+  if (!isFile(path)) return undefined;
+  try {
+    return readBytes(path);
+  } catch (error) {
+    if (hasErrorCode(error, "ENOENT")) return undefined;
+    throw error;
+  }
+}
+
+/** A symbolic link's target as it is written. Undefined if `path` is no link. */
+export function readLink(path: string): string | undefined {
+  return lstatIfPresent(path)?.isSymbolicLink() ? unlessMissing(() => readlinkSync(path)) : undefined;
+}
+
+/** An absolute path with no link in the part of it that exists. */
+export function realPathOf(path: string): string {
+  const absolute = resolve(path);
+  const real = unlessMissing(() => realpathSync(absolute));
+  if (real !== undefined || dirname(absolute) === absolute) return real ?? absolute;
+  return join(realPathOf(dirname(absolute)), basename(absolute));
+}
+
+/**
+ * Changes whenever a file is written or replaced. The change time is in it because, unlike the modification
+ * time, no tool can set it back. Undefined if nothing is at the path.
+ */
+export function stampOf(stats: FileStats): string;
+export function stampOf(path: string | FileStats | undefined): string | undefined;
+export function stampOf(file: string | FileStats | undefined): string | undefined {
+  const stats = typeof file === "string" ? statIfPresent(file) : file;
+  return stats && `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
+}
