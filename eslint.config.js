@@ -6,10 +6,10 @@ import typescript from "typescript-eslint";
 
 // A package may import only those before it. The pure ones touch no disk, process or Nx.
 const PURE = [
+  "pax",
   "diagnostics",
   "syntax",
   "rust",
-  "pax",
   "svg",
   "analysis",
   "check",

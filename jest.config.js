@@ -1,7 +1,10 @@
 const shared = {
   testEnvironment: "node",
   extensionsToTreatAsEsm: [".ts", ".hbs"],
-  moduleNameMapper: { "^@paxc/([^/]+)$": "<rootDir>/packages/$1/src/index.ts" },
+  moduleNameMapper: {
+    "^@paxc/pax/(.+)$": "<rootDir>/packages/pax/src/$1.ts",
+    "^@paxc/([^/]+)$": "<rootDir>/packages/$1/src/index.ts",
+  },
   modulePathIgnorePatterns: ["<rootDir>/tmp/", "<rootDir>/dist/", "<rootDir>/.nx/"],
   transform: {
     "\\.ts$": ["@swc/jest", { jsc: { parser: { syntax: "typescript" }, target: "es2023" } }],

@@ -7,8 +7,11 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { isMainThread } from "node:worker_threads";
 
 export function resolve(specifier, context, next) {
-  const [, name] = /^@paxc\/([^/]+)$/.exec(specifier) ?? [];
-  return next(name ? new URL(`../packages/${name}/src/index.ts`, import.meta.url).href : specifier, context);
+  const [, name, entry = "index"] = /^@paxc\/([^/]+)(?:\/(.+))?$/.exec(specifier) ?? [];
+  return next(
+    name ? new URL(`../packages/${name}/src/${entry}.ts`, import.meta.url).href : specifier,
+    context,
+  );
 }
 
 export async function load(url, context, next) {

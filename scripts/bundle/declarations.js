@@ -10,7 +10,8 @@ const VENDORED = ["parsimmon"];
 function resolvable(specifier, importer) {
   const routeTo = (path) => posix.relative(posix.dirname(importer), path).replace(/^(?!\.)/, "./");
   if (VENDORED.includes(specifier)) return routeTo(`types/vendor/${specifier}.cjs`);
-  if (specifier.startsWith("@paxc/")) return routeTo(`types/packages/${specifier.slice(6)}/src/index.js`);
+  const [scope, name, entry = "index"] = specifier.split("/");
+  if (scope === "@paxc") return routeTo(`types/packages/${name}/src/${entry}.js`);
   return specifier.startsWith(".") ? specifier.replace(/\.ts$/, ".js") : specifier;
 }
 
