@@ -12,17 +12,20 @@ const shared = {
   },
 };
 
+const LONG = "**/*.long.test.ts";
+const project = (displayName, folders) => ({
+  ...shared,
+  displayName,
+  testMatch: [`<rootDir>/${folders}/**/*.test.ts`, `!${LONG}`],
+});
+
 export default {
-  // A limit for hangs, not a measure of speed: a test may wait for another's turn at the engine cache.
+  // A limit for hangs, not a measure of speed: a test may wait while another builds the engine.
   testTimeout: 10 * 60_000,
   projects: [
-    { ...shared, displayName: "unit", testMatch: ["<rootDir>/packages/*/test/**/*.test.ts"] },
-    { ...shared, displayName: "e2e", testMatch: ["<rootDir>/e2e/**/*.test.ts", "!**/*.long.test.ts"] },
-    {
-      ...shared,
-      displayName: "conformance",
-      testMatch: ["<rootDir>/conformance/**/*.test.ts", "!**/*.long.test.ts"],
-    },
-    { ...shared, displayName: "long", testMatch: ["<rootDir>/{e2e,conformance}/**/*.long.test.ts"] },
+    project("unit", "{packages,executors,generators,bench,scripts}"),
+    project("e2e", "e2e"),
+    project("conformance", "conformance"),
+    { ...shared, displayName: "long", testMatch: [`<rootDir>/${LONG}`] },
   ],
 };

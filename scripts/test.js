@@ -1,14 +1,17 @@
-// Runs checks and tests after set-up, and ends with their count.
-// Usage: node scripts/test.js [--long]
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+// Runs checks and tests after set-up, and ends with their count. Nothing is replayed from Nx's cache.
+// Usage: node scripts/test.js [--long | JEST-PROJECT…]
+import { execa } from "execa";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { attempt } from "./setup/commands.js";
+import { parseArgs } from "node:util";
+import { attempt, repository } from "./setup/commands.js";
+import { cargoCounts, jestCounts, sum, summary } from "./test-counts.js";
 
-const isLong = process.argv.includes("--long");
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { long: { type: "boolean" } } });
 const npm = (script, ...args) => ["npm", "run", "--silent", script, "--", ...args];
 
-const CHECKS = [npm("lint"), npm("typecheck"), npm("lint:rust")];
+const CHECKS = ["lint", "typecheck", "format:check", "lint:rust"].map((script) => npm(script));
 // Compiles the engine, once for the machine, so that no test has to wait for it.
 const build = (...args) => [process.execPath, "bin/paxc.js", "build", "examples/app", ...args];
 const PREPARATION = [npm("prepare"), build(), build("--target=macos", "--stage=package")];
@@ -18,30 +21,45 @@ function succeeds(command) {
   return attempt(command);
 }
 
+/** Prints the output in one piece at the end, so that several commands can run at once. */
+async function capture(command) {
+  const [file, ...args] = command;
+  const { all = "", failed } = await execa(file, args, {
+    cwd: repository,
+    all: true,
+    reject: false,
+    stdin: "ignore",
+  });
+  console.error(`\n$ ${command.join(" ")}\n${all}`.trimEnd());
+  return { command, output: all, succeeded: !failed };
+}
+
 function runJest(projects) {
   const folder = mkdtempSync(join(tmpdir(), "paxc-jest-"));
   const report = join(folder, "report.json");
   try {
     const options = ["--ci", "--maxWorkers=2", "--json", `--outputFile=${report}`];
-    const ok = succeeds(npm("jest", ...options, "--selectProjects", ...projects));
-    const results = JSON.parse(readFileSync(report, "utf8"));
-    // A file that cannot load fails without a failed test.
-    const failed = results.numFailedTests + results.numRuntimeErrorTestSuites;
-    return { passed: results.numPassedTests, failed: ok ? failed : Math.max(failed, 1) };
+    const succeeded = succeeds(npm("jest", ...options, "--selectProjects", ...projects));
+    return jestCounts(existsSync(report) && JSON.parse(readFileSync(report, "utf8")), succeeded);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-function count() {
-  if (!PREPARATION.every(succeeds)) return { passed: 0, failed: 1 };
-  if (isLong) return runJest(["long"]);
-  const failedChecks = CHECKS.filter((check) => !succeeds(check));
-  const { passed, failed } = runJest(["unit", "e2e", "conformance"]);
-  for (const check of failedChecks) console.error(`Failed: ${check.join(" ")}`);
-  return { passed, failed: failed + failedChecks.length };
+async function run() {
+  if (!PREPARATION.every(succeeds)) return [{ failed: 1 }];
+  if (values.long) return [runJest(["long"])];
+  if (positionals.length > 0) return [runJest(positionals)];
+
+  const [rust, ...checks] = await Promise.all([npm("test:rust"), ...CHECKS].map(capture));
+  const jest = runJest(["unit", "e2e", "conformance"]);
+  for (const { command, succeeded } of [rust, ...checks]) {
+    if (!succeeded) console.error(`Failed: ${command.join(" ")}`);
+  }
+  const failedChecks = checks.filter(({ succeeded }) => !succeeded).length;
+  return [jest, cargoCounts(rust.output, rust.succeeded), { failed: failedChecks }];
 }
 
-const { passed, failed } = count();
-console.log(`${passed} passed, ${failed} failed`);
-process.exitCode = failed > 0 || passed === 0 ? 1 : 0;
+const total = sum(await run());
+console.log(summary(total));
+process.exitCode = total.failed > 0 || total.passed === 0 ? 1 : 0;

@@ -38,7 +38,7 @@ export async function ensureRust() {
 }
 
 export async function ensureTarget(triple) {
-  const isReady = () => compilers().some((rustc) => hasTarget(rustc, triple) && isRecent(rustc));
+  const isReady = () => compilerFor(triple) !== undefined;
   if (isReady()) return;
   rustup(`the standard library for ${triple}`, ["target", "add", triple], TARGET_TIMEOUT_MS);
   // A mirror may have the source, and only some of the targets.
@@ -68,8 +68,12 @@ export async function ensureLinters() {
 }
 
 /** paxc picks among the same ones. */
-function compilers() {
+export function compilers() {
   return [...programs("rustc"), "/usr/bin/rustc"].filter((path) => existsSync(path));
+}
+
+export function compilerFor(triple) {
+  return compilers().find((rustc) => hasTarget(rustc, triple) && isRecent(rustc));
 }
 
 function isRecent(rustc) {

@@ -1,0 +1,57 @@
+// Lints or tests our own Rust.
+// Usage: node scripts/run-ts.js scripts/rust.ts lint|test [FOLDER…]
+import { execaSync } from "execa";
+import { delimiter, dirname, join } from "node:path";
+import { devCache } from "../e2e/support/dev-cache.ts";
+import { programs, repository } from "./setup/commands.js";
+import { compilerFor, WASM } from "./setup/rust.js";
+
+const MAC = "aarch64-apple-darwin";
+const clippy = (...args: string[]) => ["clippy", "--locked", "--quiet", ...args, "--", "--deny=warnings"];
+const format = ["fmt", "--all", "--check"];
+
+const COMMANDS: Record<string, [folder: string, args: string[], targetFolder: string][]> = {
+  lint: [
+    ["crates", format, "clippy"],
+    [
+      "crates",
+      clippy("--workspace", "--exclude=paxc-native", "--exclude=paxc-rustc", "--target", WASM),
+      "clippy",
+    ],
+    ["crates", clippy("--package=paxc-native", "--target", MAC), "clippy"],
+    ["crates", clippy("--package=paxc-rustc", "--all-targets"), "clippy"],
+    ["examples/app", format, "clippy"],
+    ["conformance/oracle", format, "oracle"],
+    // Beside the oracle's own build, whose build scripts and macros it can use.
+    ["conformance/oracle", clippy(), "oracle"],
+  ],
+  test: [["crates", ["test", "--locked", "--package=paxc-rustc"], "rust-tests"]],
+};
+
+const [action = "", ...folders] = process.argv.slice(2);
+const commands = (COMMANDS[action] ?? []).filter(
+  ([folder]) => folders.length === 0 || folders.includes(folder),
+);
+if (commands.length === 0) {
+  console.error("Usage: scripts/rust.ts lint|test [FOLDER…], where a folder is one that this script lists.");
+  process.exit(2);
+}
+
+for (const [folder, args, targetFolder] of commands) {
+  console.error(`${folder}: cargo ${args[0]}`);
+  const triple = args.includes(MAC) ? MAC : WASM;
+  // The toolchain that has the target need not be the first on PATH.
+  const rustc = compilerFor(triple);
+  if (!rustc) {
+    console.error(`No Rust here builds for ${triple}. Run: node scripts/setup.js --lint --apple ${MAC}`);
+    process.exit(3);
+  }
+  const PATH = [dirname(rustc), ...programs("rustfmt").map(dirname), process.env["PATH"]].join(delimiter);
+  const { failed } = execaSync("cargo", args, {
+    cwd: join(repository, folder),
+    env: { PATH, CARGO_TARGET_DIR: devCache(targetFolder) },
+    stdio: "inherit",
+    reject: false,
+  });
+  if (failed) process.exitCode = 1;
+}
