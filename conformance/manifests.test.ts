@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
 import type { PaxManifest } from "@paxc/pax";
-import { encodeProgram } from "../packages/cartridge/src/program/index.ts";
+import { encodeProgram } from "@paxc/pax/program";
 import { accepted, type Json, paxEncodings, type Verdict } from "./oracle/index.ts";
 import { manifestFault, referenceManifests } from "./manifests.ts";
 import { subjects } from "./subjects.ts";

@@ -13,7 +13,7 @@ import {
   unknownTypeId,
   type ValueDefinition,
 } from "@paxc/pax";
-import { encodeProgram } from "../packages/cartridge/src/program/index.ts";
+import { encodeProgram } from "@paxc/pax/program";
 import { accepted, paxDecodings, paxEncodings, paxTemplates } from "./oracle/index.ts";
 
 function manifestOf(component: ComponentDefinition, types: TypeId[] = []): PaxManifest {

@@ -1,8 +1,9 @@
 // Asks the real engine, in a browser, what it converts and what its operators give. The checker must agree.
 import { loadProject } from "@paxc/build";
-import { check, type Type } from "@paxc/check";
+import { check } from "@paxc/check";
 import { compile } from "@paxc/compiler";
 import { beforeAll, expect, test } from "@jest/globals";
+import type { Type } from "@paxc/pax/language";
 import { scratchProject } from "../support/projects.ts";
 import { build, BUILD_TIMEOUT_MS, cargoToml, lockFile, useBrowser } from "../web/support.ts";
 import { OPERATIONS, probeApp, PROPERTY_TYPES, VALUES } from "./probe.ts";

@@ -1,4 +1,5 @@
 import { distinct, hasErrors, type Diagnostic } from "@paxc/diagnostics";
+import { compareTypeIds, DEFAULT_ENGINE_PATH, type ExpressionInfo } from "@paxc/pax";
 import { Symbols, type Sources } from "@paxc/rust";
 import { join } from "node:path/posix";
 import type { Analysis, Declarations, PaxType, ProjectInput, WrittenExpression } from "./analysis.ts";
@@ -6,11 +7,9 @@ import { defineComponent, manifestFor } from "./assemble/components.ts";
 import { Names } from "./assemble/names.ts";
 import { reach } from "./assemble/reach.ts";
 import { TypeTableBuilder } from "./assemble/type-table.ts";
-import { DEFAULT_ENGINE_PATH } from "./declare/attributes.ts";
 import { PaxTypeIndex } from "./declare/pax-types.ts";
 import { RustReporter } from "./declare/reporter.ts";
 import { findRoots } from "./declare/roots.ts";
-import { compareTypeIds, type ExpressionInfo } from "@paxc/pax";
 
 /** Reads a project's Rust, and none of its templates. */
 export function declarationsOf(input: ProjectInput): Declarations {

@@ -1,13 +1,10 @@
+import { EXPECTED_ENGINE, isSupported, SUPPORTED_SERIES } from "@paxc/pax";
 import type { ProjectError } from "@paxc/diagnostics";
 import { dependenciesOf } from "./dependencies.ts";
 import type { LocalPackage } from "./local-package.ts";
 import type { LocalProject } from "./local-project.ts";
 import { isEngineCrate } from "./pax-features.ts";
 import { asString, faultAt } from "./toml.ts";
-
-export const SUPPORTED_SERIES = "0.39";
-/** The engine's version until a lock file says otherwise. */
-export const EXPECTED_ENGINE = "0.39.1";
 
 /** Catches a requirement that names another series, before cargo downloads anything for it. */
 export function checkRequirements({ packages }: LocalProject): void {
@@ -28,10 +25,6 @@ export function checkEngineVersion({ ui }: LocalProject, version: string): void 
 export function notAPaxProject({ name, file }: LocalPackage): ProjectError {
   const hint = `add \`pax-kit = "${EXPECTED_ENGINE}"\` to its dependencies`;
   return faultAt("not-a-pax-project", file, "dependencies", `\`${name}\` does not depend on Pax`, hint);
-}
-
-export function isSupported(version: string): boolean {
-  return `${version.trim()}.`.startsWith(`${SUPPORTED_SERIES}.`);
 }
 
 function unsupported(owner: LocalPackage, key: string, version: string): ProjectError {

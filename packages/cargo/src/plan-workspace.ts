@@ -1,4 +1,5 @@
 import { UsageError } from "@paxc/diagnostics";
+import { SUPPORTED_SERIES } from "@paxc/pax";
 import { ancestorsOf, isInside, relativeTo } from "@paxc/system";
 import { join, relative } from "node:path";
 import type { LinkedPackage, WorkspacePlan } from "./build-plan.ts";
@@ -9,7 +10,6 @@ import { diskSources } from "./disk-sources.ts";
 import { readLocalPackage, type LocalPackage } from "./local-package.ts";
 import type { LocalProject } from "./local-project.ts";
 import { isDropped, isEngineCrate, withoutToolingFeatures } from "./pax-features.ts";
-import { SUPPORTED_SERIES } from "./pax-version.ts";
 import { dependencyOnSlot, GENERATED, generatedPackage, supportSources } from "./support-crates.ts";
 import { MACRO_CRATE, RUNTIME_CRATE } from "./support-crates.ts";
 import { asString, mapValues, omit, stringsIn, tableAt, type Table } from "./toml.ts";

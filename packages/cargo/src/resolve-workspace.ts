@@ -1,3 +1,4 @@
+import { EXPECTED_ENGINE, isSupported } from "@paxc/pax";
 import { cachePath, readRecord, writeRecord } from "@paxc/system";
 import { runCargo } from "@paxc/toolchain";
 import type { CargoOptions, CargoResult, Toolchain } from "@paxc/toolchain";
@@ -8,7 +9,7 @@ import { builtPackages, TREE_ARGUMENTS, type Metadata } from "./cargo-metadata.t
 import type { Resolved } from "./describe-crates.ts";
 import type { LocalProject } from "./local-project.ts";
 import { lockedVersions } from "./lock-file.ts";
-import { checkEngineVersion, EXPECTED_ENGINE, isSupported } from "./pax-version.ts";
+import { checkEngineVersion } from "./pax-version.ts";
 import { planWorkspace, type PlanOptions } from "./plan-workspace.ts";
 import type { WorkspaceMember } from "./ui-package.ts";
 import { withUsersPaths, writeWorkspace } from "./write-workspace.ts";

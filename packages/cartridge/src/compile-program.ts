@@ -3,13 +3,13 @@ import { type PaxManifest, typeIdKey } from "@paxc/pax";
 import render from "./bindings/app.hbs";
 import { cratesOf } from "./bindings/index.ts";
 import { leanTables } from "./bindings/lean.ts";
-import { describeRoots, hostOf } from "./bindings/roots.ts";
+import { describeRoots, includingRoot } from "./bindings/roots.ts";
 import { Usage } from "./bindings/usage.ts";
-import { Viewpoint } from "./bindings/viewpoint.ts";
+import { PathResolver } from "./bindings/path-resolver.ts";
 import type { Bindings } from "./cartridge.ts";
 import type { NamedManifest } from "./emit-cartridge.ts";
 import { compileExpressions, type ExpressionReport } from "./expressions/index.ts";
-import { compact } from "./program/compact.ts";
+import { compactManifest } from "./compact-manifest.ts";
 import { path } from "./rust/text.ts";
 
 export interface CompiledProgram {
@@ -25,25 +25,22 @@ export function compileProgram(
   { manifest, origins }: NamedManifest,
 ): CompiledProgram {
   const { types, roots } = declarations;
-  const viewpoint = new Viewpoint(hostOf(roots).module);
+  const paths = new PathResolver(includingRoot(roots).module);
   const reached = cratesOf(input, types)
     .flatMap(({ id }) => types.inCrate(id))
     .filter(({ typeId }) => manifest.components[typeIdKey(typeId)]);
 
   const usage = new Usage(manifest);
-  const { components, closures, reports } = compileExpressions(
-    { manifest, origins, types, reached },
-    viewpoint,
-  );
+  const { components, closures, reports } = compileExpressions({ manifest, origins, types, reached }, paths);
   const app = render({
     ...describeRoots(declarations, input.sources),
     shared: [path(["paxc_runtime", usage.hasMovingFields ? "ENGINE_BINDINGS" : "STILL_ENGINE_BINDINGS"])],
-    tables: leanTables(reached, manifest, usage, viewpoint).toRust({ isPublic: false }).trimEnd(),
+    tables: leanTables(reached, manifest, usage, paths).toRust({ isPublic: false }).trimEnd(),
     expressions: closures.toRust(usage.hasEasingThemes).trimEnd(),
   });
   return {
-    bindings: { app, externs: viewpoint.externs, libraries: [] },
-    program: compact({ ...manifest, components }, usage.isCalled),
+    bindings: { app, externs: paths.externs, libraries: [] },
+    program: compactManifest({ ...manifest, components }, usage.isCalled),
     reports,
   };
 }

@@ -3,7 +3,7 @@ import type { PaxManifest } from "@paxc/pax";
 import { emitBindings } from "./bindings/index.ts";
 import type { Cartridge, Expressions, Profile } from "./cartridge.ts";
 import { compileProgram } from "./compile-program.ts";
-import { encodeProgram } from "./program/index.ts";
+import { encodeProgram } from "@paxc/pax/program";
 
 export interface NamedManifest {
   /** The root's entry name, such as `crate::App`. */

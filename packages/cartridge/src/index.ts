@@ -1,5 +1,4 @@
 export type * from "./cartridge.ts";
 export { defaultExpressions, emitCartridge, type NamedManifest } from "./emit-cartridge.ts";
 export { type ExpressionReport, originOfLine, withoutOrigins } from "./expressions/index.ts";
-export { encodeProgram } from "./program/index.ts";
 export { stringLiteral } from "./rust/text.ts";

@@ -35,7 +35,7 @@ export function check(analysis: Analysis, sources: Sources, options: CheckOption
     checkLifecycleMethods(context);
     checkAllowances(context);
   }
-  const earlier = analysis.diagnostics.filter((diagnostic) => !project.retold.has(diagnostic));
+  const earlier = analysis.diagnostics.filter((diagnostic) => !project.superseded.has(diagnostic));
   const diagnostics = withoutAllowedLines([...earlier, ...project.diagnostics], analysis).sort(byPlace);
   return { diagnostics, types: project.types };
 }

@@ -4,7 +4,7 @@ import type { TimelineBlock } from "@paxc/syntax";
 import { contains, type Details, type Project } from "./project.ts";
 import { Elements } from "./template/selectors.ts";
 import { descendantsOf } from "./template/walk.ts";
-import { once } from "./types/declared.ts";
+import { once } from "@paxc/pax/language";
 
 /** What the checks of one component share. */
 export class Context {
@@ -57,7 +57,7 @@ export class Context {
     // Lowering refuses a fill or a stroke as a whole. With types, the word at fault can be shown.
     const refusal = errors.find((error) => error.code === "invalid-appearance" && contains(error, place));
     if (refusal && errors.length === 1) {
-      project.retold.add(refusal);
+      project.superseded.add(refusal);
       return project.report(refusal.code, place, message, {
         ...details,
         hint: details?.hint ?? refusal.hint,

@@ -1,15 +1,7 @@
 export { check, type Checked, type CheckOptions } from "./check.ts";
-export { API_TYPES } from "./engine/api-types.ts";
-export { COMMON_PROPERTIES } from "./engine/common-properties.ts";
-export { EVENTS } from "./engine/events.ts";
-export { BUILT_IN_FUNCTIONS } from "./engine/functions.ts";
-export { GLOBALS } from "./engine/globals.ts";
 export { originOfGenerated } from "./origins.ts";
 export { fieldOf, itemOf, loopItemOf } from "./types/access.ts";
 export { oneOf } from "./types/alternatives.ts";
-export type { Declaration, Declared, Member, Signature } from "./types/declared.ts";
 export { typeName } from "./types/describe.ts";
 export type { ExpressionTypes, TypedNode } from "./types/expression-types.ts";
-export type { EnumType, NumberForm, NumberType, ObjectType, Part, Type } from "./types/type.ts";
-export { BOOL, COLOR, isFloat, isUnsigned, numberOf, UNKNOWN } from "./types/type.ts";
 export { RustTypes } from "./types/rust-types.ts";

@@ -4,7 +4,7 @@ import type { Code, Diagnostic, Place, Position, RelatedPlace, SourceFile } from
 import type { Sources } from "@paxc/rust";
 import type { Scope } from "./scope.ts";
 import type { Elements } from "./template/selectors.ts";
-import { once, type Declaration } from "./types/declared.ts";
+import { once, type Declaration } from "@paxc/pax/language";
 import { ExpressionTypes } from "./types/expression-types.ts";
 import { RustTypes } from "./types/rust-types.ts";
 
@@ -29,7 +29,7 @@ export class Project {
   readonly types = new ExpressionTypes();
   readonly diagnostics: Diagnostic[] = [];
   /** Errors of the analysis that have been told again, at a closer place. */
-  readonly retold = new Set<Diagnostic>();
+  readonly superseded = new Set<Diagnostic>();
   readonly uses = new Map<PaxType, Use[]>();
   /** Those of the project's crate and of its libraries, whether the app uses them or not. */
   readonly allTypes = once(() => {

@@ -1,7 +1,5 @@
-import { ROUTE, routeType } from "./engine/globals.ts";
+import { type Declaration, type Declared, ROUTE, routeType, type Type, UNKNOWN } from "@paxc/pax/language";
 import { oneOf } from "./types/alternatives.ts";
-import type { Declaration, Declared } from "./types/declared.ts";
-import { UNKNOWN, type Type } from "./types/type.ts";
 
 export interface Binding {
   readonly type: Type;

@@ -1,3 +1,5 @@
+import { UsageError } from "@paxc/diagnostics";
+import { isSupported, SUPPORTED_SERIES } from "@paxc/pax";
 import type { ProjectInput } from "@paxc/analysis";
 import { type Crate, type CrateGraph, type Memo, noMemo, type Sources } from "@paxc/rust";
 import { basename } from "node:path/posix";
@@ -15,6 +17,8 @@ export interface CompilerInput {
    */
   readonly graph?: CrateGraph;
   readonly memo?: Memo;
+  /** The version of Pax to compile for, as a series or in full. By default, the series that paxc supports. */
+  readonly engine?: string;
 }
 
 const NO_SOURCES: Sources = { read: () => undefined, list: () => undefined };
@@ -26,7 +30,13 @@ export function projectOf({
   sources = NO_SOURCES,
   graph,
   memo = noMemo,
+  engine = SUPPORTED_SERIES,
 }: CompilerInput): ProjectInput {
+  if (typeof engine !== "string" || !isSupported(engine)) {
+    throw new UsageError(
+      `\`engine\` is ${JSON.stringify(engine)}, but paxc compiles only for Pax "${SUPPORTED_SERIES}".`,
+    );
+  }
   return { graph: graph ?? graphOf(files ?? {}), sources: files ? overlay(files, sources) : sources, memo };
 }
 

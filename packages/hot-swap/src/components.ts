@@ -1,10 +1,6 @@
+import { CONTAINER_ID, MOUNT_EVENT, REACTIVE_MOUNT_ID } from "@paxc/pax/language";
 import { type ComponentDefinition, type PaxManifest, type TypeId, typeIdKey } from "@paxc/pax";
 import { allOf, elementsOf, type Element } from "./elements.ts";
-
-/** Built-ins whose `@mount` only wires properties together, and so follows later changes. */
-const FOLLOWS_CHANGES = /^pax_std::.*::(?:Scroller|Route|RouteModal|RouteCard|Link)$/;
-/** Primitives whose children paxc-reload can add to and take from. */
-const CONTAINERS = /^pax_std::.*::(?:Group|Frame|LightFrame|Stacker|ScrollerHost)$/;
 
 /** One manifest's components, and what a swap has to know of them. */
 export class Components {
@@ -41,15 +37,15 @@ export class Components {
 
   /** Whether a `@mount` handler, its own or further in, may have read its properties or children just once. */
   readsAtMount(type: TypeId): boolean {
-    if (FOLLOWS_CHANGES.test(type._type_id)) return false;
+    if (REACTIVE_MOUNT_ID.test(type._type_id)) return false;
     let reads = this.#readsAtMount.get(type._type_id);
     if (reads === undefined) {
       this.#readsAtMount.set(type._type_id, false);
       reads =
         (this.get(type)?.settings ?? []).some(
-          (it) => "Handler" in it && it.Handler[0].token_value === "mount",
+          (it) => "Handler" in it && it.Handler[0].token_value === MOUNT_EVENT,
         ) ||
-        allOf(this.elements(type)).some((it) => it.attributes.has("mount") || this.readsAtMount(it.type));
+        allOf(this.elements(type)).some((it) => it.attributes.has(MOUNT_EVENT) || this.readsAtMount(it.type));
       this.#readsAtMount.set(type._type_id, reads);
     }
     return reads;
@@ -59,7 +55,7 @@ export class Components {
   takesNewChildren({ type, control }: Element): boolean {
     const definition = control ? undefined : this.get(type);
     if (!definition) return false;
-    return definition.is_primitive ? CONTAINERS.test(type._type_id) : !this.readsAtMount(type);
+    return definition.is_primitive ? CONTAINER_ID.test(type._type_id) : !this.readsAtMount(type);
   }
 
   /** The types of these elements and of all that they hold, through any depth of templates. */

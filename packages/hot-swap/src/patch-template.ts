@@ -1,11 +1,9 @@
+import { BOUND_AT_MOUNT } from "@paxc/pax/language";
 import type { Components } from "./components.ts";
 import { changedAttributes, holds, isSameKind, isSameTag, isSameTree, type Element } from "./elements.ts";
 import { isIdle, isInPlace, type Item, type ListPatch } from "./patch.ts";
 import { pairUp, same } from "./same.ts";
 import { mayApply, type Rule } from "./styles.ts";
-
-/** The engine takes note of these handlers only when an element mounts. */
-const LIFECYCLE = /^(?:mount|unmount|tick|pre_render|gyro|accel|viewport_proximity_\w+)$/;
 
 /** What is known of the whole edit, and of the component whose template is being patched. */
 export interface Edit {
@@ -49,7 +47,7 @@ function rebinding(old: Element, fresh: Element, edit: Edit): Item["rebind"] | "
   if (attributes.length === 0 && rules.length === 0 && !isReselected) return undefined;
 
   const isWiredAtMount = (name: string) =>
-    LIFECYCLE.test(name) ||
+    BOUND_AT_MOUNT.test(name) ||
     [old, fresh].some((element) => {
       const values = element.attributes.get(name);
       return holds(values, "DoubleBinding") || holds(values, "Transition");

@@ -1,3 +1,4 @@
+import { THEME_IMPORTER_ID } from "@paxc/pax/language";
 import type { ComponentDefinition, PaxManifest } from "@paxc/pax";
 import { Components } from "./components.ts";
 import { allOf, isSameTree, type Element } from "./elements.ts";
@@ -5,8 +6,6 @@ import { patchList } from "./patch-template.ts";
 import { isIdle, type ListPatch, type TemplatePatch } from "./patch.ts";
 import { same } from "./same.ts";
 import { changedRules } from "./styles.ts";
-
-const THEME_HOLDER = /^pax_std::.*::ImportSettings$/;
 
 /**
  * The least that takes a page from one manifest to the next, or undefined if the page must be loaded again.
@@ -26,7 +25,7 @@ export function planSwap(before: PaxManifest, now: PaxManifest): TemplatePatch[]
 
   // The engine copies a theme's settings when the theme mounts.
   const holdsEditedTheme = ({ type, children }: Element) =>
-    THEME_HOLDER.test(type._type_id) && [...components.usedBy(children)].some((id) => editedIds.has(id));
+    THEME_IMPORTER_ID.test(type._type_id) && [...components.usedBy(children)].some((id) => editedIds.has(id));
   const mustRemount = (element: Element) => remounted.has(element.type._type_id) || holdsEditedTheme(element);
 
   return [...components.all].flatMap((definition): TemplatePatch[] => {

@@ -1,16 +1,7 @@
+import { NAMED_COLORS, type NamedColor } from "@paxc/pax";
 import type { Span } from "@paxc/diagnostics";
 import type { ColorLiteral, Expression, NumberLiteral } from "@paxc/syntax";
 import type { Color } from "vscode-languageserver";
-
-/** The engine's palette, as `0xRRGGBBAA`. */
-// prettier-ignore
-export const NAMED_COLORS: Readonly<Record<string, number>> = {
-  SLATE: 0x64748bff, GRAY: 0x6b7280ff, ZINC: 0x71717aff, NEUTRAL: 0x737373ff, STONE: 0x78716cff, RED: 0xef4444ff,
-  ORANGE: 0xf97316ff, AMBER: 0xf59e0bff, YELLOW: 0xeab308ff, LIME: 0x84cc16ff, GREEN: 0x22c55eff,
-  EMERALD: 0x10b981ff, TEAL: 0x14b8a6ff, CYAN: 0x06b6d4ff, SKY: 0x0ea5e9ff, BLUE: 0x3b82f6ff, INDIGO: 0x6366f1ff,
-  VIOLET: 0x8b5cf6ff, PURPLE: 0xa855f7ff, FUCHSIA: 0xd946efff, PINK: 0xec4899ff, ROSE: 0xf43f5eff,
-  BLACK: 0x000000ff, WHITE: 0xffffffff, TRANSPARENT: 0xffffff00, NONE: 0xffffff00,
-};
 
 /** Every colour in a part of a syntax tree that is written out in full. */
 export function colorsIn(
@@ -22,7 +13,7 @@ export function colorsIn(
   const channels = node.kind === "color" ? node.channels : node.kind === "color-call" ? node.args : [];
   if (node.kind === "named-color") {
     const [red, green, blue, alpha] = [24, 16, 8, 0].map(
-      (shift) => ((NAMED_COLORS[node.name]! >>> shift) & 255) / 255,
+      (shift) => ((NAMED_COLORS[node.name as NamedColor] >>> shift) & 255) / 255,
     );
     found.push({ span: node.span, color: { red: red!, green: green!, blue: blue!, alpha: alpha! } });
   } else if (channels.length > 0 && channels.every((channel) => channel.kind === "number")) {

@@ -1,5 +1,5 @@
-import type { Declaration } from "@paxc/check";
 import { ProjectError } from "@paxc/diagnostics";
+import type { Declaration } from "@paxc/pax/language";
 import { pathToFileURL } from "node:url";
 import { type Connection, type Location, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";

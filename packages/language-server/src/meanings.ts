@@ -1,13 +1,7 @@
 // What a name in a template can stand for. Completion offers them all; hover and definition take the one named.
 import type { PaxType } from "@paxc/analysis";
-import {
-  type Declaration,
-  type Declared,
-  type Member,
-  type Signature,
-  type Type,
-  typeName,
-} from "@paxc/check";
+import { typeName } from "@paxc/check";
+import type { Declaration, Declared, Member, Signature, Type } from "@paxc/pax/language";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 
 export interface Meaning {

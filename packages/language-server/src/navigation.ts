@@ -1,5 +1,5 @@
-import type { Declaration } from "@paxc/check";
 import type { Span } from "@paxc/diagnostics";
+import type { Declaration } from "@paxc/pax/language";
 import type { Meaning } from "./meanings.ts";
 import type { Snapshot } from "./projects.ts";
 import { templatesOf, type TemplateText } from "./templates.ts";

@@ -1,16 +1,20 @@
 import type { Declarations, PaxType } from "@paxc/analysis";
+import { fieldOf } from "@paxc/check";
+import { itemOf, loopItemOf, RustTypes } from "@paxc/check";
 import {
   API_TYPES,
   BUILT_IN_FUNCTIONS,
   COMMON_PROPERTIES,
   type Declared,
   EVENTS,
-  fieldOf,
   GLOBALS,
-} from "@paxc/check";
-import { itemOf, loopItemOf, type Member, numberOf, RustTypes, type Type, UNKNOWN } from "@paxc/check";
+  type Member,
+  numberOf,
+  type Type,
+  UNKNOWN,
+} from "@paxc/pax/language";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
-import { NAMED_COLORS } from "./colors.ts";
+import { COLOR_NAMES } from "@paxc/pax";
 import { type Cursor, cursorAfter, type Owner } from "./cursor.ts";
 import { callable, keywords, type Meaning, members, takenBy, typeMeaning, variable } from "./meanings.ts";
 import type { Snapshot } from "./projects.ts";
@@ -192,7 +196,7 @@ function units(wanted: readonly Declared[]): Meaning[] {
 function constants(wanted: readonly Declared[]): Meaning[] {
   return wanted.flatMap(({ name: scope, value, variants }): Meaning[] => {
     if (value.kind === "bool") return keywords("true", "false");
-    if (value.kind === "color") return Object.keys(NAMED_COLORS).map((name) => ({ name, kind: Kind.Color }));
+    if (value.kind === "color") return COLOR_NAMES.map((name) => ({ name, kind: Kind.Color }));
     const all = value.kind === "enum" ? [...(variants?.() ?? [])] : [];
     return all.map(([name, signature]) => ({
       ...callable(scope, name, signature),

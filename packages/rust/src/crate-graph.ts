@@ -9,7 +9,7 @@ export interface Sources {
   list(path: string): readonly string[] | undefined;
 }
 
-/** The virtual folder of registry and git crates: `~cargo/pax-std-0.39.1/src/lib.rs`. */
+/** The virtual folder of registry and git crates: `~cargo/serde-1.0.200/src/lib.rs`. */
 export const DOWNLOADED_CRATES = "~cargo";
 
 /** Unique within one graph, and the same on every machine. */

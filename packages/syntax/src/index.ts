@@ -1,6 +1,5 @@
 export { formatTemplate } from "./format/index.ts";
 export { MAX_NESTING, MAX_OPERATOR_DEPTH } from "./grammar/limits.ts";
-export { isColorName } from "./grammar/tokens.ts";
 export { parse, type Parsed } from "./parse.ts";
 export { print } from "./print/template.ts";
 export { printExpression, printValue } from "./print/values.ts";

@@ -1,12 +1,12 @@
 import type { Diagnostic } from "@paxc/diagnostics";
-import type { PaxType, WrittenExpression } from "../analysis.ts";
 import {
-  typeIdKey,
   type ComponentDefinition,
   type ExpressionInfo,
   type PaxManifest,
+  typeIdKey,
   type TypeTable,
 } from "@paxc/pax";
+import type { PaxType, WrittenExpression } from "../analysis.ts";
 import { lowerTemplate, type LoweredTemplate } from "../template/index.ts";
 import { implicitHandlers } from "./lifecycle.ts";
 import type { ReachedTemplate } from "./reach.ts";

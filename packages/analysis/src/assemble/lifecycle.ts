@@ -1,3 +1,4 @@
+import { LIFECYCLE_EVENTS } from "@paxc/pax/language";
 import {
   parsePath,
   parseType,
@@ -8,8 +9,6 @@ import {
 } from "@paxc/rust";
 import type { PaxType } from "../analysis.ts";
 import type { SettingsBlockElement } from "@paxc/pax";
-
-const LIFECYCLE_EVENTS = ["mount", "tick", "pre_render", "unmount"];
 
 /** The handlers that a component gets from its methods' names, for the events that `@settings` leaves unbound. */
 export function implicitHandlers(

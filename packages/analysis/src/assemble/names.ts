@@ -1,16 +1,8 @@
+import { ENGINE_GLOBS, KIT_PACKAGE, STD_PACKAGE } from "@paxc/pax";
 import { entryOf, plainName, type Crate, type Module } from "@paxc/rust";
 import type { PaxType } from "../analysis.ts";
-import { KIT, STANDARD_LIBRARY } from "../declare/crates.ts";
 import type { PaxTypeIndex } from "../declare/pax-types.ts";
-import { isEngineType } from "./engine-types.ts";
-
-const ENGINE_GLOBS = new Set([
-  "pax_kit",
-  "pax_engine",
-  "pax_engine::api",
-  "pax_runtime::api",
-  "pax_runtime_api",
-]);
+import { isEngineType } from "@paxc/pax/language";
 
 /**
  * What a bare name means in a template or a field. Pax is looser than rustc: a glob reaches types at any
@@ -25,7 +17,7 @@ export class Names {
 
   constructor(types: PaxTypeIndex) {
     this.#types = types;
-    this.#standardLibrary = [...types.crates].find(({ packageName }) => packageName === STANDARD_LIBRARY);
+    this.#standardLibrary = [...types.crates].find(({ packageName }) => packageName === STD_PACKAGE);
   }
 
   tag(module: Module, name: string): PaxType | undefined {
@@ -94,7 +86,7 @@ export class Names {
   }
 
   #under(module: Module, name: string): PaxType | undefined {
-    if (module.crate.packageName === KIT && !module.parent) return this.standard(name);
+    if (module.crate.packageName === KIT_PACKAGE && !module.parent) return this.standard(name);
     const own = module.types.get(name);
     const isBelow = ({ path }: Module): boolean =>
       module.path.every((segment, depth) => path[depth] === segment);

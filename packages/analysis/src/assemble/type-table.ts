@@ -1,17 +1,17 @@
-import { parseType, resolveType, type Module, type ResolvedType, type TypeSyntax } from "@paxc/rust";
-import type { PaxType } from "../analysis.ts";
-import { valueTypeOf, type PaxTypeIndex } from "../declare/pax-types.ts";
 import {
   mapTypeId,
   optionTypeId,
   primitiveTypeId,
-  singletonTypeId,
-  typeIdKey,
   type PropertyDefinition,
+  singletonTypeId,
   type TypeDefinition,
+  typeIdKey,
   type TypeTable,
 } from "@paxc/pax";
-import { described, engineType, isEngineType, property, vectorOf, type Described } from "./engine-types.ts";
+import { parseType, resolveType, type Module, type ResolvedType, type TypeSyntax } from "@paxc/rust";
+import type { PaxType } from "../analysis.ts";
+import { valueTypeOf, type PaxTypeIndex } from "../declare/pax-types.ts";
+import { described, engineType, isEngineType, property, vectorOf, type Described } from "@paxc/pax/language";
 import type { Names } from "./names.ts";
 
 const ALWAYS_LISTED = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f64 String bool".split(" ");

@@ -1,9 +1,7 @@
 import { didYouMean, type Span } from "@paxc/diagnostics";
+import { DEFAULT_ENGINE_PATH, type RouteBranchDescriptor } from "@paxc/pax";
 import { argumentsOf, attributeOf, stringValue, type Attribute, type TypeDeclaration } from "@paxc/rust";
 import type { PaxRole, PaxType } from "../analysis.ts";
-import type { RouteBranchDescriptor } from "@paxc/pax";
-
-export const DEFAULT_ENGINE_PATH = "pax_kit::pax_engine";
 
 type Report = (span: Span, message: string, hint?: string) => void;
 type Settings = Pick<PaxType, "role" | "custom" | "hasHelpers" | "engineImportPath" | "routeBranch">;

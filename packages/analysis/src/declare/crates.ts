@@ -1,8 +1,5 @@
+import { ENGINE_PACKAGE, STD_PACKAGE } from "@paxc/pax";
 import { entryOf, type Crate, type CrateGraph, type CrateId } from "@paxc/rust";
-
-export const ENGINE = "pax-engine";
-export const KIT = "pax-kit";
-export const STANDARD_LIBRARY = "pax-std";
 
 /**
  * The crates that can declare or re-export a `#[pax]` type: the root, and all that depend on the engine.
@@ -14,7 +11,7 @@ export function paxCrates({ root, crates }: CrateGraph): Set<Crate> {
   for (const crate of all) {
     for (const id of Object.values(crate.dependencies)) entryOf(dependents, id, () => []).push(crate);
   }
-  const engines = all.filter(({ packageName }) => packageName === ENGINE);
+  const engines = all.filter(({ packageName }) => packageName === ENGINE_PACKAGE);
   // A graph made by hand may leave the engine out.
   if (engines.length === 0) return new Set(all);
   const found = new Set([crates[root]!, ...engines]);
@@ -33,11 +30,7 @@ export function manifestNames({ root, crates }: CrateGraph, wanted: Iterable<Cra
   const taken = new Set(aliases.values());
   for (const crate of [...wanted].sort((first, second) => (first.id < second.id ? -1 : 1))) {
     let name =
-      crate.id === root
-        ? "crate"
-        : crate.packageName === STANDARD_LIBRARY
-          ? crate.libName
-          : aliases.get(crate.id);
+      crate.id === root ? "crate" : crate.packageName === STD_PACKAGE ? crate.libName : aliases.get(crate.id);
     if (name === undefined) {
       // Two versions of one library must not share ids.
       for (name = crate.libName; taken.has(name);) name += "_";

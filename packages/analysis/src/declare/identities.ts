@@ -1,5 +1,6 @@
+import { STD_PACKAGE } from "@paxc/pax";
 import { entryOf, type Crate, type Module, type Resolver, type Symbols, type TypeSymbol } from "@paxc/rust";
-import { manifestNames, STANDARD_LIBRARY } from "./crates.ts";
+import { manifestNames } from "./crates.ts";
 
 interface Export {
   readonly depth: number;
@@ -26,7 +27,7 @@ export class Identities {
     this.#names = manifestNames(graph, crates);
     const direct = new Set([graph.root, ...Object.values(this.#root.dependencies)]);
     this.#nameable = new Set(
-      [...crates].filter(({ id, packageName }) => direct.has(id) || packageName === STANDARD_LIBRARY),
+      [...crates].filter(({ id, packageName }) => direct.has(id) || packageName === STD_PACKAGE),
     );
     this.#resolver = symbols.resolver({ enters: (crate) => crates.has(crate), ignoresGlobs: true });
   }

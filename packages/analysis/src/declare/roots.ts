@@ -1,4 +1,5 @@
 import { didYouMean, type Diagnostic, type Span } from "@paxc/diagnostics";
+import { DEFAULT_ENGINE_PATH } from "@paxc/pax";
 import {
   argumentsOf,
   attributeOf,
@@ -10,7 +11,6 @@ import {
   type Written,
 } from "@paxc/rust";
 import type { PaxType, Root } from "../analysis.ts";
-import { DEFAULT_ENGINE_PATH } from "./attributes.ts";
 import type { PaxTypeIndex } from "./pax-types.ts";
 import type { RustReporter } from "./reporter.ts";
 

@@ -9,11 +9,10 @@ import type {
   Token,
   ValueDefinition,
 } from "@paxc/pax";
-import { layer, LAYER_FIELDS, type LayerType } from "./coercions.ts";
+import { checkConstantLayer, LAYER_FIELDS, type LayerType, SHAPE_ID } from "@paxc/pax/language";
 import type { Lowering } from "./lowering.ts";
-import { outlineOf, type Outline } from "./outline.ts";
+import { staticValueOf, type StaticValue } from "./static-value.ts";
 
-const SHAPE = /::(?:rectangle::Rectangle|ellipse::Ellipse|path::Path|line::Line)$/;
 const LAYER_TYPE = /::(Stroke|Fill)(?:>|$)/;
 
 /** Pax refuses to build a fill or a stroke that it can already see is wrong, in a tag or in a rule that matches one. */
@@ -73,7 +72,7 @@ function checkSetting(
 ): void {
   const name = key.token_value;
   const keySpan = lowering.origins.get(key)!;
-  if (name === "material" && SHAPE.test(type)) {
+  if (name === "material" && SHAPE_ID.test(type)) {
     lowering.report(
       "invalid-appearance",
       keySpan,
@@ -85,41 +84,41 @@ function checkSetting(
   const propertyType = properties.find((property) => property.name === name)?.type_id._type_id;
   const expected = propertyType && (LAYER_TYPE.exec(propertyType)?.[1] as LayerType | undefined);
   if (!expected) return;
-  checkStack(outlineOf(lowering, value, keySpan), expected, (span, problem, hint) =>
+  checkStack(staticValueOf(lowering, value, keySpan), expected, (span, problem, hint) =>
     lowering.report("invalid-appearance", span, `\`${name}\` cannot take this: ${problem}`, hint),
   );
 }
 
 type Refuse = (span: Span, problem: string, hint?: string) => void;
 
-function checkStack(stack: Outline, expected: LayerType, refuse: Refuse): void {
-  const layers: Outline[] =
+function checkStack(stack: StaticValue, expected: LayerType, refuse: Refuse): void {
+  const layers: StaticValue[] =
     stack.kind === "list"
       ? stack.items
       : stack.kind === "constant" && "Vec" in stack.value
         ? stack.value.Vec.map((value) => ({ ...stack, value }))
         : [stack];
-  for (const outline of layers) checkLayer(outline, expected, refuse);
+  for (const layer of layers) checkLayer(layer, expected, refuse);
 }
 
-function checkLayer(outline: Outline, expected: LayerType, refuse: Refuse): void {
-  switch (outline.kind) {
+function checkLayer(layer: StaticValue, expected: LayerType, refuse: Refuse): void {
+  switch (layer.kind) {
     case "unknown":
       return;
     case "list":
-      return refuse(outline.span, "a list of layers cannot hold another list");
+      return refuse(layer.span, "a list of layers cannot hold another list");
     case "keyframes":
-      return outline.items.forEach((item) => checkStack(item, expected, refuse));
+      return layer.items.forEach((item) => checkStack(item, expected, refuse));
     case "constant": {
-      const problem = layer(expected, outline.value);
-      if (problem) refuse(outline.span, problem, hintFor(outline.value));
+      const problem = checkConstantLayer(expected, layer.value);
+      if (problem) refuse(layer.span, problem, hintFor(layer.value));
       return;
     }
     case "object": {
-      if (outline.type && outline.type !== expected)
-        return refuse(outline.span, `expected a \`${expected}\`, found a \`${outline.type}\``);
+      if (layer.type && layer.type !== expected)
+        return refuse(layer.span, `expected a \`${expected}\`, found a \`${layer.type}\``);
       const checks = LAYER_FIELDS[expected];
-      for (const { name, span, value } of outline.fields) {
+      for (const { name, span, value } of layer.fields) {
         if (!Object.hasOwn(checks, name)) {
           refuse(
             span,

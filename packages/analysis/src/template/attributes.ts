@@ -1,4 +1,3 @@
-import type { Attribute, Element } from "@paxc/syntax";
 import type {
   SettingElement,
   TemplateNodeDefinition,
@@ -6,6 +5,7 @@ import type {
   Token,
   ValueDefinition,
 } from "@paxc/pax";
+import type { Attribute, Element } from "@paxc/syntax";
 import type { Lowering } from "./lowering.ts";
 import { lowerTransitionTimeline } from "./timelines.ts";
 import { lowerValue } from "./values.ts";

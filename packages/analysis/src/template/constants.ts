@@ -1,3 +1,4 @@
+import { isLayerType, LAYER } from "@paxc/pax/language";
 import {
   printValue,
   type ColorLiteral,
@@ -9,13 +10,6 @@ import {
 import type { Color, ColorChannel, NamedColor, PaxValue } from "@paxc/pax";
 import type { Lowering } from "./lowering.ts";
 import { lowerNumber, lowerUnsigned } from "./numbers.ts";
-
-/** The variant by which the engine knows a `Fill { … }` or a `Stroke { … }` from a plain object. */
-export const LAYER = "__layer";
-
-export function isLayerType(name: string | undefined): name is "Fill" | "Stroke" {
-  return name === "Fill" || name === "Stroke";
-}
 
 /** Whether a value holds nothing but literals. */
 export function isConstant(value: Value): boolean {

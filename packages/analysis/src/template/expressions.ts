@@ -1,6 +1,7 @@
+import { isLayerType, LAYER } from "@paxc/pax/language";
 import type { Accessor, Expression, Field, Unit, Variable } from "@paxc/syntax";
 import type { ExpressionInfo, PaxAccessor, PaxExpression, PaxPrimary, PaxUnit } from "@paxc/pax";
-import { isLayerType, LAYER, lowerConstant, scopeAndName } from "./constants.ts";
+import { lowerConstant, scopeAndName } from "./constants.ts";
 import { dependenciesOf } from "./dependencies.ts";
 import type { Lowering } from "./lowering.ts";
 import { lowerUnsigned } from "./numbers.ts";

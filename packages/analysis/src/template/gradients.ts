@@ -1,11 +1,11 @@
-import type { Gradient, GradientShape, GradientStop, Setting } from "@paxc/syntax";
 import type {
   GradientDefinition,
   GradientElement,
   GradientShapeDefinition,
   ValueDefinition,
 } from "@paxc/pax";
-import { meshRows } from "./coercions.ts";
+import type { Gradient, GradientShape, GradientStop, Setting } from "@paxc/syntax";
+import { checkMeshRows } from "@paxc/pax/language";
 import type { Lowering } from "./lowering.ts";
 import { lowerNumber } from "./numbers.ts";
 import { lowerComment, lowerValue } from "./values.ts";
@@ -87,7 +87,8 @@ function lowerShape(lowering: Lowering, { name: shape, entries }: GradientShape)
 }
 
 function checkRows(lowering: Lowering, { value }: Setting, rows: ValueDefinition): void {
-  const problem = rows !== "Undefined" && "LiteralValue" in rows ? meshRows(rows.LiteralValue) : undefined;
+  const problem =
+    rows !== "Undefined" && "LiteralValue" in rows ? checkMeshRows(rows.LiteralValue) : undefined;
   if (problem)
     return lowering.report("invalid-gradient", value.span, `these are not the rows of a mesh: ${problem}`);
   if (value.kind !== "list") return;

@@ -7,7 +7,6 @@ import {
   type SourceFile,
   type Span,
 } from "@paxc/diagnostics";
-import type { Template, Word } from "@paxc/syntax";
 import type {
   ExpressionInfo,
   LocationInfo,
@@ -18,6 +17,7 @@ import type {
   TypeId,
   ValueDefinition,
 } from "@paxc/pax";
+import type { Template, Word } from "@paxc/syntax";
 
 /** What lowering needs to know of the component that a tag names. */
 export interface ResolvedTag {

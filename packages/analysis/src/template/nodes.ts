@@ -1,15 +1,16 @@
-import { printExpression, type Element, type For, type If, type TemplateNode } from "@paxc/syntax";
 import {
   blankComponentTypeId,
-  builtInTypeId,
-  singletonTypeId,
   type BuiltInNode,
+  builtInTypeId,
   type ComponentTemplate,
   type ControlFlowSettingsDefinition,
+  singletonTypeId,
   type TemplateNodeDefinition,
   type TemplateNodeId,
   type TypeId,
 } from "@paxc/pax";
+import { ROUTER_TAG } from "@paxc/pax/language";
+import { printExpression, type Element, type For, type If, type TemplateNode } from "@paxc/syntax";
 import { lowerAttributes } from "./attributes.ts";
 import { lowerExpression } from "./expressions.ts";
 import type { Lowering } from "./lowering.ts";
@@ -46,7 +47,7 @@ class TemplateBuilder {
   add(node: TemplateNode, parent: Parent): TemplateNodeId {
     switch (node.kind) {
       case "element":
-        return node.name.text === "Router" ? this.#router(node, parent) : this.#element(node, parent);
+        return node.name.text === ROUTER_TAG ? this.#router(node, parent) : this.#element(node, parent);
       case "if":
         return this.#conditional(node, parent);
       case "for":

@@ -1,11 +1,11 @@
 import type { Span } from "@paxc/diagnostics";
-import type { Element, Setting, Value } from "@paxc/syntax";
 import type {
   ControlFlowRouteBranchDefinition,
   RouteBranchDescriptor,
   RouteMetadataDefinition,
   TemplateNodeId,
 } from "@paxc/pax";
+import type { Element, Setting, Value } from "@paxc/syntax";
 import type { Lowering } from "./lowering.ts";
 
 const REQUIRED_FIELDS = ["title", "description", "index"];

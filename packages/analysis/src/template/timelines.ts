@@ -1,13 +1,3 @@
-import type {
-  Keyframe,
-  NumberLiteral,
-  Setting,
-  TimelineBlock,
-  TimelineTarget,
-  Track,
-  TrackEntry,
-  TransitionTimeline,
-} from "@paxc/syntax";
 import {
   float64,
   int64,
@@ -19,6 +9,16 @@ import {
   type TimelineTrackElement,
   type Token,
 } from "@paxc/pax";
+import type {
+  Keyframe,
+  NumberLiteral,
+  Setting,
+  TimelineBlock,
+  TimelineTarget,
+  Track,
+  TrackEntry,
+  TransitionTimeline,
+} from "@paxc/syntax";
 import type { Lowering } from "./lowering.ts";
 import { digitsOf, lowerNumber, lowerUnsigned } from "./numbers.ts";
 import { lowerComment, lowerSetting, lowerValue } from "./values.ts";

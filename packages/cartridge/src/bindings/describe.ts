@@ -2,7 +2,7 @@ import type { PaxField, PaxType } from "@paxc/analysis";
 import { declaredName, identifier, isIdentifier, path, type Rust, stringLiteral } from "../rust/text.ts";
 import { isPlainlyHandler } from "./handlers.ts";
 import type { Setter } from "./usage.ts";
-import type { Viewpoint } from "./viewpoint.ts";
+import type { PathResolver } from "./path-resolver.ts";
 
 interface Subject {
   readonly type: Rust;
@@ -40,13 +40,13 @@ export function settableFields(type: PaxType): readonly PaxField[] {
   return type.fields.filter((field) => !field.isRustOnly && !/^[([&*<]|^fn\b/.test(field.type.text));
 }
 
-export function canBind(type: PaxType, viewpoint: Viewpoint): boolean {
-  return type.generics.length === 0 && viewpoint.routeTo(type) !== undefined;
+export function canBind(type: PaxType, paths: PathResolver): boolean {
+  return type.generics.length === 0 && paths.routeTo(type) !== undefined;
 }
 
-export function plainHandlersOf(type: PaxType, viewpoint: Viewpoint): string[] {
+export function plainHandlersOf(type: PaxType, paths: PathResolver): string[] {
   return type.methods
-    .filter((method) => isPlainlyHandler(method) && viewpoint.sees(method.visibility, method.module))
+    .filter((method) => isPlainlyHandler(method) && paths.sees(method.visibility, method.module))
     .map((method) => method.name);
 }
 
@@ -54,23 +54,22 @@ export function plainHandlersOf(type: PaxType, viewpoint: Viewpoint): string[] {
 export function describe(
   kind: BindingKind,
   type: PaxType,
-  viewpoint: Viewpoint,
+  paths: PathResolver,
   handlers: readonly string[] = [],
 ): Binding {
   const subject: Subject = {
-    type: path([...viewpoint.rootOf(type.crate), ...viewpoint.routeTo(type)!]),
+    type: path([...paths.rootOf(type.crate), ...paths.routeTo(type)!]),
     id: stringLiteral(type.typeId._type_id),
   };
   const fields = settableFields(type).filter(
-    (field) =>
-      viewpoint.sees(field.visibility, type.module) && field.mentions.every((it) => viewpoint.seesType(it)),
+    (field) => paths.sees(field.visibility, type.module) && field.mentions.every((it) => paths.seesType(it)),
   );
   switch (kind) {
     case "component":
       return {
         kind,
         ...subject,
-        instance: instanceOf(type, viewpoint),
+        instance: instanceOf(type, paths),
         properties: fields.filter((field) => field.isPropertyWrapped).map(({ name }) => declaredName(name)),
         handlers: [...new Set(handlers.filter(isIdentifier).map(identifier))].sort(),
       };
@@ -97,11 +96,11 @@ export function instancePathOf(type: PaxType): { segments: string[]; isInOwnCrat
   return { segments, isInOwnCrate: ownNames.includes(segments[0]) };
 }
 
-function instanceOf(type: PaxType, viewpoint: Viewpoint): Rust {
+function instanceOf(type: PaxType, paths: PathResolver): Rust {
   const instance = instancePathOf(type);
   if (!instance) return COMPONENT_INSTANCE;
   const { segments, isInOwnCrate } = instance;
-  if (isInOwnCrate) return path([...viewpoint.rootOf(type.crate), ...segments.slice(1)]);
+  if (isInOwnCrate) return path([...paths.rootOf(type.crate), ...segments.slice(1)]);
   // Pax reads any other path where the root is declared.
   return path(segments[0]! in type.crate.dependencies ? segments : ["super", ...segments]);
 }

@@ -7,10 +7,10 @@ import render from "./app.hbs";
 import { canBind, describe, plainHandlersOf } from "./describe.ts";
 import { handlersNamedBy } from "./handlers.ts";
 import { bindLibrary, type BoundLibrary, tableKey } from "./library.ts";
-import { describeRoots, hostOf } from "./roots.ts";
-import { isSafeUnasked, type Need, needsOf } from "./selection.ts";
+import { describeRoots, includingRoot } from "./roots.ts";
+import { isSafeToPrebind, type Need, needsOf } from "./selection.ts";
 import { Tables } from "./tables.ts";
-import { Viewpoint } from "./viewpoint.ts";
+import { PathResolver } from "./path-resolver.ts";
 
 /**
  * For a program that is interpreted. A release build binds what its program reaches. A debug build binds all that a template could come to use,
@@ -25,7 +25,7 @@ export function emitBindings(
   const { sources } = input;
   const { types, roots } = declarations;
   const isDebug = profile === "debug";
-  const viewpoint = new Viewpoint(hostOf(roots).module);
+  const paths = new PathResolver(includingRoot(roots).module);
   const crates = cratesOf(input, types);
   const libraries = new Map(
     crates
@@ -35,11 +35,11 @@ export function emitBindings(
 
   const definitionOf = (type: PaxType) => manifest.components[typeIdKey(type.typeId)];
   const declared = crates.flatMap((crate) => types.inCrate(crate.id));
-  const reached = needsOf(declared.filter(definitionOf)).filter(({ type }) => canBind(type, viewpoint));
-  const unasked = isDebug ? needsOf(declared).filter((need) => isSafeUnasked(need, viewpoint)) : [];
+  const reached = needsOf(declared.filter(definitionOf)).filter(({ type }) => canBind(type, paths));
+  const prebound = isDebug ? needsOf(declared).filter((need) => isSafeToPrebind(need, paths)) : [];
 
   const tables = new Tables();
-  for (const { kind, type } of distinct([...unasked, ...reached])) {
+  for (const { kind, type } of distinct([...prebound, ...reached])) {
     const definition = kind === "component" ? definitionOf(type) : undefined;
     const named = definition ? handlersNamedBy(definition) : [];
     const library = libraries.get(type.crate.id);
@@ -47,8 +47,8 @@ export function emitBindings(
     if (library && shared && named.every((name) => shared.handlers.includes(name))) {
       if (!isDebug) tables.list(kind, pathInto(library, shared.name));
     } else {
-      const handlers = isDebug ? [...named, ...plainHandlersOf(type, viewpoint)] : named;
-      tables.define(describe(kind, type, viewpoint, handlers), type.name);
+      const handlers = isDebug ? [...named, ...plainHandlersOf(type, paths)] : named;
+      tables.define(describe(kind, type, paths, handlers), type.name);
     }
   }
 
@@ -60,7 +60,7 @@ export function emitBindings(
     ],
     tables: tables.toRust({ isPublic: false }).trimEnd(),
   });
-  return { app, externs: viewpoint.externs, libraries: [...libraries.values()].map((it) => it.bindings) };
+  return { app, externs: paths.externs, libraries: [...libraries.values()].map((it) => it.bindings) };
 }
 
 export function cratesOf({ graph }: ProjectInput, types: PaxTypes): Crate[] {

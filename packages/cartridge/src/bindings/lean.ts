@@ -1,19 +1,19 @@
 import type { PaxType } from "@paxc/analysis";
-import { type PaxManifest, typeIdKey } from "@paxc/pax";
+import { type PaxManifest, STD_CRATE, typeIdKey } from "@paxc/pax";
 import { identifier, type Rust } from "../rust/text.ts";
 import { type Binding, canBind, describe } from "./describe.ts";
 import { handlersNamedBy } from "./handlers.ts";
 import { needsOf } from "./selection.ts";
 import { Tables } from "./tables.ts";
 import type { Usage } from "./usage.ts";
-import type { Viewpoint } from "./viewpoint.ts";
+import type { PathResolver } from "./path-resolver.ts";
 
 /** The tables for just the components, properties, handlers and helpers that a program uses. */
 export function leanTables(
   reached: readonly PaxType[],
   manifest: PaxManifest,
   usage: Usage,
-  viewpoint: Viewpoint,
+  paths: PathResolver,
 ): Tables {
   // A block can only stand for a property that is set, or for a field of another block.
   const isSet = (owner: PaxType, field: string) =>
@@ -27,10 +27,10 @@ export function leanTables(
   const tables = new Tables();
   for (const { kind, type } of needsOf(reached)) {
     const isUsed = kind === "helpers" ? usage.isCalled(type.name) : kind === "component" || blocks.has(type);
-    if (!isUsed || !canBind(type, viewpoint)) continue;
+    if (!isUsed || !canBind(type, paths)) continue;
     const handlers =
       kind === "component" ? handlersNamedBy(manifest.components[typeIdKey(type.typeId)]!) : [];
-    tables.define(trimmed(describe(kind, type, viewpoint, handlers), type, usage), type.name);
+    tables.define(trimmed(describe(kind, type, paths, handlers), type, usage), type.name);
   }
   return tables;
 }
@@ -52,7 +52,7 @@ function trimmed(binding: Binding, type: PaxType, usage: Usage): Binding {
 
 /** pax-std's shapes watch the leaves of their layers, and no handler holds an old layer to see it change. */
 function shortcutOf({ crate, role, fields }: PaxType, property: string): Rust | undefined {
-  const isShape = crate.libName === "pax_std" && role.kind === "primitive";
+  const isShape = crate.libName === STD_CRATE && role.kind === "primitive";
   const written = fields.find(({ name }) => name === property)!.type.text;
   return isShape && /\bVec<(?:\w+::)*(?:Fill|Stroke)>/.test(written) ? identifier("lasting") : undefined;
 }

@@ -3,9 +3,9 @@ import type { Crate, CrateGraph, CrateId } from "@paxc/rust";
 import type { LibraryBindings } from "../cartridge.ts";
 import { commentText, type Rust } from "../rust/text.ts";
 import { type BindingKind, describe, plainHandlersOf } from "./describe.ts";
-import { isSafeUnasked, needsOf } from "./selection.ts";
+import { isSafeToPrebind, needsOf } from "./selection.ts";
 import { Tables } from "./tables.ts";
-import { Viewpoint } from "./viewpoint.ts";
+import { PathResolver } from "./path-resolver.ts";
 
 /** A crate of bindings, with what an app needs to know to use single tables of it. */
 export interface BoundLibrary {
@@ -27,14 +27,14 @@ export function bindLibrary(crate: Crate, types: PaxTypes, { graph, memo }: Proj
     if (cfg?.length && dependsOn(crate, id, graph)) key.push(id, JSON.stringify(cfg));
   }
   return memo.remember("library-bindings", key, () => {
-    const viewpoint = new Viewpoint();
+    const paths = new PathResolver();
     const tables = new Tables();
     const index: Record<string, BoundLibrary["tables"][string]> = {};
     for (const need of needsOf(types.inCrate(crate.id))) {
       const { kind, type } = need;
-      if (type.crate.id !== crate.id || !isSafeUnasked(need, viewpoint)) continue;
-      const handlers = kind === "component" ? plainHandlersOf(type, viewpoint) : [];
-      const name = tables.define(describe(kind, type, viewpoint, handlers), type.name);
+      if (type.crate.id !== crate.id || !isSafeToPrebind(need, paths)) continue;
+      const handlers = kind === "component" ? plainHandlersOf(type, paths) : [];
+      const name = tables.define(describe(kind, type, paths, handlers), type.name);
       index[tableKey(kind, type)] = { name, handlers };
     }
     const heading = commentText(
@@ -42,7 +42,7 @@ export function bindLibrary(crate: Crate, types: PaxTypes, { graph, memo }: Proj
     );
     const bindings = {
       packageName,
-      externs: viewpoint.externs,
+      externs: paths.externs,
       source: `//! ${heading}\n${tables.toRust({ isPublic: true })}`,
     };
     return { bindings, tables: index };

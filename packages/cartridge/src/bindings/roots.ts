@@ -11,7 +11,7 @@ export interface RootTable {
 }
 
 /** The declaration whose module holds the bindings, and so may use what is private there. Pax picks the same. */
-export function hostOf(roots: readonly Root[]): Root {
+export function includingRoot(roots: readonly Root[]): Root {
   const isEarlier = (left: Root, right: Root) =>
     left.module.file === right.module.file
       ? left.span.start < right.span.start
@@ -20,7 +20,7 @@ export function hostOf(roots: readonly Root[]): Root {
 }
 
 export function describeRoots({ roots, symbols }: Declarations, sources: Sources): RootTable {
-  const host = hostOf(roots);
+  const host = includingRoot(roots);
   // One root may be declared twice, so the roots do not give the count.
   const calls = symbols.crate(host.module.crate.id).modules.flatMap(({ body }) => body.macroCalls);
   const isSole = roots.length === 1 && calls.filter(({ name }) => name === "runnable").length <= 1;

@@ -1,7 +1,7 @@
 import type { PaxType } from "@paxc/analysis";
 import { isIdentifier } from "../rust/text.ts";
 import { type BindingKind, canBind, instancePathOf, isComponent } from "./describe.ts";
-import type { Viewpoint } from "./viewpoint.ts";
+import type { PathResolver } from "./path-resolver.ts";
 
 export interface Need {
   readonly kind: BindingKind;
@@ -29,8 +29,8 @@ export function needsOf(types: readonly PaxType[]): Need[] {
  * Whether a table is sure to compile. Pax never looks at a type that no template reaches, so a table that was
  * not asked for must not be what breaks the build.
  */
-export function isSafeUnasked({ type }: Need, viewpoint: Viewpoint): boolean {
-  if (!canBind(type, viewpoint) || type.diagnostics.length > 0) return false;
+export function isSafeToPrebind({ type }: Need, paths: PathResolver): boolean {
+  if (!canBind(type, paths) || type.diagnostics.length > 0) return false;
   const instance = instancePathOf(type);
   if (!instance) return true;
   if (!instance.isInOwnCrate || !instance.segments.every(isIdentifier)) return false;
@@ -40,7 +40,7 @@ export function isSafeUnasked({ type }: Need, viewpoint: Viewpoint): boolean {
   return (
     declared !== undefined &&
     instance.segments.slice(1, -1).join() === module.path.join() &&
-    viewpoint.reaches(module) &&
-    viewpoint.sees(declared.declaration.visibility, module)
+    paths.reaches(module) &&
+    paths.sees(declared.declaration.visibility, module)
   );
 }

@@ -1,4 +1,5 @@
 // What a program does with the types that it holds, so that no more than that is bound.
+import { THEME_IMPORTER } from "@paxc/pax/language";
 import type { PaxType } from "@paxc/analysis";
 import type { PaxManifest, SettingElement, SettingsBlockElement } from "@paxc/pax";
 import { entryOf } from "@paxc/rust";
@@ -33,7 +34,7 @@ export class Usage {
       }
     }
     this.#addScopes(components);
-    const themes = [...this.#inline].filter(([id]) => id.endsWith("::ImportSettings"));
+    const themes = [...this.#inline].filter(([id]) => id.endsWith(`::${THEME_IMPORTER}`));
     this.hasEasingThemes = themes.some(
       ([, set]) => set.has("transition") || this.#bySelector.has("transition"),
     );

@@ -20,7 +20,7 @@ interface Site {
 
 interface Closure {
   readonly body: Rust;
-  readonly twin: PaxExpression;
+  readonly parameterized: PaxExpression;
   readonly takesInputs: boolean;
   readonly sites: Site[];
 }
@@ -33,7 +33,7 @@ export class Closures {
 
   /** Gives the site's number. */
   add(closure: Omit<Closure, "sites">, site: Omit<Site, "number">): Site["number"] {
-    const key = closure.body + JSON.stringify(closure.twin);
+    const key = closure.body + JSON.stringify(closure.parameterized);
     const number = { U32: 0 };
     entryOf(this.#closures, key, () => ({ ...closure, sites: [] })).sites.push({ ...site, number });
     return number;
@@ -47,9 +47,9 @@ export class Closures {
     const setting = (name: string, value: ValueDefinition): SettingElement => ({
       Setting: [token(name), value],
     });
-    const settings = closures.map(({ twin, sites }): SettingsBlockElement => {
+    const settings = closures.map(({ parameterized, sites }): SettingsBlockElement => {
       const elements = [
-        setting("", { Expression: { expression: twin, dependencies: [] } }),
+        setting("", { Expression: { expression: parameterized, dependencies: [] } }),
         ...sites.map(({ origin, isPaint }) => setting(placeOf(origin), { LiteralValue: { Bool: isPaint } })),
       ];
       return { SelectorBlock: [token(""), { explicit_type_pascal_identifier: null, elements }] };

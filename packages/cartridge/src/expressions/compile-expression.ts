@@ -1,6 +1,6 @@
 import type { ExpressionOrigin } from "@paxc/analysis";
-import type { Type } from "@paxc/check";
 import type { ExpressionInfo, PaxExpression, ValueDefinition } from "@paxc/pax";
+import type { Type } from "@paxc/pax/language";
 import type { Callees } from "./callees.ts";
 import type { Closures } from "./closures.ts";
 import { fold } from "./fold.ts";
@@ -83,14 +83,18 @@ export class ExpressionCompiler {
   }
 
   typeOf({ expression }: ExpressionInfo, names: Names): Type {
-    const { twin, inputs } = separateInputs(fold(expression, this.#callees.isVariant), names);
-    return lower(twin, { inputs, callees: this.#callees }).type;
+    const { parameterized, inputs } = separateInputs(fold(expression, this.#callees.isVariant), names);
+    return lower(parameterized, { inputs, callees: this.#callees }).type;
   }
 
-  #call({ twin, inputs }: Separated, origin: ExpressionOrigin, { isLayer = false }: Position): PaxExpression {
-    const value = lower(twin, { inputs, callees: this.#callees });
+  #call(
+    { parameterized, inputs }: Separated,
+    origin: ExpressionOrigin,
+    { isLayer = false }: Position,
+  ): PaxExpression {
+    const value = lower(parameterized, { inputs, callees: this.#callees });
     const body = runtime("Some", boxed(value)).text;
-    const closure = { body, twin, takesInputs: /\bit\./.test(body) };
+    const closure = { body, parameterized, takesInputs: /\bit\./.test(body) };
     const site = this.#closures.add(closure, { origin, isPaint: isLayer && isPaint(value.type) });
     const args = [literal({ Numeric: site }), ...inputs.map(({ expression }) => expression)];
     return primary({ FunctionOrEnum: ["paxc", "run", args] });
@@ -108,11 +112,14 @@ function obstacleTo(
   { dependencies }: ExpressionInfo,
   position: Position,
 ): string | undefined {
-  const { twin, hasParts, unsureName } = separated;
-  if (sizeOf(twin) > MOST_NODES) return `it has more than ${MOST_NODES} operations`;
+  const { parameterized, hasParts, unsureName } = separated;
+  if (sizeOf(parameterized) > MOST_NODES) return `it has more than ${MOST_NODES} operations`;
   if (position.caller === "bindings" && !dependencies.includes("$base")) return undefined;
   if (unsureName) return `\`${unsureName}\` may not be in scope, and a closure here would always read it`;
   if (position.caller !== "engine" || position.isLayer) return undefined;
   if (hasParts) return "the engine evaluates it here, and would copy a whole list or value to call a closure";
-  return readOf(twin) && "it only reads a value, which the engine does here sooner than it calls a closure";
+  return (
+    readOf(parameterized) &&
+    "it only reads a value, which the engine does here sooner than it calls a closure"
+  );
 }

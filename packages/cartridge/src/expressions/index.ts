@@ -1,7 +1,8 @@
 import { type ExpressionOrigin, expressionsIn, type PaxType, type PaxTypes } from "@paxc/analysis";
-import { GLOBALS, RustTypes, UNKNOWN } from "@paxc/check";
+import { RustTypes } from "@paxc/check";
 import { type ComponentDefinition, type ExpressionInfo, type PaxManifest, typeIdKey } from "@paxc/pax";
-import type { Viewpoint } from "../bindings/viewpoint.ts";
+import { GLOBALS, UNKNOWN } from "@paxc/pax/language";
+import type { PathResolver } from "../bindings/path-resolver.ts";
 import { Callees } from "./callees.ts";
 import { Closures } from "./closures.ts";
 import { ExpressionCompiler, type ExpressionReport } from "./compile-expression.ts";
@@ -29,10 +30,10 @@ export interface CompiledExpressions {
 
 export function compileExpressions(
   { manifest, origins, types, reached }: Subject,
-  viewpoint: Viewpoint,
+  paths: PathResolver,
 ): CompiledExpressions {
   const rust = RustTypes.of(types);
-  const [callees, closures] = [new Callees(reached, rust, viewpoint), new Closures()];
+  const [callees, closures] = [new Callees(reached, rust, paths), new Closures()];
   const originOf = new Map(expressionsIn(manifest).map((info, at) => [info, origins?.[at]]));
   const components = { ...manifest.components };
   let reports: ExpressionReport[] = [];

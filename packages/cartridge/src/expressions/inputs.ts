@@ -1,6 +1,7 @@
 // Takes the names and the data out of an expression. What is left is often the same for many of them.
-import { COLOR, fieldOf, itemOf, numberOf, type Type, UNKNOWN } from "@paxc/check";
+import { fieldOf, itemOf } from "@paxc/check";
 import type { PaxAccessor, PaxExpression, PaxValue } from "@paxc/pax";
+import { COLOR, numberOf, type Type, UNKNOWN } from "@paxc/pax/language";
 import { amountOf } from "./fold.ts";
 import { literalOf, mapOperands, type Read, read, readOf } from "./tree.ts";
 
@@ -15,7 +16,7 @@ export interface Input {
 
 export interface Separated {
   /** The expression over inputs named `0`, `1`, … */
-  readonly twin: PaxExpression;
+  readonly parameterized: PaxExpression;
   readonly inputs: readonly Input[];
   /** It looks inside an input. */
   readonly hasParts: boolean;
@@ -50,7 +51,7 @@ export function separateInputs(expression: PaxExpression, names: Names): Separat
     return input(read(name, accessors.slice(0, depth)), type, accessors.slice(depth));
   };
 
-  return { twin: separate(expression, false), inputs, hasParts, unsureName };
+  return { parameterized: separate(expression, false), inputs, hasParts, unsureName };
 }
 
 function isPrimitive(value: PaxValue): boolean {

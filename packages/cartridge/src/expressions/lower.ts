@@ -1,6 +1,7 @@
 // An expression over numbered inputs, to the body of a closure.
-import { BOOL, COLOR, fieldOf, itemOf, numberOf, oneOf, type Type, UNKNOWN } from "@paxc/check";
+import { fieldOf, itemOf, oneOf } from "@paxc/check";
 import type { PaxAccessor, PaxExpression, PaxPrimary } from "@paxc/pax";
+import { BOOL, COLOR, COLOR_FUNCTIONS, numberOf, type Type, UNKNOWN } from "@paxc/pax/language";
 import { atom, call, choice, type Code, instance, number, orElse } from "../rust/expression.ts";
 import { pair, position, slice, truth, vector } from "../rust/expression.ts";
 import { identifier, path, stringLiteral } from "../rust/text.ts";
@@ -11,7 +12,7 @@ import { lowerInfix, lowerPrefix } from "./operators.ts";
 import { type Read, readOf } from "./tree.ts";
 import {
   asAmount,
-  ask,
+  callInputs,
   asTruth,
   boxed,
   converted,
@@ -26,7 +27,6 @@ export interface Context {
   readonly callees: Callees;
 }
 
-const COLOR_ARGUMENTS: Readonly<Record<string, number>> = { rgb: 3, rgba: 4, hsl: 3, hsla: 4 };
 const text = (value: string): Code => atom(stringLiteral(value));
 
 export function lower(expression: PaxExpression, context: Context): Typed {
@@ -79,9 +79,10 @@ function lowerPrimary(node: PaxPrimary, context: Context): Typed {
 function lowerRead({ name, accessors }: Read, context: Context): Typed {
   const input = position(Number(name));
   const type = accessors.reduce(partOf, context.inputs[Number(name)]!.type);
-  if (accessors.length > 0) return unboxed(ask(identifier("part"), input, stepsOf(accessors, context)), type);
-  const [whole, primitive] = [ask(identifier("value"), input), primitiveOf(type)];
-  return { type, whole, code: primitive ? ask(instance("get", primitive), input) : whole };
+  if (accessors.length > 0)
+    return unboxed(callInputs(identifier("part"), input, stepsOf(accessors, context)), type);
+  const [whole, primitive] = [callInputs(identifier("value"), input), primitiveOf(type)];
+  return { type, whole, code: primitive ? callInputs(instance("get", primitive), input) : whole };
 }
 
 function partOf(owner: Type, accessor: PaxAccessor): Type {
@@ -101,14 +102,18 @@ function stepsOf(accessors: readonly PaxAccessor[], context: Context): Code {
 function lowerCall(scope: string, name: string, written: readonly PaxExpression[], context: Context): Typed {
   const list = scope === "Math" && name === "len" && written.length === 1 ? readOf(written[0]!) : undefined;
   if (list) {
-    const code = ask(identifier("count"), position(Number(list.name)), stepsOf(list.accessors, context));
+    const code = callInputs(
+      identifier("count"),
+      position(Number(list.name)),
+      stepsOf(list.accessors, context),
+    );
     return { type: numberOf("usize"), code };
   }
   const args = written.map((argument) => lower(argument, context));
   if (scope === "Math" && (name === "min" || name === "max") && args.length === 2) {
     return lowerInfix(args[0]!, name, args[1]!);
   }
-  if (scope === "Color" && COLOR_ARGUMENTS[name] === args.length) {
+  if (scope === "Color" && COLOR_FUNCTIONS.get(name)?.parameters.length === args.length) {
     return { type: COLOR, code: runtime("boxed", call(path([scope, name]), ...args.map(converted))) };
   }
   const helper = context.callees.helper(scope, name, args.length);
@@ -116,5 +121,5 @@ function lowerCall(scope: string, name: string, written: readonly PaxExpression[
   const parts = [text(scope), text(name), vector(args.map(boxed))];
   return context.callees.isVariant(scope, name)
     ? { type: { kind: "enum", name: scope }, code: runtime("variant", ...parts) }
-    : { type: UNKNOWN, code: ask(identifier("call"), ...parts) };
+    : { type: UNKNOWN, code: callInputs(identifier("call"), ...parts) };
 }

@@ -1,5 +1,5 @@
 // Booleans and numbers use Rust's operators. All else goes through the engine's, so has its meaning by construction.
-import { BOOL, isFloat, isUnsigned, numberOf, UNKNOWN } from "@paxc/check";
+import { BOOL, combinedNumber, isUnsigned, UNKNOWN } from "@paxc/pax/language";
 import { binary, type BinaryOperator, call, method, prefix } from "../rust/expression.ts";
 import { identifier, path } from "../rust/text.ts";
 import { asForm, asTruth, boxed, isNumber, runtime, type Typed } from "./typed.ts";
@@ -21,9 +21,7 @@ export function lowerPrefix(operator: string, operand: Typed): Typed {
 export function lowerInfix(left: Typed, operator: string, right: Typed): Typed {
   if (operator === "&&" || operator === "||")
     return { type: BOOL, code: binary(asTruth(left), operator, asTruth(right)) };
-  if (isNumber(left.type) && isNumber(right.type)) {
-    return onNumbers(left, operator, right, isFloat(left.type) || isFloat(right.type) ? "f64" : "i64");
-  }
+  if (isNumber(left.type) && isNumber(right.type)) return onNumbers(left, operator, right);
   const areTruths = left.type.kind === "bool" && right.type.kind === "bool";
   if (COMPARISONS.includes(operator)) {
     const [a, b] = areTruths ? [left.code, right.code] : [boxed(left), boxed(right)];
@@ -33,8 +31,10 @@ export function lowerInfix(left: Typed, operator: string, right: Typed): Typed {
   return { type: UNKNOWN, code: name ? method(a, identifier(name), b) : binary(a, symbolOf(operator), b) };
 }
 
-function onNumbers(left: Typed, operator: string, right: Typed, form: "f64" | "i64"): Typed {
-  const [a, b, type] = [asForm(left, form), asForm(right, form), numberOf(form)];
+function onNumbers(left: Typed, operator: string, right: Typed): Typed {
+  const type = combinedNumber(left.type, right.type);
+  const { form } = type;
+  const [a, b] = [asForm(left, form), asForm(right, form)];
   if (form === "f64" && operator === "==") return { type: BOOL, code: runtime("near", a, b) };
   if (form === "f64" && operator === "!=") return { type: BOOL, code: prefix("!", runtime("near", a, b)) };
   if (form === "f64" && operator === "^") return { type, code: runtime("power", a, b) };

@@ -1,6 +1,7 @@
 // Finds each expression of a component, with the names that it can read, and puts its compiled form there.
-import { loopItemOf, numberOf } from "@paxc/check";
+import { loopItemOf } from "@paxc/check";
 import type * as Model from "@paxc/pax";
+import { numberOf } from "@paxc/pax/language";
 import type { ExpressionCompiler, Position } from "./compile-expression.ts";
 import type { Names } from "./inputs.ts";
 

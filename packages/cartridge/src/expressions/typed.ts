@@ -1,5 +1,5 @@
 // A closure holds booleans and numbers as Rust's own types, and anything else as the engine's `PaxValue`.
-import type { NumberType, Type } from "@paxc/check";
+import type { NumberType, Type } from "@paxc/pax/language";
 import { atom, call, cast, type Code, instance, method, tried } from "../rust/expression.ts";
 import { identifier, type Rust } from "../rust/text.ts";
 
@@ -20,7 +20,7 @@ export const isNumber = (type: Type): type is NumberType => type.kind === "numbe
 export const runtime = (name: string, ...args: readonly Code[]): Code => call(identifier(name), ...args);
 
 /** Asks the closure's `Inputs`, and leaves the closure if that fails. */
-export const ask = (name: Rust, ...args: readonly Code[]): Code =>
+export const callInputs = (name: Rust, ...args: readonly Code[]): Code =>
   tried(method(atom(identifier("it")), name, ...args));
 
 export function boxed({ type, code, whole }: Typed): Code {
@@ -42,8 +42,8 @@ export function asForm({ type, code }: Typed, form: string): Code {
 
 /** Something that converts to a `Numeric`. */
 export function asAmount(value: Typed): Code {
-  return isNumber(value.type) ? value.code : ask(identifier("number"), boxed(value));
+  return isNumber(value.type) ? value.code : callInputs(identifier("number"), boxed(value));
 }
 
 /** Converted to the type that rustc finds is wanted. */
-export const converted = (value: Typed): Code => ask(identifier("convert"), boxed(value));
+export const converted = (value: Typed): Code => callInputs(identifier("convert"), boxed(value));

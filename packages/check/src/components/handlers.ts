@@ -10,7 +10,7 @@ import {
 } from "@paxc/rust";
 import type { Word } from "@paxc/syntax";
 import type { Context } from "../context.ts";
-import { EVENTS, HANDLER_TYPES } from "../engine/events.ts";
+import { EVENTS, HANDLER_TYPES } from "@paxc/pax/language";
 import { nameOf } from "../types/rust-types.ts";
 import { mayHaveUnseenMethod } from "./unseen-methods.ts";
 import { isHiddenFromCartridge } from "./visibility.ts";

@@ -1,6 +1,6 @@
 import type { Method } from "@paxc/rust";
 import type { Context } from "../context.ts";
-import { LIFECYCLE_EVENTS } from "../engine/events.ts";
+import { LIFECYCLE_EVENTS } from "@paxc/pax/language";
 import { signatureFault, signatureHint } from "./handlers.ts";
 import { rustTextOf } from "./rust-text.ts";
 

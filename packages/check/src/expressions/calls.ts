@@ -1,13 +1,18 @@
 // `Scope::name(…)` calls a function if the engine has registered one, and otherwise makes an enum's variant.
 import { didYouMean } from "@paxc/diagnostics";
+import {
+  api,
+  COLOR,
+  COLOR_FUNCTIONS,
+  type Part,
+  type Signature,
+  type Type,
+  UNKNOWN,
+} from "@paxc/pax/language";
 import type { Call, ColorCall, EnumLiteral, Word } from "@paxc/syntax";
 import type { Context } from "../context.ts";
-import { PAINT } from "../engine/api-types.ts";
-import { COLOR_FUNCTIONS } from "../engine/functions.ts";
-import type { Signature } from "../types/declared.ts";
 import { counted } from "../types/describe.ts";
 import { namespacesNamed, typeNames, type Namespace } from "../types/namespaces.ts";
-import { COLOR, UNKNOWN, type Part, type Type } from "../types/type.ts";
 import { expectValue, nameHint } from "./expect.ts";
 import { enumBehind } from "./hints.ts";
 import { partOf, type Site } from "./infer.ts";
@@ -106,7 +111,7 @@ function reportMember(
       related: [context.project.note({ file: method.module.file, span: method.span }, "it is declared here")],
     });
   }
-  if (declared?.isLayer && PAINT.variants!().has(name.text)) {
+  if (declared?.isLayer && api.PAINT.variants!().has(name.text)) {
     const hint = `write \`Paint::${name.text}\``;
     return context.report("unknown-variant", name.span, `\`${scope}\` has no variant \`${name.text}\``, {
       hint,

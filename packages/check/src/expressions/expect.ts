@@ -1,12 +1,11 @@
 // Holds a value against what its place needs, and words the difference.
 import { didYouMean, type Span } from "@paxc/diagnostics";
+import type { Declaration, Declared, Kind, Part, Type } from "@paxc/pax/language";
 import type { Expression } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { alternativesOf } from "../types/alternatives.ts";
-import { misfitsOf, type Misfit } from "../types/coerce.ts";
-import type { Declaration, Declared } from "../types/declared.ts";
+import { mismatchesOf, type TypeMismatch } from "../types/coerce.ts";
 import { counted, listed, typed, typeName } from "../types/describe.ts";
-import type { Kind, Part, Type } from "../types/type.ts";
 import { conditionHint, conversionHint, unknownFieldHint } from "./hints.ts";
 import { partOf, type Site } from "./infer.ts";
 
@@ -22,53 +21,62 @@ export function expectValue(
   expected: Declared,
   destination: Destination,
 ): void {
-  for (const misfit of misfitsOf(value, expected))
-    reportMisfit(context, misfit, misfit.span ?? value.span, destination);
+  for (const mismatch of mismatchesOf(value, expected))
+    reportMismatch(context, mismatch, mismatch.span ?? value.span, destination);
 }
 
-function reportMisfit(context: Context, misfit: Misfit, span: Span, destination: Destination): void {
-  const { expected, field } = misfit;
+function reportMismatch(
+  context: Context,
+  mismatch: TypeMismatch,
+  span: Span,
+  destination: Destination,
+): void {
+  const { expected, field } = mismatch;
   const subject = field ? `\`${field.name}\`` : destination.subject;
   const declaration = field ? field.owner.fields!().get(field.name)!.declaration : destination.declaration;
   const related = [context.project.note(declaration, `${subject} is declared here`)];
-  switch (misfit.kind) {
+  switch (mismatch.kind) {
     case "type": {
       const text = context.textOf(span);
-      const namesake = typeName(misfit.found) === expected.name ? " from elsewhere" : "";
-      const message = `${subject} takes \`${expected.name}\`, but ${typed(text, misfit.found)}${namesake}`;
-      const hint = conversionHint(misfit.found, expected, text);
+      const namesake = typeName(mismatch.found) === expected.name ? " from elsewhere" : "";
+      const message = `${subject} takes \`${expected.name}\`, but ${typed(text, mismatch.found)}${namesake}`;
+      const hint = conversionHint(mismatch.found, expected, text);
       return context.report("mismatched-type", span, message, { hint, related });
     }
     case "length": {
-      const { least, most, found } = misfit;
+      const { least, most, found } = mismatch;
       const wanted = least === most ? counted(most, "value") : `${least} to ${most} values`;
       return context.report("mismatched-type", span, `${subject} takes ${wanted}, but this has ${found}`, {
         related,
       });
     }
     case "unrelated": {
-      const message = `${subject} takes \`${expected.name}\`, but ${typed(context.textOf(span), misfit.found.value)}`;
+      const message = `${subject} takes \`${expected.name}\`, but ${typed(context.textOf(span), mismatch.found.value)}`;
       const hint = "the two have no field in common, so the engine converts it to a default";
       return context.report("unrelated-struct", span, message, { hint, related });
     }
     case "unknown-field":
-      return context.report("unknown-field", span, `\`${expected.name}\` has no field \`${misfit.name}\``, {
-        hint: unknownFieldHint(misfit.name, [...expected.fields!().keys()]),
+      return context.report("unknown-field", span, `\`${expected.name}\` has no field \`${mismatch.name}\``, {
+        hint: unknownFieldHint(mismatch.name, [...expected.fields!().keys()]),
         related: [context.project.note(expected.declaration, `\`${expected.name}\` is declared here`)],
       });
     case "missing-fields":
-      return context.report("missing-field", span, `\`${expected.name}\` also needs ${listed(misfit.names)}`);
-    case "objection":
-      return context.report("value-out-of-range", span, misfit.message, { hint: misfit.hint, related });
+      return context.report(
+        "missing-field",
+        span,
+        `\`${expected.name}\` also needs ${listed(mismatch.names)}`,
+      );
+    case "value":
+      return context.report("value-out-of-range", span, mismatch.message, { hint: mismatch.hint, related });
   }
 }
 
 /** The first value that a part may have which is of none of these kinds. */
-export function strayOf(value: Required<Part>, kinds: readonly Kind[]): Required<Part> | undefined {
-  const stray = alternativesOf(value).find(
+export function firstOfOtherKind(value: Required<Part>, kinds: readonly Kind[]): Required<Part> | undefined {
+  const wrong = alternativesOf(value).find(
     ({ type }) => type.kind !== "unknown" && !kinds.includes(type.kind),
   );
-  return stray && { type: stray.type, span: stray.span ?? value.span };
+  return wrong && { type: wrong.type, span: wrong.span ?? value.span };
 }
 
 /** For the places where the engine converts nothing. */
@@ -79,11 +87,11 @@ export function expectKinds(
   rule: string,
   hintFor?: (type: Type, text: string) => string | undefined,
 ): void {
-  const stray = strayOf(value, kinds);
-  if (!stray) return;
-  const text = context.textOf(stray.span);
-  const hint = hintFor?.(stray.type, text);
-  context.report("mismatched-type", stray.span, `${rule}, but ${typed(text, stray.type)}`, { hint });
+  const wrong = firstOfOtherKind(value, kinds);
+  if (!wrong) return;
+  const text = context.textOf(wrong.span);
+  const hint = hintFor?.(wrong.type, text);
+  context.report("mismatched-type", wrong.span, `${rule}, but ${typed(text, wrong.type)}`, { hint });
 }
 
 export function expectCondition(condition: Expression, site: Site): void {

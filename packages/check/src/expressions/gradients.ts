@@ -1,22 +1,20 @@
+import { api, type Type } from "@paxc/pax/language";
 import type { Gradient } from "@paxc/syntax";
-import { COLOR, MESH_ROWS, PAINT, POINT } from "../engine/api-types.ts";
-import { NUMERIC } from "../engine/scalars.ts";
-import type { Type } from "../types/type.ts";
 import { expectValue } from "./expect.ts";
 import { partOf, type Site } from "./infer.ts";
 
 const SHAPE_SETTINGS = new Map([
-  ["start", POINT],
-  ["end", POINT],
-  ["radius", NUMERIC],
-  ["rows", MESH_ROWS],
+  ["start", api.POINT],
+  ["end", api.POINT],
+  ["radius", api.NUMERIC],
+  ["rows", api.MESH_ROWS],
 ]);
 
 /** Its form was checked when it was lowered. What is left are the types of its parts. */
 export function typeOfGradient({ entries }: Gradient, site: Site): Type {
   for (const entry of entries) {
     if (entry.kind === "stop")
-      expectValue(site.context, partOf(entry.color, site), COLOR, { subject: "a gradient's stop" });
+      expectValue(site.context, partOf(entry.color, site), api.COLOR, { subject: "a gradient's stop" });
     if (entry.kind !== "shape") continue;
     for (const setting of entry.entries) {
       if (setting.kind === "comment") continue;
@@ -25,5 +23,5 @@ export function typeOfGradient({ entries }: Gradient, site: Site): Type {
       if (expected) expectValue(site.context, value, expected, { subject: `\`${setting.name.text}\`` });
     }
   }
-  return PAINT.value;
+  return api.PAINT.value;
 }

@@ -1,13 +1,12 @@
 // What to write in place of a value of the wrong type. `text` is the value as it was written.
 import { nearestName } from "@paxc/diagnostics";
-import { COLOR_NAMES } from "../engine/api-types.ts";
-import { misfitsOf } from "../types/coerce.ts";
-import type { Declared } from "../types/declared.ts";
+import { COLOR_NAMES, isColorName } from "@paxc/pax";
+import { COLOR, type Declared, numberOf, type Type } from "@paxc/pax/language";
+import { mismatchesOf } from "../types/coerce.ts";
 import { isShort, listed } from "../types/describe.ts";
-import { COLOR, numberOf, type Type } from "../types/type.ts";
 import { nameHint } from "./expect.ts";
 
-const takes = (expected: Declared, type: Type) => misfitsOf({ type }, expected).length === 0;
+const takes = (expected: Declared, type: Type) => mismatchesOf({ type }, expected).length === 0;
 const operand = (text: string) => (/^[\w$.[\]]+$/.test(text) ? text : `(${text})`);
 
 /** The enum that a value for this type is written as, if there is one. */
@@ -61,7 +60,7 @@ function unquotingHint(text: string, expected: Declared): string | undefined {
 }
 
 export function colorNamed(text: string): string | undefined {
-  return COLOR_NAMES.includes(text) ? text : nearestName(text, COLOR_NAMES);
+  return isColorName(text) ? text : nearestName(text, COLOR_NAMES);
 }
 
 export function variantNamed(text: string, expected: Declared | undefined): string | undefined {

@@ -1,11 +1,9 @@
 // Finds the type of each expression and value, reporting the mistakes inside it on the way.
+import { api, BOOL, COLOR, type Declared, type Part, type Type, UNIT_TYPES } from "@paxc/pax/language";
 import type { Expression, Group, Range, Ternary, Value } from "@paxc/syntax";
 import type { Context } from "../context.ts";
-import { NUMERIC, UNIT_TYPES } from "../engine/scalars.ts";
 import type { Scope } from "../scope.ts";
 import { typeOfTrack } from "../template/tracks.ts";
-import type { Declared } from "../types/declared.ts";
-import { BOOL, COLOR, type Part, type Type } from "../types/type.ts";
 import { typeOfCall, typeOfColorCall } from "./calls.ts";
 import { expectCondition, expectKinds, expectValue } from "./expect.ts";
 import { typeOfGradient } from "./gradients.ts";
@@ -91,7 +89,7 @@ function typeOfTernary({ condition, whenTrue, whenFalse }: Ternary, site: Site):
 
 function typeOfGroup({ inner, unit }: Group, site: Site): Type {
   if (!unit) return infer(inner, site);
-  expectValue(site.context, partOf(inner, site), NUMERIC, { subject: `the unit \`${unit.text}\`` });
+  expectValue(site.context, partOf(inner, site), api.NUMERIC, { subject: `the unit \`${unit.text}\`` });
   return UNIT_TYPES[unit.text];
 }
 

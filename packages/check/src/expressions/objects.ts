@@ -1,8 +1,7 @@
+import { type Declared, hidden, type Type } from "@paxc/pax/language";
 import type { ObjectExpression, ObjectLiteral, Value, Word } from "@paxc/syntax";
 import type { Context } from "../context.ts";
-import { hidden, type Declared } from "../types/declared.ts";
 import { namespacesNamed } from "../types/namespaces.ts";
-import type { Type } from "../types/type.ts";
 import { reportType } from "./calls.ts";
 import { partOf, type Site } from "./infer.ts";
 

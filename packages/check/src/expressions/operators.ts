@@ -1,16 +1,21 @@
-import type { Infix, Prefix } from "@paxc/syntax";
-import type { Context } from "../context.ts";
 import {
+  type Arithmetic,
+  BOOL,
+  isInteger,
   isReversed,
+  isUnsigned,
   mayBeEqual,
   negationOf,
+  type Part,
   resultOf,
   takesOperand,
-  type Arithmetic,
-} from "../engine/operators.ts";
+  type Type,
+  UNKNOWN,
+} from "@paxc/pax/language";
+import type { Infix, Prefix } from "@paxc/syntax";
+import type { Context } from "../context.ts";
 import { alternativesOf, oneOf } from "../types/alternatives.ts";
 import { typed, typeName } from "../types/describe.ts";
-import { BOOL, isInteger, isUnsigned, UNKNOWN, type Part, type Type } from "../types/type.ts";
 import { conditionHint, variantNamed } from "./hints.ts";
 import { infer, partOf, type Site } from "./infer.ts";
 
@@ -182,8 +187,8 @@ function operandsHint(node: Infix, left: Type, right: Type, context: Context): s
   ];
   const find = (kind: Type["kind"]) => operands.find(({ type }) => type.kind === kind);
   if (operator === "&&" || operator === "||") {
-    const stray = operands.find(({ type }) => type.kind !== "bool" && type.kind !== "unknown");
-    return stray && conditionHint(stray.type, stray.text);
+    const wrong = operands.find(({ type }) => type.kind !== "bool" && type.kind !== "unknown");
+    return wrong && conditionHint(wrong.type, wrong.text);
   }
   if (find("option")) return `say what \`None\` gives: \`(${find("option")!.text} ?? …)\``;
   if (find("string") && find("bool")) return `choose the words: \`(${find("bool")!.text} ? "yes" : "no")\``;

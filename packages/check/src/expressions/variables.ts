@@ -1,13 +1,11 @@
 import { didYouMean, nearestName, type Span } from "@paxc/diagnostics";
+import { api, BASE, COLOR, GLOBALS, INTERNAL_GLOBALS, ROUTE, type Type, UNKNOWN } from "@paxc/pax/language";
 import type { Accessor, Reference, Variable, Word } from "@paxc/syntax";
-import { BASE, GLOBALS, INTERNAL_GLOBALS, ROUTE } from "../engine/globals.ts";
-import { NUMERIC } from "../engine/scalars.ts";
 import type { Binding } from "../scope.ts";
 import { fieldOf, itemOf } from "../types/access.ts";
 import { alternativesOf, oneOf } from "../types/alternatives.ts";
-import { misfitsOf } from "../types/coerce.ts";
+import { mismatchesOf } from "../types/coerce.ts";
 import { counted, typeName } from "../types/describe.ts";
-import { COLOR, UNKNOWN, type Type } from "../types/type.ts";
 import { expectValue, nameHint } from "./expect.ts";
 import { colorNamed, unknownFieldHint, variantNamed } from "./hints.ts";
 import { partOf, type Site } from "./infer.ts";
@@ -69,7 +67,7 @@ function unknownNameHint(
   if (name === ROUTE) return "`route` can be read only inside a `Route`";
   if (GLOBALS.has(name) || name === BASE) return `did you mean \`$${name}\`?`;
 
-  const takesColor = !property || misfitsOf({ type: COLOR }, property).length === 0;
+  const takesColor = !property || mismatchesOf({ type: COLOR }, property).length === 0;
   const color = takesColor ? colorNamed(name) : undefined;
   const sameColor = color === name.toUpperCase() ? color : undefined;
   const nearest = sameColor ?? nearestName(name, scope.localNames()) ?? variantNamed(name, property) ?? color;
@@ -131,7 +129,7 @@ function typeOfAccess(owner: Type, accessor: Accessor, subject: Span, site: Site
 function positionOf(accessor: Accessor, site: Site): number | undefined {
   if (accessor.kind === "member") return undefined;
   const index = partOf(accessor.kind === "index" ? accessor.index : accessor.position, site);
-  expectValue(site.context, index, NUMERIC, { subject: "an index" });
+  expectValue(site.context, index, api.NUMERIC, { subject: "an index" });
   return index.type.kind === "number" ? index.type.constant : undefined;
 }
 

@@ -1,9 +1,9 @@
 import { nearestName, type Span } from "@paxc/diagnostics";
+import { STD_CRATE } from "@paxc/pax";
+import { ADDRESS_PROPERTIES, type Part } from "@paxc/pax/language";
 import type { Context } from "../context.ts";
-import { ADDRESS_PROPERTIES, STD_CRATE } from "../engine/std-types.ts";
 import type { Project } from "../project.ts";
 import { writtenStrings } from "../types/alternatives.ts";
-import type { Part } from "../types/type.ts";
 import type { Target } from "./selectors.ts";
 
 const ASSET_FILE = /^(?:\.?\/)?assets\/.+\.(?:png|jpe?g|gif|webp|avif|svg|css|woff2?|ttf|otf)$/i;

@@ -1,7 +1,7 @@
 import type { TwoWayBinding } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { lookUp } from "../expressions/variables.ts";
-import { UNKNOWN } from "../types/type.ts";
+import { UNKNOWN } from "@paxc/pax/language";
 import { membersNamed } from "./properties.ts";
 import type { Placed } from "./selectors.ts";
 

@@ -1,6 +1,7 @@
 import type { PaxType } from "@paxc/analysis";
+import { STD_CRATE } from "@paxc/pax";
 import type { Attribute, Element } from "@paxc/syntax";
-import { ROUTER_TAG, STD_CRATE, THEME_IMPORTER } from "../engine/std-types.ts";
+import { ROUTER_TAG, THEME_IMPORTER } from "@paxc/pax/language";
 import { checkDistinct } from "../expressions/objects.ts";
 import { append } from "../project.ts";
 import { checkBinding } from "./bindings.ts";

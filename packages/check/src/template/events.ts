@@ -1,11 +1,11 @@
 import type { PaxType } from "@paxc/analysis";
 import { didYouMean, nearestName, type Span } from "@paxc/diagnostics";
+import { STD_CRATE } from "@paxc/pax";
+import { CONTROL_EVENTS, EVENTS } from "@paxc/pax/language";
 import type { EventBinding } from "@paxc/syntax";
 import { checkHandler, handlerNamed } from "../components/handlers.ts";
 import { rustTextOf } from "../components/rust-text.ts";
 import type { Context } from "../context.ts";
-import { CONTROL_EVENTS, EVENTS } from "../engine/events.ts";
-import { STD_CRATE } from "../engine/std-types.ts";
 import { listed } from "../types/describe.ts";
 import type { Placed } from "./selectors.ts";
 

@@ -1,13 +1,11 @@
+import { api, API_TYPES, isFloat, type Type, UNKNOWN } from "@paxc/pax/language";
 import type { Expression, ForHeader } from "@paxc/syntax";
-import { API_TYPES } from "../engine/api-types.ts";
-import { USIZE } from "../engine/scalars.ts";
-import { strayOf } from "../expressions/expect.ts";
+import { firstOfOtherKind } from "../expressions/expect.ts";
 import { infer, partOf, type Site } from "../expressions/infer.ts";
 import { Scope, type Binding } from "../scope.ts";
 import { loopItemOf } from "../types/access.ts";
 import { alternativesOf, oneOf } from "../types/alternatives.ts";
 import { typed } from "../types/describe.ts";
-import { isFloat, UNKNOWN, type Type } from "../types/type.ts";
 
 /** Checks a loop's header, and gives the scope of its body. */
 export function scopeOfLoop(header: ForHeader | null, site: Site): Scope {
@@ -25,7 +23,7 @@ export function scopeOfLoop(header: ForHeader | null, site: Site): Scope {
         `the item and its index are both called \`${index.text}\``,
       );
       bindings.set(item.text, { type: UNKNOWN });
-    } else if (index) bindings.set(index.text, { type: USIZE.value, declared: USIZE });
+    } else if (index) bindings.set(index.text, { type: api.USIZE.value, declared: api.USIZE });
     if (key) checkKey(key, header, { context, scope });
   });
   return scope;
@@ -34,11 +32,11 @@ export function scopeOfLoop(header: ForHeader | null, site: Site): Scope {
 function itemType(source: Expression, site: Site): Type {
   const { context } = site;
   const whole = partOf(source, site);
-  const stray = strayOf(whole, ["list", "tuple", "range"]);
-  if (stray) {
+  const wrong = firstOfOtherKind(whole, ["list", "tuple", "range"]);
+  if (wrong) {
     const text = context.textOf(source.span);
-    const message = `a loop needs a list or a range, but ${typed(text, stray.type)}`;
-    const hint = stray.type.kind === "number" ? `to count up to it, write \`0..${text}\`` : undefined;
+    const message = `a loop needs a list or a range, but ${typed(text, wrong.type)}`;
+    const hint = wrong.type.kind === "number" ? `to count up to it, write \`0..${text}\`` : undefined;
     context.report("mismatched-type", source.span, message, { hint });
     return UNKNOWN;
   }
@@ -62,11 +60,11 @@ function checkDirection(from: Expression, to: Expression, { context }: Site): vo
 function checkKey(key: Expression, { item, index }: ForHeader, site: Site): void {
   const { context } = site;
   const options = alternativesOf({ type: infer(key, site) }).map(({ type }) => type);
-  const stray = options.find((type) =>
+  const wrong = options.find((type) =>
     type.kind === "number" ? isFloat(type) : type.kind !== "string" && type.kind !== "unknown",
   );
-  if (stray) {
-    const message = `a key must be a string or an integer, but ${typed(context.textOf(key.span), stray)}`;
+  if (wrong) {
+    const message = `a key must be a string or an integer, but ${typed(context.textOf(key.span), wrong)}`;
     return context.report("invalid-key", key.span, message, {
       hint: "the engine falls back to each item's position",
     });

@@ -1,17 +1,14 @@
 import type { PaxType } from "@paxc/analysis";
 import { didYouMean } from "@paxc/diagnostics";
+import { COMMON_PROPERTIES, EVENTS, hidden, type Member, type Part } from "@paxc/pax/language";
 import type { Value, Word } from "@paxc/syntax";
 import type { Context } from "../context.ts";
-import { COMMON_PROPERTIES } from "../engine/common-properties.ts";
-import { EVENTS } from "../engine/events.ts";
 import { expectValue } from "../expressions/expect.ts";
 import { unknownFieldHint } from "../expressions/hints.ts";
 import { partOf, type Site } from "../expressions/infer.ts";
 import { checkBlock } from "../expressions/objects.ts";
-import { misfitsOf } from "../types/coerce.ts";
-import { hidden, type Member } from "../types/declared.ts";
+import { mismatchesOf } from "../types/coerce.ts";
 import { listed } from "../types/describe.ts";
-import type { Part } from "../types/type.ts";
 import { checkAssets } from "./assets.ts";
 import type { Matches, Target } from "./selectors.ts";
 
@@ -28,7 +25,7 @@ export function checkProperty(
   const { members, part } = checkAssignment(name, matches, site, (inner) => partOf(value, inner));
   if (value.kind !== "object") return;
   for (const { type } of members)
-    if (misfitsOf(part, type).length === 0) checkBlock(site.context, value, type);
+    if (mismatchesOf(part, type).length === 0) checkBlock(site.context, value, type);
 }
 
 /** Finds a property of the matched elements, and holds against it the value that `read` gives. */

@@ -2,7 +2,7 @@ import type { PaxType } from "@paxc/analysis";
 import type { Span } from "@paxc/diagnostics";
 import type { Element, Value } from "@paxc/syntax";
 import type { Context } from "../context.ts";
-import { ROUTE, routeType } from "../engine/globals.ts";
+import { ROUTE, routeType } from "@paxc/pax/language";
 import { Scope } from "../scope.ts";
 import type { Surroundings } from "./template.ts";
 

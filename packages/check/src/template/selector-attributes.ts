@@ -3,7 +3,7 @@ import type { Context } from "../context.ts";
 import { expectKinds } from "../expressions/expect.ts";
 import { partOf } from "../expressions/infer.ts";
 import { alternativesOf } from "../types/alternatives.ts";
-import type { Part } from "../types/type.ts";
+import type { Part } from "@paxc/pax/language";
 import type { Placed } from "./selectors.ts";
 
 const NAME = /^[A-Za-z_][\w-]*$/;

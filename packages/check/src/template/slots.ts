@@ -1,7 +1,7 @@
 import type { PaxType } from "@paxc/analysis";
 import type { Element, Slot, TemplateItem } from "@paxc/syntax";
 import type { Context } from "../context.ts";
-import { NUMERIC } from "../engine/scalars.ts";
+import { api } from "@paxc/pax/language";
 import { expectValue } from "../expressions/expect.ts";
 import { partOf, type Site } from "../expressions/infer.ts";
 import { descendantsOf } from "./walk.ts";
@@ -11,7 +11,7 @@ export function checkSlot({ index }: Slot, site: Site): void {
   const { context } = site;
   context.within(index.span, () => {
     const value = partOf(index, site);
-    expectValue(context, value, NUMERIC, { subject: "`slot`" });
+    expectValue(context, value, api.NUMERIC, { subject: "`slot`" });
     if (value.type.kind === "number" && value.type.constant! < 0) {
       context.report("value-out-of-range", index.span, "slots count from 0, so this one is always empty");
     }

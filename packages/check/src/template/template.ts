@@ -1,6 +1,6 @@
 import type { TemplateItem } from "@paxc/syntax";
 import type { Context } from "../context.ts";
-import { ROUTE, routeType } from "../engine/globals.ts";
+import { ROUTE, routeType } from "@paxc/pax/language";
 import { expectCondition } from "../expressions/expect.ts";
 import { Scope, type Binding } from "../scope.ts";
 import { checkElement } from "./elements.ts";

@@ -1,3 +1,4 @@
+import { api, EASING_CURVES, PLAYHEAD, TIMELINE_SETTINGS, type Type } from "@paxc/pax/language";
 import type {
   Keyframe,
   NumberLiteral,
@@ -7,12 +8,9 @@ import type {
   TrackEntry,
   Value,
 } from "@paxc/syntax";
-import { DURATION } from "../engine/scalars.ts";
-import { EASING_CURVES, PLAYHEAD, TIMELINE_SETTINGS } from "../engine/timelines.ts";
 import { expectValue, nameHint } from "../expressions/expect.ts";
 import { partOf, type Site } from "../expressions/infer.ts";
 import { checkDistinct } from "../expressions/objects.ts";
-import type { Type } from "../types/type.ts";
 
 /** A track gives the value of one of its keyframes, or a value between two. */
 export function typeOfTrack(entries: readonly TrackEntry[], site: Site): Type {
@@ -66,7 +64,7 @@ function checkSetting({ name, value }: Setting, site: Site): void {
   const { context } = site;
   switch (name.text) {
     case "duration":
-      return expectValue(context, partOf(value, site), DURATION, { subject: "`duration`" });
+      return expectValue(context, partOf(value, site), api.DURATION, { subject: "`duration`" });
     case "playhead":
       return expectValue(context, partOf(value, site), PLAYHEAD, { subject: "`playhead`" });
     case "loop":

@@ -1,6 +1,6 @@
 // What a field, an index or a loop takes out of a value. Undefined where the engine would fail.
 import { oneOf } from "./alternatives.ts";
-import { numberOf, UNKNOWN, type Type } from "./type.ts";
+import { numberOf, UNKNOWN, type Type } from "@paxc/pax/language";
 
 export function fieldOf(owner: Type, name: string): Type | undefined {
   switch (owner.kind) {

@@ -1,4 +1,4 @@
-import { UNKNOWN, type Part, type Type } from "./type.ts";
+import { UNKNOWN, type Part, type Type } from "@paxc/pax/language";
 
 /** Each value that a part may turn out to be. None of them is an `either`. */
 export function alternativesOf(part: Part, found: Part[] = []): Part[] {

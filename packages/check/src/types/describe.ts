@@ -1,5 +1,5 @@
 import { oneOf } from "./alternatives.ts";
-import type { Type } from "./type.ts";
+import type { Type } from "@paxc/pax/language";
 
 /** A type as Rust would spell it, for messages and for an editor's hover. */
 export function typeName(type: Type): string {

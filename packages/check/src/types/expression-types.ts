@@ -1,6 +1,6 @@
 import type { Accessor, Expression, Value } from "@paxc/syntax";
 import { oneOf } from "./alternatives.ts";
-import { UNKNOWN, type Type } from "./type.ts";
+import { UNKNOWN, type Type } from "@paxc/pax/language";
 
 /** An accessor's type is that of its variable as far as that accessor. */
 export type TypedNode = Expression | Value | Accessor;

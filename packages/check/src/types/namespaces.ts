@@ -1,11 +1,9 @@
 // What can stand before `::`. The engine goes by the name alone, so no import is needed, and names may be shared.
 import type { PaxType } from "@paxc/analysis";
+import { API_TYPES, BUILT_IN_FUNCTIONS, type Declared, type Functions } from "@paxc/pax/language";
 import { entryOf } from "@paxc/rust";
 import type { Context } from "../context.ts";
-import { API_TYPES } from "../engine/api-types.ts";
-import { BUILT_IN_FUNCTIONS, type Functions } from "../engine/functions.ts";
 import { append, type Project } from "../project.ts";
-import type { Declared } from "./declared.ts";
 
 export interface Namespace {
   readonly type?: PaxType;

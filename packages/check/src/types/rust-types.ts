@@ -1,4 +1,24 @@
 import type { PaxType, PaxTypes } from "@paxc/analysis";
+import { ENGINE_CRATES, STD_CRATE } from "@paxc/pax";
+import {
+  api,
+  API_TYPES,
+  type Callable,
+  type Declared,
+  enumOf,
+  type Functions,
+  generic,
+  hidden,
+  type Member,
+  once,
+  optional,
+  type Signature,
+  STD_COERCIONS,
+  structOf,
+  tupleOf,
+  UNKNOWN,
+  vecOf,
+} from "@paxc/pax/language";
 import {
   entryOf,
   resolveType,
@@ -8,13 +28,6 @@ import {
   type Resolver,
   type Written,
 } from "@paxc/rust";
-import { API_TYPES, ENGINE_CRATES } from "../engine/api-types.ts";
-import type { Callable, Functions } from "../engine/functions.ts";
-import { BOOL, NUMBERS, STRING } from "../engine/scalars.ts";
-import { STD_COERCIONS, STD_CRATE } from "../engine/std-types.ts";
-import { enumOf, generic, hidden, once, optional, structOf, tupleOf, vecOf } from "./declared.ts";
-import type { Declared, Member, Signature } from "./declared.ts";
-import { UNKNOWN } from "./type.ts";
 
 type Path = ResolvedType & { kind: "path" };
 
@@ -168,7 +181,7 @@ export class RustTypes {
 
 function standardType(name: string, inner: readonly Declared[]): Declared | undefined {
   const [first] = inner;
-  if (!first) return name === "String" ? STRING : name === "bool" ? BOOL : NUMBERS.get(name);
+  if (!first) return name === "String" ? api.STRING : name === "bool" ? api.BOOL : api.NUMBERS.get(name);
   switch (name) {
     case "Vec":
       return vecOf(first);

@@ -1,3 +1,4 @@
+import { EXPECTED_ENGINE, SUPPORTED_SERIES } from "@paxc/pax";
 import type { CatalogueSection } from "./entry.ts";
 
 export const cargoCodes = {
@@ -18,13 +19,13 @@ export const cargoCodes = {
   "not-a-pax-project": {
     severity: "error",
     summary: "The package does not depend on Pax",
-    explanation: 'Add `pax-kit = "0.39.1"` to `[dependencies]`, or run paxc in the folder of the app.',
+    explanation: `Add \`pax-kit = "${EXPECTED_ENGINE}"\` to \`[dependencies]\`, or run paxc in the folder of the app.`,
   },
   "unsupported-pax-version": {
     severity: "error",
-    summary: "The project uses a version of Pax other than 0.39.x",
+    summary: `The project uses a version of Pax other than ${SUPPORTED_SERIES}.x`,
     explanation:
-      "The generated code is specific to the engine's version. Require `0.39.1` of every Pax crate, then " +
+      `The generated code is specific to the engine's version. Require \`${EXPECTED_ENGINE}\` of every Pax crate, then ` +
       "run `cargo update pax-kit`.",
   },
   "cargo-error": {

@@ -1,3 +1,4 @@
+import { COLOR_NAMES } from "@paxc/pax";
 import type {
   BooleanLiteral,
   Comment,
@@ -96,15 +97,8 @@ function greedy(pattern: RegExp): Parser<Word> {
   });
 }
 
-const COLOR_NAMES =
-  "SLATE|GRAY|ZINC|NEUTRAL|STONE|RED|ORANGE|AMBER|YELLOW|LIME|GREEN|EMERALD|TEAL|CYAN|SKY|BLUE|INDIGO|VIOLET|PURPLE|FUCHSIA|PINK|ROSE|BLACK|WHITE|TRANSPARENT|NONE";
-
-export function isColorName(name: string): boolean {
-  return COLOR_NAMES.split("|").includes(name);
-}
-
 export const namedColor = sequence(
-  [greedy(new RegExp(COLOR_NAMES, "y"))],
+  [greedy(new RegExp(COLOR_NAMES.join("|"), "y"))],
   ([{ text }], span): NamedColorLiteral => ({ kind: "named-color", span, name: text }),
 );
 

@@ -1,3 +1,4 @@
+import { EXPECTED_ENGINE } from "@paxc/pax";
 import { basename, dirname, join } from "node:path/posix";
 import { valueAt } from "../cargo/toml.ts";
 import { isOutside, resolveIn, type Tree } from "../tree.ts";
@@ -23,7 +24,6 @@ export interface NewCrate {
   readonly paxKit: string;
 }
 
-const PAX_VERSION = "0.39.1";
 const RESERVED = /^(std|core|alloc|test|proc-macro|build|deps|examples|incremental|serde|con|prn|aux|nul)$/;
 const ENGINE_CRATE =
   /^(paxc(-.*)?|pax-(kit|engine|std|macro|host|gpu|manifest|message|language|codegen|compiler|cli|designtime|runtime(-api)?|chassis-.*))$/;
@@ -46,7 +46,7 @@ export function planCrate(tree: Tree, request: CrateRequest, taken: ReadonlyMap<
   }
   const shared = valueAt(enclosingWorkspace(tree, directory)?.table, "workspace", "dependencies");
   const inherits = valueAt(shared, "pax-kit") !== undefined;
-  return { names, directory, paxKit: inherits ? "{ workspace = true }" : `"${PAX_VERSION}"` };
+  return { names, directory, paxKit: inherits ? "{ workspace = true }" : `"${EXPECTED_ENGINE}"` };
 }
 
 /** Writes a planned crate's files, and makes it a member of the Cargo workspace. */

@@ -1,3 +1,4 @@
+import type { NamedColor } from "../colors.ts";
 import type { Float64, Int64 } from "./numbers.ts";
 
 /** Templates give only `I64` and `F64`. */
@@ -22,12 +23,6 @@ export type Rotation = { Radians: Numeric } | { Degrees: Numeric } | { Percent: 
 export type Duration = { Frames: Numeric } | { Milliseconds: Numeric } | { Seconds: Numeric };
 
 export type ColorChannel = { Rotation: Rotation } | { Integer: number } | { Percent: Numeric };
-
-// prettier-ignore
-export type NamedColor =
-  | "SLATE" | "GRAY" | "ZINC" | "NEUTRAL" | "STONE" | "RED" | "ORANGE" | "AMBER" | "YELLOW" | "LIME"
-  | "GREEN" | "EMERALD" | "TEAL" | "CYAN" | "SKY" | "BLUE" | "INDIGO" | "VIOLET" | "PURPLE" | "FUCHSIA"
-  | "PINK" | "ROSE" | "BLACK" | "WHITE" | "TRANSPARENT" | "NONE";
 
 export type Color =
   | { rgb: [ColorChannel, ColorChannel, ColorChannel] }

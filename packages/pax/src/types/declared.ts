@@ -1,6 +1,5 @@
 // A Rust type as templates meet it: what reading it gives, and which values the engine converts to it.
-import type { Span } from "@paxc/diagnostics";
-import { listOf, optionOf, UNKNOWN, type Kind, type Type } from "./type.ts";
+import { listOf, optionOf, UNKNOWN, type Kind, type Span, type Type } from "./type.ts";
 
 /** A place in a Rust file. */
 export interface Declaration {
@@ -38,10 +37,10 @@ export interface Coercion {
   /** Where a value goes that none of the above takes. */
   readonly otherwise?: Declared;
   /** Why a value of a suitable kind will still not do what it says. */
-  readonly objection?: (value: Type) => Objection | undefined;
+  readonly validate?: (value: Type) => ValueError | undefined;
 }
 
-export interface Objection {
+export interface ValueError {
   readonly message: string;
   readonly hint?: string;
 }

@@ -6,7 +6,7 @@ import type {
   PaxOperator,
   PaxPrimary,
   PaxUnit,
-} from "@paxc/pax";
+} from "../model/index.ts";
 import {
   deferred,
   type Encoder,

@@ -1,12 +1,10 @@
 // The `#[pax]` types of pax-std that convert values by hand.
-import type { Declared, Objection } from "../types/declared.ts";
-import type { Type } from "../types/type.ts";
+import type { Declared, ValueError } from "../../types/declared.ts";
+import type { Type } from "../../types/type.ts";
 import { fieldsOf, variantsOf } from "./api-types.ts";
 import { NUMERIC, STRING } from "./scalars.ts";
 
-export const STD_CRATE = "pax_std";
-
-function weightObjection(value: Type): Objection | undefined {
+function weightError(value: Type): ValueError | undefined {
   if (value.kind !== "number" || value.constant === undefined) return undefined;
   const { constant } = value;
   if (constant % 100 === 0 && constant >= 100 && constant <= 900) return undefined;
@@ -20,7 +18,7 @@ function font(derived: Declared): Partial<Declared> {
       family: STRING,
       url: STRING,
       style: { ...style!, coercion: { enum: "by-name" } },
-      weight: { ...weight!, coercion: { enum: "by-name", kinds: ["number"], objection: weightObjection } },
+      weight: { ...weight!, coercion: { enum: "by-name", kinds: ["number"], validate: weightError } },
     } satisfies Record<string, Declared>;
   };
   return {
@@ -46,15 +44,3 @@ export const STD_COERCIONS: ReadonlyMap<string, (derived: Declared) => Partial<D
     }),
   ],
 ]);
-
-/** The properties of pax-std's primitives that are loaded from a path or an address. */
-export const ADDRESS_PROPERTIES: ReadonlyMap<string, string> = new Map([
-  ["Image", "source"],
-  ["NativeImage", "url"],
-]);
-
-/** The tag that is control flow, whatever it resolves to. */
-export const ROUTER_TAG = "Router";
-
-/** Its children lend their settings to the component that holds it. */
-export const THEME_IMPORTER = "ImportSettings";

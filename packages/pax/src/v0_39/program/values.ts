@@ -1,3 +1,4 @@
+import { COLOR_NAMES, type NamedColor } from "../colors.ts";
 import type {
   Color,
   ColorChannel,
@@ -7,7 +8,7 @@ import type {
   PaxValue,
   Rotation,
   Size,
-} from "@paxc/pax";
+} from "../model/index.ts";
 import {
   boolean,
   deferred,
@@ -47,16 +48,12 @@ const rotation = variants<Rotation>({ Radians: numeric, Degrees: numeric, Percen
 
 const channel = variants<ColorChannel>({ Rotation: rotation, Integer: unsigned, Percent: numeric });
 
-// prettier-ignore
 const color = variants<Color>({
   rgb: tuple(channel, channel, channel),
   rgba: tuple(channel, channel, channel, channel),
   hsl: tuple(rotation, channel, channel),
   hsla: tuple(rotation, channel, channel, channel),
-  SLATE: unit, GRAY: unit, ZINC: unit, NEUTRAL: unit, STONE: unit, RED: unit, ORANGE: unit, AMBER: unit,
-  YELLOW: unit, LIME: unit, GREEN: unit, EMERALD: unit, TEAL: unit, CYAN: unit, SKY: unit, BLUE: unit,
-  INDIGO: unit, VIOLET: unit, PURPLE: unit, FUCHSIA: unit, PINK: unit, ROSE: unit, BLACK: unit,
-  WHITE: unit, TRANSPARENT: unit, NONE: unit,
+  ...(Object.fromEntries(COLOR_NAMES.map((name) => [name, unit])) as Record<NamedColor, typeof unit>),
 });
 
 const pathElement = variants<PathElement>({

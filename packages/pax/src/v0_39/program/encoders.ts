@@ -1,6 +1,6 @@
 // The format holds no names: a struct is its fields in order, and an enum is its variant's position
 // and then its payload. So the order of keys given to `struct` and `variants` is the engine's own.
-import type { Float64, Int64 } from "@paxc/pax";
+import type { Float64, Int64 } from "../model/index.ts";
 import type { ByteWriter } from "./byte-writer.ts";
 
 export type Encoder<T> = (out: ByteWriter, value: T) => void;

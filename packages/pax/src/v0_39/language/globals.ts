@@ -9,7 +9,7 @@ import {
   UNKNOWN,
   type ObjectType,
   type Type,
-} from "../types/type.ts";
+} from "../../types/type.ts";
 
 const F64 = numberOf("f64");
 const all = (names: readonly string[], type: Type) => Object.fromEntries(names.map((name) => [name, type]));

@@ -1,4 +1,4 @@
-import type { PropertyDefinition, TypeDefinition, TypeId } from "@paxc/pax";
+import type { PropertyDefinition, TypeDefinition, TypeId } from "../model/index.ts";
 import { boolean, list, optional, struct, text, unit, variants } from "./encoders.ts";
 
 export const typeId = struct<TypeId>({

@@ -1,4 +1,4 @@
-import { compareTypeIds, type PaxManifest, type TypeId } from "@paxc/pax";
+import { compareTypeIds, type PaxManifest, type TypeId } from "../model/index.ts";
 import { ByteWriter } from "./byte-writer.ts";
 import { component } from "./components.ts";
 import { type Encoder, list, struct, text } from "./encoders.ts";

@@ -1,6 +1,6 @@
 // A small vocabulary for saying which constants a type accepts.
-import type { PaxValue } from "@paxc/pax";
-import { LAYER } from "./constants.ts";
+import type { PaxValue } from "../model/index.ts";
+import { LAYER } from "./layers.ts";
 
 /** Says what is wrong with a value, or nothing. */
 export type Check = (value: PaxValue) => string | undefined;

@@ -1,30 +1,30 @@
 import type { Span } from "@paxc/diagnostics";
 import type { PaxExpression, PaxValue, ValueDefinition } from "@paxc/pax";
-import { isLayerType, LAYER } from "./constants.ts";
+import { isLayerType, LAYER } from "@paxc/pax/language";
 import type { Lowering } from "./lowering.ts";
 
 /** As much of a value as is known before it runs. */
-export type Outline = { readonly span: Span } & (
+export type StaticValue = { readonly span: Span } & (
   | { readonly kind: "constant"; readonly value: PaxValue }
-  | { readonly kind: "list" | "keyframes"; readonly items: Outline[] }
+  | { readonly kind: "list" | "keyframes"; readonly items: StaticValue[] }
   | {
       readonly kind: "object";
       readonly type?: string;
-      readonly fields: { name: string; span: Span; value: Outline }[];
+      readonly fields: { name: string; span: Span; value: StaticValue }[];
     }
   | { readonly kind: "unknown" }
 );
 
-export function outlineOf(lowering: Lowering, value: ValueDefinition, outer: Span): Outline {
+export function staticValueOf(lowering: Lowering, value: ValueDefinition, outer: Span): StaticValue {
   const span = lowering.origins.get(value) ?? outer;
   if (value === "Undefined") return { kind: "unknown", span };
   if ("LiteralValue" in value) return { kind: "constant", span, value: value.LiteralValue };
-  if ("Expression" in value) return outlineOfExpression(value.Expression.expression, span);
+  if ("Expression" in value) return staticValueOfExpression(value.Expression.expression, span);
   if ("List" in value)
-    return { kind: "list", span, items: value.List.map((item) => outlineOf(lowering, item, span)) };
+    return { kind: "list", span, items: value.List.map((item) => staticValueOf(lowering, item, span)) };
   if ("Timeline" in value) {
     const items = value.Timeline.elements.flatMap((element) =>
-      "Keyframe" in element ? [outlineOf(lowering, element.Keyframe.value, span)] : [],
+      "Keyframe" in element ? [staticValueOf(lowering, element.Keyframe.value, span)] : [],
     );
     return { kind: "keyframes", span, items };
   }
@@ -37,29 +37,29 @@ export function outlineOf(lowering: Lowering, value: ValueDefinition, outer: Spa
       // Pax does not look into a field's braces.
       value:
         field !== "Undefined" && "LiteralValue" in field
-          ? outlineOf(lowering, field, span)
+          ? staticValueOf(lowering, field, span)
           : ({ kind: "unknown", span } as const),
     }));
   return { kind: "object", span, type: value.Block.explicit_type_pascal_identifier?.token_value, fields };
 }
 
-function outlineOfExpression(expression: PaxExpression, span: Span): Outline {
+function staticValueOfExpression(expression: PaxExpression, span: Span): StaticValue {
   if (!("Primary" in expression)) return { kind: "unknown", span };
   const primary = expression.Primary;
-  const outline = (part: PaxExpression): Outline => outlineOfExpression(part, span);
+  const valueOf = (part: PaxExpression): StaticValue => staticValueOfExpression(part, span);
   if ("Literal" in primary) return { kind: "constant", span, value: primary.Literal };
-  if ("List" in primary) return { kind: "list", span, items: primary.List.map(outline) };
+  if ("List" in primary) return { kind: "list", span, items: primary.List.map(valueOf) };
   if ("Object" in primary)
     return {
       kind: "object",
       span,
-      fields: primary.Object.map(([name, value]) => ({ name, span, value: outline(value) })),
+      fields: primary.Object.map(([name, value]) => ({ name, span, value: valueOf(value) })),
     };
-  if ("Grouped" in primary && !primary.Grouped[1]) return outline(primary.Grouped[0]);
+  if ("Grouped" in primary && !primary.Grouped[1]) return valueOf(primary.Grouped[0]);
   if (!("FunctionOrEnum" in primary) || !isLayerType(primary.FunctionOrEnum[0]))
     return { kind: "unknown", span };
   const [type, variant, [first]] = primary.FunctionOrEnum;
-  const content = variant === LAYER && first ? outline(first) : undefined;
+  const content = variant === LAYER && first ? valueOf(first) : undefined;
   return content?.kind === "object"
     ? { ...content, type }
     : { kind: "constant", span, value: { Enum: [type, variant, []] } };

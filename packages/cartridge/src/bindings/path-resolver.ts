@@ -2,7 +2,7 @@ import type { PaxType } from "@paxc/analysis";
 import { type Crate, isVisible, type Module, plainName, type Visibility } from "@paxc/rust";
 
 /** The place where some bindings are compiled: what Rust there may touch, and how it names other crates. */
-export class Viewpoint {
+export class PathResolver {
   /** The crates that have been named, by the names given to them. */
   readonly externs: Record<string, string> = {};
   readonly #module: Module | undefined;

@@ -9,7 +9,11 @@ const NAMED_AFTER_EVENT = [
 
 const pascalCase = (name: string) => name.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
 
-export const LIFECYCLE_EVENTS = ["mount", "tick", "pre_render", "unmount"];
+export const MOUNT_EVENT = "mount";
+export const LIFECYCLE_EVENTS = [MOUNT_EVENT, "tick", "pre_render", "unmount"];
+
+/** The events whose handlers the engine registers only when an element mounts. */
+export const BOUND_AT_MOUNT = /^(?:mount|unmount|tick|pre_render|gyro|accel|viewport_proximity_\w+)$/;
 
 /** The `T` in the `Event<T>` that each event sends, or null if it sends none. Any other name is a custom event. */
 export const EVENTS: ReadonlyMap<string, string | null> = new Map<string, string | null>([

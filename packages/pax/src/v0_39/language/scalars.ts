@@ -1,13 +1,13 @@
 // The types that hold one value, and the kinds of value that the engine converts to each.
-import type { Coercion, Declared, Objection } from "../types/declared.ts";
-import * as types from "../types/type.ts";
-import type { Kind, NumberForm, Type } from "../types/type.ts";
+import type { Coercion, Declared, ValueError } from "../../types/declared.ts";
+import * as types from "../../types/type.ts";
+import type { Kind, NumberForm, Type } from "../../types/type.ts";
 
 export function scalar(name: string, value: Type, kinds: readonly Kind[], more: Coercion = {}): Declared {
   return { name, identity: name, value, coercion: { kinds, unwraps: true, ...more } };
 }
 
-function integerObjection(form: NumberForm, value: Type): Objection | undefined {
+function integerError(form: NumberForm, value: Type): ValueError | undefined {
   if (value.kind !== "number" || value.constant === undefined) return undefined;
   const { constant } = value;
   if (!Number.isInteger(constant)) {
@@ -21,8 +21,8 @@ function integerObjection(form: NumberForm, value: Type): Objection | undefined 
 
 // Unlike the engine's own types, Rust's primitives do not look inside an `Option`.
 function primitive(form: NumberForm): Declared {
-  const objection = form.startsWith("f") ? {} : { objection: (value: Type) => integerObjection(form, value) };
-  return scalar(form, types.numberOf(form), ["number"], { unwraps: false, ...objection });
+  const range = form.startsWith("f") ? {} : { validate: (value: Type) => integerError(form, value) };
+  return scalar(form, types.numberOf(form), ["number"], { unwraps: false, ...range });
 }
 
 export const NUMBERS = new Map<string, Declared>(types.NUMBER_FORMS.map((form) => [form, primitive(form)]));

@@ -11,7 +11,7 @@ const LOCATIONS = new Set([
  * The manifest less what only tools read: places, comments, and all of the types but which of them have their
  * helpers registered. `isCalled` tells that by a type's name.
  */
-export function compact(manifest: PaxManifest, isCalled: (name: string) => boolean): PaxManifest {
+export function compactManifest(manifest: PaxManifest, isCalled: (name: string) => boolean): PaxManifest {
   const components = Object.entries(manifest.components).filter(
     ([, { is_struct_only_component, settings }]) => !is_struct_only_component || settings,
   );

@@ -1,4 +1,4 @@
-import { UNKNOWN } from "../types/type.ts";
+import { UNKNOWN } from "../../types/type.ts";
 import { scalar } from "./scalars.ts";
 
 export const EASING_CURVES = [

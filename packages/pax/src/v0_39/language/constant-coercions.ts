@@ -1,6 +1,6 @@
 // Which constants the engine accepts for the types of fills and strokes. Pax tries these while it compiles.
-import { isColorName } from "@paxc/syntax";
-import type { PaxValue } from "@paxc/pax";
+import { isColorName } from "../colors.ts";
+import type { PaxValue } from "../model/index.ts";
 import {
   anything,
   atLeast,
@@ -14,9 +14,7 @@ import {
   type ArgumentsCheck,
   type Check,
 } from "./constant-checks.ts";
-import { isLayerType, LAYER } from "./constants.ts";
-
-export type LayerType = "Fill" | "Stroke";
+import { isLayerType, LAYER, type LayerType } from "./layers.ts";
 
 const float = type("a number", { kinds: ["Numeric"], bare: true });
 const numeric = type("a number", { kinds: ["Numeric", "Bool", "Size"] });
@@ -62,7 +60,7 @@ const meshPoint = type("a point such as `{position: [0%, 0%], color: TEAL}`", {
     { required: true, closed: true },
   ),
 });
-export const meshRows: Check = listOf("a list of rows", listOf("a row of points", meshPoint));
+export const checkMeshRows: Check = listOf("a list of rows", listOf("a row of points", meshPoint));
 
 const weightedPaints = listOf(
   "a list of paints with their weights",
@@ -76,7 +74,7 @@ const constructedPaint = type("a colour or a gradient", {
     Solid: exactly(color),
     Blend: exactly(weightedPaints),
     MeshGradient: exactly(
-      type("a mesh", { object: fields({ rows: meshRows }, { required: true, closed: true }) }),
+      type("a mesh", { object: fields({ rows: checkMeshRows }, { required: true, closed: true }) }),
     ),
     LinearGradient: exactly(
       type("a linear gradient", {
@@ -146,7 +144,8 @@ export const LAYER_FIELDS: Record<LayerType, Record<string, Check>> = {
   },
 };
 
-export function layer(expected: LayerType, value: PaxValue): string | undefined {
+/** Says why Pax refuses a constant as a fill or a stroke, if it does. */
+export function checkConstantLayer(expected: LayerType, value: PaxValue): string | undefined {
   const [name, variant, args] = enumOf(value) ?? [];
   if (isLayerType(name) && (name !== expected || variant !== LAYER || args?.length !== 1)) {
     return `expected a \`${expected}\` or a \`Paint\`, found ${describe(unwrapped(value))}`;

@@ -6,7 +6,7 @@ import {
   type PropertyDefinition,
   type TypeDefinition,
   type TypeId,
-} from "@paxc/pax";
+} from "../model/index.ts";
 
 // prettier-ignore
 const API_TYPES = [

@@ -1,6 +1,6 @@
 // The functions that the engine registers itself.
-import type { Declared, Signature } from "../types/declared.ts";
-import { numberOf, UNKNOWN, type Type } from "../types/type.ts";
+import type { Declared, Signature } from "../../types/declared.ts";
+import { numberOf, UNKNOWN, type Type } from "../../types/type.ts";
 import { CHANNEL, COLOR, TRANSFORM } from "./api-types.ts";
 import { combinedNumber } from "./operators.ts";
 import { ROTATION, scalar, SIZE } from "./scalars.ts";
@@ -53,3 +53,6 @@ export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, Functions> = new Map([
     ]),
   ],
 ]);
+
+/** The engine's own types that have functions, including those whose calls are checked as variants. */
+export const TYPES_WITH_FUNCTIONS = [...BUILT_IN_FUNCTIONS.keys(), "Material", "Vector3", "Transform2"];

@@ -1,6 +1,11 @@
 // What an expression evaluates to. The kinds follow the engine's run-time values, not Rust's types.
-import type { Span } from "@paxc/diagnostics";
 import type { Declared } from "./declared.ts";
+
+/** A stretch of a source's text, in UTF-16 offsets. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
 
 export const NUMBER_FORMS = [
   "u8",

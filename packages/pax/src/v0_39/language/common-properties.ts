@@ -1,5 +1,5 @@
 // The properties that every element has.
-import { optional, type Declared, type Member } from "../types/declared.ts";
+import { optional, type Declared, type Member } from "../../types/declared.ts";
 import { LAYOUT_ROLE, OPACITY, TRANSFORM } from "./api-types.ts";
 import { BOOL, ROTATION, SIZE } from "./scalars.ts";
 

@@ -1,7 +1,6 @@
 // The engine's arithmetic. An operation that has no result here logs a warning and gives 0.
-import type { InfixOperator } from "@paxc/syntax";
-import { BOOL, isInteger, numberOf, PERCENT, ROTATION, SIZE, STRING } from "../types/type.ts";
-import type { Kind, NumberType, Type } from "../types/type.ts";
+import { BOOL, isInteger, numberOf, PERCENT, ROTATION, SIZE, STRING } from "../../types/type.ts";
+import type { Kind, NumberType, Type } from "../../types/type.ts";
 
 type Results = Readonly<Partial<Record<`${Kind} ${Kind}`, Type | "number">>>;
 
@@ -17,7 +16,8 @@ const SUMMED: Results = {
 };
 const COUNTED: Results = { "bool number": "number", "number bool": "number" };
 
-export type Arithmetic = Exclude<InfixOperator, "??" | "==" | "!=">;
+/** The infix operators but for `??`, `==` and `!=`, which take any operands. */
+export type Arithmetic = "+" | "-" | "*" | "/" | "%%" | "^" | "<" | "<=" | ">" | ">=" | "&&" | "||";
 
 const RESULTS: Readonly<Record<Arithmetic, Results>> = {
   "+": {

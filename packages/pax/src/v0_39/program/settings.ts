@@ -1,4 +1,4 @@
-import type * as Model from "@paxc/pax";
+import type * as Model from "../model/index.ts";
 import {
   boolean,
   deferred,

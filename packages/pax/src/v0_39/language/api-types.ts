@@ -1,8 +1,9 @@
 // The structs and enums of pax-runtime-api, whose conversions are written by hand there.
-import { enumOf, hidden, once, optional, structOf, tupleOf, vecOf } from "../types/declared.ts";
-import type { Coercion, Declared, Member, Objection, Signature } from "../types/declared.ts";
-import * as types from "../types/type.ts";
-import type { Type } from "../types/type.ts";
+import { COLOR_NAMES } from "../colors.ts";
+import { enumOf, hidden, once, optional, structOf, tupleOf, vecOf } from "../../types/declared.ts";
+import type { Coercion, Declared, Member, ValueError, Signature } from "../../types/declared.ts";
+import * as types from "../../types/type.ts";
+import type { Type } from "../../types/type.ts";
 import { DEPTH, DURATION, F64, NUMERIC, PERCENT, PIXELS, ROTATION, SIZE } from "./scalars.ts";
 
 type Variants = Record<string, readonly Declared[] | Signature>;
@@ -43,13 +44,7 @@ function constructible(
   return record(name, fields, { enum: "by-variant", ...rules }, { variants: variantsOf(calls) });
 }
 
-// prettier-ignore
-export const COLOR_NAMES = [
-  "SLATE", "GRAY", "ZINC", "NEUTRAL", "STONE", "RED", "ORANGE", "AMBER", "YELLOW", "LIME", "GREEN", "EMERALD", "TEAL",
-  "CYAN", "SKY", "BLUE", "INDIGO", "VIOLET", "PURPLE", "FUCHSIA", "PINK", "ROSE", "BLACK", "WHITE", "TRANSPARENT", "NONE",
-];
-
-function channelObjection(value: Type): Objection | undefined {
+function channelError(value: Type): ValueError | undefined {
   if (value.kind !== "number" || value.constant === undefined) return undefined;
   const { constant } = value;
   if (constant <= 0 || constant >= 1) return undefined;
@@ -57,7 +52,7 @@ function channelObjection(value: Type): Objection | undefined {
   return { message: `a colour channel counts from 0 to 255, so ${constant} becomes 0`, hint };
 }
 
-function opacityObjection(value: Type): Objection | undefined {
+function opacityError(value: Type): ValueError | undefined {
   if (value.kind !== "number" || value.constant === undefined || value.constant <= 1) return undefined;
   const hint = value.constant <= 100 ? { hint: `write \`${value.constant}%\`` } : {};
   return { message: `an opacity counts from 0 to 1, so ${value.constant} is fully opaque`, ...hint };
@@ -68,7 +63,7 @@ export const CHANNEL = choice(
   () => ({ Rotation: [ROTATION], Integer: [NUMERIC], Percent: [NUMERIC] }),
   {
     kinds: ["number", "percent", "rotation"],
-    objection: channelObjection,
+    validate: channelError,
   },
 );
 
@@ -82,7 +77,7 @@ export const OPACITY = choice(
   () => ({ Alpha: [NUMERIC], Numeric: [NUMERIC], Percent: [NUMERIC] }),
   {
     kinds: ["number", "percent"],
-    objection: opacityObjection,
+    validate: opacityError,
   },
 );
 
@@ -225,6 +220,3 @@ const ALL = [
 ];
 
 export const API_TYPES: ReadonlyMap<string, Declared> = new Map(ALL.map((type) => [type.name, type]));
-
-/** The crates through which those types are exported. */
-export const ENGINE_CRATES = ["pax_runtime_api", "pax_runtime", "pax_engine", "pax_kit", "pax_std"];

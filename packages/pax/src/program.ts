@@ -1,0 +1,1 @@
+export { encodeProgram } from "./v0_39/program/index.ts";
