@@ -11,21 +11,31 @@ import { digestOf } from "./subjects.ts";
 
 export const SCREENSHOTS = join(repository, "tmp", "conformance");
 
-/** How paxc's build treats expressions. */
-type How = "interpreted" | "compiled";
+/** One of the ways in which paxc builds a project. */
+interface Variant {
+  readonly profile: "debug" | "release";
+  readonly expressions: "interpreted" | "compiled";
+}
 
-const siteOf = (name: string, how: How): string => join(devCache("conformance", "sites", how), name);
+const labelOf = ({ profile, expressions }: Variant): string => `${profile}-${expressions}`;
+const siteOf = (name: string, variant: Variant): string =>
+  join(devCache("conformance", "sites", labelOf(variant)), name);
 
 /** Builds a project with paxc, and says what went wrong, if anything did. */
-export async function buildFault(name: string, directory: string, how: How): Promise<string | undefined> {
+export async function buildFault(
+  name: string,
+  directory: string,
+  variant: Variant,
+): Promise<string | undefined> {
   const before = digestOf(directory);
   const { status, stderr } = await paxc([
     "build",
     directory,
     "--expressions",
-    how,
+    variant.expressions,
+    ...(variant.profile === "release" ? ["--release"] : []),
     "--out",
-    siteOf(name, how),
+    siteOf(name, variant),
   ]);
   if (status !== 0) return `paxc build gave ${status}:\n${stderr}`;
   return digestOf(directory) === before ? undefined : "the build changed the project's files";
@@ -35,10 +45,10 @@ export async function buildFault(name: string, directory: string, how: How): Pro
 export async function recordOurs(
   browser: Browser,
   name: string,
-  how: How,
+  variant: Variant,
   clicks: boolean,
 ): Promise<Recording> {
-  return saved(name, how, await record(browser, siteOf(name, how), { clicks }));
+  return saved(name, labelOf(variant), await record(browser, siteOf(name, variant), { clicks }));
 }
 
 export async function recordPeer(browser: Browser, name: string, site: string): Promise<Recording> {
@@ -50,7 +60,7 @@ export function firstFramesFault({ errors, frames }: Recording): string | undefi
   return isBlank(frames[1]!.screenshot) ? "the page is blank" : undefined;
 }
 
-/** How the frames of another build differ from those of paxc's debug build, if they do. */
+/** How the frames of another build differ from those of paxc's interpreted build, if they do. */
 export function likenessFault(name: string, ours: Recording, other: Recording): string | undefined {
   const faults = other.frames.flatMap((frame, index) => {
     const own = ours.frames[index] ?? ours.frames.at(-1)!;

@@ -1,5 +1,4 @@
 import { parseArgs } from "node:util";
-import { accepted, type Json, refusalOf, type Verdict } from "./oracle/index.ts";
 import { type Browser, launchBrowser } from "../e2e/support/browser.ts";
 import { choose } from "../e2e/support/choose.ts";
 import {
@@ -11,11 +10,14 @@ import {
   recordPeer,
   SCREENSHOTS,
 } from "./apps.ts";
+import { EXPECTED_REFUSALS } from "./expected-refusals.ts";
 import { manifestFault, referenceManifests } from "./manifests.ts";
+import { accepted, type Json, refusalOf, type Verdict } from "./oracle/index.ts";
+import { checkRefusal, type Outcome, runFaults } from "./outcomes.ts";
 import { siteByPeer } from "./peer-sites.ts";
 import { type Subject, subjects } from "./subjects.ts";
 
-const USAGE = `npm run conformance -- [--phase PHASE]… [PROJECT]…
+const USAGE = `npm run conformance -- [--phase PHASE]… [--release] [PROJECT]…
 
   manifest     Every example and language case has the manifest that Pax's compiler gives it.
   build        Every example builds unchanged, and draws its first frames with no error.
@@ -23,11 +25,17 @@ const USAGE = `npm run conformance -- [--phase PHASE]… [PROJECT]…
                text and pixels that way, before and after clicks.
   pixels       The top-level examples show the text and pixels of their pax-cli builds.
 
-Only "pixels" runs pax-cli. With it, pax-cli also tries any example that paxc cannot build.`;
+Only "pixels" runs pax-cli. With it, pax-cli also tries any example that paxc cannot build.
+With --release, paxc makes release builds. pax-cli's are always debug builds.
+A project that Pax refuses fails the run, unless conformance/expected-refusals.ts lists it.`;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { phase: { type: "string", multiple: true }, help: { type: "boolean" } },
+  options: {
+    phase: { type: "string", multiple: true },
+    release: { type: "boolean" },
+    help: { type: "boolean" },
+  },
 });
 if (values.help) {
   console.log(USAGE);
@@ -41,7 +49,9 @@ const names = choose(
   everySubject.map(({ name }) => name),
 );
 
-type Outcome = { passed: string[] } | { fault: string } | { beyondPax: string };
+const profile = values.release ? "release" : "debug";
+const interpreted = { profile, expressions: "interpreted" } as const;
+const compiled = { profile, expressions: "compiled" } as const;
 
 function phasesOf({ kind }: Subject): string[] {
   if (kind === "top-level example") return phases;
@@ -55,36 +65,38 @@ async function examine(subject: Subject, directory: string, reference: Verdict<J
   const { name } = subject;
   const passed = phasesOf(subject);
   const refusal = refusalOf(reference);
-  if (refusal) return { beyondPax: refusal };
+  if (refusal) return { refusal: { by: "oracle", message: refusal } };
 
   const unequal = passed.includes("manifest") && (await manifestFault(directory, accepted(reference)));
   if (unequal) return { fault: unequal };
   if (passed.every((phase) => phase === "manifest")) return { passed };
 
-  const unbuilt = await buildFault(name, directory, "interpreted");
+  const unbuilt = await buildFault(name, directory, interpreted);
   const asksPeer = (unbuilt ? phases : passed).includes("pixels");
   const peer = asksPeer ? await siteByPeer(name) : undefined;
   // If only pax-cli fails, it is more likely broken here than beaten, and nothing was compared.
   if (peer && "failure" in peer) {
-    return unbuilt ? { beyondPax: peer.failure } : { fault: `only pax-cli fails:\n${peer.failure}` };
+    return unbuilt
+      ? { refusal: { by: "pax-cli", message: peer.failure } }
+      : { fault: `only pax-cli fails:\n${peer.failure}` };
   }
   if (unbuilt) return { fault: unbuilt };
 
   const chromium = await (browser ??= launchBrowser());
   const comparesCompiled = passed.includes("expressions");
-  const ours = await recordOurs(chromium, name, "interpreted", comparesCompiled);
+  const ours = await recordOurs(chromium, name, interpreted, comparesCompiled);
   const fault =
     firstFramesFault(ours) ??
     (peer && likenessFault(name, ours, await recordPeer(chromium, name, peer.site)));
   if (fault) return { fault };
   if (!comparesCompiled) return { passed };
 
-  const { all, compiled } = await countExpressions(directory);
-  expressions.all += all;
-  expressions.compiled += compiled;
-  const uncompiled = await buildFault(name, directory, "compiled");
+  const counts = await countExpressions(directory);
+  expressions.all += counts.all;
+  expressions.compiled += counts.compiled;
+  const uncompiled = await buildFault(name, directory, compiled);
   if (uncompiled) return { fault: `with compiled expressions, ${uncompiled}` };
-  const other = await recordOurs(chromium, name, "compiled", true);
+  const other = await recordOurs(chromium, name, compiled, true);
   const unlike = firstFramesFault(other) ?? likenessFault(name, ours, other);
   return unlike ? { fault: `with compiled expressions, ${unlike}` } : { passed };
 }
@@ -92,40 +104,49 @@ async function examine(subject: Subject, directory: string, reference: Verdict<J
 const chosen = everySubject.filter((subject) => names.includes(subject.name) && phasesOf(subject).length > 0);
 const directories = chosen.map((subject) => subject.unpack());
 const references = referenceManifests(directories);
-const [failed, beyondPax]: [string[], string[]] = [[], []];
+const outcomes: Outcome[] = [];
+const [failed, refused]: [string[], string[]] = [[], []];
 const indented = (text: string): string => text.replace(/^/gm, "      ");
 
 const queue = chosen.entries();
 
 async function work(): Promise<void> {
   for (const [index, subject] of queue) {
-    const outcome = await examine(subject, directories[index]!, references[index]!).catch(
+    const found = await examine(subject, directories[index]!, references[index]!).catch(
       (error: Error): Outcome => ({ fault: error.message }),
     );
+    const outcome = checkRefusal(found, EXPECTED_REFUSALS[subject.name], phases);
+    outcomes.push(outcome);
     if ("passed" in outcome) {
       console.log(`ok    ${subject.name} (${outcome.passed.join(", ")})`);
     } else if ("fault" in outcome) {
       failed.push(subject.name);
       console.log(`FAIL  ${subject.name}\n${indented(outcome.fault)}`);
     } else {
-      beyondPax.push(`${subject.name}\n${indented(outcome.beyondPax)}`);
+      refused.push(`${subject.name}\n${indented(outcome.refusal.message)}`);
     }
   }
 }
-// Cargo takes one project at a time, so one is built while another is in the browser.
+// One project is built while another is in the browser.
 await Promise.all([work(), work()]);
 await (await browser)?.close();
 
-const conforming = chosen.length - failed.length - beyondPax.length;
-if (beyondPax.length > 0) console.log(`\nPax itself cannot build:\n${beyondPax.join("\n")}`);
+const isWhole = positionals.length === 0;
+const faults = runFaults({
+  outcomes,
+  // Some phases do not apply to some projects, so naming a project alone requires none.
+  requiredPhases: isWhole || values.phase ? phases : [],
+  ...(isWhole && phases.includes("expressions") && { expressions }),
+});
+if (refused.length > 0) console.log(`\nAs expected, Pax itself cannot build:\n${refused.join("\n")}`);
 if (browser) console.log(`\nScreenshots and console logs are in ${SCREENSHOTS}`);
 if (expressions.all > 0) {
   console.log(
     `\n${expressions.compiled} of the ${expressions.all} expressions that can change are compiled.`,
   );
-  if (positionals.length === 0 && expressions.compiled < expressions.all * 0.95)
-    failed.push("(under 95% compiled)");
 }
 if (failed.length > 0) console.log(`\nFailed: ${failed.join(" ")}`);
-console.log(`\n${conforming} conform, ${failed.length} fail, and ${beyondPax.length} are beyond Pax.`);
-process.exitCode = failed.length > 0 || conforming === 0 ? 1 : 0;
+for (const fault of faults) console.log(`\nThe run fails: ${fault}.`);
+const conforming = chosen.length - failed.length - refused.length;
+console.log(`\n${conforming} conform, ${failed.length} fail, and ${refused.length} are refused by Pax.`);
+process.exitCode = failed.length + faults.length > 0 ? 1 : 0;

@@ -132,6 +132,8 @@ test("Rust's version is an input of the tests that can find a toolchain, and of 
     JSON.stringify(workspace(files).projects()["packages/leaf"].targets.test.inputs).includes(
       "rust-versions",
     );
+  // Not spelled out, or this test would itself seem to import it.
+  const toolchain = ["@paxc", "toolchain"].join("/");
   expect(hashesRust()).toBe(false);
-  expect(hashesRust({ "packages/middle/src/tools.ts": 'import "@paxc/toolchain";' })).toBe(true);
+  expect(hashesRust({ "packages/middle/src/tools.ts": `import "${toolchain}";` })).toBe(true);
 });
