@@ -28,7 +28,11 @@ test.each(fixtures)("$title", (fixture) => {
 });
 
 test("every code has a fixture here, or is provoked by the tests of the stage that gives it", () => {
-  const folders = [...readdirSync(join(repository, "packages")).map((name) => `packages/${name}`), "e2e"];
+  const folders = [
+    ...readdirSync(join(repository, "packages")).map((name) => `packages/${name}`),
+    "e2e",
+    "conformance",
+  ];
   const tests = folders
     .flatMap((folder) => listFiles(join(repository, folder)).map((path) => join(repository, folder, path)))
     .filter((path) => /\.(?:test\.ts|snap)$/.test(path))

@@ -110,8 +110,8 @@ test.each([
   expect(await workspace().affectedBy(file)).toEqual(tasks);
 });
 
-test("edges follow the imports of sources, and not those of tests", () => {
-  const projects = workspace().projects();
+test("edges follow the imports of sources, by any entry point, and not those of tests", () => {
+  const projects = workspace({ "packages/middle/src/index.ts": 'import "@paxc/base/part";' }).projects();
   const edges = ["base", "middle", "leaf"].map((name) => projects[`packages/${name}`].implicitDependencies);
   expect(edges).toEqual([[], ["base"], ["middle"]]);
 });
