@@ -1,12 +1,14 @@
 const shared = {
   testEnvironment: "node",
-  extensionsToTreatAsEsm: [".ts", ".hbs"],
+  extensionsToTreatAsEsm: [".ts", ".hbs", ".rs"],
   moduleNameMapper: {
     "^@paxc/pax/(.+)$": "<rootDir>/packages/pax/src/$1.ts",
     "^@paxc/([^/]+)$": "<rootDir>/packages/$1/src/index.ts",
+    "^(.*)\\?text$": "$1",
   },
   modulePathIgnorePatterns: ["<rootDir>/tmp/", "<rootDir>/dist/", "<rootDir>/.nx/"],
   transform: {
+    "packages/[^/]+/(browser|driver)/[^/]+$": "<rootDir>/scripts/text-import.js",
     "\\.ts$": ["@swc/jest", { jsc: { parser: { syntax: "typescript" }, target: "es2023" } }],
     "\\.hbs$": "<rootDir>/scripts/precompile-template.js",
   },

@@ -7,6 +7,7 @@ import { declarations } from "./bundle/declarations.js";
 import { filesUnder, updateDist } from "./bundle/dist.js";
 import { notices } from "./bundle/notices.js";
 import { precompileTemplate } from "./precompile-template.js";
+import { textModule } from "./text-import.js";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
@@ -23,6 +24,15 @@ const templates = {
     bundler.onLoad({ filter: /\.hbs$/ }, ({ path }) => ({
       contents: precompileTemplate(readFileSync(path, "utf8")),
     }));
+  },
+};
+
+const texts = {
+  name: "text",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/](?:browser|driver)[\\/]/ }, ({ path, suffix }) =>
+      suffix === "?text" ? { contents: textModule(path) } : undefined,
+    );
   },
 };
 
@@ -43,7 +53,7 @@ const shared = {
   minifySyntax: true,
   minifyWhitespace: true,
   legalComments: "none",
-  plugins: [templates],
+  plugins: [templates, texts],
   logLevel: "warning",
 };
 

@@ -15,6 +15,10 @@ export function resolve(specifier, context, next) {
 }
 
 export async function load(url, context, next) {
+  if (url.endsWith("?text")) {
+    const source = (await import("./text-import.js")).textModule(fileURLToPath(url));
+    return { format: "module", source, shortCircuit: true };
+  }
   if (!/\.(ts|hbs)$/.test(url)) return next(url, context);
   const sourcefile = fileURLToPath(url);
   const text = await readFile(sourcefile, "utf8");

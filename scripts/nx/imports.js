@@ -5,7 +5,7 @@ import { dirname, join } from "node:path/posix";
 const GENERATED = ["node_modules", "dist", "target", ".pax"];
 const IS_CODE = /\.[cm]?[jt]s$/;
 /** Every quoted package name or relative path, so that `new URL("../a.json", …)` counts like an import. */
-const REFERENCE = /"(?:@paxc\/([\w-]+)[\w/-]*|(\.\.?\/[^"\n]+))"/g;
+const REFERENCE = /"(?:@paxc\/([\w-]+)[\w/-]*|(\.\.?\/[^"?\n]+)(?:\?text)?)"/g;
 const PACKAGE_SOURCES = /^packages\/[^/]+\/src(?=\/)/;
 
 export const isWithin = (path, folder) => path === folder || path.startsWith(`${folder}/`);

@@ -21,7 +21,7 @@ const COMPUTED_READS = {
 };
 
 const PRETTIER = [".prettierrc", ".prettierignore"];
-const JEST = ["jest.config.js", "scripts/precompile-template.js"];
+const JEST = ["jest.config.js", "scripts/precompile-template.js", "scripts/text-import.js"];
 const RUST_SCRIPTS = ["scripts/rust.ts", "scripts/run-ts.js"];
 const RUST_VERSIONS = { runtime: "node scripts/nx/rust-versions.js" };
 
@@ -54,9 +54,10 @@ export function targetsOf(root, imports) {
   );
 
   if (TYPED.test(root)) {
-    const sources = imports.closure([sourcesOf(root)]).filter((path) => !isWithin(path, "crates"));
+    const browser = imports.kindOf(`${root}/browser`) ? [`${root}/browser`] : [];
+    const sources = imports.closure([sourcesOf(root), ...browser]).filter((path) => !isWithin(path, "crates"));
     targets.typecheck = cached(
-      [`node scripts/typecheck.js ${root}`],
+      [`node scripts/typecheck.js ${root}`, ...browser.map((folder) => `tsc -p ${folder}`)],
       [...globs(sources), "packages/*/src/**/*.d.ts", "tsconfig*.json", "scripts/typecheck.js"],
     );
   }

@@ -1,12 +1,11 @@
-import renderClient from "./client/client.js.hbs";
-import renderOverlay from "./client/overlay.js.hbs";
+import CLIENT from "../browser/client.ts?text";
 import { OWN_PATH, type Version } from "./messages.ts";
 
 export const CLIENT_PATH = `${OWN_PATH}client.js`;
 export const SOCKET_PATH = `${OWN_PATH}socket`;
 
 export function clientScript(): string {
-  return `(() => {\n"use strict";\n${renderOverlay({})}\n${renderClient({})}})();\n`;
+  return `(() => {\n"use strict";\n${CLIENT}})();\n`;
 }
 
 /** The client has to be there before the app starts, so it goes ahead of the page's own scripts. */

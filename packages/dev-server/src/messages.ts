@@ -1,5 +1,4 @@
-// What the server and client/client.js.hbs say to each other.
-import type { TemplatePatch } from "@paxc/hot-swap";
+// What the server and browser/client.ts say to each other. Both import this, so it imports nothing.
 
 /** Under this path are the client's script and its socket. */
 export const OWN_PATH = "/@paxc/";
@@ -23,8 +22,8 @@ export interface Status {
 export interface Swap {
   readonly from: string;
   readonly to: string;
-  /** By root. Its program is in base 64. A page whose root is not here loads again. */
-  readonly roots: Readonly<Record<string, { program: string; patches: readonly TemplatePatch[] }>>;
+  /** By root; a page whose root is not here reloads. The program is in base 64. Only the wasm reads the patches. */
+  readonly roots: Readonly<Record<string, { program: string; patches: readonly object[] }>>;
 }
 
 export type ServerMessage =
@@ -32,6 +31,8 @@ export type ServerMessage =
   | ({ readonly kind: "swap" } & Swap)
   /** The answer to a {@link Panic}: the same, with its source line. */
   | { readonly kind: "panic"; readonly text: string };
+
+export type PageMessage = { readonly kind: "panic" } & Panic;
 
 export interface Panic {
   readonly message: string;

@@ -1,11 +1,11 @@
 import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { WebSocketServer } from "ws";
-import type { Panic, ServerMessage, Status } from "./messages.ts";
+import type { PageMessage, Panic, ServerMessage, Status } from "./messages.ts";
 
 function readPanic(text: string): Panic | undefined {
   try {
-    const { message, file, line, column } = JSON.parse(text) as Panic;
+    const { message, file, line, column } = JSON.parse(text) as PageMessage;
     const isPlace = typeof file === "string" && [line, column].every((it) => Number.isInteger(it) && it > 0);
     return isPlace && typeof message === "string" ? { message, file, line, column } : undefined;
   } catch {

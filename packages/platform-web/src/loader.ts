@@ -1,9 +1,10 @@
 import { copied, digest, written } from "@paxc/platform-shared";
 import { readFileSync } from "node:fs";
+import DEBUG_LOADER from "../browser/debug.ts?text";
+import RELEASE_LOADER from "../browser/release.ts?text";
 import { inlineJson } from "./html.ts";
 import { minified } from "./minify.ts";
 import type { Planning } from "./planning.ts";
-import renderLoader from "./templates/loader.js.hbs";
 
 export const LOADER = "pax-cartridge.js";
 
@@ -16,7 +17,7 @@ const EMPTY_MODULE = Uint8Array.of(0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
 
 /** The paths of one build's code. */
 export interface AppFiles {
-  /** The content-hashed twin of {@link LOADER}. */
+  /** The content-hashed copy of {@link LOADER}. */
   readonly loader: string;
   /** The modules that it imports. */
   readonly modules: readonly string[];
@@ -51,13 +52,16 @@ export async function addApp({ request, files }: Planning, routePrefix: string):
     return [name, path];
   });
 
-  const readable = renderLoader({
-    glue: inlineJson(`./${folder}/glue.js`),
-    wasm: inlineJson(wasmPath),
-    programs: inlineJson(programs),
-    routePrefix: inlineJson(routePrefix),
-    isDebug: request.profile === "debug",
-  });
+  const glueUrl = inlineJson(`./${folder}/glue.js`);
+  const readable = `// Written by paxc. Pax's host imports this module, which names the files of one build.
+import instantiate, * as glue from ${glueUrl};
+export * from ${glueUrl};
+
+const WASM = ${inlineJson(wasmPath)};
+const PROGRAMS = new Map(${inlineJson(programs)});
+const ROUTE_PREFIX = ${inlineJson(routePrefix)};
+
+${request.profile === "debug" ? DEBUG_LOADER : RELEASE_LOADER}`;
   const source = (await minified("module", Buffer.from(readable), request)) ?? readable;
   const loader = `pax-cartridge-${digest(source)}.js`;
   files.set(written(loader, source));

@@ -14,22 +14,33 @@ const STYLE = `
   output.alone { right: 50%; bottom: 50%; transform: translate(50%, 50%); font-size: 16px; }
 `;
 
-function create(name, properties = {}, ...children) {
+function create<Name extends keyof HTMLElementTagNameMap>(
+  name: Name,
+  properties: Partial<HTMLElementTagNameMap[Name]> = {},
+  ...children: Node[]
+): HTMLElementTagNameMap[Name] {
   const element = Object.assign(document.createElement(name), properties);
   element.append(...children);
   return element;
 }
 
-function createOverlay() {
-  const host = create("paxc-overlay");
+/** Shows errors, and a line of news. That stands in the middle if `isAlone`, as there is nothing else to see. */
+export type Show = (errors: readonly string[], news: string | undefined, isAlone: boolean) => void;
+
+export function createOverlay(): Show {
+  const host = document.createElement("paxc-overlay");
   const list = create("div");
-  const hide = create("button", { textContent: "Hide (Esc)", onclick: () => (errors.hidden = true) });
+  const hide = create("button", {
+    textContent: "Hide (Esc)",
+    onclick: (): boolean => (errors.hidden = true),
+  });
   const errors = create("section", { role: "alert", hidden: true }, create("article", {}, list, hide));
   const notice = create("output", { hidden: true });
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(STYLE);
-  host.attachShadow({ mode: "open" }).append(errors, notice);
-  host.shadowRoot.adoptedStyleSheets = [sheet];
+  const shadow = host.attachShadow({ mode: "open" });
+  shadow.append(errors, notice);
+  shadow.adoptedStyleSheets = [sheet];
   addEventListener("keydown", ({ key }) => key === "Escape" && hide.click());
 
   let shown = "[]";

@@ -1,21 +1,26 @@
-// Keeps a page up to date with the dev server. The messages are defined in messages.ts.
+// Keeps a page up to date with the dev server.
+import type { DebugGlue } from "../../platform-web/browser/pax.ts";
+import type { PageMessage, Panic, ServerMessage, Status, Swap, Version } from "../src/messages.ts";
+import { createOverlay } from "./overlay.ts";
+
 const RETRY_MS = 500;
 /** A panic this soon after a swap may be the swap's doing. If it is the app's, a fresh load shows it again. */
 const PROBATION_MS = 1000;
-const address = new URL("socket", document.currentScript.src.replace(/^http/, "ws"));
-const running = { ...document.currentScript.dataset };
+const script = document.currentScript as HTMLScriptElement;
+const address = new URL("socket", script.src.replace(/^http/, "ws"));
+/** Empty in the page that stands in for an app that has not been built. */
+const running: Partial<Record<keyof Version, string>> = { ...script.dataset };
 const show = createOverlay();
 
-let socket;
-let status = { errors: [] };
+let socket: WebSocket;
+let status: Status = { errors: [] };
 /** The wasm's exports and the root's name, once the app has started. */
-let app;
-let panic;
+let app: { glue: DebugGlue; entry: string } | undefined;
+let panic: (Panic & { text: string }) | undefined;
 let swappedAt = -Infinity;
 let isLost = false;
 let isReloading = false;
 
-// The loader calls `start`, and the wasm `panicked`.
 globalThis.paxcDev = {
   async start(glue, host, program) {
     const session = await glue.paxc_start(host, program);
@@ -32,23 +37,31 @@ globalThis.paxcDev = {
   },
 };
 
-function reportPanic() {
-  if (panic && socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify(panic));
+function send(message: PageMessage): void {
+  if (socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
 }
 
-function render() {
+function reportPanic(): void {
+  if (panic) send({ kind: "panic", ...panic });
+}
+
+function render(): void {
   const errors = status.errors.length === 0 && panic ? [panic.text] : status.errors;
-  show(errors, isLost ? "Waiting for the dev server…" : status.progress, !running.site && errors.length === 0);
+  show(
+    errors,
+    isLost ? "Waiting for the dev server…" : status.progress,
+    !running.site && errors.length === 0,
+  );
 }
 
-function reload() {
+function reload(): void {
   if (!isReloading) location.reload();
   isReloading = true;
 }
 
-function swap({ from, to, roots }) {
+function swap({ from, to, roots }: Swap): void {
   const root = app && !panic && running.program === from && roots[app.entry];
-  if (!root) return reload();
+  if (!app || !root) return reload();
   const text = atob(root.program);
   const program = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) program[at] = text.charCodeAt(at);
@@ -63,10 +76,10 @@ function swap({ from, to, roots }) {
   }
 }
 
-function receive(message) {
+function receive(message: ServerMessage): void {
   if (isReloading) return;
   if (message.kind === "swap") return swap(message);
-  if (message.kind === "panic") panic.text = message.text;
+  if (message.kind === "panic" && panic) panic.text = message.text;
   if (message.kind === "status") {
     const { site, program } = (status = message).version ?? running;
     if (site !== running.site || program !== running.program) return reload();
@@ -74,9 +87,9 @@ function receive(message) {
   render();
 }
 
-function connect() {
+function connect(): void {
   socket = new WebSocket(address);
-  socket.onmessage = ({ data }) => receive(JSON.parse(data));
+  socket.onmessage = ({ data }: MessageEvent<string>) => receive(JSON.parse(data));
   socket.onopen = () => {
     isLost = false;
     reportPanic();

@@ -1,0 +1,42 @@
+// The parts of Pax's web host, and of an app's wasm, that our browser code uses.
+
+/** What Pax's host passes to `init_web`. */
+export interface Host {
+  /** The root to mount, if the page named one. */
+  readonly entry?: string;
+  mount(chassis: Chassis): unknown;
+}
+
+/** A host whose root has been chosen. */
+export interface ReadyHost extends Host {
+  readonly entry: string;
+}
+
+/** The engine's side of a running app. */
+export interface Chassis {
+  interrupt(message: { RouteChange?: { path_segments: string[] } }, payload: unknown): unknown;
+  tick(): { Navigate?: { url: string } }[];
+}
+
+/** The module that wasm-bindgen writes. */
+export interface Glue {
+  init_web(host: ReadyHost & { readonly program: Uint8Array }): Promise<unknown>;
+}
+
+export interface DebugGlue extends Glue {
+  /** As `init_web`, for an app whose templates can be swapped. */
+  paxc_start(host: ReadyHost, program: Uint8Array): Promise<unknown>;
+  paxc_swap(program: Uint8Array, patches: readonly object[]): void;
+}
+
+/** Set by the dev server's client, before the app loads. */
+export interface DevHooks {
+  /** Called by the loader, in place of `init_web`. */
+  start(glue: DebugGlue, host: ReadyHost, program: Uint8Array): Promise<unknown>;
+  /** Called by the wasm. */
+  panicked(message: string, file: string, line: number, column: number): void;
+}
+
+declare global {
+  var paxcDev: DevHooks | undefined;
+}
