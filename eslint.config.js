@@ -31,7 +31,8 @@ const EFFECTFUL = [
   "build",
   "dev-server",
   "ui-test",
-  "workspace",
+  "task-inputs",
+  "scaffold",
 ];
 const FRONT_ENDS = ["language-server", "cli", "plugin"];
 const PIPELINE = [...PURE, ...EFFECTFUL, ...FRONT_ENDS];

@@ -8,6 +8,7 @@ export interface CompileOptions {
   readonly timings?: boolean;
   /** Set by the plugin. */
   readonly uncachedBecause?: string;
+  readonly uncachedRemedy?: string;
 }
 
 export type Platform = "web" | "macos" | "ios";

@@ -9,11 +9,18 @@ export async function runStep(
   context: ExecutorContext,
   step: (project: ProjectOptions) => Promise<BuildResult>,
 ): Promise<ExecutorResult> {
-  const { release = true, features, denyWarnings, allow, jobs, timings, uncachedBecause } = options;
-  if (uncachedBecause) {
-    const remedy = uncachedBecause.includes("Cargo.lock") ? " Run `cargo update --workspace`." : "";
-    console.warn(`This result is not cached: ${uncachedBecause}.${remedy}`);
-  }
+  const {
+    release = true,
+    features,
+    denyWarnings,
+    allow,
+    jobs,
+    timings,
+    uncachedBecause,
+    uncachedRemedy,
+  } = options;
+  if (uncachedBecause)
+    console.warn(`This result is not cached: ${uncachedBecause}. ${uncachedRemedy ?? ""}`.trim());
   const directory = projectDirectory(context);
   const reporter = terminalReporter({ directory, verbose: context.isVerbose, timings });
   try {

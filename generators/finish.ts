@@ -1,5 +1,6 @@
 import type { GeneratorCallback } from "@nx/devkit";
-import { updateLockfile, type ReadableTree } from "@paxc/workspace";
+import { updateLockfile } from "@paxc/scaffold";
+import type { ReadableTree } from "@paxc/task-inputs";
 import { resolve } from "node:path";
 
 export interface CrateOptions {

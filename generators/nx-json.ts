@@ -1,5 +1,7 @@
+import { stringAt, valueAt } from "@paxc/cargo-model";
 import { enabledTargets, type PluginOptions } from "@paxc/plugin";
-import { readJson, setJson, stringAt, valueAt, type ReadableTree, type Tree } from "@paxc/workspace";
+import { readJson, setJson } from "@paxc/scaffold";
+import type { ReadableTree, Tree } from "@paxc/task-inputs";
 
 function pluginsOf(tree: ReadableTree): unknown[] {
   const plugins = valueAt(readJson(tree, "nx.json"), "plugins");

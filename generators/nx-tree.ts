@@ -1,5 +1,5 @@
 import type { Tree as NxTree } from "@nx/devkit";
-import { isOutside, type Tree } from "@paxc/workspace";
+import { isOutside, type Tree } from "@paxc/task-inputs";
 import { join } from "node:path/posix";
 
 /** Nx's virtual tree, which makes `--dry-run` work, as the scaffolding code sees it. */

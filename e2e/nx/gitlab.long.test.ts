@@ -1,5 +1,6 @@
 import { afterAll, expect, test } from "@jest/globals";
-import { addWorkflow, DiskTree } from "@paxc/workspace";
+import { addWorkflow } from "@paxc/scaffold";
+import { DiskTree } from "@paxc/task-inputs";
 import { parse } from "yaml";
 import { removeScratch } from "../support/projects.ts";
 import { Monorepo } from "./support/monorepo.ts";

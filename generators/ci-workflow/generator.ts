@@ -1,5 +1,5 @@
 import type { Tree } from "@nx/devkit";
-import { addWorkflow } from "@paxc/workspace";
+import { addWorkflow } from "@paxc/scaffold";
 import { nxSetting, targetNames } from "../nx-json.ts";
 import { fromNx } from "../nx-tree.ts";
 

@@ -1,5 +1,5 @@
 import type { Tree } from "@nx/devkit";
-import { BUILD_FOLDERS, ignoreFolders } from "@paxc/workspace";
+import { BUILD_FOLDERS, ignoreFolders } from "@paxc/scaffold";
 import { addPlugin } from "../nx-json.ts";
 import { fromNx } from "../nx-tree.ts";
 

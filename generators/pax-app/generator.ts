@@ -1,5 +1,5 @@
 import type { GeneratorCallback, Tree } from "@nx/devkit";
-import { addApp, knownProjects, packageManagerOf } from "@paxc/workspace";
+import { addApp, knownProjects, packageManagerOf } from "@paxc/scaffold";
 import { finishCrate, type CrateOptions } from "../finish.ts";
 import { addPlugin, nxSetting, targetNames } from "../nx-json.ts";
 import { fromNx } from "../nx-tree.ts";

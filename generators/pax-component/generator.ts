@@ -1,5 +1,5 @@
 import type { GeneratorCallback, Tree } from "@nx/devkit";
-import { addComponent, findProject, knownProjects, type ComponentRequest } from "@paxc/workspace";
+import { addComponent, findProject, knownProjects, type ComponentRequest } from "@paxc/scaffold";
 import { fromNx } from "../nx-tree.ts";
 
 export interface ComponentOptions extends ComponentRequest {

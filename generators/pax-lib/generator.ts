@@ -1,5 +1,5 @@
 import type { GeneratorCallback, Tree } from "@nx/devkit";
-import { addLibrary, knownProjects, packageManagerOf } from "@paxc/workspace";
+import { addLibrary, knownProjects, packageManagerOf } from "@paxc/scaffold";
 import { finishCrate, type CrateOptions } from "../finish.ts";
 import { addPlugin, nxSetting } from "../nx-json.ts";
 import { fromNx } from "../nx-tree.ts";

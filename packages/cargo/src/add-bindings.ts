@@ -1,9 +1,8 @@
+import { dependenciesOf, mapValues, tableAt, type Table } from "@paxc/cargo-model";
 import type { Bindings, LibraryBindings } from "@paxc/cartridge";
 import type { BuildPlan, GeneratedPackage, WorkspacePlan } from "./build-plan.ts";
-import { dependenciesOf } from "./dependencies.ts";
 import type { Project } from "./project.ts";
 import { dependencyOnSlot, generatedPackage, RUNTIME_CRATE } from "./support-crates.ts";
-import { mapValues, tableAt, type Table } from "./toml.ts";
 
 /** The workspace, with the library bindings as packages, and the app depending on all that its bindings name. */
 export function addBindings(

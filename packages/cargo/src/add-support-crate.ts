@@ -1,7 +1,7 @@
+import { mergeTables, tableAt } from "@paxc/cargo-model";
 import type { WorkspacePlan } from "./build-plan.ts";
 import { dependencyOnSlot, generatedPackage, RUNTIME_CRATE } from "./support-crates.ts";
 import { shippedMacros, supportSources } from "./support-crates.ts";
-import { mergeTables, tableAt } from "./toml.ts";
 
 /**
  * The workspace, with one of our crates that only some builds link. It takes the runtime's dependencies and

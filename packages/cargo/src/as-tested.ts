@@ -1,9 +1,8 @@
+import { asString, omit, tableAt, type LocalPackage, type Table } from "@paxc/cargo-model";
 import { listFolder } from "@paxc/system";
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { LinkedPackage } from "./build-plan.ts";
-import type { LocalPackage } from "./local-package.ts";
-import { asString, omit, tableAt, type Table } from "./toml.ts";
 
 /** The app as an ordinary library, which its integration tests can link. */
 export function asTested(app: LinkedPackage, { manifest }: LocalPackage): LinkedPackage {

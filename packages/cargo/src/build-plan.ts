@@ -1,6 +1,6 @@
+import type { Table } from "@paxc/cargo-model";
 import type { CrateId } from "@paxc/rust";
 import type { CargoConfig } from "./cargo-config.ts";
-import type { Table } from "./toml.ts";
 
 /** A package whose files we write. `slot` is its folder, two levels down in the workspace. */
 export interface GeneratedPackage {

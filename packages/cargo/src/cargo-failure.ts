@@ -1,6 +1,6 @@
+import { faultAt } from "@paxc/cargo-model";
 import { diagnose, ProjectError, startOf, ToolError, type SourceFile } from "@paxc/diagnostics";
 import { installLinker, UPDATE_RUST, type CargoResult } from "@paxc/toolchain";
-import { faultAt } from "./toml.ts";
 
 /** Cargo's cause, placed at the dependency that it names, if one of `manifests` has it. */
 export function cargoFailure(

@@ -1,4 +1,4 @@
-import { mergeTables, type Table } from "./toml.ts";
+import { mergeTables, type Table } from "@paxc/cargo-model";
 
 /**
  * Features of the engine's own dependencies that apps often turn on: `rand` needs getrandom's `std`, and a

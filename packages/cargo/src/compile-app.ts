@@ -1,3 +1,4 @@
+import { mergeTables, type Table } from "@paxc/cargo-model";
 import { writeFileAtomic } from "@paxc/system";
 import { readFileSync } from "node:fs";
 import { addBindings } from "./add-bindings.ts";
@@ -9,7 +10,6 @@ import { withCargo, type Linking } from "./cargo-run.ts";
 import { collectInputs } from "./collect-inputs.ts";
 import { CARGO_PROFILE } from "./merge-profiles.ts";
 import type { Project } from "./project.ts";
-import { mergeTables, type Table } from "./toml.ts";
 
 /** What a platform adds to the app's library. */
 export interface Additions {

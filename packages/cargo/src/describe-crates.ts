@@ -1,3 +1,4 @@
+import { lockedPackages, type Table } from "@paxc/cargo-model";
 import { DOWNLOADED_CRATES, type Crate, type CrateId } from "@paxc/rust";
 import { ancestorsOf, relativeTo } from "@paxc/system";
 import { existsSync } from "node:fs";
@@ -5,9 +6,7 @@ import { dirname, join, relative } from "node:path";
 import type { WorkspacePlan } from "./build-plan.ts";
 import { libraryOf, type BuiltPackage, type MetadataPackage } from "./cargo-metadata.ts";
 import type { Downloads } from "./disk-sources.ts";
-import { lockedPackages } from "./lock-file.ts";
 import { dependencyOnSlot, RUNTIME_CRATE } from "./support-crates.ts";
-import type { Table } from "./toml.ts";
 import { linkedPackages } from "./write-workspace.ts";
 
 export interface Resolved {

@@ -3,9 +3,11 @@ import { DOWNLOADED_CRATES } from "@paxc/rust";
 import {
   decodeSource,
   digestOf,
+  exists,
   isInside,
   listFolder,
   readIfPresent,
+  realPathOf,
   relativeTo,
   statIfPresent,
 } from "@paxc/system";
@@ -59,7 +61,7 @@ export function diskSources(directory: string, downloads: Downloads = {}): DiskS
     return names;
   }
 
-  return { read, list, realPath, virtualPath, reads: { files, folders } };
+  return { read, list, realPath, virtualPath, exists, followLinks: realPathOf, reads: { files, folders } };
 }
 
 function explainingFailure<T>(path: string, access: () => T): T {

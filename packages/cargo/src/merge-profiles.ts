@@ -1,8 +1,8 @@
+import { mapValues, mergeTables, omit, tableAt, type Table } from "@paxc/cargo-model";
 import type { Profile } from "@paxc/cartridge";
 import { defaultProfile } from "./profiles.ts";
 import type { Target } from "./project.ts";
 import type { Resolution } from "./resolution.ts";
-import { mapValues, mergeTables, omit, tableAt, type Table } from "./toml.ts";
 
 export const CARGO_PROFILE: Readonly<Record<Profile, string>> = { debug: "dev", release: "release" };
 

@@ -1,6 +1,14 @@
-import { dependenciesOf, mapDependencies, type Dependency } from "./dependencies.ts";
-import type { LocalPackage } from "./local-package.ts";
-import { asString, mapValues, stringsIn, tableAt, type Table } from "./toml.ts";
+import {
+  asString,
+  dependenciesOf,
+  mapDependencies,
+  mapValues,
+  stringsIn,
+  tableAt,
+  type Dependency,
+  type LocalPackage,
+  type Table,
+} from "@paxc/cargo-model";
 
 export interface FeatureScope {
   readonly packages: ReadonlyMap<string, LocalPackage>;

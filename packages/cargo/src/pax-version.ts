@@ -1,10 +1,7 @@
+import { asString, dependenciesOf, faultAt, type LocalPackage, type LocalProject } from "@paxc/cargo-model";
 import { EXPECTED_ENGINE, isSupported, SUPPORTED_SERIES } from "@paxc/pax";
 import type { ProjectError } from "@paxc/diagnostics";
-import { dependenciesOf } from "./dependencies.ts";
-import type { LocalPackage } from "./local-package.ts";
-import type { LocalProject } from "./local-project.ts";
 import { isEngineCrate } from "./pax-features.ts";
-import { asString, faultAt } from "./toml.ts";
 
 /** Catches a requirement that names another series, before cargo downloads anything for it. */
 export function checkRequirements({ packages }: LocalProject): void {

@@ -1,3 +1,18 @@
+import {
+  asString,
+  dependenciesOf,
+  dependencyOf,
+  mapDependencies,
+  mapValues,
+  omit,
+  readLocalPackage,
+  stringsIn,
+  tableAt,
+  type Dependency,
+  type LocalPackage,
+  type LocalProject,
+  type Table,
+} from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
 import { SUPPORTED_SERIES } from "@paxc/pax";
 import { ancestorsOf, isInside, relativeTo } from "@paxc/system";
@@ -5,14 +20,10 @@ import { join, relative } from "node:path";
 import type { LinkedPackage, WorkspacePlan } from "./build-plan.ts";
 import { asTested } from "./as-tested.ts";
 import { withCommonFeatures } from "./common-features.ts";
-import { dependenciesOf, dependencyOf, mapDependencies, type Dependency } from "./dependencies.ts";
 import { diskSources } from "./disk-sources.ts";
-import { readLocalPackage, type LocalPackage } from "./local-package.ts";
-import type { LocalProject } from "./local-project.ts";
 import { isDropped, isEngineCrate, withoutToolingFeatures } from "./pax-features.ts";
 import { dependencyOnSlot, GENERATED, generatedPackage, supportSources } from "./support-crates.ts";
 import { MACRO_CRATE, RUNTIME_CRATE } from "./support-crates.ts";
-import { asString, mapValues, omit, stringsIn, tableAt, type Table } from "./toml.ts";
 
 export interface PlanOptions {
   readonly macros: string;

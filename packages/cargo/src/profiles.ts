@@ -1,6 +1,6 @@
+import type { Table } from "@paxc/cargo-model";
 import type { Profile } from "@paxc/cartridge";
 import type { Target } from "./project.ts";
-import type { Table } from "./toml.ts";
 
 /** Where a frame's time goes. */
 const HOT = ["pax-runtime", "pax-runtime-api"];

@@ -1,3 +1,4 @@
+import type { CargoFiles } from "@paxc/cargo-model";
 import type { Profile } from "@paxc/cartridge";
 import type { CrateGraph, Sources } from "@paxc/rust";
 import type { Waiting } from "@paxc/system";
@@ -49,7 +50,7 @@ export interface SourceReads {
 }
 
 /** `read` throws a ProjectError for a file that is not text. */
-export interface DiskSources extends Sources {
+export interface DiskSources extends Sources, CargoFiles {
   /** The absolute path on this machine. */
   realPath(path: string): string;
   /** The inverse of {@link realPath}. */

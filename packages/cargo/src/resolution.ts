@@ -1,3 +1,12 @@
+import {
+  conventionalFiles,
+  readLocalPackage,
+  readLocalProject,
+  selectUiPackage,
+  tableAt,
+  type LocalPackage,
+  type Table,
+} from "@paxc/cargo-model";
 import type { Crate, CrateId } from "@paxc/rust";
 import { digestOfFile, statIfPresent } from "@paxc/system";
 import { printCfg } from "@paxc/toolchain";
@@ -6,14 +15,10 @@ import type { BuildPlan } from "./build-plan.ts";
 import { readCargoConfig } from "./cargo-config.ts";
 import { describeCrates } from "./describe-crates.ts";
 import { diskSources, type Downloads } from "./disk-sources.ts";
-import { conventionalFiles, readLocalPackage, type LocalPackage } from "./local-package.ts";
-import { readLocalProject } from "./local-project.ts";
 import { checkRequirements, notAPaxProject } from "./pax-version.ts";
 import type { HostPackage, ProjectPackage } from "./project.ts";
-import { resolveWorkspace, workspaceMembers } from "./resolve-workspace.ts";
+import { resolveWorkspace } from "./resolve-workspace.ts";
 import type { CargoContext, ResolveWorkspaceOptions } from "./resolve-workspace.ts";
-import { tableAt, type Table } from "./toml.ts";
-import { selectUiPackage } from "./ui-package.ts";
 
 /** All that cargo and the manifests say about a project on one target, as plain data. */
 export interface Resolution {
@@ -42,17 +47,19 @@ export async function resolveAfresh(
   options: Omit<ResolveWorkspaceOptions, "usersLock">,
 ): Promise<{ resolution: Resolution; plan: BuildPlan }> {
   const { cwd: directory, toolchain, triple } = context;
+  const cargoVersion = toolchain.version;
   const sources = diskSources(directory);
-  const host = readLocalPackage(sources, directory, options);
+  const host = readLocalPackage(sources, directory, { ...options, cargoVersion });
   const config = await readCargoConfig(directory, sources, toolchain, triple);
   const ui =
     options.forTests && host.entry
       ? host
-      : await selectUiPackage(sources, host, () => workspaceMembers(context));
-  const project = readLocalProject(sources, host, ui);
+      : selectUiPackage(sources, host, { cargoVersion, searchFiles: diskSources(directory) });
+  const project = readLocalProject(sources, host, ui, { cargoVersion });
   checkRequirements(project);
 
-  const usersLock = sources.read(sources.virtualPath(join(host.workspace.directory, "Cargo.lock")));
+  const lockfile = config.lockfilePath ?? join(host.workspace.directory, "Cargo.lock");
+  const usersLock = sources.read(sources.virtualPath(lockfile));
   const [resolved, cfg] = await Promise.all([
     resolveWorkspace(project, context, { ...options, usersLock }),
     printCfg(toolchain, triple, config.rustflags),

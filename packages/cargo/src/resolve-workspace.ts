@@ -1,3 +1,4 @@
+import { lockedVersions, type LocalProject } from "@paxc/cargo-model";
 import { EXPECTED_ENGINE, isSupported } from "@paxc/pax";
 import { cachePath, readRecord, writeRecord } from "@paxc/system";
 import { runCargo } from "@paxc/toolchain";
@@ -7,11 +8,8 @@ import { join } from "node:path";
 import { cargoFailure } from "./cargo-failure.ts";
 import { builtPackages, TREE_ARGUMENTS, type Metadata } from "./cargo-metadata.ts";
 import type { Resolved } from "./describe-crates.ts";
-import type { LocalProject } from "./local-project.ts";
-import { lockedVersions } from "./lock-file.ts";
 import { checkEngineVersion } from "./pax-version.ts";
 import { planWorkspace, type PlanOptions } from "./plan-workspace.ts";
-import type { WorkspaceMember } from "./ui-package.ts";
 import { withUsersPaths, writeWorkspace } from "./write-workspace.ts";
 
 export interface CargoContext extends CargoOptions {
@@ -51,7 +49,7 @@ export async function resolveWorkspace(
       if (result.ok) return result.stdout;
       // A fault in a manifest is better told about the user's file than about our copy of it.
       if (/failed to (parse|load) manifest|-->.*Cargo\.toml/.test(result.cause))
-        await workspaceMembers(context);
+        await checkManifests(context);
       const cause = withUsersPaths(result.cause, folder, plan, linkName).replaceAll(
         folder,
         () => project.host.workspace.directory,
@@ -83,11 +81,10 @@ export async function resolveWorkspace(
   return resolved;
 }
 
-/** The members of the user's own workspace. This resolves nothing, so it writes and downloads nothing. */
-export async function workspaceMembers(context: CargoContext): Promise<readonly WorkspaceMember[]> {
+/** Has cargo read the user's own manifests. This resolves nothing, so it writes and downloads nothing. */
+async function checkManifests(context: CargoContext): Promise<void> {
   const result = await runCargo(context.toolchain, ["metadata", "--format-version=1", "--no-deps"], context);
   if (!result.ok) throw cargoFailure(result, []);
-  return (JSON.parse(result.stdout) as Metadata).packages;
 }
 
 /** Without a network, what cargo has already downloaded may do. If not, the network is the cause to report. */

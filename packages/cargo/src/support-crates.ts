@@ -1,10 +1,10 @@
+import type { Table } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
 import { keyOf } from "@paxc/system";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { GeneratedPackage } from "./build-plan.ts";
-import type { Table } from "./toml.ts";
 
 export const MACRO_CRATE = "pax-macro";
 export const RUNTIME_CRATE = "paxc-runtime";

@@ -1,3 +1,4 @@
+import { tableAt, type Table } from "@paxc/cargo-model";
 import { remove } from "@paxc/system";
 import { mkdirSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -5,7 +6,6 @@ import { stringify } from "smol-toml";
 import { integrationTests } from "./as-tested.ts";
 import type { LinkedPackage, WorkspacePlan } from "./build-plan.ts";
 import { packageSettings, SETTINGS_FILE } from "./rustc-wrapper.ts";
-import { tableAt, type Table } from "./toml.ts";
 
 /** The name of the link to a package's sources. Cargo rebuilds a package whose link has a new name. */
 export type LinkNames = (linked: LinkedPackage) => string;

@@ -1,10 +1,9 @@
 import { describe, expect, test } from "@jest/globals";
+import { cfgHolds, withoutHostFlags } from "@paxc/cargo-model";
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { withoutHostFlags } from "../src/cargo-config.ts";
-import { cfgHolds } from "../src/cfg-expression.ts";
 import { app, BINDINGS, library, manifest, useSandbox, writeFiles } from "./support/sandbox.ts";
 import { standInRegistry } from "./support/stand-ins.ts";
 

@@ -1,3 +1,4 @@
+import { KeyPlaces } from "@paxc/cargo-model";
 import { diagnose, startOf, type Code, type Diagnostic, type Place } from "@paxc/diagnostics";
 import { join, relative, sep } from "node:path";
 import type { Disk } from "./disk.ts";
@@ -45,11 +46,10 @@ export class Report {
 
   async finish(disk: Disk): Promise<Diagnostic[]> {
     if (this.#inMetadata.length > 0) {
-      // A TOML parser that keeps positions is slow to load, so only a fault pays for it.
-      const { locateMetadata } = await import("./locate-metadata.ts");
-      const locate = locateMetadata(disk.read(join(this.#projectFolder, "Cargo.toml")).toString());
+      const text = disk.read(join(this.#projectFolder, "Cargo.toml")).toString();
+      const places = new KeyPlaces({ path: "Cargo.toml", text });
       for (const { code, key, message, hint } of this.#inMetadata.splice(0)) {
-        this.at(code, locate(key), message, hint);
+        this.at(code, places.entry(["package", "metadata", "pax", ...key]), message, hint);
       }
     }
     return this.#placed;

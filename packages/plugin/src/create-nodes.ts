@@ -4,7 +4,7 @@ import type {
   CreateNodesResultArray,
   ProjectConfiguration,
 } from "@nx/devkit";
-import { declaredNames, DiskTree, projectNames, Workspace } from "@paxc/workspace";
+import { declaredNames, DiskTree, projectNames, Repository } from "@paxc/task-inputs";
 import { basename, join } from "node:path/posix";
 import { inferTargets } from "./infer-targets.ts";
 import { installationIn } from "./installation.ts";
@@ -21,7 +21,7 @@ function inferProjects(
   { workspaceRoot }: CreateNodesContext,
 ): CreateNodesResultArray {
   const tree = new DiskTree(workspaceRoot);
-  const workspace = new Workspace(tree);
+  const workspace = new Repository(tree);
   const projects = workspace.projects(files.filter((file) => basename(file) === "Cargo.toml"));
   const names = projectNames(
     projects.map(({ crate }) => crate),

@@ -6,7 +6,7 @@ import {
   type Project,
   type ProjectInputs,
   type Step,
-} from "@paxc/workspace";
+} from "@paxc/task-inputs";
 import { inputLists, namedFile, type InputLists, type Inputs } from "./input-lists.ts";
 import type { Installation } from "./installation.ts";
 import type { EnabledTarget } from "./options.ts";
@@ -97,14 +97,15 @@ function cached(
   const printedKey = (subject: Step | "test" | "machine" | "apple", folder: string) => ({
     runtime: `node ${installation.keyScript} ${subject} ${Buffer.from(folder).toString("hex")}`,
   });
+  const reason = inputs.uncacheableReason;
   return {
     ...target,
-    cache: inputs.doubt === undefined,
+    cache: reason === undefined,
     inputs: [
       ...files,
       ...globsOf(shared).map((glob) => namedFile(glob, installation)),
       ...(platform === "web" ? [] : APPLE_FLAG_VARIABLES.map((env) => ({ env }))),
-      printedKey(platform === "web" ? "machine" : "apple", inputs.toolchainFolder),
+      printedKey(platform === "web" ? "machine" : "apple", inputs.settingsFolder),
       ...(installation.hashesIgnoredFiles ? [] : [printedKey(readsTests ? "test" : reads, inputs.directory)]),
       { externalDependencies: installation.isExternalNode ? ["nx-pax"] : [] },
       ...(target.dependsOn ? [{ dependentTasksOutputFiles: "**/*" }] : []),
@@ -112,7 +113,7 @@ function cached(
     options: {
       ...target.options,
       fingerprint: `${installation.fingerprint}-${inputs.digest}`,
-      ...(inputs.doubt && { uncachedBecause: inputs.doubt }),
+      ...(reason && { uncachedBecause: reason.message, uncachedRemedy: reason.remedy }),
     },
   };
 }

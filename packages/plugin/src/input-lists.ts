@@ -1,5 +1,5 @@
 import type { TargetConfiguration } from "@nx/devkit";
-import { globsOf, type ProjectInputs, type Step, type StepInputs } from "@paxc/workspace";
+import { globsOf, type ProjectInputs, type Step, type StepInputs } from "@paxc/task-inputs";
 import type { Installation } from "./installation.ts";
 
 export type Inputs = NonNullable<TargetConfiguration["inputs"]>;

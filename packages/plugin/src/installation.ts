@@ -1,4 +1,4 @@
-import { DiskTree, peekJson } from "@paxc/workspace";
+import { DiskTree, peekJson } from "@paxc/task-inputs";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative, sep } from "node:path";

@@ -1,5 +1,5 @@
 import type { TargetConfiguration } from "@nx/devkit";
-import type { ProjectKind, Step } from "@paxc/workspace";
+import type { ProjectKind, Step } from "@paxc/task-inputs";
 
 export interface TargetDefinition {
   readonly description: string;

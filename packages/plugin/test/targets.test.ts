@@ -1,13 +1,13 @@
 import { expect, test } from "@jest/globals";
-import { Workspace } from "@paxc/workspace";
+import { Repository } from "@paxc/task-inputs";
 import { readFileSync } from "node:fs";
-import { memoryTree, team, type Files } from "../../workspace/test/memory-tree.ts";
+import { memoryTree, team, type Files } from "../../task-inputs/test/memory-tree.ts";
 import { inferTargets } from "../src/infer-targets.ts";
 import { enabledTargets, type PluginOptions } from "../src/options.ts";
 import { TARGETS } from "../src/target-table.ts";
 
 function inferred(options: PluginOptions = {}, files: Files = {}, watched = ["Cargo.toml", "Cargo.lock"]) {
-  const workspace = new Workspace(memoryTree({ ...team(), ...files }));
+  const workspace = new Repository(memoryTree({ ...team(), ...files }));
   const crate = workspace.crates.at("apps/shop")!;
   return inferTargets({ kind: "app", crate }, (forTests) => workspace.inputsOf(crate, { forTests }), {
     enabled: enabledTargets(options),

@@ -1,3 +1,4 @@
+import { tableAt } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
 import { isExecutable, remove, writeIfChanged } from "@paxc/system";
 import { MINIMUM_VERSIONS, rustLld, sdkOf, UPDATE_RUST } from "@paxc/toolchain";
@@ -5,7 +6,6 @@ import { targetVariable } from "@paxc/toolchain";
 import { join } from "node:path";
 import type { Linking } from "../cargo-run.ts";
 import type { Project } from "../project.ts";
-import { tableAt } from "../toml.ts";
 import { stubLinker, SYSTEM_SYMBOLS } from "./stub-linker.ts";
 import { checkSystemSymbols } from "./system-symbols.ts";
 

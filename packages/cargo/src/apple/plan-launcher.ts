@@ -1,14 +1,23 @@
+import {
+  asString,
+  faultAt,
+  mergeTables,
+  omit,
+  reachablePackages,
+  readLocalPackage,
+  stringsIn,
+  tableAt,
+  type LocalPackage,
+  type Table,
+} from "@paxc/cargo-model";
 import { listFolder, readIfPresent } from "@paxc/system";
 import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import type { WorkspacePlan } from "../build-plan.ts";
-import { readLocalPackage, type LocalPackage } from "../local-package.ts";
-import { reachablePackages } from "../local-project.ts";
 import { planWorkspace } from "../plan-workspace.ts";
 import { PLATFORMS } from "../platforms.ts";
 import type { Project } from "../project.ts";
 import { shippedMacros } from "../support-crates.ts";
-import { asString, faultAt, mergeTables, omit, stringsIn, tableAt, type Table } from "../toml.ts";
 
 const FEATURE = "standalone";
 

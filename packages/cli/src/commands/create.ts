@@ -1,5 +1,6 @@
-import { addApp, Crates, DiskTree, knownProjects, updateLockfile } from "@paxc/workspace";
 import { UsageError } from "@paxc/diagnostics";
+import { addApp, knownProjects, updateLockfile } from "@paxc/scaffold";
+import { Crates, DiskTree } from "@paxc/task-inputs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type { Invocation } from "../command-table.ts";
 import { EXIT } from "../failure.ts";

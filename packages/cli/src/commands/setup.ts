@@ -1,15 +1,16 @@
 import { fetchProjectTools, terminalReporter } from "@paxc/build";
-import { readIfPresent } from "@paxc/system";
+import { diskSources } from "@paxc/cargo";
+import { Packages, reachesPax } from "@paxc/cargo-model";
+import { realPathOf } from "@paxc/system";
 import { setup } from "@paxc/toolchain";
-import { join } from "node:path";
 import { checkedFolder, printChecks, triplesOf } from "../checks.ts";
 import type { Invocation } from "../command-table.ts";
 import { compiling } from "../compiling.ts";
 import { EXIT } from "../failure.ts";
 
 function isPaxProject(directory: string): boolean {
-  const manifest = readIfPresent(join(directory, "Cargo.toml"))?.toString() ?? "";
-  return manifest.includes("[package]") && manifest.includes("pax");
+  const real = realPathOf(directory);
+  return reachesPax(new Packages(diskSources(real)), real);
 }
 
 export async function run(invocation: Invocation): Promise<number> {

@@ -1,17 +1,9 @@
+import { valueAt } from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
+import { packageManagerOf, readJson, setJson, syncTurborepo } from "@paxc/scaffold";
 import { ancestorsOf } from "@paxc/system";
 import { run as runTool } from "@paxc/system";
-import {
-  buildKey,
-  DiskTree,
-  KEY_FILE,
-  packageManagerOf,
-  readJson,
-  setJson,
-  syncTurborepo,
-  valueAt,
-  Workspace,
-} from "@paxc/workspace";
+import { buildKey, DiskTree, KEY_FILE, Repository } from "@paxc/task-inputs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import type { Invocation } from "../command-table.ts";
 import { EXIT } from "../failure.ts";
@@ -61,11 +53,13 @@ async function declarePackageManager(tree: DiskTree, manager: string): Promise<v
 }
 
 async function writeKey(tree: DiskTree, directory: string): Promise<number> {
-  const workspace = new Workspace(tree);
+  const workspace = new Repository(tree);
   const crate = workspace.crates.at(directory);
   if (!crate) throw new UsageError(`there is no crate in ${join(tree.root, directory)}`);
   const inputs = workspace.inputsOf(crate);
-  if (inputs.doubt) process.stderr.write(`warning: no cached result can be used: ${inputs.doubt}\n`);
+  const reason = inputs.uncacheableReason;
+  if (reason)
+    process.stderr.write(`warning: no cached result can be used: ${reason.message}. ${reason.remedy}\n`);
   tree.write(join(directory, KEY_FILE), `${await buildKey(tree, inputs, PAXC_FINGERPRINT)}\n`);
   tree.save();
   return EXIT.success;

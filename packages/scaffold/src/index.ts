@@ -1,0 +1,10 @@
+export { addApp } from "./app.ts";
+export { addWorkflow } from "./ci-workflow.ts";
+export { addComponent, type ComponentRequest } from "./component.ts";
+export { readJson, setJson } from "./edit-json.ts";
+export { BUILD_FOLDERS, ignoreFolders } from "./ignore-outputs.ts";
+export { findProject, knownProjects } from "./known-projects.ts";
+export { addLibrary } from "./library.ts";
+export { packageManagerOf } from "./package-manager.ts";
+export { syncTurborepo } from "./turbo/sync.ts";
+export { updateLockfile } from "./update-lockfile.ts";

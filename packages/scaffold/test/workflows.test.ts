@@ -1,0 +1,51 @@
+import { expect, test } from "@jest/globals";
+import { createLinter } from "actionlint";
+import { readFileSync } from "node:fs";
+import { parse } from "yaml";
+import { memoryTree, type Files } from "../../task-inputs/test/memory-tree.ts";
+import { addWorkflow } from "../src/index.ts";
+
+function workflow(ci: "github" | "gitlab", files: Files = {}, branch = "main"): string {
+  const request = { ci, branch, targets: ["build-web"], appleTargets: ["build-ios"], hasAppleTargets: true };
+  return files[addWorkflow(memoryTree(files), request)]!;
+}
+
+test.each(["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"])(
+  "actionlint accepts the GitHub workflow beside %s",
+  async (lockfile) => {
+    const text = workflow("github", { [lockfile]: "" }, "1.0");
+    expect((await createLinter())(text, "pax.yml")).toEqual([]);
+    expect((await createLinter())(text.replace("outputs.apple", "outputs.pear"), "pax.yml")).not.toEqual([]);
+    expect(text).toContain(lockfile);
+    expect(parse(text).on.push.branches).toEqual(["1.0"]);
+  },
+);
+
+test("Apple targets run on a Mac, and on nothing else", () => {
+  const github = parse(workflow("github")).jobs;
+  expect(github.apple["runs-on"]).toBe("macos-latest");
+  expect(github.apple.steps.at(-1).run).toBe("npx nx affected -t build-ios --stage=app");
+  const gitlab = parse(workflow("gitlab"));
+  expect(gitlab.apple).toMatchObject({
+    tags: [expect.stringContaining("macos")],
+    script: [
+      "npx paxc setup --target macos",
+      "npx paxc setup --target ios",
+      'npx nx "$SCOPE" -t build-ios --stage=app',
+    ],
+  });
+  expect(gitlab.web.script).toEqual(["npx paxc setup", 'npx nx "$SCOPE" -t build-web']);
+  expect(gitlab[".pax"].before_script.every((line: unknown) => typeof line === "string")).toBe(true);
+});
+
+test("actionlint accepts this repository's own workflow", async () => {
+  const text = readFileSync(new URL("../../../.github/workflows/apple.yml", import.meta.url), "utf8");
+  expect((await createLinter())(text, "apple.yml")).toEqual([]);
+});
+
+test("a rerun changes nothing, and someone else's file is kept", () => {
+  const files: Files = {};
+  expect(workflow("gitlab", files)).toBe(workflow("gitlab", files));
+  expect(() => workflow("gitlab", { ".gitlab-ci.yml": "mine" })).toThrow("already exists");
+  expect(() => workflow("github", {}, "${{ secrets.X }}")).toThrow("may hold only");
+});

@@ -1,0 +1,144 @@
+import { isTable, valueAt } from "@paxc/cargo-model";
+import { extname, join } from "node:path/posix";
+import type { Crate } from "./crates.ts";
+import { remembered } from "./memo.ts";
+import { OTHER_TARGET_FOLDERS, type References } from "./references.ts";
+import { foldersUpToRoot, isWithin, OUTPUT_FOLDERS, resolveIn, type ReadableTree } from "./tree.ts";
+
+/** A file, or with `glob` some of what lies under a folder. */
+export interface Pattern {
+  readonly path: string;
+  readonly glob?: string;
+}
+
+export interface Fileset {
+  /** Read for certain, so they count even if git ignores them. */
+  readonly named: readonly Pattern[];
+  /** Whatever else a macro or build script could read, less `unread`. */
+  readonly nearby: readonly Pattern[];
+  readonly unread: readonly Pattern[];
+}
+
+export interface ScannedCrate {
+  readonly crate: Crate;
+  readonly references: References;
+}
+
+export const TOOLCHAIN_FILES = ["rust-toolchain", "rust-toolchain.toml"];
+const CONFIGURATION = [".cargo/config", ".cargo/config.toml", ...TOOLCHAIN_FILES];
+const SITE_FOLDERS = ["public", "interfaces"];
+const TOOL_FILES = ["project.json", "package.json", "turbo.json", ".gitignore"];
+const METADATA_FILE = /^(icon|favicon|\w+_file)$/;
+
+const declaredBy = new WeakMap<References, Pattern[]>();
+
+/** What paxc reads to make an app's manifest and cartridge. The app comes first among the crates. */
+export function declarationFiles(
+  tree: ReadableTree,
+  crates: readonly ScannedCrate[],
+  configFiles: readonly string[],
+): Fileset {
+  const named = crates.flatMap((scanned) =>
+    remembered(declaredBy, scanned.references, () => declarationsOf(tree, scanned)),
+  );
+  const configuration = crates
+    .slice(0, 1)
+    .flatMap(({ crate }) => foldersUpToRoot(crate.directory))
+    .flatMap((folder) => CONFIGURATION.map((file) => ({ path: join(folder, file) })))
+    .concat(configFiles.map((path) => ({ path })));
+  return { named: [...named, ...configuration], nearby: [], unread: [] };
+}
+
+function declarationsOf(tree: ReadableTree, { crate, references }: ScannedCrate): Pattern[] {
+  const { sourceFolder, declarations } = references;
+  return [
+    { path: join(crate.directory, "Cargo.toml") },
+    { path: sourceFolder, glob: "**/*.{rs,pax}" },
+    ...[...declarations]
+      .filter((path) => !(isWithin(path, sourceFolder) && [".rs", ".pax"].includes(extname(path))))
+      .map((path) => fileOrFolder(tree, path)),
+  ];
+}
+
+const readFrom = new WeakMap<References, Pattern[]>();
+
+/** What rustc and the chassis read as well as the `declarations`. */
+export function buildFiles(
+  tree: ReadableTree,
+  crates: readonly ScannedCrate[],
+  declarations: Fileset,
+): Fileset {
+  const dataOf = ({ crate, references }: ScannedCrate) => [
+    everything(crate, "assets"),
+    ...[...references.data].map((path) => fileOrFolder(tree, path)),
+  ];
+  const app = crates[0]!.crate;
+  const named = [
+    ...declarations.named,
+    ...SITE_FOLDERS.map((name) => everything(app, name)),
+    ...metadataFiles(app).map((path) => fileOrFolder(tree, path)),
+    ...crates.flatMap((scanned) => remembered(readFrom, scanned.references, () => dataOf(scanned))),
+  ];
+  const nearby = crates.map(({ crate, references }) => ({
+    path: crate.directory === "." ? references.sourceFolder : crate.directory,
+    glob: "**/*",
+  }));
+  const unread = crates.flatMap((scanned, position) => unreadIn(scanned, position === 0, crates));
+  return { named, nearby, unread };
+}
+
+/** With the tests themselves, and their saved screenshots. */
+export function withTests({ named, nearby, unread }: Fileset, crate: Crate): Fileset {
+  const lessTests = (pattern: Pattern) =>
+    pattern.path === crate.directory
+      ? { ...pattern, glob: pattern.glob?.replace(/\btests,|,tests\b/, "") }
+      : pattern;
+  return { named: [...named, everything(crate, "tests")], nearby, unread: unread.map(lessTests) };
+}
+
+function unreadIn({ crate, references }: ScannedCrate, isApp: boolean, crates: readonly ScannedCrate[]) {
+  const isSpare = (folder: string) => !crates.some((other) => isWithin(other.crate.directory, folder));
+  const holdsCrates = crates.some(
+    ({ crate: other }) => other !== crate && isWithin(other.directory, crate.directory),
+  );
+  const folders = [
+    ...OUTPUT_FOLDERS,
+    ...(references.mayReadAnything ? [] : [...OTHER_TARGET_FOLDERS, "docs", ...(isApp ? [] : SITE_FOLDERS)]),
+  ].filter((name) => !holdsCrates || isSpare(join(crate.directory, name)));
+  const files = [...TOOL_FILES, ...(references.mayReadAnything ? [] : ["*.md"])];
+  return [
+    { path: crate.directory, glob: `{${folders.join(",")}}/**/*` },
+    { path: crate.directory, glob: `{${files.join(",")}}` },
+    ...references.nestedCrates.filter(isSpare).map((path) => ({ path, glob: "**/*" })),
+  ];
+}
+
+function everything(crate: Crate, folder: string): Pattern {
+  return { path: join(crate.directory, folder), glob: "**/*" };
+}
+
+function fileOrFolder(tree: ReadableTree, path: string): Pattern {
+  return tree.entries(path).length > 0 ? { path, glob: "**/*" } : { path };
+}
+
+function metadataFiles(crate: Crate): string[] {
+  const search = (table: unknown): string[] =>
+    Object.entries(isTable(table) ? table : {}).flatMap(([key, value]) =>
+      typeof value === "string" && METADATA_FILE.test(key)
+        ? resolveIn(crate.directory, value)
+        : search(value),
+    );
+  return search(valueAt(crate.table, "package", "metadata", "pax"));
+}
+
+const globs = new WeakMap<Pattern, string>();
+
+/** As globs from the root. Tools disagree on escapes, so a character with a meaning in globs becomes `*`. */
+export function globsOf(patterns: readonly Pattern[]): string[] {
+  return [...new Set(patterns.map((pattern) => remembered(globs, pattern, () => globOf(pattern))))];
+}
+
+function globOf({ path, glob }: Pattern): string {
+  const literal = path.replace(/[*?!()[\]{}|\\]+/g, "*");
+  return glob === undefined ? literal : path === "." ? glob : `${literal}/${glob}`;
+}

@@ -1,0 +1,13 @@
+export { contentKey } from "./content-key.ts";
+export { Crates, type Crate, type Manifest } from "./crates.ts";
+export { DiskTree, type Change } from "./disk-tree.ts";
+export { globsOf, type Fileset } from "./filesets.ts";
+export { listFiles } from "./list-files.ts";
+export { appleMachineKey, machineKey } from "./machine-key.ts";
+export { declaredNames, peekJson, projectNames } from "./project-names.ts";
+export * from "./repository.ts";
+export * from "./tree.ts";
+export { buildKey } from "./turbo/key.ts";
+export { KEY_FILE, SCRIPTS, tasksOf } from "./turbo/tasks.ts";
+export type { UncacheableReason } from "./uncacheable.ts";
+export { APPLE_FLAG_VARIABLES } from "./variables.ts";

@@ -1,0 +1,74 @@
+import { isReferenceTo, lockedPackages, type LockedPackage } from "@paxc/cargo-model";
+import satisfies from "semver/functions/satisfies.js";
+import type { CrateDependency } from "./crates.ts";
+import { remembered } from "./memo.ts";
+
+export function idOf({ name, version, source }: LockedPackage): string {
+  return `${name} ${version} ${source}`;
+}
+
+/** Answers what a lock file pins. A missing or unreadable one pins nothing. */
+export class Pins {
+  /** Its path. */
+  readonly lockfile: string;
+  readonly #byName = new Map<string, LockedPackage[]>();
+  readonly #closures = new Map<string, ReadonlySet<LockedPackage>>();
+  readonly #onPaths = new Map<ReadonlySet<LockedPackage>, LockedPackage[]>();
+  readonly #pins = new Map<string, LockedPackage[]>();
+  readonly #dependencies = new Map<LockedPackage, LockedPackage[]>();
+
+  constructor(lockfile: string, text: string | undefined) {
+    this.lockfile = lockfile;
+    for (const locked of lockedPackages(text ?? "")) {
+      this.#byName.set(locked.name, [...this.#named(locked.name), locked]);
+    }
+  }
+
+  /** The packages that cargo may take for a dependency. None means that it would have to choose afresh. */
+  of({ name, requirement, git }: CrateDependency): LockedPackage[] {
+    return remembered(this.#pins, `${name} ${requirement} ${git}`, () =>
+      this.#named(name).filter(
+        ({ version, source }) =>
+          (requirement === undefined || satisfies(version, npmRange(requirement))) &&
+          (git === undefined || source === undefined || source.startsWith("git+")),
+      ),
+    );
+  }
+
+  /** These packages and all that they depend on. */
+  closureOf(packages: Iterable<LockedPackage>): ReadonlySet<LockedPackage> {
+    const closure = new Set(packages);
+    // Most crates start from the same few packages.
+    return remembered(this.#closures, [...closure].map(idOf).sort().join(), () => {
+      for (const locked of closure) for (const next of this.dependenciesOf(locked)) closure.add(next);
+      return closure;
+    });
+  }
+
+  /** Those of a closure that are not downloaded. */
+  onPaths(closure: ReadonlySet<LockedPackage>): LockedPackage[] {
+    return remembered(this.#onPaths, closure, () =>
+      [...closure].filter(({ source }) => source === undefined),
+    );
+  }
+
+  dependenciesOf(locked: LockedPackage): LockedPackage[] {
+    return remembered(this.#dependencies, locked, () =>
+      locked.dependencies.flatMap((reference) =>
+        this.#named(reference.split(" ", 1)[0]!).filter((each) => isReferenceTo(reference, each)),
+      ),
+    );
+  }
+
+  #named(name: string): LockedPackage[] {
+    return this.#byName.get(name) ?? [];
+  }
+}
+
+/** Cargo separates comparisons with commas, and reads a bare version as `^version`. */
+function npmRange(requirement: string): string {
+  return requirement
+    .split(",")
+    .map((comparison) => comparison.trim().replace(/^\d[^*]*$/, "^$&"))
+    .join(" ");
+}

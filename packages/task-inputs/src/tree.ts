@@ -1,0 +1,73 @@
+import ignore from "ignore";
+import { basename, dirname, join } from "node:path/posix";
+
+export interface Entry {
+  readonly name: string;
+  readonly isDirectory: boolean;
+  /** The path in the tree that a symbolic link leads to. */
+  readonly link?: string;
+}
+
+/** A workspace's files. Paths count from its root, which is `.`, and use `/`. */
+export interface ReadableTree {
+  /** The root's absolute path. */
+  readonly root: string;
+  read(path: string): string | undefined;
+  /** Sorted by name; none if the folder does not exist. */
+  entries(folder: string): readonly Entry[];
+}
+
+/** Holds its writes back, so that a refusal or a dry run leaves the disk alone. */
+export interface Tree extends ReadableTree {
+  write(path: string, text: string): void;
+}
+
+/** Folders that tools write, wherever they are. */
+export const OUTPUT_FOLDERS = ["dist", "target", "node_modules", ".pax", ".nx", ".turbo", ".git"];
+
+export function isOutside(path: string): boolean {
+  return path === ".." || path.startsWith("../") || path.startsWith("/");
+}
+
+/** Whether `path` is `folder` or lies under it. */
+export function isWithin(path: string, folder: string): boolean {
+  return folder === "." ? !isOutside(path) : path === folder || path.startsWith(`${folder}/`);
+}
+
+/** Joins paths, with no trailing slash. An absolute `path` stands for itself. */
+export function resolveIn(folder: string, path: string): string {
+  return join(path.startsWith("/") ? "/" : folder, path).replace(/(?<=.)\/$/, "");
+}
+
+/** A folder and those above it, up to the tree's root. */
+export function foldersUpToRoot(folder: string): string[] {
+  return folder === "." || isOutside(folder) ? [folder] : [folder, ...foldersUpToRoot(dirname(folder))];
+}
+
+export function exists(tree: ReadableTree, path: string): boolean {
+  return tree.entries(dirname(path)).some(({ name }) => name === basename(path));
+}
+
+/** The path with the symbolic links inside the tree followed. */
+export function followLinks(tree: ReadableTree, path: string): string {
+  if (path === "." || isOutside(path)) return path;
+  const folder = followLinks(tree, dirname(path));
+  const name = basename(path);
+  const link = isOutside(folder)
+    ? undefined
+    : tree.entries(folder).find((entry) => entry.name === name)?.link;
+  return link ?? join(folder, name);
+}
+
+/** Every file with one of these names, leaving out tools' output and what the root .gitignore lists. */
+export function findFiles(tree: ReadableTree, names: readonly string[]): string[] {
+  const ignored = ignore().add(OUTPUT_FOLDERS.map((folder) => `${folder}/`));
+  ignored.add(tree.read(".gitignore") ?? "");
+  const search = (folder: string): string[] =>
+    tree.entries(folder).flatMap(({ name, isDirectory, link }) => {
+      const path = join(folder, name);
+      if (isDirectory) return link || ignored.ignores(`${path}/`) ? [] : search(path);
+      return names.includes(name) ? [path] : [];
+    });
+  return search(".");
+}
