@@ -1,5 +1,6 @@
 import type { ExecutorContext } from "@nx/devkit";
 import { terminalReporter, ToolError, UsageError, type BuildResult, type ProjectOptions } from "@paxc/build";
+import { isSystemError } from "@paxc/system";
 import type { CompileOptions, ExecutorResult } from "./options.ts";
 import { projectDirectory } from "./folders.ts";
 
@@ -39,7 +40,7 @@ export async function runStep(
     await reporter.finish(result);
     return { success: result.success };
   } catch (error) {
-    if (!(error instanceof ToolError || error instanceof UsageError)) throw error;
+    if (!(error instanceof ToolError || error instanceof UsageError || isSystemError(error))) throw error;
     reporter.close();
     console.error(`error: ${error.message}`);
     if (error instanceof ToolError && error.remedy) console.error(`  run: ${error.remedy}`);

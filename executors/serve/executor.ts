@@ -1,5 +1,6 @@
 import type { ExecutorContext } from "@nx/devkit";
-import { execaNode } from "execa";
+import { run } from "@paxc/system";
+import { fileURLToPath } from "node:url";
 import { projectDirectory } from "../folders.ts";
 import type { ExecutorResult } from "../options.ts";
 
@@ -26,22 +27,20 @@ export default async function* serve(
     ...(features.length === 0 ? [] : [`--features=${features.join(",")}`]),
     ...(context.isVerbose ? ["--verbose"] : []),
   ];
-  const paxc = new URL("../bin/paxc.js", import.meta.url);
-  const server = execaNode(paxc, ["run", projectDirectory(context), ...flags], {
-    stdin: "ignore",
-    stderr: "inherit",
-    nodeOptions: [],
-    ipc: false,
-    buffer: false,
-    reject: false,
+  const paxc = fileURLToPath(new URL("../bin/paxc.js", import.meta.url));
+  let onAddress: (url: string) => void;
+  const address = new Promise<string>((resolve) => (onAddress = resolve));
+  const server = run(process.execPath, [paxc, "run", projectDirectory(context), ...flags], {
+    sharesTerminal: true,
+    inheritsStderr: true,
+    onStdoutLine(line) {
+      console.log(line);
+      const url = /^http:\/\/\S+/.exec(line)?.[0];
+      if (url !== undefined) onAddress(url);
+    },
   });
-  let baseUrl: string | undefined;
-  for await (const line of server) {
-    console.log(line);
-    if (baseUrl !== undefined) continue;
-    baseUrl = /^http:\/\/\S+/.exec(line)?.[0];
-    if (baseUrl !== undefined) yield { success: true, baseUrl };
-  }
-  const { exitCode, isTerminated } = await server;
-  yield { success: exitCode === 0 || isTerminated };
+  const first = await Promise.race([address, server]);
+  if (typeof first === "string") yield { success: true, baseUrl: first };
+  const { ok, killedBy } = await server;
+  yield { success: ok || killedBy !== undefined };
 }

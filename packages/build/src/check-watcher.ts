@@ -1,70 +1,58 @@
-import { readdirSync, watch, type FSWatcher } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { isInside, Watcher, type Change } from "@paxc/system";
+import { relative, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
-const BUILD_PRODUCTS = new Set(["target", "dist", "node_modules"]);
-/** What editors leave beside a file as they save it. */
-const LITTER = /^[.#]|^\d+$|(?:~|\.sw\w|\.tmp)$/;
 /** A save is often several writes and a rename. */
 const SETTLING_MS = 40;
 
-const matters = (name: string) => !BUILD_PRODUCTS.has(name) && !LITTER.test(name);
-
-/** Waits for edits to a project. Folders are watched one by one, as a recursive watch would enter `target`. */
+/** Waits for edits to a project, for a caller that checks it again after each. */
 export class SourceWatcher {
-  #watchers: FSWatcher[] = [];
+  #watcher: Watcher | undefined;
+  #paths: readonly string[] = [];
+  /** When the caller may have begun to read the project. */
+  #since = Infinity;
   #hasChanged = false;
+  #failure: Error | undefined;
   #wake: (() => void) | undefined;
 
   /** Watches all that lies under `folders`, and `files`, in place of what was watched before. */
   cover(folders: readonly string[], files: readonly string[]): void {
-    const earlier = this.#watchers;
-    this.#watchers = [];
-    const all = new Set(folders);
-    for (const folder of all) {
-      this.#watch(folder, matters);
-      for (const name of subfoldersOf(folder).filter(matters)) all.add(join(folder, name));
-    }
-    for (const file of files)
-      if (!all.has(dirname(file))) this.#watch(dirname(file), (name) => name === basename(file));
-    for (const watcher of earlier) watcher.close();
+    const paths = [...folders, ...files].map((path) => resolve(path));
+    if (this.#paths.some((path) => !paths.includes(path))) this.close();
+    this.#paths = paths;
+    this.#watcher ??= new Watcher(
+      (change) => this.#onChange(change),
+      (error) => {
+        this.#failure = error;
+        this.#wake?.();
+      },
+    );
+    this.#watcher.cover(paths, this.#since);
+    this.#since = Math.min(this.#since, Date.now());
   }
 
   /** Resolves once something has changed since the last call, or on an abort. */
   async nextChange(signal: AbortSignal): Promise<void> {
-    if (!this.#hasChanged && !signal.aborted) {
+    if (!this.#hasChanged && !this.#failure && !signal.aborted) {
       await new Promise<void>((resolve) => signal.addEventListener("abort", (this.#wake = () => resolve())));
       signal.removeEventListener("abort", this.#wake!);
     }
+    if (this.#failure) throw this.#failure;
     await sleep(SETTLING_MS);
     this.#hasChanged = false;
+    this.#since = Date.now();
   }
 
   close(): void {
-    this.cover([], []);
+    this.#watcher?.close();
+    this.#watcher = undefined;
   }
 
-  #watch(folder: string, wanted: (name: string) => boolean): void {
-    const onEvent = (_: unknown, name: string | null) => {
-      if (name !== null && !wanted(name)) return;
-      this.#hasChanged = true;
-      this.#wake?.();
-    };
-    try {
-      this.#watchers.push(watch(folder, onEvent).on("error", () => onEvent("error", null)));
-    } catch (error) {
-      if (!["ENOENT", "ENOTDIR", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
-    }
-  }
-}
-
-function subfoldersOf(folder: string): string[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
-      entry.isDirectory() ? entry.name : [],
-    );
-  } catch {
-    // It was removed or cannot be read, which the check itself reports if it matters.
-    return [];
+  /** Hidden files, such as an editor's settings, count only where they were asked for by name. */
+  #onChange({ path }: Change): void {
+    const isHiddenIn = (root: string) => `${sep}${relative(root, path)}`.includes(`${sep}.`);
+    if (!this.#paths.some((root) => isInside(root, path) && !isHiddenIn(root))) return;
+    this.#hasChanged = true;
+    this.#wake?.();
   }
 }

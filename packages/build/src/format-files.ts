@@ -1,7 +1,15 @@
 import { ProjectError, UsageError, type Diagnostic } from "@paxc/diagnostics";
-import { decodeSource, encodeLike, realPathOf, statIfPresent, writeFileAtomic } from "@paxc/system";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import {
+  decodeSource,
+  encodeLike,
+  isBuildOutput,
+  isVendoredCrate,
+  listFilesUnder,
+  readBytes,
+  rewriteFile,
+  statIfPresent,
+} from "@paxc/system";
+import { basename, join, relative, resolve } from "node:path";
 
 export interface FormatOptions {
   /** Files, and folders to search. */
@@ -28,13 +36,13 @@ export async function formatFiles({
   const files = new Set(paths.flatMap((path) => filesAt(resolve(directory, path))));
   const [changed, diagnostics]: [string[], Diagnostic[]] = [[], []];
   for (const file of files) {
-    const [path, bytes] = [relative(directory, file), readFileSync(file)];
+    const [path, bytes] = [relative(directory, file), readBytes(file)];
     if (file.endsWith(".rs") && !bytes.includes("inlined")) continue;
     const result = await formatBytes(path, bytes);
     diagnostics.push(...result.diagnostics);
     if (bytes.equals(result.bytes)) continue;
     changed.push(path);
-    if (!check) writeFileAtomic(realPathOf(file), result.bytes, statIfPresent(file)!.mode & 0o777);
+    if (!check) rewriteFile(file, result.bytes);
   }
   return { changed, diagnostics };
 }
@@ -60,21 +68,16 @@ function filesAt(path: string): string[] {
   const stats = statIfPresent(path);
   if (!stats) throw new UsageError(`there is no file or folder ${path}`);
   if (stats.isDirectory()) return filesUnder(path);
-  if (!SOURCE.test(path)) throw new UsageError(`${path} is neither a .pax nor a .rs file`);
+  if (!stats.isFile() || !SOURCE.test(path)) throw new UsageError(`${path} is neither a .pax nor a .rs file`);
   return [path];
 }
 
-/** Links are not followed, and nor are the folders that builds write. */
+const isHidden = (path: string): boolean => basename(path).startsWith(".");
+
+/** Links are not followed. What builds wrote and what was vendored is not the user's to format. */
 function filesUnder(folder: string): string[] {
-  const isOutput = (name: string) =>
-    name === "node_modules" ||
-    existsSync(join(folder, name, "CACHEDIR.TAG")) ||
-    (["target", "dist"].includes(name) && existsSync(join(folder, "Cargo.toml")));
-  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  return entries.flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.name.startsWith(".")) return [];
-    if (entry.isDirectory()) return isOutput(entry.name) ? [] : filesUnder(path);
-    return entry.isFile() && SOURCE.test(entry.name) ? [path] : [];
-  });
+  const skip = (path: string) => isHidden(path) || isBuildOutput(path) || isVendoredCrate(path);
+  return listFilesUnder(folder, { skip })
+    .filter((path) => SOURCE.test(path) && !isHidden(path))
+    .map((path) => join(folder, path));
 }

@@ -1,6 +1,5 @@
 // Runs the bundled script through V8's code cache: parsing it afresh takes longer than a small build.
-import { cachePath, digestOf, readIfPresent, writeFileAtomic } from "@paxc/system";
-import { readFileSync } from "node:fs";
+import { cachePath, readCacheFile, readText, writeCacheFile } from "@paxc/system";
 import { join } from "node:path";
 import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
@@ -16,16 +15,8 @@ interface CodeCache {
 
 /** V8 does not check the data itself, and would crash on damage. */
 function readCache(cacheFile: string): CodeCache | undefined {
-  const bytes = readIfPresent(cacheFile);
-  if (!bytes) return undefined;
-  const headerEnd = bytes.indexOf("\n");
-  const [digest, ...work] = bytes.toString("latin1", 0, headerEnd).split(" ");
-  const data = bytes.subarray(headerEnd + 1);
-  return digest === digestOf(data) ? { work, data } : undefined;
-}
-
-function writeCache(cacheFile: string, { work, data }: CodeCache): void {
-  writeFileAtomic(cacheFile, Buffer.concat([Buffer.from(`${[digestOf(data), ...work].join(" ")}\n`), data]));
+  const file = readCacheFile<string[]>(cacheFile);
+  return typeof file === "string" ? undefined : { work: file.head, data: file.body };
 }
 
 /** The code cache only saves time. A command that needs the cache folder will report what is wrong with it. */
@@ -58,7 +49,7 @@ export async function withScript<Exports extends { readonly workDone: ReadonlySe
     `${PAXC_CLI_FILE}-${process.version}-${process.arch}-${cachedDataVersionTag()}`,
   );
   const cache = optionally(() => readCache(cacheFile));
-  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: cache?.data });
+  const script = new Script(readText(filename, "latin1"), { filename, cachedData: cache?.data });
   const exports: Exports = script.runInThisContext()(require, filename, __dirname);
 
   const result = await use(exports);
@@ -66,7 +57,7 @@ export async function withScript<Exports extends { readonly workDone: ReadonlySe
   const covered = cache && !script.cachedDataRejected ? cache.work : [];
   const work = [...new Set([...covered, ...exports.workDone])];
   if (work.length > covered.length) {
-    optionally(() => writeCache(cacheFile, { work, data: script.createCachedData() }));
+    optionally(() => writeCacheFile(cacheFile, work, script.createCachedData()));
   }
   return result;
 }

@@ -2,6 +2,7 @@ import { LiveBuilder, renderDiagnostics } from "@paxc/build";
 import type { AppOptions, BuildEvent, BuildResult, ReporterOptions, StepName } from "@paxc/build";
 import { normalizeBasePath } from "@paxc/platform-web";
 import { diagnose, formatDiagnostic, ToolError } from "@paxc/diagnostics";
+import { Watcher, type Change } from "@paxc/system";
 import { existsSync, realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
@@ -11,7 +12,6 @@ import { LiveSite } from "./live-site.ts";
 import type { Panic } from "./messages.ts";
 import { Pages } from "./pages.ts";
 import { Schedule } from "./schedule.ts";
-import { Watcher, type Change } from "./watcher.ts";
 
 export interface DevOptions extends Omit<AppOptions, "onEvent">, FrontOptions, ReporterOptions {
   /** Which edits are followed: templates and static files (`pax`), Rust and manifests (`logic`), all or none. */
@@ -93,7 +93,8 @@ class DevServer {
     } finally {
       this.#console.close();
       this.#pages.close();
-      await Promise.all([this.#watcher.close(), front.close()]);
+      this.#watcher.close();
+      await front.close();
     }
   }
 

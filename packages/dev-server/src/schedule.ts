@@ -1,4 +1,4 @@
-import type { Change } from "./watcher.ts";
+import type { Change } from "@paxc/system";
 
 /** Long enough to gather the events of one write. */
 const SETTLING_MS = 2;

@@ -1,4 +1,14 @@
-import { readdirSync, readFileSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
+import {
+  isEditorLock,
+  isFile,
+  isFolder,
+  isMisnamed,
+  listEntries,
+  readBytes,
+  realPathOf,
+  statIfPresent,
+  type FolderEntry,
+} from "@paxc/system";
 import { join } from "node:path";
 
 /** Absolute paths that a plan depends on, beside its request. Some were looked for and do not exist. */
@@ -28,49 +38,52 @@ export class Disk {
 
   read(path: string): Buffer {
     this.#files.add(path);
-    return readFileSync(path);
+    return readBytes(path);
   }
 
   isFile(path: string): boolean {
     this.#files.add(path);
-    return targetOf(path)?.isFile() ?? false;
+    return isFile(path);
   }
 
-  /** Everything under a folder but `.git`, in a fixed order. A folder that does not exist is empty. */
+  /** Everything under a folder but `.git` and editors' locks, in a fixed order. A folder that does not exist is empty. */
   tree(root: string, { followLinks }: { followLinks: boolean }): TreeEntry[] {
     const entries: TreeEntry[] = [];
     const visit = (folder: string, prefix: string, ancestors: readonly string[]): void => {
       for (const child of this.#list(folder)) {
         const source = join(folder, child.name);
         const path = prefix + child.name;
-        const isLink = child.isSymbolicLink();
-        const target = isLink ? (followLinks ? targetOf(source) : undefined) : child;
-        if (target?.isDirectory()) {
-          const real = isLink ? realpathSync(source) : join(ancestors.at(-1)!, child.name);
+        const isLink = child.kind === "link";
+        const kind = isLink && followLinks ? kindOfTarget(source) : child.kind;
+        if (kind === "folder") {
+          const real = isLink ? realPathOf(source) : join(ancestors.at(-1)!, child.name);
           if (ancestors.includes(real)) entries.push({ path, source, kind: "link" });
           else if (child.name !== ".git") visit(source, `${path}/`, [...ancestors, real]);
         } else {
           this.#files.add(source);
-          entries.push({ path, source, kind: !target ? "link" : target.isFile() ? "file" : "other" });
+          entries.push({ path, source, kind });
         }
       }
     };
     this.#folders.add(root);
-    if (targetOf(root)?.isDirectory()) visit(root, "", [realpathSync(root)]);
+    if (isFolder(root)) visit(root, "", [realPathOf(root)]);
     return entries;
   }
 
-  #list(folder: string): Dirent[] {
+  #list(folder: string): FolderEntry[] {
     this.#folders.add(folder);
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return listEntries(folder).filter(({ name }) => !isEditorLock(name));
   }
 }
 
-function targetOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch (error) {
-    if (["ENOTDIR", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
-    throw error;
-  }
+function kindOfTarget(link: string): FolderEntry["kind"] {
+  const target = statIfPresent(link);
+  if (!target) return "link";
+  if (target.isDirectory()) return "folder";
+  return target.isFile() ? "file" : "other";
+}
+
+/** Completes "it is …" for an entry of the kind `other`. */
+export function describeOther(source: string): string {
+  return isMisnamed(source) ? "named in an encoding other than UTF-8" : "neither a file nor a folder";
 }

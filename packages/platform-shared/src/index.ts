@@ -1,5 +1,5 @@
 export { addAssets } from "./assets.ts";
-export { Disk, type PlanInputs } from "./disk.ts";
+export { describeOther, Disk, type PlanInputs } from "./disk.ts";
 export { copied, digest, FileSet, written, type PlannedFile } from "./files.ts";
 export { findIcon, iconAs, type NamedFile } from "./icon.ts";
 export { KeptFile } from "./kept-file.ts";

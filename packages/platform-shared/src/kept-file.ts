@@ -1,8 +1,8 @@
-import { readIfPresent, writeFileAtomic } from "@paxc/system";
+import { readCacheFile, writeCacheFile } from "@paxc/system";
 import { join } from "node:path";
 import { digest } from "./files.ts";
 
-/** What was made from some bytes, kept between builds. It starts with its own digest, so damage is noticed. */
+/** What was made from some bytes, kept between builds. */
 export class KeptFile {
   readonly #path: string | undefined;
 
@@ -12,15 +12,11 @@ export class KeptFile {
   }
 
   read(): Buffer | undefined {
-    const stored = this.#path === undefined ? undefined : readIfPresent(this.#path);
-    if (!stored) return undefined;
-    const start = stored.indexOf("\n") + 1;
-    const content = stored.subarray(start);
-    return stored.toString("latin1", 0, start) === `${digest(content)}\n` ? content : undefined;
+    const file = this.#path ? readCacheFile(this.#path) : "missing";
+    return typeof file === "string" ? undefined : file.body;
   }
 
   write(content: Uint8Array): void {
-    if (this.#path)
-      writeFileAtomic(this.#path, Buffer.concat([Buffer.from(`${digest(content)}\n`), content]));
+    if (this.#path) writeCacheFile(this.#path, null, content);
   }
 }

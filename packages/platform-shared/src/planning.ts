@@ -1,4 +1,4 @@
-import type { Disk, TreeEntry } from "./disk.ts";
+import { describeOther, type Disk, type TreeEntry } from "./disk.ts";
 import type { FileSet } from "./files.ts";
 import type { Report } from "./report.ts";
 
@@ -14,7 +14,7 @@ export interface Planner<Request = unknown> {
 export function filesUnder(folder: string, { disk, report }: Planner): TreeEntry[] {
   return disk.tree(folder, { followLinks: true }).filter(({ source, kind }) => {
     if (kind === "file") return true;
-    const cause = kind === "link" ? "a broken or circular link" : "neither a file nor a folder";
+    const cause = kind === "link" ? "a broken or circular link" : describeOther(source);
     report.atFile("skipped-site-file", source, `\`${report.nameOf(source)}\` is left out: it is ${cause}`);
     return false;
   });

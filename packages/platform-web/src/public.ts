@@ -1,5 +1,5 @@
-import { copied } from "@paxc/platform-shared";
-import { lstatSync } from "node:fs";
+import { copied, describeOther } from "@paxc/platform-shared";
+import { lstatIfPresent } from "@paxc/system";
 import { join } from "node:path";
 import type { Planning } from "./planning.ts";
 
@@ -9,7 +9,7 @@ const LINK_HINT = "a link could publish a file from outside the project; copy th
 /** Adds `public/` at the site's root. It goes last, since it may replace nothing. */
 export function addPublicFiles({ request, disk, report, files }: Planning): void {
   const folder = join(request.projectFolder, "public");
-  const stats = lstatSync(folder, { throwIfNoEntry: false });
+  const stats = lstatIfPresent(folder);
   if (stats && !stats.isDirectory()) {
     const hint = stats.isSymbolicLink() ? LINK_HINT : undefined;
     report.atFile("invalid-public-file", folder, "`public` must be a folder, not a file or a link", hint);
@@ -23,7 +23,7 @@ export function addPublicFiles({ request, disk, report, files }: Planning): void
     if (kind === "link") {
       report.atFile("invalid-public-file", source, `${name} is a symbolic link`, LINK_HINT);
     } else if (kind === "other") {
-      report.atFile("invalid-public-file", source, `${name} is neither a file nor a folder`);
+      report.atFile("invalid-public-file", source, `${name} is ${describeOther(source)}`);
     } else if (RESERVED.includes(top)) {
       const hint = top === "assets" ? "move it to `assets/`, beside Cargo.toml" : "rename it";
       report.atFile(

@@ -1,6 +1,7 @@
 import {
   copyFile,
   digestOf,
+  hasDefaultPermissions,
   hasErrorCode,
   isInside,
   lstatIfPresent,
@@ -30,6 +31,8 @@ export type OutputFile = RegularFile | { readonly path: string; readonly link: s
 
 type DigestedFile = OutputFile & { readonly digest: string };
 
+type OutputFolder = Pick<Destination, "folder" | "isExclusive">;
+
 const STAGING = ".paxc-staging";
 
 function digested(file: OutputFile): DigestedFile {
@@ -49,15 +52,30 @@ function makeFolders(root: string, files: readonly OutputFile[]): void {
   }
 }
 
-/** Fills a new folder beside the old, linking the files that have not changed, and swaps the two. */
-function swapIn(folder: string, files: readonly DigestedFile[], disk: Tracker): Promise<void> {
-  return replaceFolder(folder, (staged) => {
-    makeFolders(staged, files);
-    for (const file of files) {
-      const [old, fresh] = [join(folder, file.path), join(staged, file.path)];
-      if (!(disk.stillHas(old, file.digest) && tryHardLink(old, fresh))) create(file, fresh);
-    }
-  });
+/**
+ * Fills a new folder beside the old, linking the files that have not changed, and swaps the two. False if the
+ * old one has to stay.
+ */
+async function trySwapIn(
+  { folder, isExclusive }: OutputFolder,
+  files: readonly DigestedFile[],
+  disk: Tracker,
+): Promise<boolean> {
+  try {
+    if (!isExclusive && !hasDefaultPermissions(folder)) return false;
+    await replaceFolder(folder, (staged) => {
+      makeFolders(staged, files);
+      for (const file of files) {
+        const [old, fresh] = [join(folder, file.path), join(staged, file.path)];
+        if (!(disk.stillHas(old, file.digest) && tryHardLink(old, fresh))) create(file, fresh);
+      }
+    });
+    return true;
+  } catch (error) {
+    // A mount point cannot be renamed, nor can a folder whose parent is not ours to change.
+    if (hasErrorCode(error, "EBUSY", "EXDEV", "EACCES", "EPERM", "EROFS")) return false;
+    throw error;
+  }
 }
 
 /**
@@ -113,7 +131,7 @@ function discard(folder: string, paths: readonly string[]): void {
 
 /** Makes `files` the output in a folder, and has `disk` watch over them. The caller holds the folder's lock. */
 export async function publish(
-  { folder, isExclusive }: Pick<Destination, "folder" | "isExclusive">,
+  { folder, isExclusive }: OutputFolder,
   output: readonly OutputFile[],
   disk: Tracker,
 ): Promise<void> {
@@ -128,15 +146,9 @@ export async function publish(
     const isSame = (path: string) => observe("file", join(folder, path)).digest === digests.get(path);
     checkRoom(folder, paths, ours, isSame);
   }
-  if (isShared || isInside(folder, process.cwd())) {
+  const mustStay = isShared || isInside(folder, process.cwd());
+  if (mustStay || !(await trySwapIn({ folder, isExclusive }, files, disk)))
     mergeIn(folder, files, ours, disk);
-  } else {
-    await swapIn(folder, files, disk).catch((error) => {
-      // A mount point cannot be renamed, nor can a folder whose parent is not ours to change.
-      if (!hasErrorCode(error, "EBUSY", "EXDEV", "EACCES", "EPERM", "EROFS")) throw error;
-      mergeIn(folder, files, ours, disk);
-    });
-  }
 
   for (const file of files) {
     if ("link" in file) {

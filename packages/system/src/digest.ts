@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync } from "node:fs";
+import { explaining } from "./errors.ts";
 import { readIfPresent } from "./read.ts";
 
 export const DIGEST_LENGTH = 32;
@@ -19,7 +20,7 @@ let chunk: Buffer | undefined;
 /** Equals `digestOf` the file's bytes, without holding a large file in memory. */
 export function streamDigest(path: string): string {
   const hash = createHash("sha256");
-  const descriptor = openSync(path, "r");
+  const descriptor = explaining(path, () => openSync(path, "r"));
   try {
     chunk ??= Buffer.allocUnsafe(1 << 18);
     for (let count; (count = readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, count));

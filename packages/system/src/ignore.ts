@@ -21,6 +21,16 @@ export function isBuildOutput(folder: string, has: (path: string) => boolean = e
   return (ROOT_OUTPUT_FOLDERS.includes(name) && isAtRoot()) || has(join(folder, "CACHEDIR.TAG"));
 }
 
+/** A copy that `cargo vendor` made. Cargo refuses it once any of its files has changed. */
+export function isVendoredCrate(folder: string): boolean {
+  return exists(join(folder, ".cargo-checksum.json"));
+}
+
+/** Emacs marks a file that has unsaved edits with a broken link beside it. */
+export function isEditorLock(name: string): boolean {
+  return name.startsWith(".#");
+}
+
 /** Matches the names of the files that editors, file managers and paxc itself leave beside one that they save. */
 export const EDITOR_TEMP_FILES =
   /^(?:\d{4,}|\.?#.*|\.DS_Store|sed\w{6}|\.goutputstream-.*|\..*\.paxc-\d+-\d+)$|(?:~|___|\.sw[a-px]|\.kate-swp|\.crswap|\.tmp(?:\..*)?)$/;

@@ -1,15 +1,25 @@
 import { readdirSync, type Dirent } from "node:fs";
 import { join } from "node:path";
-import { unlessMissing } from "./errors.ts";
-import { isFolder } from "./read.ts";
+import { explaining, unlessMissing } from "./errors.ts";
+import { isFolder, lstatIfPresent } from "./read.ts";
 
 export interface FolderEntry {
   readonly name: string;
-  /** A link is not followed. `other` is a pipe, a socket or a device. */
+  /** A link is not followed. `other` is a pipe, a socket, a device, or anything that is misnamed. */
   readonly kind: "file" | "folder" | "link" | "other";
 }
 
-function kindOf(entry: Dirent): FolderEntry["kind"] {
+/** Whether a listed name is not UTF-8. Node replaces its bad bytes, and so cannot open it. */
+export function isMisnamed(path: string): boolean {
+  return path.includes("\uFFFD") && !lstatIfPresent(path);
+}
+
+function listing<T>(folder: string, read: () => T[]): T[] {
+  return explaining(folder, () => unlessMissing(read)) ?? [];
+}
+
+function kindOf(folder: string, entry: Dirent): FolderEntry["kind"] {
+  if (entry.name.includes("\uFFFD") && isMisnamed(join(folder, entry.name))) return "other";
   if (entry.isFile()) return "file";
   if (entry.isDirectory()) return "folder";
   return entry.isSymbolicLink() ? "link" : "other";
@@ -17,14 +27,14 @@ function kindOf(entry: Dirent): FolderEntry["kind"] {
 
 /** Sorted by name. Empty if there is no such folder. */
 export function listEntries(folder: string): FolderEntry[] {
-  return (unlessMissing(() => readdirSync(folder, { withFileTypes: true })) ?? [])
-    .map((entry) => ({ name: entry.name, kind: kindOf(entry) }))
+  return listing(folder, () => readdirSync(folder, { withFileTypes: true }))
+    .map((entry) => ({ name: entry.name, kind: kindOf(folder, entry) }))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /** Sorted. Empty if there is no such folder. */
 export function listNames(folder: string): string[] {
-  return (unlessMissing(() => readdirSync(folder)) ?? []).sort();
+  return listing(folder, () => readdirSync(folder)).sort();
 }
 
 /** Sorted names, with `/` after each folder or link to one. Undefined if there is no such folder. */

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import type { Stats } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { hasErrorCode, namingPath, unlessMissing } from "./errors.ts";
+import { explaining, hasErrorCode, unlessMissing } from "./errors.ts";
 
 export type FileStats = Stats;
 
@@ -11,12 +11,12 @@ export function exists(path: string): boolean {
 }
 
 export function statIfPresent(path: string): FileStats | undefined {
-  return unlessMissing(() => statSync(path, { throwIfNoEntry: false }));
+  return explaining(path, () => unlessMissing(() => statSync(path, { throwIfNoEntry: false })));
 }
 
 /** Of a link itself, not of what it leads to. */
 export function lstatIfPresent(path: string): FileStats | undefined {
-  return unlessMissing(() => lstatSync(path, { throwIfNoEntry: false }));
+  return explaining(path, () => unlessMissing(() => lstatSync(path, { throwIfNoEntry: false })));
 }
 
 export function isFile(path: string): boolean {
@@ -38,12 +38,12 @@ export function isExecutable(path: string): boolean {
 }
 
 export function readBytes(path: string): Buffer {
-  return namingPath(path, () => readFileSync(path));
+  return explaining(path, () => readFileSync(path));
 }
 
-/** For files that tools write, in UTF-8. A user's source goes through `decodeSource`. */
-export function readText(path: string): string {
-  return namingPath(path, () => readFileSync(path, "utf8"));
+/** For files that tools write. A user's source goes through `decodeSource`. */
+export function readText(path: string, encoding: "utf8" | "latin1" = "utf8"): string {
+  return explaining(path, () => readFileSync(path, encoding));
 }
 
 /** Undefined unless a regular file is there. */
@@ -66,7 +66,7 @@ export function readLink(path: string): string | undefined {
 /** An absolute path with no link in the part of it that exists. */
 export function realPathOf(path: string): string {
   const absolute = resolve(path);
-  const real = unlessMissing(() => realpathSync(absolute));
+  const real = explaining(path, () => unlessMissing(() => realpathSync(absolute)));
   if (real !== undefined || dirname(absolute) === absolute) return real ?? absolute;
   return join(realPathOf(dirname(absolute)), basename(absolute));
 }

@@ -1,5 +1,10 @@
 import { ToolError } from "@paxc/diagnostics";
+import type { ChildProcess } from "node:child_process";
 import type { Readable } from "node:stream";
+import { causeOf } from "./errors.ts";
+import { isFolder } from "./read.ts";
+import { signalProcesses } from "./signal-processes.ts";
+import { endWithUs, GRACE_MS, startWatchdog } from "./watchdog.ts";
 
 export interface RunOptions {
   readonly cwd?: string;
@@ -7,6 +12,13 @@ export interface RunOptions {
   readonly env?: Readonly<Record<string, string | undefined>>;
   readonly signal?: AbortSignal;
   readonly timeoutMs?: number;
+  /**
+   * Leaves the command in our session, so that git and ssh can ask for a password, and Ctrl-Z suspends it.
+   * The price is that a descendant whose parent has ended can no longer be found, and so is not ended.
+   */
+  readonly sharesTerminal?: boolean;
+  /** The command writes straight to our standard error, and the result has none of it. */
+  readonly inheritsStderr?: boolean;
   readonly onStdoutLine?: (line: string) => void;
   /** A carriage return ends a line too, so each state of a progress bar arrives as it is drawn. */
   readonly onStderrLine?: (line: string) => void;
@@ -22,61 +34,106 @@ export interface RunResult {
 }
 
 /**
- * The command runs in a process group of its own, beside a watcher that ends the group when our end of its
- * input closes. The kernel closes that however we die, so no compiler outlives even a SIGKILL.
+ * Runs a command to its end, with no shell and no input. Failure is a result, even a failure to start;
+ * cancellation throws the signal's reason. Neither the command nor its descendants outlive us.
  */
-const TETHER = `exec 3<&0 </dev/null
-(read -r _ <&3; kill -TERM 0) >/dev/null 2>&1 &
-exec "$@" 3<&-`;
-
-/** Runs a command to its end. Failure is a result; cancellation throws the signal's reason. */
 export async function run(
   command: string,
   args: readonly string[],
-  { cwd, env, signal, timeoutMs, onStdoutLine, onStderrLine }: RunOptions = {},
+  options: RunOptions = {},
 ): Promise<RunResult> {
-  // Loading execa takes longer than a whole build with nothing to do.
-  const { execa } = await import("execa");
+  const { cwd, signal, onStdoutLine, onStderrLine } = options;
   signal?.throwIfAborted();
-  const child = execa("/bin/sh", ["-c", TETHER, "paxc", command, ...args], {
-    cwd,
-    env: { ...process.env, ...env },
-    extendEnv: false,
-    detached: true,
-    reject: false,
-    stripFinalNewline: false,
-    maxBuffer: 500_000_000,
-  });
-  if (onStdoutLine) forEachLine(child.stdout, onStdoutLine);
-  if (onStderrLine) forEachLine(child.stderr, onStderrLine);
+  let child: ChildProcess;
+  try {
+    child = start(command, args, options);
+    if (child.pid === undefined) await new Promise((_, reject) => child.on("error", reject));
+  } catch (error) {
+    if (cwd !== undefined && !isFolder(cwd))
+      throw new ToolError(`cannot run ${command}: there is no folder ${cwd}`);
+    const stderr = `cannot run ${command}: ${causeOf(error as Error)}`;
+    onStderrLine?.(stderr);
+    return { ok: false, timedOut: false, killedBy: undefined, stdout: "", stderr };
+  }
+  const [stdout, stderr] = [collect(child.stdout, onStdoutLine), collect(child.stderr, onStderrLine)];
+  const { timedOut } = await supervise(child, options);
+  signal?.throwIfAborted();
+  const killedBy = child.signalCode ?? undefined;
+  return { ok: child.exitCode === 0, timedOut, killedBy, stdout: stdout(), stderr: stderr() };
+}
 
+function start(command: string, args: readonly string[], options: RunOptions): ChildProcess {
+  // On demand, since a build with nothing to do starts no process.
+  const { spawn } = process.getBuiltinModule("node:child_process");
+  startWatchdog();
+  return spawn(command, args, {
+    cwd: options.cwd,
+    env: { ...process.env, ...options.env },
+    detached: !options.sharesTerminal,
+    stdio: ["ignore", "pipe", options.inheritsStderr ? "inherit" : "pipe"],
+  });
+}
+
+/** Waits for the child and its output to end, and stops it on an abort or a timeout. */
+async function supervise(
+  child: ChildProcess,
+  { signal, timeoutMs, sharesTerminal }: RunOptions,
+): Promise<{ timedOut: boolean }> {
+  const target = sharesTerminal ? child.pid! : -child.pid!;
+  const release = endWithUs(target);
   let timedOut = false;
-  const stop = (): void => void child.stdin.end();
+  let stopping: number[] = [];
+  let grace: NodeJS.Timeout | undefined;
+
+  const kill = (): void => stopping.splice(0).forEach((each) => signalProcesses(each, "SIGKILL"));
+  const stop = (): void => {
+    if (grace) return;
+    const hasEnded = child.exitCode !== null || child.signalCode !== null;
+    // A group keeps its id while it has members, but a process's id is free for reuse.
+    if (!(sharesTerminal && hasEnded)) stopping = signalProcesses(target, "SIGTERM");
+    grace = setTimeout(() => {
+      kill();
+      // A daemon that has left the group may still hold the pipes. What is in them is read first.
+      setImmediate(() => [child.stdout, child.stderr].forEach((stream) => stream?.destroy()));
+    }, GRACE_MS);
+  };
   const expire = (): void => {
     timedOut = true;
     stop();
   };
-  const timer = timeoutMs === undefined ? undefined : setTimeout(expire, timeoutMs);
-  signal?.addEventListener("abort", stop);
-  const result = await child;
-  clearTimeout(timer);
-  signal?.removeEventListener("abort", stop);
-  signal?.throwIfAborted();
 
-  if (result.exitCode === undefined && result.signal === undefined) {
-    throw new ToolError(`cannot run ${command}: ${result.originalMessage}`);
-  }
-  const { exitCode, stdout, stderr } = result;
-  return { ok: exitCode === 0, timedOut, killedBy: result.signal, stdout, stderr };
+  const timeout = timeoutMs === undefined ? undefined : setTimeout(expire, timeoutMs);
+  signal?.addEventListener("abort", stop);
+  child.on("exit", () => {
+    clearTimeout(timeout);
+    stop();
+  });
+  await new Promise((resolve) => child.on("close", resolve));
+  // The caller may now release a lock, so nothing may go on writing.
+  kill();
+  release();
+  clearTimeout(grace);
+  signal?.removeEventListener("abort", stop);
+  return { timedOut };
 }
 
-function forEachLine(stream: Readable, onLine: (line: string) => void): void {
-  const decoder = new TextDecoder();
+/** Gives the means to get all of a stream's text, once it has closed. */
+function collect(stream: Readable | null, onLine: ((line: string) => void) | undefined): () => string {
+  let text = "";
   let unfinished = "";
-  stream.on("data", (chunk: Uint8Array) => {
-    const lines = (unfinished + decoder.decode(chunk, { stream: true })).split(/\r\n|[\r\n]/);
+  let afterReturn = false;
+  stream?.setEncoding("utf8").on("data", (chunk: string) => {
+    const isSplitLineEnd = afterReturn && chunk.startsWith("\n");
+    afterReturn = chunk.endsWith("\r");
+    text += chunk;
+    if (!onLine) return;
+    const lines = chunk.slice(Number(isSplitLineEnd)).split(/\r\n|[\r\n]/);
+    lines[0] = unfinished + lines[0];
     unfinished = lines.pop()!;
     for (const line of lines) onLine(line);
   });
-  stream.on("end", () => unfinished && onLine(unfinished));
+  return () => {
+    if (unfinished) onLine?.(unfinished);
+    return text;
+  };
 }

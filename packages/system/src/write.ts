@@ -2,33 +2,39 @@ import { chmodSync, constants, copyFileSync, linkSync, mkdirSync, mkdtempSync, r
 import { rmdirSync, rmSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { hasErrorCode, namingPath } from "./errors.ts";
-import { realPathOf } from "./read.ts";
+import { explaining, hasErrorCode } from "./errors.ts";
+import { isFolder, realPathOf } from "./read.ts";
 
 /** With the folders above it. One that exists is left alone. */
 export function makeFolder(path: string): void {
-  mkdirSync(path, { recursive: true });
+  if (isFolder(path)) return;
+  try {
+    // Not Node's recursive one, which reports a full or read-only disk as a missing file.
+    creating(path, () => mkdirSync(path));
+  } catch (error) {
+    if (!(hasErrorCode(error, "EEXIST") && isFolder(path))) throw error;
+  }
 }
 
 /** A new, empty folder in the system's place for them. The caller removes it. */
 export function makeTemporaryFolder(prefix = "paxc-"): string {
-  return realPathOf(mkdtempSync(join(tmpdir(), prefix)));
+  return realPathOf(explaining(tmpdir(), () => mkdtempSync(join(tmpdir(), prefix))));
 }
 
 /** Folders are made only once they prove to be missing, which spares most writes a system call. */
 function creating(path: string, create: () => void): void {
   try {
-    create();
+    explaining(path, create);
   } catch (error) {
-    if (!hasErrorCode(error, "ENOENT")) throw error;
+    if (!hasErrorCode(error, "ENOENT") || dirname(path) === path) throw error;
     makeFolder(dirname(path));
-    create();
+    explaining(path, create);
   }
 }
 
 /** Writes in place, so a reader may see a part; `writeFileAtomic` prevents that. Missing folders are created. */
 export function writeFile(path: string, content: string | Uint8Array, mode?: number): void {
-  creating(path, () => namingPath(path, () => writeFileSync(path, content, { mode })));
+  creating(path, () => writeFileSync(path, content, { mode }));
 }
 
 /** Keeps the permissions, and shares blocks where the file system can. Missing folders are created. */
@@ -52,7 +58,7 @@ export function tryHardLink(existing: string, path: string): boolean {
  */
 export function linkOrCopy(from: string, to: string): void {
   if (tryHardLink(from, to)) return;
-  rmSync(to, { force: true });
+  explaining(to, () => rmSync(to, { force: true }));
   if (!tryHardLink(from, to)) copyFile(from, to);
 }
 
@@ -64,16 +70,16 @@ export function makeSymbolicLink(target: string, path: string): void {
 /** `time` is in milliseconds since 1970. */
 export function setModified(path: string, time: number | Date = Date.now()): void {
   const seconds = Number(time) / 1000;
-  utimesSync(path, seconds, seconds);
+  explaining(path, () => utimesSync(path, seconds, seconds));
 }
 
 /** Exactly these permissions, whatever the umask. */
 export function setMode(path: string, mode: number): void {
-  chmodSync(path, mode & 0o7777);
+  explaining(path, () => chmodSync(path, mode & 0o7777));
 }
 
 export function rename(from: string, to: string): void {
-  renameSync(from, to);
+  explaining(from, () => renameSync(from, to));
 }
 
 /** False if the rename fails with one of the `expected` error codes. */
@@ -89,12 +95,12 @@ export function tryRename(from: string, to: string, ...expected: readonly string
 
 /** A file, a link, or a folder with all in it. Nothing need be there. */
 export function remove(path: string): void {
-  rmSync(path, { recursive: true, force: true });
+  explaining(path, () => rmSync(path, { recursive: true, force: true }));
 }
 
 export function removeIfEmpty(folder: string): void {
   try {
-    rmdirSync(folder);
+    explaining(folder, () => rmdirSync(folder));
   } catch (error) {
     if (!hasErrorCode(error, "ENOTEMPTY", "EEXIST", "ENOENT", "ENOTDIR")) throw error;
   }

@@ -29,17 +29,24 @@ export function useScratch() {
   }
 
   /** Runs `body` in another process, with this package as `system`, until it prints its first line. */
-  async function inAnotherProcess(body: string): Promise<{ child: ChildProcess; line: string }> {
+  async function inAnotherProcess(
+    body: string,
+    { through = [] as string[] } = {},
+  ): Promise<{ child: ChildProcess; line: string }> {
     const resolveDir = fileURLToPath(new URL(".", import.meta.url));
     buildSync({
       stdin: { contents: `import * as system from "../src/index.ts";\n${body}`, resolveDir },
       banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
       outfile: path("other.mjs"),
       bundle: true,
+      // As the product is, since the watchdog runs the text of a function.
+      minifySyntax: true,
+      minifyWhitespace: true,
       format: "esm",
       platform: "node",
     });
-    const child = spawn(process.execPath, [path("other.mjs")], { stdio: ["ignore", "pipe", "inherit"] });
+    const [command, ...args] = [...through, process.execPath, path("other.mjs")];
+    const child = spawn(command!, args, { stdio: ["pipe", "pipe", "inherit"] });
     const [chunk] = await once(child.stdout, "data");
     return { child, line: String(chunk).trim() };
   }

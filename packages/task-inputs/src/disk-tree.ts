@@ -1,13 +1,6 @@
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { dirname, relative, resolve, sep } from "node:path";
+import { writeAllOrNone } from "@paxc/system";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { relative, resolve, sep } from "node:path";
 import { remembered } from "./memo.ts";
 import type { Entry, Tree } from "./tree.ts";
 
@@ -60,10 +53,7 @@ export class DiskTree implements Tree {
   }
 
   save(): void {
-    for (const [path, text] of this.#written) {
-      mkdirSync(dirname(resolve(this.root, path)), { recursive: true });
-      writeFileSync(resolve(this.root, path), text);
-    }
+    writeAllOrNone([...this.#written].map(([path, text]) => [resolve(this.root, path), text]));
     this.#written.clear();
     this.#listings.clear();
   }

@@ -7,6 +7,7 @@ import {
   keyOf,
   readIfPresent,
   readRecord,
+  requireSupportedSystem,
   run,
   stampOf,
   writeRecord,
@@ -40,6 +41,7 @@ export interface Toolchain {
  * lack it: see {@link requireTarget}. Once the answers are cached, this starts no process.
  */
 export async function findToolchain(directory: string, triple: string): Promise<Toolchain> {
+  requireSupportedSystem();
   const { RUSTC, RUSTUP_TOOLCHAIN } = process.env;
   const [first, ...others] = RUSTC ? [findExecutables(RUSTC)[0] ?? resolve(RUSTC)] : findExecutables("rustc");
   if (first === undefined)

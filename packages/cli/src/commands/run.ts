@@ -1,4 +1,5 @@
-import { develop, openInBrowser } from "@paxc/dev-server";
+import { develop } from "@paxc/dev-server";
+import { openInBrowser } from "@paxc/system";
 import type { Invocation } from "../command-table.ts";
 import { printForTools, targetOf } from "../compiling.ts";
 import { EXIT } from "../failure.ts";

@@ -34,7 +34,7 @@ export const webCodes = {
     summary: "Something in `assets/` or in an ejected interface cannot be copied into the site.",
     explanation:
       "Links are followed, but this one leads nowhere or back to a folder above it; or the entry is a socket, " +
-      "pipe or device. The site is built without it. Mend it or remove it.",
+      "pipe or device; or its name is not valid UTF-8. The site is built without it. Fix it or remove it.",
   },
   "invalid-public-file": {
     severity: "error",

@@ -1,5 +1,3 @@
-import { spawn } from "node:child_process";
-
 function opener(): string | undefined {
   const { BROWSER, DISPLAY, WAYLAND_DISPLAY } = process.env;
   if (BROWSER) return BROWSER === "none" ? undefined : BROWSER;
@@ -12,6 +10,7 @@ function opener(): string | undefined {
 export function openInBrowser(url: string): void {
   const program = opener();
   if (program === undefined) return;
+  const { spawn } = process.getBuiltinModule("node:child_process");
   spawn(program, [url], { detached: true, stdio: "ignore" })
     .on("error", () => {})
     .unref();
