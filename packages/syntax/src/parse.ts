@@ -1,5 +1,5 @@
 import type { Diagnostic, SourceFile, Span } from "@paxc/diagnostics";
-import { inSession, Session } from "./grammar/session.ts";
+import { Session, unlessHalted } from "./grammar/session.ts";
 import { templateItems } from "./grammar/template.ts";
 import type { Template } from "./tree/index.ts";
 
@@ -18,7 +18,7 @@ export function parse(source: SourceFile | string, range?: Span): Parsed {
     ? trimmed(file.text, range)
     : { start: file.text.startsWith("\uFEFF") ? 1 : 0, end: file.text.length };
   const session = new Session(file, span);
-  const items = inSession(session, () => templateItems(span.start).tryParse(session.text)) ?? [];
+  const items = unlessHalted(() => templateItems(session, span.start)) ?? [];
   const diagnostics = session.diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
   return { tree: { kind: "template", span, items }, diagnostics };
 }

@@ -16,13 +16,11 @@ import {
   keyword,
   many,
   mark,
-  parser,
-  run,
+  type Reader,
   sequence,
   success,
   withComma,
   word,
-  type Parser,
 } from "./combinators.ts";
 import { comment, identifier, LETTERS, name, reference, string } from "./tokens.ts";
 import { braced, propertyValue, timelineSetting, track } from "./values.ts";
@@ -39,11 +37,11 @@ const classValue = expecting(A_CLASS, choice(classList, string, braced));
 const bindTarget = sequence([keyword("bind"), keyword(":"), reference], ([, , target]) => target);
 const assigned = sequence([identifier, equals], ([name]) => name);
 
-const property = parser<Property | TwoWayBinding>((text, start) => {
-  const head = run(assigned, text, start);
+const property: Reader<Property | TwoWayBinding> = (text, start, session) => {
+  const head = assigned(text, start, session);
   if (!head.status) return head;
   const name = head.value;
-  const target = run(bindTarget, text, head.index);
+  const target = bindTarget(text, head.index, session);
   if (target.status)
     return success(target.index, {
       kind: "bind",
@@ -51,7 +49,7 @@ const property = parser<Property | TwoWayBinding>((text, start) => {
       name,
       target: target.value,
     });
-  const value = run<Value>(name.text === "class" ? classValue : propertyValue, text, head.index);
+  const value = (name.text === "class" ? classValue : propertyValue)(text, head.index, session);
   if (!value.status) return value;
   return success(value.index, {
     kind: "property",
@@ -59,7 +57,7 @@ const property = parser<Property | TwoWayBinding>((text, start) => {
     name,
     value: value.value,
   });
-});
+};
 
 const transitionTimeline = sequence(
   [keyword("@"), keyword("timeline"), braces(choice(timelineSetting, track, comment))],
@@ -76,7 +74,7 @@ const event = sequence(
   ([, name, , handler], span): EventBinding => ({ kind: "event", span, name, handler }),
 );
 
-export const attribute: Parser<Attribute> = dispatch<Attribute>({
+export const attribute: Reader<Attribute> = dispatch<Attribute>({
   "@": choice(transition, event),
   [LETTERS]: property,
 });

@@ -1,6 +1,7 @@
 // From here up the grammar never backtracks: once a block has opened, each entry in it is either
 // read or reported and skipped, so that one mistake hides no other.
 import type { Span } from "@paxc/diagnostics";
+import Parsimmon, { type Parser } from "parsimmon";
 import { recover, type Surroundings } from "../mistakes/recover.ts";
 import { isFollowedByBody, isOutdented } from "../mistakes/layout.ts";
 import { reportUnclosed } from "../mistakes/unclosed.ts";
@@ -8,29 +9,26 @@ import type { Branch, Expression } from "../tree/index.ts";
 import {
   FAILURE,
   keyword,
-  many,
   mark,
   matchEnd,
-  optional,
-  parser,
-  run,
+  type Reader,
+  type Reply,
   sequence,
   skipSpace,
   success,
-  type Parser,
-  type Reply,
 } from "./combinators.ts";
 import { expression } from "./expressions.ts";
 import { header } from "./headers.ts";
-import { session } from "./session.ts";
+import type { Session } from "./session.ts";
+import { construct, type Part, readerOf } from "./structure.ts";
 
 const OUTER_ENTRY = /[.#@<]|(?:if|else|for|self|this)\b/y;
 const openBrace = mark("{");
 
 /** `{`, then whatever `read` takes, which ends with the closing brace. */
-export function block<T>(read: (text: string, at: number, opener: Span) => Reply<T[]>): Parser<T[]> {
-  return parser((text, from) => {
-    const open = run(openBrace, text, from);
+export function block<T>(session: Session, read: (at: number, opener: Span) => Reply<T[]>): Parser<T[]> {
+  return Parsimmon((text, from) => {
+    const open = openBrace(text, from, session);
     const end = open.status ? open.index : text.slice(0, from).trimEnd().length;
     if (!open.status) {
       if (!isFollowedByBody(text, end)) return FAILURE;
@@ -39,11 +37,11 @@ export function block<T>(read: (text: string, at: number, opener: Span) => Reply
       session.forgetClues();
     }
     const span = { start: end - 1, end };
-    return within("{", span, () => read(text, end, span));
+    return within(session, "{", span, () => read(end, span));
   });
 }
 
-export function within<T>(opener: string, span: Span, read: () => T): T {
+export function within<T>(session: Session, opener: string, span: Span, read: () => T): T {
   session.descend(span.start);
   session.open.push({ opener, span });
   const result = read();
@@ -52,8 +50,10 @@ export function within<T>(opener: string, span: Span, read: () => T): T {
   return result;
 }
 
-export function entriesOf<T>(entry: Parser<T>, surroundings: Surroundings): Parser<T[]> {
-  return block((text, at, opener) => {
+export function entriesOf<T>(session: Session, entry: Part<T>, surroundings: Surroundings): Parser<T[]> {
+  const readEntry = readerOf(entry);
+  return block(session, (at, opener) => {
+    const { text } = session;
     const entries: T[] = [];
     let previous = at;
     for (;;) {
@@ -62,7 +62,7 @@ export function entriesOf<T>(entry: Parser<T>, surroundings: Surroundings): Pars
         session.closed.push({ opener: "{", span: opener, closedAt: start });
         return success(start + 1, entries);
       }
-      const reply = run(entry, text, start);
+      const reply = readEntry(text, start, session);
       if (reply.status) {
         entries.push(reply.value);
         previous = start;
@@ -71,35 +71,35 @@ export function entriesOf<T>(entry: Parser<T>, surroundings: Surroundings): Pars
         start >= text.length ||
         (matchEnd(OUTER_ENTRY, text, start) >= 0 && isOutdented(text, start, opener.start))
       ) {
-        reportUnclosed("{", opener);
+        reportUnclosed(session, "{", opener);
         return success(at, entries);
       } else {
-        previous = at = recover(previous, start, surroundings);
+        previous = at = recover(session, previous, start, surroundings);
       }
     }
   });
 }
 
+const condition = sequence([keyword("if"), header(expression)], ([, value]) => value);
+const elseIf = sequence([keyword("else"), condition], ([, value]) => value);
+
 /** `if … {} else if … {} else {}`, around nodes or around settings. */
-export function branchesOf<T>(body: Parser<T[]>): Parser<Branch<T>[]> {
-  const branch = (condition: Parser<Expression | null>): Parser<Branch<T>> =>
-    sequence([condition, optional(body)], ([condition, body], span) => ({
+export function branchesOf<T>(session: Session, body: Parser<T[]>): Parser<Branch<T>[]> {
+  const branch = (head: Reader<Expression | null>, body: Parser<T[]>): Parser<Branch<T>> =>
+    construct(session, [head, body], ([condition, body], span) => ({
       kind: "branch",
       span,
       condition,
-      body: body ?? [],
+      body,
     }));
-  const condition = sequence([keyword("if"), header(expression)], ([, value]) => value);
-  const elseIf = sequence([keyword("else"), condition], ([, value]) => value);
-  const otherwise = sequence([keyword("else"), body], ([, body], span): Branch<T> => ({
-    kind: "branch",
-    span,
-    condition: null,
-    body,
-  }));
-  return sequence([branch(condition), many(branch(elseIf)), optional(otherwise)], ([first, others, last]) => [
-    first,
-    ...others,
-    ...(last ? [last] : []),
-  ]);
+  const optionalBody = body.fallback(null).map((items) => items ?? []);
+  return Parsimmon.seqMap(
+    branch(condition, optionalBody),
+    branch(elseIf, optionalBody).many(),
+    branch(
+      sequence([keyword("else")], () => null),
+      body,
+    ).atMost(1),
+    (first, others, last) => [first, ...others, ...last],
+  );
 }

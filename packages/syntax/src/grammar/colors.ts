@@ -1,6 +1,6 @@
 import type { Span } from "@paxc/diagnostics";
 import type { ColorSpace, Word } from "../tree/index.ts";
-import { choice, keyword, mark, optional, sequence, word, type Parser } from "./combinators.ts";
+import { choice, keyword, mark, optional, type Reader, sequence, word } from "./combinators.ts";
 
 export interface ColorFunction<Channel> {
   readonly span: Span;
@@ -9,7 +9,7 @@ export interface ColorFunction<Channel> {
 }
 
 /** `rgb(…)` and its kin, whose channels are literals in one place and expressions in another. */
-export function colorFunction<Channel>(channel: Parser<Channel>): Parser<ColorFunction<Channel>> {
+export function colorFunction<Channel>(channel: Reader<Channel>): Reader<ColorFunction<Channel>> {
   const next = sequence([mark(","), channel], ([, value]) => value);
   const end = sequence([optional(keyword(",")), mark(")")], () => null);
   return choice(

@@ -1,21 +1,12 @@
+import type { Parser } from "parsimmon";
 import type { Expression, For, ForHeader, If, Slot, TemplateNode, Word } from "../tree/index.ts";
 import { branchesOf } from "./bodies.ts";
-import {
-  choice,
-  expecting,
-  keyword,
-  mark,
-  optional,
-  parser,
-  run,
-  sequence,
-  success,
-  type Parser,
-} from "./combinators.ts";
+import { choice, expecting, keyword, mark, optional, type Reader, sequence, success } from "./combinators.ts";
 import { expression } from "./expressions.ts";
 import { header } from "./headers.ts";
 import { range, variable } from "./operands.ts";
-import { session } from "./session.ts";
+import type { Session } from "./session.ts";
+import { construct } from "./structure.ts";
 import { name } from "./tokens.ts";
 
 const loopNames = choice(
@@ -26,11 +17,15 @@ const loopNames = choice(
 const writtenSource = expecting("a list's name or a range", choice(range, variable));
 
 /** Pax finds where the source ends by one rule, then reads that text again as an expression, as far as it can. */
-const loopSource = parser<{ source: Expression; shortenedSource: Expression | null }>((text, at) => {
-  const written = run(writtenSource, text, at);
+const loopSource: Reader<{ source: Expression; shortenedSource: Expression | null }> = (
+  text,
+  at,
+  session,
+) => {
+  const written = writtenSource(text, at, session);
   if (!written.status) return written;
   session.memo.clear();
-  const reread = run(expression, text.slice(0, written.index), at);
+  const reread = expression(text.slice(0, written.index), at, session);
   session.forgetClues();
   if (!reread.status) return reread;
   const isWhole = reread.index === written.index;
@@ -38,7 +33,7 @@ const loopSource = parser<{ source: Expression; shortenedSource: Expression | nu
     source: isWhole ? reread.value : written.value,
     shortenedSource: isWhole ? null : reread.value,
   });
-});
+};
 
 const loopKey = sequence([keyword("key"), expression], ([, key]) => key);
 
@@ -47,8 +42,9 @@ const loopHeader = sequence(
   ([names, , source, key], span): ForHeader => ({ kind: "for-header", span, ...names, ...source, key }),
 );
 
-export function loopAround(body: Parser<TemplateNode[]>): Parser<For> {
-  return sequence([keyword("for"), header(loopHeader), optional(body)], ([, header, body], span) => ({
+export function loopAround(session: Session, body: Parser<TemplateNode[]>): Parser<For> {
+  const parts = [keyword("for"), header(loopHeader), body.fallback(null)] as const;
+  return construct(session, parts, ([, header, body], span) => ({
     kind: "for",
     span,
     header,
@@ -56,11 +52,15 @@ export function loopAround(body: Parser<TemplateNode[]>): Parser<For> {
   }));
 }
 
-export function conditionalAround(body: Parser<TemplateNode[]>): Parser<If> {
-  return sequence([branchesOf(body)], ([branches], span) => ({ kind: "if", span, branches }));
+export function conditionalAround(session: Session, body: Parser<TemplateNode[]>): Parser<If> {
+  return construct(session, [branchesOf(session, body)], ([branches], span) => ({
+    kind: "if",
+    span,
+    branches,
+  }));
 }
 
-export const slot: Parser<Slot> = sequence(
+export const slot: Reader<Slot> = sequence(
   [keyword("slot"), keyword("("), optional(expression), mark(")")],
   ([, , index], span) => ({ kind: "slot", span, index }),
 );

@@ -5,17 +5,14 @@ import {
   lazy,
   many,
   optional,
-  parser,
+  type Reader,
   recursive,
-  run,
   sequence,
   skipSpace,
   success,
   word,
-  type Parser,
 } from "./combinators.ts";
 import { operand } from "./operands.ts";
-import { session } from "./session.ts";
 
 // prettier-ignore
 const PRECEDENCE: Record<InfixOperator, number> = {
@@ -30,11 +27,11 @@ interface Step {
   readonly right: Expression;
 }
 
-export const expression: Parser<Expression> = lazy(() => {
+export const expression: Reader<Expression> = lazy(() => {
   const term = prefixed(expecting("a value", operand));
   const infix = expecting(AN_OPERATOR, word<InfixOperator>(/&&|\|\||%%|\?\?|[=!]=|[<>]=?|[-+*/^]/y));
   const steps = many(sequence([infix, term], ([operator, right]): Step => ({ operator, right })));
-  const chain = sequence([term, steps], ([first, rest], span) => {
+  const chain = sequence([term, steps], ([first, rest], span, session) => {
     session.grow(rest.length, span.start);
     return byPrecedence(first, rest);
   });
@@ -49,24 +46,24 @@ export const expression: Parser<Expression> = lazy(() => {
 });
 
 /** An expression's height is that of its tallest part, however many parts it has. */
-function measured(whole: Parser<Expression>): Parser<Expression> {
-  return parser((text, at) => {
+function measured(whole: Reader<Expression>): Reader<Expression> {
+  return (text, at, session) => {
     const siblings = session.height;
     session.height = 0;
-    const reply = run(whole, text, at);
+    const reply = whole(text, at, session);
     session.height = Math.max(siblings, session.height);
     return reply;
-  });
+  };
 }
 
 /** A prefix binds tighter than any other operator, `^` included. */
-function prefixed(inner: Parser<Expression>): Parser<Expression> {
+function prefixed(inner: Reader<Expression>): Reader<Expression> {
   const prefixes = many(word<PrefixOperator>(/[-!]/y));
-  return parser((text, from) => {
+  return (text, from, session) => {
     const at = skipSpace(text, from);
-    if (text[at] !== "-" && text[at] !== "!") return run(inner, text, at);
-    const operators = run(prefixes, text, at);
-    const reply = run(inner, text, operators.index);
+    if (text[at] !== "-" && text[at] !== "!") return inner(text, at, session);
+    const operators = prefixes(text, at, session);
+    const reply = inner(text, operators.index, session);
     if (!operators.status || !reply.status) return FAILURE;
     // One prefix on each term of a long sum adds one level to the tree, and is not worth counting.
     session.grow(operators.value.length - 1, at);
@@ -77,7 +74,7 @@ function prefixed(inner: Parser<Expression>): Parser<Expression> {
       operand,
     });
     return success(reply.index, operators.value.reduceRight(wrap, reply.value));
-  });
+  };
 }
 
 function byPrecedence(first: Expression, steps: readonly Step[]): Expression {

@@ -1,7 +1,7 @@
 import { explain, failureAt } from "../mistakes/explain.ts";
 import { isFollowedByBody } from "../mistakes/layout.ts";
-import { FAILURE, mark, matchEnd, parser, run, skipSpace, success, type Parser } from "./combinators.ts";
-import { session } from "./session.ts";
+import { FAILURE, mark, matchEnd, type Reader, skipSpace, success } from "./combinators.ts";
+import type { Session } from "./session.ts";
 
 const openBrace = mark("{");
 /** The rest of a line up to the `{` of a body. */
@@ -12,26 +12,27 @@ const REST_OF_LINE = /[^\r\n<}]*/y;
  * What stands between `if` or `for` and its body. A mistake in it is reported and gives null, so
  * that the body is still read. It fails only on a word such as `format`, which is no keyword after all.
  */
-export function header<T>(inner: Parser<T>): Parser<T | null> {
-  return parser((text, from) => {
+export function header<T>(inner: Reader<T>): Reader<T | null> {
+  return (text, from, session) => {
     const start = skipSpace(text, from);
-    const reply = run(inner, text, start);
-    if (reply.status && run(openBrace, text, reply.index).status) return reply;
+    const reply = inner(text, start, session);
+    if (reply.status && openBrace(text, reply.index, session).status) return reply;
     if (start === from && /\w/.test(text.charAt(start))) return FAILURE;
     if (reply.status && text[reply.index - 1] === "}") {
-      reportBodyReadAsObject(text.lastIndexOf("{", reply.index - 1));
+      reportBodyReadAsObject(session, text.lastIndexOf("{", reply.index - 1));
       return success(reply.index, null);
     }
     const body = matchEnd(UP_TO_BODY, text, start);
     const end = body < 0 ? matchEnd(REST_OF_LINE, text, start) : body;
     // A body that lacks its `{` reports that itself.
-    if (!isFollowedByBody(text, end)) session.report(explain(failureAt(start, start, "a condition")));
+    if (!isFollowedByBody(text, end))
+      session.report(explain(failureAt(session, start, start, "a condition")));
     session.forgetClues();
     return success(end, null);
-  });
+  };
 }
 
-function reportBodyReadAsObject(brace: number): void {
+function reportBodyReadAsObject(session: Session, brace: number): void {
   session.report({
     code: "unexpected-token",
     span: { start: brace, end: brace + 1 },

@@ -19,10 +19,10 @@ import {
   many,
   mark,
   optional,
+  type Reader,
   recursive,
   sequence,
   withComma,
-  type Parser,
 } from "./combinators.ts";
 import {
   boolean,
@@ -42,7 +42,7 @@ import {
 import { listItem, objectSetting } from "./values.ts";
 
 // The order of each choice is Pax's, and decides what an ambiguous text means.
-export const literal: Parser<Literal> = lazy(() => {
+export const literal: Reader<Literal> = lazy(() => {
   const [anEnum, anObject] = [enumValue(), object()];
   const compound = recursive(
     0,
@@ -61,24 +61,24 @@ export const literal: Parser<Literal> = lazy(() => {
 
 const argument = expecting("a value", literal);
 
-function color(): Parser<ColorLiteral> {
+function color(): Reader<ColorLiteral> {
   const channel = expecting("a number", choice(measure, integer));
   return sequence([colorFunction(channel)], ([parts]) => ({ kind: "color", ...parts }));
 }
 
-function some(): Parser<OptionLiteral> {
+function some(): Reader<OptionLiteral> {
   return sequence(
     [optional(keyword("Option::")), keyword("Some"), keyword("("), argument, mark(")")],
     ([, , , value], span) => ({ kind: "option", span, value }),
   );
 }
 
-function enumValue(): Parser<EnumLiteral> {
+function enumValue(): Reader<EnumLiteral> {
   const args = sequence([keyword("("), withComma(commaList(argument)), mark(")")], ([, values]) => values);
   return sequence([path, optional(args)], ([path, args], span) => ({ kind: "enum", span, path, args }));
 }
 
-function tuple(): Parser<TupleLiteral> {
+function tuple(): Reader<TupleLiteral> {
   return sequence([keyword("("), commaList(argument), mark(")")], ([, items], span) => ({
     kind: "tuple",
     span,
@@ -86,7 +86,7 @@ function tuple(): Parser<TupleLiteral> {
   }));
 }
 
-function list(): Parser<ListLiteral> {
+function list(): Reader<ListLiteral> {
   const entry = sequence([listItem, optional(keyword(","))], ([item, comma]) => ({ item, comma }));
   return sequence([keyword("["), many(entry), mark("]")], ([, entries], span) => ({
     kind: "list",
@@ -96,7 +96,7 @@ function list(): Parser<ListLiteral> {
   }));
 }
 
-function object(): Parser<ObjectLiteral> {
+function object(): Reader<ObjectLiteral> {
   const body = braces(choice(objectSetting, comment), keyword("{"));
   return sequence([optional(typeName), body], ([type, entries], span) => ({
     kind: "object",

@@ -25,12 +25,10 @@ import {
   many,
   mark,
   optional,
-  parser,
-  run,
+  type Reader,
   sequence,
   withComma,
   word,
-  type Parser,
 } from "./combinators.ts";
 import { expression } from "./expressions.ts";
 import { literal } from "./literals.ts";
@@ -46,7 +44,7 @@ import {
 } from "./tokens.ts";
 
 // The order of each choice is Pax's, and decides what an ambiguous text means.
-export const operand: Parser<Expression> = lazy(() => {
+export const operand: Reader<Expression> = lazy(() => {
   const simple = sequence([bound, optional(rangeEnd)], ([from, rest], span): Expression =>
     rest ? { kind: "range", span, from, ...rest } : from,
   );
@@ -59,7 +57,7 @@ export const operand: Parser<Expression> = lazy(() => {
   });
 });
 
-export const variable: Parser<Variable> = lazy(() => {
+export const variable: Reader<Variable> = lazy(() => {
   const member = sequence([keyword("."), memberName], ([, name], span): Accessor => ({
     kind: "member",
     span,
@@ -79,20 +77,21 @@ export const variable: Parser<Variable> = lazy(() => {
 });
 
 /** The second dot of a range is no failed name. */
-const memberName: Parser<Word> = parser((text, at) => run(text[at] === "." ? identifier : name, text, at));
+const memberName: Reader<Word> = (text, at, session) =>
+  (text[at] === "." ? identifier : name)(text, at, session);
 
 /** `pair.0` and `items[0]`. Pax reads these before any other variable, and lets nothing follow them. */
-const constantAccess: Parser<Variable> = lazy(() => {
+const constantAccess: Reader<Variable> = lazy(() => {
   const position = sequence([keyword("."), integer], ([, position], span): Accessor => ({
     kind: "position",
     span,
     position,
   }));
   const integerOnly = sequence([integer, keyword("]")], () => null);
-  const constant = parser((text, at) => {
-    const ahead = run(integerOnly, text, at);
-    return ahead.status ? run(expression, text, at) : ahead;
-  });
+  const constant: Reader<Expression> = (text, at, session) => {
+    const ahead = integerOnly(text, at, session);
+    return ahead.status ? expression(text, at, session) : ahead;
+  };
   return sequence(
     [identifier, dispatch({ ".": position, "[": index(constant) })],
     ([name, accessor], span): Variable => ({
@@ -106,14 +105,14 @@ const constantAccess: Parser<Variable> = lazy(() => {
   );
 });
 
-const bound: Parser<Expression> = lazy(() => choice(literal, constantAccess, variable));
+const bound: Reader<Expression> = lazy(() => choice(literal, constantAccess, variable));
 
 const rangeEnd = sequence([word<"..">(/\.\./y), expecting("a value", bound)], ([operator, to]) => ({
   operator,
   to,
 }));
 
-export const range: Parser<Range> = sequence([bound, rangeEnd], ([from, rest], span) => ({
+export const range: Reader<Range> = sequence([bound, rangeEnd], ([from, rest], span) => ({
   kind: "range",
   span,
   from,
@@ -124,18 +123,18 @@ function isReceiver({ text }: Word): boolean {
   return text === "self" || text === "this";
 }
 
-function index(inner: Parser<Expression>): Parser<Accessor> {
+function index(inner: Reader<Expression>): Reader<Accessor> {
   return sequence([keyword("["), inner, mark("]")], ([, index], span) => ({ kind: "index", span, index }));
 }
 
-function group(): Parser<Group> {
+function group(): Reader<Group> {
   return sequence(
     [keyword("("), expression, mark(")"), optional(touchingUnit)],
     ([, inner, , unit], span) => ({ kind: "group", span, inner, unit }),
   );
 }
 
-function tuple(): Parser<TupleExpression> {
+function tuple(): Reader<TupleExpression> {
   return sequence([keyword("("), commaList(expression), mark(")")], ([, items], span) => ({
     kind: "tuple-expression",
     span,
@@ -143,14 +142,14 @@ function tuple(): Parser<TupleExpression> {
   }));
 }
 
-function list(): Parser<ListExpression> {
+function list(): Reader<ListExpression> {
   return sequence(
     [keyword("["), withComma(optional(commaList(expression))), mark("]")],
     ([, items], span) => ({ kind: "list-expression", span, items: items ?? [] }),
   );
 }
 
-function colorCall(): Parser<ColorCall> {
+function colorCall(): Reader<ColorCall> {
   return sequence([colorFunction(expression)], ([{ space, channels }], span) => ({
     kind: "color-call",
     span,
@@ -159,7 +158,7 @@ function colorCall(): Parser<ColorCall> {
   }));
 }
 
-function call(): Parser<Call> {
+function call(): Reader<Call> {
   const args = sequence(
     [keyword("("), optional(withComma(commaList(expression))), mark(")")],
     ([, values]) => values ?? [],
@@ -167,7 +166,7 @@ function call(): Parser<Call> {
   return sequence([path, optional(args)], ([path, args], span) => ({ kind: "call", span, path, args }));
 }
 
-function object(): Parser<ObjectExpression> {
+function object(): Reader<ObjectExpression> {
   const field = sequence([identifier, assignment, expression], ([name, , value], span): Field => ({
     kind: "field",
     span,

@@ -92,19 +92,12 @@ export class Session {
   }
 }
 
-/** Parsimmon hands a parser only the text and a position, so the parse under way is kept here. */
-export let session: Session;
-
 /** Gives undefined if the parse was given up. */
-export function inSession<T>(next: Session, read: () => T): T | undefined {
-  const previous = session;
-  session = next;
+export function unlessHalted<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
     if (error instanceof Halt) return undefined;
     throw error;
-  } finally {
-    session = previous;
   }
 }

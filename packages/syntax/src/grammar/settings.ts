@@ -1,3 +1,4 @@
+import Parsimmon, { type Parser } from "parsimmon";
 import type {
   EventBinding,
   ObjectLiteral,
@@ -7,27 +8,13 @@ import type {
   SettingsIf,
 } from "../tree/index.ts";
 import { branchesOf, entriesOf } from "./bodies.ts";
-import { choice, keyword, lazy, mark, optional, sequence, withComma, type Parser } from "./combinators.ts";
+import { choice, keyword, mark, optional, sequence, withComma } from "./combinators.ts";
+import type { Session } from "./session.ts";
+import { construct, firstOf, optionalComma } from "./structure.ts";
 import { comment, name, reference, selector, typeName } from "./tokens.ts";
 import { objectSetting } from "./values.ts";
 
 const NEXT_RULE = /[.#@][A-Za-z_]|if\b|\}/y;
-
-const properties = entriesOf(choice(objectSetting, comment), {
-  wanted: "a setting such as `width: 100px`",
-  resume: /[A-Za-z_][\w-]*\s*[:=](?![:=])|\}/y,
-});
-
-const ruleBody = sequence([optional(typeName), properties], ([type, entries], span): ObjectLiteral => ({
-  kind: "object",
-  span,
-  type,
-  entries,
-}));
-
-const rule = withComma(
-  sequence([selector, ruleBody], ([selector, body], span): Rule => ({ kind: "rule", span, selector, body })),
-);
 
 const handler = withComma(
   sequence([keyword("@"), name, mark(":"), reference], ([, name, , handler], span): EventBinding => ({
@@ -38,20 +25,44 @@ const handler = withComma(
   })),
 );
 
-const conditional: Parser<SettingsIf> = lazy(() => {
-  const body = entriesOf<SettingsEntry>(choice(rule, conditional, comment), {
-    wanted: "a selector such as `.card` or `#title`",
+export function settingsBlock(session: Session): Parser<SettingsBlock> {
+  const rule = ruleOf(session);
+  const conditional: Parser<SettingsIf> = Parsimmon.lazy(() => {
+    const body = entriesOf(session, firstOf<SettingsEntry>(session, rule, conditional, comment), {
+      wanted: "a selector such as `.card` or `#title`",
+      resume: NEXT_RULE,
+    });
+    return construct(session, [branchesOf(session, body)], ([branches], span) => ({
+      kind: "settings-if",
+      span,
+      branches,
+    }));
+  });
+  const entries = entriesOf(session, firstOf<SettingsEntry>(session, rule, handler, conditional, comment), {
+    wanted: "a selector such as `.card` or `#title`, or a handler such as `@mount: start`",
     resume: NEXT_RULE,
   });
-  return sequence([branchesOf(body)], ([branches], span) => ({ kind: "settings-if", span, branches }));
-});
+  return construct(session, [keyword("@"), keyword("settings"), entries], ([, , entries], span) => ({
+    kind: "settings",
+    span,
+    entries,
+  }));
+}
 
-const entries = entriesOf<SettingsEntry>(choice(rule, handler, conditional, comment), {
-  wanted: "a selector such as `.card` or `#title`, or a handler such as `@mount: start`",
-  resume: NEXT_RULE,
-});
-
-export const settingsBlock: Parser<SettingsBlock> = sequence(
-  [keyword("@"), keyword("settings"), entries],
-  ([, , entries], span) => ({ kind: "settings", span, entries }),
-);
+function ruleOf(session: Session): Parser<Rule> {
+  const properties = entriesOf(session, choice(objectSetting, comment), {
+    wanted: "a setting such as `width: 100px`",
+    resume: /[A-Za-z_][\w-]*\s*[:=](?![:=])|\}/y,
+  });
+  const body = construct(
+    session,
+    [optional(typeName), properties],
+    ([type, entries], span): ObjectLiteral => ({ kind: "object", span, type, entries }),
+  );
+  return construct(session, [selector, body], ([selector, body], span): Rule => ({
+    kind: "rule",
+    span,
+    selector,
+    body,
+  })).skip(optionalComma);
+}

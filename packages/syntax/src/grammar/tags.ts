@@ -9,15 +9,13 @@ import {
   keyword,
   matchEnd,
   optional,
-  parser,
-  run,
+  type Reader,
+  type Reply,
   sequence,
   skipSpace,
   success,
-  type Parser,
-  type Reply,
 } from "./combinators.ts";
-import { session } from "./session.ts";
+import type { Session } from "./session.ts";
 import { identifier, typeName } from "./tokens.ts";
 
 export interface OpeningTag {
@@ -37,11 +35,11 @@ const IN_TAG = {
 
 const tagStart = sequence([keyword("<"), choice(typeName, identifier)], ([, name]) => name);
 
-export const openingTag: Parser<OpeningTag> = parser((text, start) => {
-  const head = run(tagStart, text, start);
+export const openingTag: Reader<OpeningTag> = (text, start, session) => {
+  const head = tagStart(text, start, session);
   if (!head.status) return FAILURE;
   const name = head.value;
-  if (!/[A-Z]/.test(name.text[0]!)) reportLowerCase(name);
+  if (!/[A-Z]/.test(name.text[0]!)) reportLowerCase(session, name);
   const attributes: Attribute[] = [];
   const finish = (end: number, closesItself: boolean): Reply<OpeningTag> =>
     success(end, { span: { start, end }, name, attributes, closesItself });
@@ -50,32 +48,32 @@ export const openingTag: Parser<OpeningTag> = parser((text, start) => {
     const next = skipSpace(text, at);
     const end = matchEnd(TAG_END, text, next);
     if (end >= 0) return finish(end, text[next] === "/");
-    const reply = run(attribute, text, next);
+    const reply = attribute(text, next, session);
     if (reply.status) {
       attributes.push(reply.value);
       previous = next;
       at = reply.index;
     } else if (matchEnd(AFTER_TAG, text, next) >= 0 && !endsInString(text, previous, at)) {
       // The end of the tag may have gone with a mistake that was just reported.
-      if (at !== recoveredAt) reportUnfinished(name);
+      if (at !== recoveredAt) reportUnfinished(session, name);
       return finish(at, !(startsLine(text, next) && indentationAt(text, next) > indentationAt(text, start)));
     } else {
-      recoveredAt = previous = at = recover(previous, next, IN_TAG);
+      recoveredAt = previous = at = recover(session, previous, next, IN_TAG);
     }
   }
-});
+};
 
 /** Whether the last attribute is a string that ran on to another's opening quote. */
 function endsInString(text: string, start: number, end: number): boolean {
   return text.startsWith('="', end - 2) && text.slice(start, end).includes("\n");
 }
 
-export const closingTag: Parser<{ name: Word | null; finished: boolean; span: Span }> = sequence(
+export const closingTag: Reader<{ name: Word | null; finished: boolean; span: Span }> = sequence(
   [keyword("<"), keyword("/"), optional(identifier), optional(keyword(">"))],
   ([, , name, end], span) => ({ name, finished: end !== null, span }),
 );
 
-function reportLowerCase({ text, span }: Word): void {
+function reportLowerCase(session: Session, { text, span }: Word): void {
   session.report({
     code: "unexpected-token",
     span,
@@ -84,7 +82,7 @@ function reportLowerCase({ text, span }: Word): void {
   });
 }
 
-function reportUnfinished({ text, span }: Word): void {
+function reportUnfinished(session: Session, { text, span }: Word): void {
   if (session.lostEnd) return;
   session.report({
     code: "unclosed-tag",

@@ -18,15 +18,12 @@ import {
   keyword,
   matchEnd,
   optional,
-  parser,
-  run,
+  type Reader,
   sequence,
   skipSpace,
   success,
   word,
-  type Parser,
 } from "./combinators.ts";
-import { session } from "./session.ts";
 
 export const CAPITALS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 export const LETTERS = `${CAPITALS}${CAPITALS.toLowerCase()}_`;
@@ -62,17 +59,17 @@ export const string = sequence([word(STRING)], ([{ text }], span): StringLiteral
 }));
 
 /** A unit must touch what it measures. */
-export const touchingUnit: Parser<Word<Unit>> = parser((text, start) => {
+export const touchingUnit: Reader<Word<Unit>> = (text, start) => {
   const end = matchEnd(UNIT, text, start);
   return end < 0 ? FAILURE : success(end, { text: text.slice(start, end) as Unit, span: { start, end } });
-});
+};
 
-function numberOf(pattern: RegExp, unit?: Parser<Word<Unit>>): Parser<NumberLiteral> {
-  return parser((text, from) => {
+function numberOf(pattern: RegExp, unit?: Reader<Word<Unit>>): Reader<NumberLiteral> {
+  return (text, from, session) => {
     const start = skipSpace(text, from);
     const digitsEnd = matchEnd(pattern, text, start);
     if (digitsEnd < 0) return FAILURE;
-    const suffix = unit ? run(unit, text, digitsEnd) : success(digitsEnd, null);
+    const suffix = unit ? unit(text, digitsEnd, session) : success(digitsEnd, null);
     if (!suffix.status) return FAILURE;
     const span = { start, end: suffix.index };
     return success(span.end, {
@@ -81,7 +78,7 @@ function numberOf(pattern: RegExp, unit?: Parser<Word<Unit>>): Parser<NumberLite
       digits: text.slice(start, digitsEnd),
       unit: suffix.value,
     });
-  });
+  };
 }
 
 export const measure = numberOf(TIGHT_NUMBER, touchingUnit);
@@ -90,8 +87,8 @@ export const number = choice(measure, numberOf(LOOSE_NUMBER));
 export const keyframeMarker = choice(numberOf(LOOSE_NUMBER, word<Unit>(/%(?![ \t\r\n]*%)|ms|s|f/y)), integer);
 
 /** Pax reads these words even out of the start of a longer name, which is noted for the error that follows. */
-function greedy(pattern: RegExp): Parser<Word> {
-  return sequence([word(pattern)], ([found]) => {
+function greedy(pattern: RegExp): Reader<Word> {
+  return sequence([word(pattern)], ([found], _, session) => {
     if (/\w/.test(session.text.charAt(found.span.end))) session.splitWord = found.span;
     return found;
   });
@@ -138,15 +135,15 @@ export const selector = sequence([word<"." | "#">(/[.#]/y), name], ([sigil, name
 }));
 
 /** `A::b`, with two or more names. */
-export const path: Parser<Word[]> = parser((text, at) => {
+export const path: Reader<Word[]> = (text, at, session) => {
   if (matchEnd(PATH_START, text, at) < 0) return FAILURE;
-  let reply = run(identifier, text, at);
+  let reply = identifier(text, at, session);
   const names: Word[] = [];
   while (reply.status) {
     names.push(reply.value);
     at = reply.index;
     const next = skipSpace(text, at);
-    reply = text.startsWith("::", next) ? run(name, text, next + 2) : FAILURE;
+    reply = text.startsWith("::", next) ? name(text, next + 2, session) : FAILURE;
   }
   return names.length > 1 ? success(at, names) : FAILURE;
-});
+};

@@ -19,18 +19,15 @@ import {
   lazy,
   mark,
   optional,
-  parser,
+  type Reader,
   recursive,
-  run,
   sequence,
   skipSpace,
   withComma,
   word,
-  type Parser,
 } from "./combinators.ts";
 import { expression } from "./expressions.ts";
 import { literal } from "./literals.ts";
-import { session } from "./session.ts";
 import {
   assignment,
   bareName,
@@ -42,18 +39,18 @@ import {
   typeName,
 } from "./tokens.ts";
 
-function valueOf(...forms: Parser<Value>[]): Parser<Value> {
+function valueOf(...forms: Reader<Value>[]): Reader<Value> {
   const anyForm = choice(...forms);
-  return parser((text, from) => {
+  return (text, from, session) => {
     const at = skipSpace(text, from);
     session.lastValueStart = Math.max(session.lastValueStart, at);
-    const reply = run(anyForm, text, at);
+    const reply = anyForm(text, at, session);
     if (!reply.status) session.expect(at, "a value");
     return reply;
-  });
+  };
 }
 
-function settingOf(value: Parser<Value>): Parser<Setting> {
+function settingOf(value: Reader<Value>): Reader<Setting> {
   return withComma(
     sequence([identifier, assignment, value], ([name, , value], span): Setting => ({
       kind: "setting",
@@ -65,11 +62,11 @@ function settingOf(value: Parser<Value>): Parser<Setting> {
 }
 
 /** Spares the forms that start with `@` the cost of `recursive` wherever there is none. */
-function afterAtSign<T>(form: Parser<T>): Parser<T> {
-  return parser((text, at) => (text[skipSpace(text, at)] === "@" ? run(form, text, at) : FAILURE));
+function afterAtSign<T>(form: Reader<T>): Reader<T> {
+  return (text, at, session) => (text[skipSpace(text, at)] === "@" ? form(text, at, session) : FAILURE);
 }
 
-export const braced: Parser<Braced> = lazy(() =>
+export const braced: Reader<Braced> = lazy(() =>
   sequence([keyword("{"), optional(comment), expression, mark("}")], ([, comment, expression], span) => ({
     kind: "braced",
     span,
@@ -78,16 +75,16 @@ export const braced: Parser<Braced> = lazy(() =>
   })),
 );
 
-export const propertyValue: Parser<Value> = lazy(() =>
+export const propertyValue: Reader<Value> = lazy(() =>
   valueOf(gradient, inlineTimeline, literal, braced, bareName),
 );
-export const listItem: Parser<Value> = lazy(() => valueOf(gradient, literal, braced, bareName));
-export const objectSetting: Parser<Setting> = lazy(() =>
+export const listItem: Reader<Value> = lazy(() => valueOf(gradient, literal, braced, bareName));
+export const objectSetting: Reader<Setting> = lazy(() =>
   settingOf(valueOf(gradient, inlineTimeline, literal, braced)),
 );
 
 const timelineValue = lazy(() => valueOf(gradient, literal, braced, reference));
-export const timelineSetting: Parser<Setting> = settingOf(timelineValue);
+export const timelineSetting: Reader<Setting> = settingOf(timelineValue);
 
 const keyframe = withComma(
   sequence(
@@ -101,9 +98,9 @@ const keyframe = withComma(
   ),
 );
 
-export const trackEntry: Parser<TrackEntry> = choice(timelineSetting, keyframe, comment);
+export const trackEntry: Reader<TrackEntry> = choice(timelineSetting, keyframe, comment);
 
-export const track: Parser<Track> = withComma(
+export const track: Reader<Track> = withComma(
   sequence([identifier, assignment, braces(trackEntry)], ([name, , entries], span): Track => ({
     kind: "track",
     span,
@@ -112,7 +109,7 @@ export const track: Parser<Track> = withComma(
   })),
 );
 
-const inlineTimeline: Parser<InlineTimeline> = afterAtSign(
+const inlineTimeline: Reader<InlineTimeline> = afterAtSign(
   recursive(
     2,
     sequence([keyword("@"), keyword("timeline"), braces(trackEntry)], ([, , entries], span) => ({
@@ -141,7 +138,7 @@ const stop = sequence([measure, mark(":"), gradientValue], ([position, , color],
   color,
 }));
 
-const gradient: Parser<Gradient> = afterAtSign(
+const gradient: Reader<Gradient> = afterAtSign(
   recursive(
     3,
     sequence(

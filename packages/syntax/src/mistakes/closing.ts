@@ -1,5 +1,5 @@
-import { matchEnd, run } from "../grammar/combinators.ts";
-import { session } from "../grammar/session.ts";
+import { matchEnd } from "../grammar/combinators.ts";
+import type { Session } from "../grammar/session.ts";
 import { closingTag } from "../grammar/tags.ts";
 import type { TemplateItem, Word } from "../tree/index.ts";
 import { indentationAt, isOutdented } from "./layout.ts";
@@ -20,10 +20,11 @@ export type Verdict =
 const TOP_LEVEL_BLOCK = /@\s*(?:settings|timeline)\b/y;
 
 /** Decides what the text at `at`, which is no node, does to the innermost open element or body. */
-export function closes(text: string, at: number, previous: TemplateItem | undefined): Verdict {
+export function closes(session: Session, at: number, previous: TemplateItem | undefined): Verdict {
+  const { text } = session;
   if (at >= text.length) return { kind: "left-open" };
-  if (text[at] === "}") return byBrace(at);
-  const tag = run(closingTag, text, at);
+  if (text[at] === "}") return byBrace(session, at);
+  const tag = closingTag(text, at, session);
   if (tag.status) {
     const { name, finished, span } = tag.value;
     if (name && !finished) {
@@ -34,7 +35,7 @@ export function closes(text: string, at: number, previous: TemplateItem | undefi
         hint: "end it with `>`",
       });
     }
-    return byTag(name ?? { text: "", span }, tag.index, previous);
+    return byTag(session, name ?? { text: "", span }, tag.index, previous);
   }
   const parent = session.open.at(-1);
   if (parent?.opener === "{" && text.startsWith("else", at)) {
@@ -51,13 +52,13 @@ export function closes(text: string, at: number, previous: TemplateItem | undefi
   return { kind: "no-closer" };
 }
 
-function close(at: number, end: number, name: Word | null): Verdict {
+function close(session: Session, at: number, end: number, name: Word | null): Verdict {
   session.closed.push({ ...session.open.at(-1)!, closedAt: at });
   return { kind: "closed", end, name };
 }
 
-function byBrace(at: number): Verdict {
-  if (session.open.at(-1)?.opener === "{") return close(at, at + 1, null);
+function byBrace(session: Session, at: number): Verdict {
+  if (session.open.at(-1)?.opener === "{") return close(session, at, at + 1, null);
   if (session.open.some(({ opener }) => opener === "{")) return { kind: "left-open" };
   session.report({
     code: "unexpected-token",
@@ -68,11 +69,11 @@ function byBrace(at: number): Verdict {
   return { kind: "stray", end: at + 1 };
 }
 
-function byTag(name: Word, end: number, previous: TemplateItem | undefined): Verdict {
+function byTag(session: Session, name: Word, end: number, previous: TemplateItem | undefined): Verdict {
   const { open, text } = session;
   const parent = open.at(-1);
   const at = text.lastIndexOf("<", name.span.start);
-  if (parent?.opener === name.text) return close(at, end, name);
+  if (parent?.opener === name.text) return close(session, at, end, name);
 
   const isAlignedWith = (opener: number): boolean => indentationAt(text, at) === indentationAt(text, opener);
   const ancestor = open.findLast(({ opener }) => opener === name.text);

@@ -1,5 +1,5 @@
 import { matchEnd, skipSpace } from "../grammar/combinators.ts";
-import { session, type Mistake } from "../grammar/session.ts";
+import type { Mistake, Session } from "../grammar/session.ts";
 import type { TemplateItem } from "../tree/index.ts";
 import { strayCharacter, unclosedComment } from "./characters.ts";
 import { explain, failureAt } from "./explain.ts";
@@ -9,18 +9,25 @@ const NEXT_NODE = /<|\}|\/[/*]|@\s*(?:settings|timeline)\b|(?:if|for)\b[^\n<]*\{
 const WORDS = /[^\r\n<]*[^\s<]/y;
 
 /** Reports text that is no node where one should be, and gives the place to read on from. */
-export function recoverAmongNodes(text: string, start: number, previous: TemplateItem | undefined): number {
-  const { mistake, end } = identify(text, start, previous);
+export function recoverAmongNodes(
+  session: Session,
+  start: number,
+  previous: TemplateItem | undefined,
+): number {
+  const { mistake, end } = identify(session, start, previous);
   session.report(mistake);
   session.forgetClues();
-  return end ?? skipMistake(text, { from: start, at: start, resume: NEXT_NODE, amongNodes: true }).end;
+  return (
+    end ?? skipMistake(session.text, { from: start, at: start, resume: NEXT_NODE, amongNodes: true }).end
+  );
 }
 
 function identify(
-  text: string,
+  session: Session,
   start: number,
   previous: TemplateItem | undefined,
 ): { mistake: Mistake; end?: number } {
+  const { text } = session;
   const comment = unclosedComment(text, start);
   if (comment) {
     session.lostEnd = true;
@@ -62,11 +69,12 @@ function identify(
   }
   if (startsWith(/[@<]|slot\s*\(/y)) {
     if (text[start] === "<") session.expect(skipSpace(text, start + 1), "a component's name");
-    return { mistake: explain(failureAt(start, start, "an element")) };
+    return { mistake: explain(failureAt(session, start, start, "an element")) };
   }
   if (!startsWith(/[\p{L}\p{N}"'“‘{]/uy))
     return {
-      mistake: stray ?? explain({ ...failureAt(start, start, "an element"), at: start, expected: [] }),
+      mistake:
+        stray ?? explain({ ...failureAt(session, start, start, "an element"), at: start, expected: [] }),
     };
   return {
     mistake: {

@@ -1,6 +1,6 @@
 import { matchEnd } from "../grammar/combinators.ts";
 import { AN_OPERATOR } from "../grammar/expressions.ts";
-import { session, type Mistake } from "../grammar/session.ts";
+import type { Mistake, Session } from "../grammar/session.ts";
 import { strayCharacter } from "./characters.ts";
 import type { Failure, Rule } from "./failure.ts";
 import { foreignHabits } from "./habits.ts";
@@ -9,9 +9,10 @@ import { traps } from "./traps.ts";
 
 const TOKEN = /[\p{L}\p{N}_]+|\/>|[^]/uy;
 
-export function failureAt(previous: number, start: number, wanted: string): Failure {
+export function failureAt(session: Session, previous: number, start: number, wanted: string): Failure {
   const { text, furthest, expected } = session;
   return {
+    session,
     text,
     previous,
     start,

@@ -1,8 +1,9 @@
 import type { Span } from "@paxc/diagnostics";
-import type { Mistake } from "../grammar/session.ts";
+import type { Mistake, Session } from "../grammar/session.ts";
 
 /** An entry that could not be read. */
 export interface Failure {
+  readonly session: Session;
   readonly text: string;
   /** The start of the entry before it. */
   readonly previous: number;

@@ -1,4 +1,4 @@
-import { session } from "../grammar/session.ts";
+import type { Session } from "../grammar/session.ts";
 import { unclosedComment } from "./characters.ts";
 import { failureAt, generalMistake, knownMistake } from "./explain.ts";
 import { skipMistake } from "./skip.ts";
@@ -17,9 +17,14 @@ export interface Surroundings {
  * Reports why no entry can be read at `start`, and gives the place to read on from. The cause may
  * lie in the entry at `previous`, which can be read although it ends too soon or too late.
  */
-export function recover(previous: number, start: number, { wanted, resume }: Surroundings): number {
+export function recover(
+  session: Session,
+  previous: number,
+  start: number,
+  { wanted, resume }: Surroundings,
+): number {
   const { text } = session;
-  const failure = failureAt(previous, start, wanted);
+  const failure = failureAt(session, previous, start, wanted);
   const comment = unclosedComment(text, start);
   if (comment) {
     session.report(comment);

@@ -1,13 +1,12 @@
 // Texts that look right, and that Pax's grammar reads in a way of its own.
-import { run, skipSpace } from "../grammar/combinators.ts";
+import { skipSpace } from "../grammar/combinators.ts";
 import { AN_OPERATOR, expression } from "../grammar/expressions.ts";
-import { session } from "../grammar/session.ts";
 import { NAME } from "../grammar/tokens.ts";
 import { propertyValue } from "../grammar/values.ts";
 import { ahead, before, type Rule } from "./failure.ts";
 import { unexpected } from "./habits.ts";
 
-const splitName: Rule = ({ text, previous, at }) => {
+const splitName: Rule = ({ session, text, previous, at }) => {
   const keyword = session.splitWord;
   if (!keyword || keyword.start < previous || keyword.start > at) return undefined;
   const name = ahead({ text, at: keyword.start }, NAME)!;
@@ -45,13 +44,13 @@ const joinedNumbers: Rule = (failure) => {
   );
 };
 
-const missingBraces: Rule = ({ text, previous, start, at, expected }) => {
+const missingBraces: Rule = ({ session, text, previous, start, at, expected }) => {
   const valueStart = session.lastValueStart;
   if (valueStart < previous || valueStart > at || text[valueStart] === "{" || expected.includes(AN_OPERATOR))
     return undefined;
-  const meant = run(expression, text, valueStart);
+  const meant = expression(text, valueStart, session);
   if (!meant.status || skipSpace(text, meant.index) < at) return undefined;
-  const read = run(propertyValue, text, valueStart);
+  const read = propertyValue(text, valueStart, session);
   const isBareName = meant.value.kind === "variable" && valueStart === at;
   if (read.status && read.index >= meant.index && !isBareName) return undefined;
   if (valueStart < start && meant.index <= start) return undefined;

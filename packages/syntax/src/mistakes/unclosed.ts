@@ -1,5 +1,5 @@
 import type { Span } from "@paxc/diagnostics";
-import { session, type Mistake } from "../grammar/session.ts";
+import type { Mistake, Session } from "../grammar/session.ts";
 import { closesSomethingOuter } from "./layout.ts";
 
 export const CLOSERS: Record<string, string> = { "{": "}", "(": ")", "[": "]" };
@@ -22,7 +22,7 @@ export function unclosed(opener: string, span: Span): Mistake {
 }
 
 /** Blames an inner one of the same kind instead, if the indentation shows that it took this one's closer. */
-export function reportUnclosed(opener: string, span: Span): void {
+export function reportUnclosed(session: Session, opener: string, span: Span): void {
   if (session.lostEnd) return;
   const { closed, text } = session;
   const thief = closed.findIndex(
