@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { UsageError } from "@paxc/diagnostics";
 import { digestOf } from "@paxc/system";
-import { readdirSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { destinationOf, INVENTORY, publish, Tracker, type OutputFile } from "../src/index.ts";
 import { at, contentsOf, write } from "./scratch.ts";
 
@@ -82,3 +82,12 @@ test.each([".", "app", "app/public/site", "app/assets", "app/Cargo.toml"])(
     expect(() => destinationOf(at("app"), at(out), "build")).toThrow(UsageError);
   },
 );
+
+test("a folder that the user made keeps its permissions", async () => {
+  mkdirSync(at("out"));
+  chmodSync(at("out"), 0o1770);
+  await publishOut(texts({ new: "2" }), await publishOut(texts({ old: "1" })));
+  expect(published()).toEqual({ new: "2" });
+  expect(statSync(at("out")).mode & 0o7777).toBe(0o1770);
+  expect(readdirSync(at())).toEqual(["out"]);
+});

@@ -1,4 +1,12 @@
-import { existsSync, lstatSync, readFileSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import {
+  constants,
+  existsSync,
+  lstatSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import type { Stats } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { explaining, hasErrorCode, unlessMissing } from "./errors.ts";
@@ -37,13 +45,16 @@ export function isExecutable(path: string): boolean {
   }
 }
 
+/** So that a named pipe reads as empty. Waiting for its writer would block even Ctrl-C. */
+const NEVER_WAITING = (constants.O_RDONLY | constants.O_NONBLOCK) as unknown as string;
+
 export function readBytes(path: string): Buffer {
-  return explaining(path, () => readFileSync(path));
+  return explaining(path, () => readFileSync(path, { flag: NEVER_WAITING }));
 }
 
 /** For files that tools write. A user's source goes through `decodeSource`. */
 export function readText(path: string, encoding: "utf8" | "latin1" = "utf8"): string {
-  return explaining(path, () => readFileSync(path, encoding));
+  return explaining(path, () => readFileSync(path, { encoding, flag: NEVER_WAITING }));
 }
 
 /** Undefined unless a regular file is there. */

@@ -102,7 +102,7 @@ describe("when the system refuses", () => {
 });
 
 describe("listing", () => {
-  test("pipes and links are not files, and a pipe is never opened", () => {
+  test("pipes and links are not files, and a pipe is never waited for", () => {
     for (const name of ["b/z", "b/skipped/x", "a"]) write(name, "");
     execFileSync("mkfifo", [path("pipe")]);
     symlinkSync("b", path("link"));
@@ -110,6 +110,7 @@ describe("listing", () => {
     expect(system.listFolder(path())).toEqual(["a", "b/", "link/", "pipe"]);
     expect(system.listFilesUnder(path(), { skip: (it) => it.endsWith("skipped") })).toEqual(["a", "b/z"]);
     expect(system.readIfPresent(path("pipe"))).toBeUndefined();
+    expect([system.readText(path("pipe")), system.readBytes(path("pipe")).length]).toEqual(["", 0]);
   });
 
   test("`target` and `dist` are output only at a root, and a tagged folder is anywhere", () => {

@@ -1,8 +1,7 @@
 import { formatDiagnostic, type Diagnostic } from "@paxc/diagnostics";
 import { DOWNLOADED_CRATES } from "@paxc/rust";
-import { decodeSource } from "@paxc/system";
+import { decodeSource, exists, listNames, readIfPresent } from "@paxc/system";
 import { cargoHome } from "@paxc/toolchain";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 /** Renders diagnostics beside the lines that they name, as those are on disk. */
@@ -16,7 +15,10 @@ export function renderDiagnostics(
   const texts = new Map<string, string | undefined>(tooLarge.map(({ file }) => [file, undefined]));
   const read = (path: string) => {
     try {
-      if (!texts.has(path)) texts.set(path, textOf(path, readFileSync(onDisk(path, directory))));
+      if (texts.has(path)) return texts.get(path);
+      // The diagnostic may be about a pipe or a device.
+      const bytes = readIfPresent(onDisk(path, directory));
+      texts.set(path, bytes && textOf(path, bytes));
     } catch {
       // The message still names the place.
       texts.set(path, undefined);
@@ -30,10 +32,10 @@ export function renderDiagnostics(
 function onDisk(path: string, directory: string): string {
   if (!path.startsWith(`${DOWNLOADED_CRATES}/`)) return resolve(directory, path);
   const registries = join(cargoHome(), "registry/src");
-  const copies = readdirSync(registries).map((name) =>
+  const copies = listNames(registries).map((name) =>
     join(registries, name, path.slice(DOWNLOADED_CRATES.length)),
   );
-  return copies.find((copy) => existsSync(copy)) ?? path;
+  return copies.find((copy) => exists(copy)) ?? path;
 }
 
 /** A file that is not text is shown as well as may be, since the diagnostic is about just that. */

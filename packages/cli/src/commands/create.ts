@@ -16,9 +16,10 @@ export async function run({ operand, flags }: Invocation): Promise<number> {
   const request = { name: relative(tree.root, typed), parent: ".", standsAlone: !workspace };
   const directory = join(tree.root, addApp(tree, request, taken).directory);
 
-  for (const { kind, path } of tree.changes()) print(`${kind} ${relative(".", join(tree.root, path))}`);
+  const changes = tree.changes();
+  if (!flags["dry-run"]) tree.save();
+  for (const { kind, path } of changes) print(`${kind} ${relative(".", join(tree.root, path))}`);
   if (flags["dry-run"]) return EXIT.success;
-  tree.save();
   const trouble = await updateLockfile(directory);
   if (trouble) process.stderr.write(`warning: ${trouble}\n`);
   const launcher = process.env["npm_command"] === "exec" ? "npx paxc" : "paxc";
