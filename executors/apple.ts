@@ -1,5 +1,6 @@
 import type { ExecutorContext } from "@nx/devkit";
-import { buildApp, type AppOptions, type Target } from "@paxc/build";
+import { buildApp } from "@paxc/api";
+import type { AppOptions, Target } from "@paxc/build";
 import { outputFolder } from "./folders.ts";
 import { takeOver } from "./handover.ts";
 import type { CompileOptions, ExecutorResult } from "./options.ts";

@@ -1,6 +1,6 @@
 import type { ExecutorContext } from "@nx/devkit";
-import { ToolError, type BuildResult } from "@paxc/build";
-import { distinct } from "@paxc/diagnostics";
+import type { BuildResult } from "@paxc/build";
+import { ToolError, distinct } from "@paxc/diagnostics";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { CompileOptions, Expressions, Platform } from "./options.ts";

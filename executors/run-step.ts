@@ -1,6 +1,8 @@
 import type { ExecutorContext } from "@nx/devkit";
-import { terminalReporter, ToolError, UsageError, type BuildResult, type ProjectOptions } from "@paxc/build";
+import type { BuildResult, ProjectOptions } from "@paxc/build";
+import { ToolError, UsageError } from "@paxc/diagnostics";
 import { isSystemError } from "@paxc/system";
+import { terminalReporter } from "@paxc/terminal";
 import type { CompileOptions, ExecutorResult } from "./options.ts";
 import { projectDirectory } from "./folders.ts";
 

@@ -61,7 +61,7 @@ const libraries = {
   ...shared,
   entryPoints: Object.entries({
     compiler: "packages/compiler/src/index.ts",
-    build: "packages/build/src/index.ts",
+    build: "packages/api/src/index.ts",
     ...Object.fromEntries(
       folders("executors")
         .filter((name) => executors[name]?.implementation.endsWith(".js"))

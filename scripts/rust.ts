@@ -12,7 +12,7 @@ const format = ["fmt", "--all", "--check"];
 
 const COMMANDS: Record<string, [folder: string, args: string[], targetFolder: string][]> = {
   lint: [
-    ["crates", format, "clippy"],
+    ["crates", [...format, "--", "../packages/platform-web/driver/main.rs"], "clippy"],
     [
       "crates",
       clippy("--workspace", "--exclude=paxc-native", "--exclude=paxc-rustc", "--target", WASM),

@@ -1,8 +1,9 @@
 import { afterAll, expect, test } from "@jest/globals";
-import { bindWasm, ensureWasmBindgen, resolveProject } from "@paxc/cargo";
+import { resolveProject } from "@paxc/cargo";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { useProjectFolder } from "@paxc/store";
+import { bindWasm, ensureWasmBindgen } from "../../packages/platform-web/src/steps/tools.ts";
 import { functionNames } from "../../packages/wasm/src/names.ts";
 import { WasmReader } from "../../packages/wasm/src/reader.ts";
 import { paxcOk, repository } from "../support/paxc.ts";

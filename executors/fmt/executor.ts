@@ -1,5 +1,6 @@
 import type { ExecutorContext } from "@nx/devkit";
-import { formatFiles, renderDiagnostics, wantsColor } from "@paxc/build";
+import { formatFiles } from "@paxc/fmt";
+import { renderDiagnostics, wantsColor } from "@paxc/terminal";
 import { projectDirectory } from "../folders.ts";
 import type { ExecutorResult } from "../options.ts";
 

@@ -1,5 +1,5 @@
 import type { ExecutorContext } from "@nx/devkit";
-import { wantsColor } from "@paxc/build";
+import { wantsColor } from "@paxc/terminal";
 import { testProject, type TestOptions } from "@paxc/ui-test";
 import type { CompileOptions, ExecutorResult } from "../options.ts";
 import { runStep } from "../run-step.ts";

@@ -1,5 +1,5 @@
 import type { ExecutorContext } from "@nx/devkit";
-import { buildApp } from "@paxc/build";
+import { buildApp } from "@paxc/api";
 import { outputFolder } from "../folders.ts";
 import { takeOver } from "../handover.ts";
 import type { CompileOptions, ExecutorResult, Expressions } from "../options.ts";

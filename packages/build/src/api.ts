@@ -1,10 +1,9 @@
+import type { Target } from "@paxc/cargo";
 import type { Expressions, Profile } from "@paxc/cartridge";
 import type { Diagnostic } from "@paxc/diagnostics";
 import type { BuildEvent, StepName, StepReport } from "@paxc/steps";
 
-export type Target = "web" | "macos" | "ios" | "ipados";
-
-export type { BuildEvent, StepName, StepReport };
+export type { BuildEvent, StepName, StepReport, Target };
 
 export interface ProjectOptions {
   /** The folder of the crate's Cargo.toml. Other relative paths count from the working folder. */
@@ -100,23 +99,4 @@ export interface RunnableApp extends BuildResult {
 export interface ManifestResult extends BuildResult {
   /** The manifest as JSON text, when neither `out` nor `outFile` was given. */
   readonly json?: string;
-}
-
-export interface ReporterOptions {
-  /** The project's folder, where the files that diagnostics name are read. */
-  readonly directory: string;
-  /** Gives the reason for each step that runs, and names those that do not. */
-  readonly verbose?: boolean;
-  readonly timings?: boolean;
-  /** Standard error by default. */
-  readonly stream?: NodeJS.WritableStream & { readonly isTTY?: boolean; readonly columns?: number };
-}
-
-/** Prints progress and diagnostics as `paxc` does. Made by `terminalReporter`. */
-export interface Reporter {
-  readonly onEvent: (event: BuildEvent) => void;
-  /** Prints the diagnostics, the timings if asked for, and a last line. */
-  finish(result: BuildResult): Promise<void>;
-  /** Stops showing progress. Call it however the build ends. */
-  close(): void;
 }

@@ -1,5 +1,6 @@
 import type { Step } from "@paxc/steps";
 import type { BuildResult, ProjectOptions } from "./api.ts";
+import { localCrateFolders } from "./local-crates.ts";
 import { inSession, type Session } from "./session.ts";
 import { dependOnSources, stopOnErrors } from "./steps/sources.ts";
 
@@ -31,12 +32,12 @@ function checkStep({ project, memo, statePath }: Session): Step<{ isApp: boolean
 /** Gives every diagnostic of an app or a library. It compiles no Rust, and writes nothing in the project. */
 export async function checkProject(options: ProjectOptions): Promise<CheckResult> {
   let inputs: Pick<CheckResult, "crateFolders" | "cargoFiles"> = { crateFolders: [], cargoFiles: [] };
-  const work = async (session: Session) => {
-    const { graph, sources, files } = session.project;
-    const local = Object.values(graph.crates).filter(({ checksum }) => !checksum);
-    inputs = { crateFolders: local.map(({ directory }) => sources.realPath(directory)), cargoFiles: files };
-    return (await session.runner.run(checkStep(session))).summary;
-  };
-  const result = await inSession(options, "debug", work, { honoursDenial: true });
+  const work = async (session: Session) => (await session.runner.run(checkStep(session))).summary;
+  const result = await inSession(options, "debug", work, {
+    appliesDenyWarnings: true,
+    onResolved({ project }) {
+      inputs = { crateFolders: localCrateFolders(project), cargoFiles: project.files };
+    },
+  });
   return { ...result, ...inputs };
 }

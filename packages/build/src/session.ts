@@ -31,6 +31,16 @@ export interface Session {
   withLock<T>(path: string, subject: string, step: StepName, work: () => Promise<T>): Promise<T>;
 }
 
+/** How one command's session differs from the usual. */
+export interface SessionHooks {
+  /** Whether the project's own `deny-warnings` applies. By default, in a release build. */
+  readonly appliesDenyWarnings?: boolean;
+  /** Wraps the memo that is kept on disk. */
+  memo?(disk: Memo): Memo;
+  /** Called before any step runs, so that a watcher can start before the sources are read. */
+  onResolved?(session: Session): void;
+}
+
 function checkOptions({ allow = [], jobs }: ProjectOptions): void {
   for (const code of allow) {
     if (lookUpCode(code).severity === "error") {
@@ -47,8 +57,11 @@ export async function inSession<Produced extends object>(
   options: ProjectOptions & { readonly expressions?: Expressions; readonly triple?: string | undefined },
   defaultProfile: Profile,
   work: (session: Session) => Promise<Produced>,
-  /** Whether the project's own `deny-warnings` applies. */
-  { honoursDenial = options.profile === "release" } = {},
+  {
+    appliesDenyWarnings = options.profile === "release",
+    memo = (disk) => disk,
+    onResolved,
+  }: SessionHooks = {},
 ): Promise<BuildResult & Partial<Produced>> {
   checkOptions(options);
   const { target = "web", profile = defaultProfile, features, jobs, expressions } = options;
@@ -87,7 +100,7 @@ export async function inSession<Produced extends object>(
     runner.diagnostics.push(...settings.diagnostics);
     policy = {
       allow: [...settings.allow, ...(options.allow ?? [])],
-      denyWarnings: options.denyWarnings ?? (settings.denyWarnings && honoursDenial),
+      denyWarnings: options.denyWarnings ?? (settings.denyWarnings && appliesDenyWarnings),
     };
 
     const state = join(useProjectFolder(project.directory), `${target}-${profile}`);
@@ -98,7 +111,7 @@ export async function inSession<Produced extends object>(
       expressions,
       signal,
       stopIfDenied,
-      memo: diskMemo(cachePath(MEMO_FOLDER), compilerId),
+      memo: memo(diskMemo(cachePath(MEMO_FOLDER), compilerId)),
       statePath: (name) => join(state, name),
       note: (message) => onEvent({ kind: "note", message }),
       withLock: (path, subject, step, locked) =>
@@ -109,6 +122,7 @@ export async function inSession<Produced extends object>(
         statePath: (name) => join(state, `${name}-${triple}`),
       }),
     };
+    onResolved?.(session);
     const produced = await work(session);
     stopIfDenied();
     if (runner.reports.some(({ outcome }) => outcome === "ran")) await pruneCache();

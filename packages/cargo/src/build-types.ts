@@ -1,6 +1,5 @@
 import type { Bindings } from "@paxc/cartridge";
 import type { Diagnostic } from "@paxc/diagnostics";
-import type { Waiting } from "@paxc/system";
 import type { CargoOptions, CargoProgress } from "@paxc/toolchain";
 
 export type { CargoOptions, CargoProgress };
@@ -33,17 +32,4 @@ export interface Compiled {
   readonly warnings: readonly Diagnostic[];
   /** The packages that were not fresh. */
   readonly rebuilt: readonly string[];
-}
-
-export interface BindWasmOptions extends Waiting {
-  /** From `ensureWasmBindgen`. */
-  readonly wasmBindgen: string;
-  /** The output of `compileApp`. */
-  readonly input: string;
-  /** Receives pax-cartridge.js, pax-cartridge_bg.wasm and snippets/. It is replaced whole. */
-  readonly outDir: string;
-  /** True for debug and profiling builds. */
-  readonly keepNames: boolean;
-  /** True for debug builds: wasm-bindgen is then shown only the functions that concern it, which is much faster. */
-  readonly mayKeepDeadCode: boolean;
 }

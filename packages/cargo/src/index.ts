@@ -1,5 +1,4 @@
 export { compileCartridge, compileLauncher } from "./apple/compile-native.ts";
-export { bindWasm, ensureWasmBindgen } from "./bind-wasm.ts";
 export type * from "./build-types.ts";
 export { compileApp } from "./compile-app.ts";
 export { compileTests } from "./compile-tests.ts";

@@ -2,7 +2,7 @@ import { describe, expect, test } from "@jest/globals";
 import { cachePath } from "@paxc/system";
 import { chmodSync, existsSync, readdirSync, truncateSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { checkImports } from "../src/bind-wasm.ts";
+import { checkImports } from "../../platform-web/src/wasm-bindgen/bind.ts";
 import type { CargoProgress } from "../src/index.ts";
 import {
   app,

@@ -1,6 +1,6 @@
-import { wantsColor } from "@paxc/build";
 import { painter, UsageError } from "@paxc/diagnostics";
 import { statIfPresent } from "@paxc/system";
+import { wantsColor } from "@paxc/terminal";
 import { APPLE_TRIPLES, macArchitecture, WASM_TRIPLE, type ToolCheck } from "@paxc/toolchain";
 import { realpathSync } from "node:fs";
 import type { Invocation } from "./command-table.ts";

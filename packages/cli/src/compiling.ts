@@ -1,11 +1,6 @@
-import {
-  terminalReporter,
-  type BuildEvent,
-  type BuildResult,
-  type ProjectOptions,
-  type Target,
-} from "@paxc/build";
+import type { BuildEvent, BuildResult, ProjectOptions, Target } from "@paxc/build";
 import { diagnosticsToJson, formatGithubAnnotation, type Diagnostic } from "@paxc/diagnostics";
+import { terminalReporter } from "@paxc/terminal";
 import { relative } from "node:path";
 import type { Invocation } from "./command-table.ts";
 import { EXIT } from "./failure.ts";

@@ -1,5 +1,5 @@
-import { wantsColor } from "@paxc/build";
 import { painter, printable, ProjectError, ToolError, UsageError } from "@paxc/diagnostics";
+import { wantsColor } from "@paxc/terminal";
 
 export const EXIT = { success: 0, project: 1, usage: 2, tool: 3, bug: 70 } as const;
 

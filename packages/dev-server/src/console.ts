@@ -1,6 +1,7 @@
-import { renderDiagnostics, terminalReporter, wantsColor } from "@paxc/build";
-import type { BuildEvent, BuildResult, Reporter, ReporterOptions } from "@paxc/build";
+import type { BuildEvent, BuildResult } from "@paxc/build";
 import { painter, printable, type Diagnostic, type Tone } from "@paxc/diagnostics";
+import { renderDiagnostics, terminalReporter, wantsColor } from "@paxc/terminal";
+import type { Reporter, ReporterOptions } from "@paxc/terminal";
 
 /** The steps of a template edit. They are over in a moment, so they are not announced. */
 const QUICK = new Set(["cartridge", "site"]);

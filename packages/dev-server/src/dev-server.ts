@@ -1,8 +1,9 @@
-import { LiveBuilder, renderDiagnostics } from "@paxc/build";
-import type { AppOptions, BuildEvent, BuildResult, ReporterOptions, StepName } from "@paxc/build";
-import { normalizeBasePath } from "@paxc/platform-web";
+import type { AppOptions, BuildEvent, BuildResult, StepName } from "@paxc/build";
 import { diagnose, formatDiagnostic, ToolError } from "@paxc/diagnostics";
+import { LiveBuilder, normalizeBasePath } from "@paxc/platform-web";
 import { Watcher, type Change } from "@paxc/system";
+import { renderDiagnostics } from "@paxc/terminal";
+import type { ReporterOptions } from "@paxc/terminal";
 import { existsSync, realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";

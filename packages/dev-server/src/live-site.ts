@@ -1,10 +1,11 @@
-import { renderDiagnostics, type LiveApp, type LiveResult } from "@paxc/build";
+import { planSwap } from "@paxc/hot-swap";
+import type { LiveApp, LiveResult } from "@paxc/platform-web";
 import { keyOf } from "@paxc/system";
+import { renderDiagnostics } from "@paxc/terminal";
 import { withClient } from "./inject.ts";
 import type { Swap } from "./messages.ts";
 import type { Pages } from "./pages.ts";
 import { basePathOf, type Site } from "./respond.ts";
-import { planSwap } from "@paxc/hot-swap";
 
 /** The last good build, and the way from it to the next. */
 export class LiveSite {

@@ -1,9 +1,10 @@
+import type { Target } from "@paxc/build";
 import type { Profile } from "@paxc/cartridge";
 import type { PlanInputs, PlannedFile, Planner } from "@paxc/platform-shared";
 import type { Diagnostic } from "@paxc/diagnostics";
 import type { AppleSdk, Architecture } from "@paxc/toolchain";
 
-export type AppleTarget = "macos" | "ios" | "ipados";
+export type AppleTarget = Exclude<Target, "web">;
 
 /** What is compiled for one architecture. Paths are absolute. */
 export interface Slice {

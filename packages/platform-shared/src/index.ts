@@ -5,3 +5,4 @@ export { findIcon, iconAs, type NamedFile } from "./icon.ts";
 export { KeptFile } from "./kept-file.ts";
 export { filesUnder, type Planner } from "./planning.ts";
 export { Report, spellKey, type MetadataKey } from "./report.ts";
+export { assetFoldersOf, trackPlan } from "./track-plan.ts";

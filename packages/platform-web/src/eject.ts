@@ -1,15 +1,10 @@
+import type { EjectedInterface } from "@paxc/build";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CUSTOM_INTERFACE, HOST_FILES, PAGE } from "./interface.ts";
 import renderDefaultPage from "./templates/page.html.hbs";
 
-export interface EjectedInterface {
-  readonly folder: string;
-  /** Names of the files that were written. */
-  readonly written: readonly string[];
-  /** Names of the files that were there already, and were left alone. */
-  readonly kept: readonly string[];
-}
+export { hostFolderOf } from "./interface.ts";
 
 /** Copies the page and Pax's host into the project, where later builds, pax-cli's too, take them from. */
 export function ejectInterface(project: { projectFolder: string; hostFolder: string }): EjectedInterface {

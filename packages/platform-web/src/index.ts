@@ -1,6 +1,7 @@
 export { normalizeBasePath } from "./base-path.ts";
-export { ejectInterface, type EjectedInterface } from "./eject.ts";
-export { hostFolderOf } from "./interface.ts";
+export { ejectInterface } from "./eject.ts";
+export { LiveBuilder, type LiveApp, type LiveListener, type LiveResult } from "./live/live-builder.ts";
 export { planSite } from "./plan-site.ts";
+export { web } from "./platform.ts";
 export { isServerOwned, NAVIGATION_FILE } from "./server-owned.ts";
 export type * from "./site.ts";

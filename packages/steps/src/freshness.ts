@@ -36,7 +36,12 @@ function differing(before: Digests, now: Digests): string[] {
   return Object.keys({ ...before, ...now }).filter((name) => before[name] !== now[name]);
 }
 
-export function checkFreshness(record: StepRecord<unknown>, settings: Digests, directory: string): Freshness {
+export function checkFreshness(
+  record: StepRecord<unknown>,
+  settings: Digests,
+  directory: string,
+  canIgnore?: (input: Observation) => boolean,
+): Freshness {
   const environment = digestEnvironment(Object.keys(record.environment));
   const reasons = [
     ...differing(record.settings, settings).map((name) => `${name} changed`),
@@ -44,9 +49,9 @@ export function checkFreshness(record: StepRecord<unknown>, settings: Digests, d
   ];
   const observations = record.observations.map((before) => {
     const now = observe(before.kind, before.path, before);
-    if (now.digest !== before.digest) {
-      reasons.push(`${shownPath(directory, before.path)} ${describeChange(before, now)}`);
-    }
+    if (now.digest === before.digest) return now;
+    if (before.kind !== "output" && canIgnore?.(before)) return before;
+    reasons.push(`${shownPath(directory, before.path)} ${describeChange(before, now)}`);
     return now;
   });
   return { reasons, observations };

@@ -1,7 +1,5 @@
 export { destinationOf, type Destination } from "./destination.ts";
-export { readEntry } from "./entry.ts";
 export type * from "./events.ts";
-export { checkFreshness, digestSettings, type StepRecord } from "./freshness.ts";
 export { INVENTORY } from "./inventory.ts";
 export { diskMemo } from "./memo.ts";
 export { digestOfListing, observe, type Observation } from "./observation.ts";

@@ -3,7 +3,8 @@ import { digestOf } from "@paxc/system";
 import type { BuildEvent, StepName, StepReport } from "./events.ts";
 import { readEntry, writeEntry, type EntryFault } from "./entry.ts";
 import { checkFreshness, digestEnvironment, digestSettings } from "./freshness.ts";
-import type { Digests, Freshness, StepRecord } from "./freshness.ts";
+import type { Digests, StepRecord } from "./freshness.ts";
+import type { Observation } from "./observation.ts";
 import type { Step, StepResult } from "./step.ts";
 import { Tracker } from "./tracker.ts";
 
@@ -39,6 +40,8 @@ function summarize(reasons: readonly string[]): string {
 export class Runner {
   readonly reports: StepReport[] = [];
   readonly diagnostics: Diagnostic[] = [];
+  /** The files that the steps so far depend on. For one that failed, those of its last good run too. */
+  readonly filesRead = new Set<string>();
   readonly #options: RunnerOptions;
   readonly #began = performance.now();
 
@@ -56,7 +59,7 @@ export class Runner {
     const last =
       typeof entry === "string"
         ? undefined
-        : { ...entry, ...checkFreshness(entry.head, settings, directory) };
+        : { ...entry, ...checkFreshness(entry.head, settings, directory, step.canIgnore) };
     if (last?.reasons.length === 0) {
       const { head, body, observations } = last;
       // New stamps spare the next build from hashing files that were touched but not changed.
@@ -69,17 +72,20 @@ export class Runner {
       return {
         summary: head.summary,
         digest: head.digest,
+        inputs: this.#noteInputs(observations),
         detail: () => (detail ??= v8().deserialize(body)),
       };
     }
 
     const reason = last ? summarize(last.reasons) : FAULTS[entry as EntryFault];
     onEvent({ kind: "started", step: step.name, reason });
+    const disk = new Tracker(last?.observations);
     try {
-      const result = await this.#execute(step, settings, last);
+      const result = await this.#execute(step, settings, disk);
       finish("ran", reason);
       return result;
     } catch (error) {
+      this.#noteInputs([...(last?.observations ?? []), ...disk.observations]);
       finish("failed", reason);
       throw error;
     }
@@ -101,6 +107,11 @@ export class Runner {
     }
   }
 
+  #noteInputs(observations: readonly Observation[]): Observation[] {
+    for (const { kind, path } of observations) if (kind === "file") this.filesRead.add(path);
+    return observations.filter(({ kind }) => kind !== "output");
+  }
+
   #stopwatch(step: StepName): (outcome: StepReport["outcome"], reason?: string) => void {
     const start = performance.now() - this.#began;
     return (outcome, reason) => {
@@ -113,10 +124,9 @@ export class Runner {
   async #execute<Summary, Detail>(
     step: Step<Summary, Detail>,
     settings: Digests,
-    previous: Freshness | undefined,
+    disk: Tracker,
   ): Promise<StepResult<Summary, Detail>> {
     const { compiler, signal, onEvent } = this.#options;
-    const disk = new Tracker(previous?.observations);
     const environment = {};
     const {
       summary,
@@ -133,6 +143,6 @@ export class Runner {
     const head = { settings, environment, observations: disk.observations, summary, digest, diagnostics };
     writeEntry<StepRecord<Summary>>(step.record, compiler, { head, body });
     this.diagnostics.push(...diagnostics);
-    return { summary, digest, detail: () => detail as Detail };
+    return { summary, digest, inputs: this.#noteInputs(head.observations), detail: () => detail as Detail };
   }
 }

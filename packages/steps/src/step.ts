@@ -1,5 +1,6 @@
 import type { Diagnostic } from "@paxc/diagnostics";
 import type { StepName } from "./events.ts";
+import type { Observation } from "./observation.ts";
 import type { Tracker } from "./tracker.ts";
 
 /** One unit of a build. It is skipped while its settings and all that it read or wrote are unchanged. */
@@ -9,6 +10,8 @@ export interface Step<Summary, Detail = undefined> {
   readonly record: string;
   /** Its inputs other than files, by names that read well before "changed". */
   readonly settings: Readonly<Record<string, unknown>>;
+  /** Whether the change to an input, given as the last run saw it, is no reason to run. The record is left alone. */
+  readonly canIgnore?: ((input: Observation) => boolean) | undefined;
   /** Imports the code that it needs, so that a build with nothing to do loads none of it. */
   run(context: StepContext): Promise<StepOutput<Summary, Detail>>;
 }
@@ -34,5 +37,7 @@ export interface StepResult<Summary, Detail = undefined> {
   readonly summary: Summary;
   /** Of the detail. */
   readonly digest: string;
+  /** The paths that it depends on, as its last run saw them. */
+  readonly inputs: readonly Observation[];
   detail(): Detail;
 }

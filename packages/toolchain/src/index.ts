@@ -3,4 +3,3 @@ export * from "./cargo.ts";
 export * from "./doctor.ts";
 export * from "./rust.ts";
 export * from "./search.ts";
-export * from "./wasm-bindgen.ts";

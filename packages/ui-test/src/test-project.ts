@@ -1,4 +1,5 @@
-import { buildApp, type BuildResult, checkProject, type ProjectOptions, runRustTests } from "@paxc/build";
+import { buildApp } from "@paxc/api";
+import { type BuildResult, checkProject, type ProjectOptions, runRustTests } from "@paxc/build";
 import { distinct, UsageError } from "@paxc/diagnostics";
 import { resolve } from "node:path";
 import { hasUiTests, runUiTests } from "./run-ui-tests.ts";

@@ -1,10 +1,2 @@
-// Importing this, rather than all of @paxc/cargo, lets the bundler leave these out of a build that needs none.
-export {
-  bindWasm,
-  compileApp,
-  compileCartridge,
-  compileLauncher,
-  ensureWasmBindgen,
-  publishedCrate,
-} from "@paxc/cargo";
-export { wasmSizes } from "@paxc/wasm";
+// Importing this, rather than all of @paxc/cargo, lets the bundler leave it out of a build that does not need it.
+export { publishedCrate } from "@paxc/cargo";

@@ -1,4 +1,4 @@
-import { buildApp } from "@paxc/build";
+import { buildApp } from "@paxc/api";
 import { appOptions } from "../app-options.ts";
 import type { Invocation } from "../command-table.ts";
 import { compiling, conclude } from "../compiling.ts";

@@ -1,4 +1,4 @@
-import { ejectProject } from "@paxc/build";
+import { ejectProject } from "@paxc/api";
 import { join } from "node:path";
 import type { Invocation } from "../command-table.ts";
 import { compiling } from "../compiling.ts";

@@ -1,5 +1,6 @@
-import { formatBytes, formatFiles, renderDiagnostics, wantsColor } from "@paxc/build";
 import { formatDiagnostic, UsageError } from "@paxc/diagnostics";
+import { formatBytes, formatFiles } from "@paxc/fmt";
+import { renderDiagnostics, wantsColor } from "@paxc/terminal";
 import { buffer } from "node:stream/consumers";
 import type { Invocation } from "../command-table.ts";
 import { EXIT } from "../failure.ts";

@@ -1,4 +1,4 @@
-import { buildToRun } from "@paxc/build";
+import { buildToRun } from "@paxc/api";
 import { appOptions } from "../app-options.ts";
 import type { Invocation } from "../command-table.ts";
 import { compiling } from "../compiling.ts";

@@ -1,7 +1,8 @@
-import { fetchProjectTools, terminalReporter } from "@paxc/build";
+import { fetchProjectTools } from "@paxc/api";
 import { diskSources } from "@paxc/cargo";
 import { Packages, reachesPax } from "@paxc/cargo-model";
 import { realPathOf } from "@paxc/system";
+import { terminalReporter } from "@paxc/terminal";
 import { setup } from "@paxc/toolchain";
 import { checkedFolder, printChecks, triplesOf } from "../checks.ts";
 import type { Invocation } from "../command-table.ts";

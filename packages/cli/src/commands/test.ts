@@ -1,4 +1,4 @@
-import { wantsColor } from "@paxc/build";
+import { wantsColor } from "@paxc/terminal";
 import { testProject } from "@paxc/ui-test";
 import type { Invocation } from "../command-table.ts";
 import { compiling, conclude } from "../compiling.ts";

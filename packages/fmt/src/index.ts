@@ -1,0 +1,1 @@
+export { formatBytes, formatFiles, type FormatFilesResult, type FormatOptions } from "./format-files.ts";

@@ -1,0 +1,38 @@
+import type { Session } from "@paxc/build";
+import { publishedCrate } from "@paxc/cargo";
+import type { Diagnostic } from "@paxc/diagnostics";
+import { assetFoldersOf, trackPlan } from "@paxc/platform-shared";
+import { publish, type StepContext } from "@paxc/steps";
+import { hostFolderOf } from "../interface.ts";
+import { planSite } from "../plan-site.ts";
+import type { SiteParts } from "./site.ts";
+
+/** Plans the site, writes it, and gives its warnings. */
+export async function assembleSite(
+  { project, statePath, stopIfDenied }: Session,
+  { cartridge: compiled, bundle, destination, entry, basePath, profiling, precompress }: SiteParts,
+  { disk, signal, progress }: StepContext,
+): Promise<readonly Diagnostic[]> {
+  const { cartridge, manifests } = compiled.detail();
+  const { manifest } = manifests.find(({ name }) => name === entry) ?? manifests[0]!;
+  const entries = cartridge.entries.toSorted((a, b) => Number(b.name === entry) - Number(a.name === entry));
+  const assetFolders = assetFoldersOf(project, manifest, destination.folder);
+
+  const plan = await planSite({
+    projectFolder: project.directory,
+    packageName: project.host.name,
+    metadata: project.host.pax,
+    hostFolder: hostFolderOf(await publishedCrate(project, "pax-compiler", { signal, onWait: progress })),
+    cartridge: { programs: cartridge.programs, entries },
+    profile: project.profile,
+    cacheFolder: statePath("site-files"),
+    minify: project.profile === "release" && !profiling,
+    ...{ bundle, manifest, assetFolders, basePath, precompress },
+  });
+  stopIfDenied(plan.diagnostics);
+  signal.throwIfAborted();
+
+  const files = trackPlan(plan, [bundle.glue, bundle.wasm, ...Object.values(bundle.snippets)], disk);
+  await publish(destination, files, disk);
+  return plan.diagnostics;
+}

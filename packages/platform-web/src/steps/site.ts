@@ -1,0 +1,37 @@
+import type { CartridgeResult, Session } from "@paxc/build";
+import type { Destination, Step } from "@paxc/steps";
+import type { WasmBundle } from "../site.ts";
+
+export interface SiteParts {
+  readonly cartridge: CartridgeResult;
+  readonly bundle: WasmBundle;
+  readonly destination: Destination;
+  /** The root that the page mounts. */
+  readonly entry: string;
+  readonly basePath: string | undefined;
+  readonly profiling?: boolean;
+  readonly precompress?: boolean | undefined;
+}
+
+/** The bundle, the programs, Pax's host and the project's static files to a site. */
+export function siteStep(session: Session, parts: SiteParts): Step<null> {
+  const { host, engineVersion } = session.project;
+  return {
+    name: "site",
+    record: session.statePath(`site-${parts.destination.key}`),
+    settings: {
+      "the cartridge": parts.cartridge.digest,
+      "the wasm": parts.bundle,
+      "the package's metadata": [host.name, host.pax],
+      "the engine's version": engineVersion,
+      "--entry": parts.entry,
+      "--base-path": parts.basePath,
+      "--profiling": parts.profiling ?? false,
+      "--precompress": parts.precompress ?? false,
+    },
+    async run(context) {
+      const { assembleSite } = await import("./assemble-site.ts");
+      return { summary: null, diagnostics: await assembleSite(session, parts, context) };
+    },
+  };
+}

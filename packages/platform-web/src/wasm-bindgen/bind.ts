@@ -1,0 +1,80 @@
+import { diagnose, ProjectError, startOf, ToolError } from "@paxc/diagnostics";
+import { readBytes, remove, replaceFolder, run, writeFile, type Waiting } from "@paxc/system";
+import { compactWasm, fillOutline, outlineOf, UnknownFeature, wasmImports } from "@paxc/wasm";
+import { join } from "node:path";
+
+const NAME = "pax-cartridge";
+const WASM = `${NAME}_bg.wasm`;
+
+export interface BindWasmOptions extends Waiting {
+  /** From `ensureWasmBindgen`. */
+  readonly wasmBindgen: string;
+  /** The output of `compileApp`. */
+  readonly input: string;
+  /** Receives pax-cartridge.js, pax-cartridge_bg.wasm and snippets/. It is replaced whole. */
+  readonly outDir: string;
+  /** True for debug and profiling builds. */
+  readonly keepNames: boolean;
+  /** True for debug builds: wasm-bindgen is then shown only the functions that concern it, which is much faster. */
+  readonly mayKeepDeadCode: boolean;
+}
+
+/** Makes the JavaScript module and the wasm that a browser loads. */
+export async function bindWasm(options: BindWasmOptions): Promise<void> {
+  const { outDir, keepNames, mayKeepDeadCode } = options;
+  await replaceFolder(outDir, async (staged) => {
+    const file = join(staged, WASM);
+    const filled = mayKeepDeadCode && keepNames ? await bindOutline(options, staged) : undefined;
+    if (filled) return writeFile(file, filled);
+
+    const failure = await runWasmBindgen(options, options.input, staged);
+    if (failure !== undefined) throw new ToolError(`wasm-bindgen failed: ${failure}`);
+    const wasm = readBytes(file);
+    // Checked afterwards, as wasm-bindgen drops the imports that only dead code uses.
+    checkImports(wasm);
+    if (!keepNames) writeFile(file, compactWasm(wasm));
+  });
+}
+
+/** Gives the cause, if it fails. */
+async function runWasmBindgen(
+  { wasmBindgen, keepNames, signal }: BindWasmOptions,
+  input: string,
+  outDir: string,
+): Promise<string | undefined> {
+  const options = ["--target", "web", "--no-typescript", "--remove-producers-section", "--out-name", NAME];
+  const names = keepNames ? [] : ["--no-demangle", "--remove-name-section"];
+  const result = await run(wasmBindgen, [...options, ...names, "--out-dir", outDir, input], { signal });
+  return result.ok ? undefined : (result.killedBy ?? result.stderr.trim());
+}
+
+/** Gives nothing if the whole module has to be bound, which also finds the real cause of a failure. */
+async function bindOutline(options: BindWasmOptions, outDir: string): Promise<Uint8Array | undefined> {
+  const [linked, input] = [readBytes(options.input), join(outDir, "outline.wasm")];
+  if (undefinedSymbols(linked).length > 0) return undefined;
+  try {
+    const outline = outlineOf(linked);
+    writeFile(input, outline.bytes);
+    if ((await runWasmBindgen(options, input, outDir)) !== undefined) return undefined;
+    return fillOutline(outline, readBytes(join(outDir, WASM)));
+  } catch (error) {
+    if (error instanceof UnknownFeature) return undefined;
+    throw error;
+  } finally {
+    remove(input);
+  }
+}
+
+/** The linker turns each into an import from `env`, and the fault would show only in a browser. */
+function undefinedSymbols(wasm: Uint8Array): string[] {
+  return wasmImports(wasm).flatMap(({ module, name }) => (module === "env" ? name : []));
+}
+
+export function checkImports(wasm: Uint8Array): void {
+  const hint =
+    "find the crate that declares it; it needs a feature for the web, or a `cfg` that keeps it out of wasm";
+  const diagnostics = undefinedSymbols(wasm)
+    .map((name) => `the app calls \`${name}\`, which nothing defines for the web`)
+    .map((message) => diagnose("undefined-symbol", startOf("Cargo.toml"), message, { hint }));
+  if (diagnostics.length > 0) throw new ProjectError(diagnostics);
+}
