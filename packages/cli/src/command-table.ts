@@ -116,6 +116,12 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     options: ["path"],
     load: () => import("./commands/clean.ts"),
   },
+  cache: {
+    summary: "List what the machine-wide cache holds, or prune what is old or over its limit",
+    operand: "list|prune",
+    options: ["format", "dry-run"],
+    load: () => import("./commands/cache.ts"),
+  },
   eject: {
     summary: "Copy the web page or the Xcode project into the project, to customise it",
     operand: "DIR",

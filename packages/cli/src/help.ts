@@ -26,6 +26,8 @@ Environment:
 ${table([
   ["PAXC_OPTIONS", "Default options, such as --deny-warnings --jobs 4"],
   ["PAXC_CACHE_DIR", "The machine-wide cache. Deleting it is always safe"],
+  ["PAXC_CACHE_LIMIT", "The most that it should hold; by default 10GB"],
+  ["PAXC_REMOTE_CACHE", "Use of Nx's or Turborepo's remote cache: on (default), read-only or off"],
   ["NO_COLOR", "Plain output"],
 ])}`;
 }

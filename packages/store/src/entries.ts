@@ -1,28 +1,19 @@
-import { cachePath, remove, temporarySibling, tryRename, withLock, type Waiting } from "@paxc/system";
-import { mkdirSync, realpathSync, renameSync } from "node:fs";
+import { cachePath, makeFolder, realPathOf, remove, rename, withLock } from "@paxc/system";
 import { basename, dirname, join } from "node:path";
-import { ENTRY_FORMAT, indexFiles, isIntact, readIndex, seal, type EntryKind } from "./entry-index.ts";
+import { discard } from "./discard.ts";
+import { ENTRY_FORMAT, indexFiles, isIntact, readIndex, seal } from "./entry-index.ts";
+import type { EntryIndex, EntryKind } from "./entry-index.ts";
 import { markUsed, pathsIn } from "./folders.ts";
+import { cacheLimit } from "./prune/limit.ts";
+import { pruneCache } from "./prune/schedule.ts";
+import { findRemote, type Remote } from "./remote/settings.ts";
+import { isUploadDue, recordUpload } from "./remote/upload-record.ts";
+import type { EntryRequest } from "./request.ts";
 
 export interface StoreEntry<Meta> {
   readonly name: string;
   readonly folder: string;
   readonly meta: Meta;
-}
-
-export interface EntryRequest extends Waiting {
-  readonly kind: EntryKind;
-  /** A digest of all that the entry depends on, fit for a file name. */
-  readonly name: string;
-  /** For people, as in "engine 0.39.1, web, debug". */
-  readonly description: string;
-  /** Whether it may come from a remote cache, and go to one. */
-  readonly travels: boolean;
-  /** The project's folder, from which Turborepo's settings are found. The working folder by default. */
-  readonly directory?: string;
-  readonly onStatus?: (message: string) => void;
-  /** Told when the remote cache fails. Without it, `onStatus` is. */
-  readonly onWarning?: (message: string) => void;
 }
 
 /**
@@ -59,33 +50,60 @@ export async function provideEntry<Meta>(
   build: BuildEntry<Meta>,
 ): Promise<StoreEntry<Meta>> {
   const { kind, name, description } = request;
-  return (
-    findEntry<Meta>(kind, name) ??
-    withLock(
-      cachePath("locks", `store-${kind}-${name}`),
+  // A wrong setting is reported before minutes of work, not after them.
+  cacheLimit();
+  const remote = request.travels ? await findRemote(request.directory ?? process.cwd()) : undefined;
+  let entry = findEntry<Meta>(kind, name);
+  if (!entry) {
+    const lock = cachePath("locks", `store-${kind}-${name}`);
+    entry = await withLock(
+      lock,
       description,
       request,
-      () => findEntry<Meta>(kind, name) ?? addEntry(request, build),
-    )
-  );
+      () => findEntry<Meta>(kind, name) ?? addEntry(request, remote, build),
+    );
+    await pruneCache({ hasGrown: true });
+  }
+  // Outside the lock, so that no other build waits for the network.
+  if (remote && isUploadDue(entry.folder, remote)) {
+    await (await import("./remote/transfer.ts")).upload(remote, request, entry.folder);
+  }
+  return entry;
 }
 
-async function addEntry<Meta>(request: EntryRequest, build: BuildEntry<Meta>): Promise<StoreEntry<Meta>> {
+async function addEntry<Meta>(
+  request: EntryRequest,
+  remote: Remote | undefined,
+  build: BuildEntry<Meta>,
+): Promise<StoreEntry<Meta>> {
   const { kind, name, description } = request;
+  const pending = realPathOf(cachePath("store", "pending", `${kind}-${name}`));
+  const [staged, scratch] = [join(pending, "staged"), join(pending, "scratch")];
+  let index: EntryIndex | undefined;
+  if (remote?.reads) {
+    empty(staged);
+    index = await (await import("./remote/transfer.ts")).download(remote, request, staged);
+    if (index) recordUpload(staged, remote, "stored");
+  }
+  if (!index) {
+    empty(staged);
+    makeFolder(scratch);
+    const meta = await build(staged, scratch);
+    index = { format: ENTRY_FORMAT, kind, name, description, meta, files: indexFiles(staged) };
+  }
+  seal(staged, index);
+
   const folder = entryFolder(kind, name);
-  const pending = cachePath("store", "pending", `${kind}-${name}`);
-  mkdirSync(join(pending, "scratch"), { recursive: true });
-  const staged = join(realpathSync(pending), "staged");
-  remove(staged);
-  mkdirSync(staged);
-  const meta = await build(staged, realpathSync(join(pending, "scratch")));
-  seal(staged, { format: ENTRY_FORMAT, kind, name, description, meta, files: indexFiles(staged) });
-  const damaged = temporarySibling(folder);
-  tryRename(folder, damaged, "ENOENT");
-  mkdirSync(dirname(folder), { recursive: true });
-  renameSync(staged, folder);
-  remove(damaged);
-  remove(pending);
+  discard(folder);
+  makeFolder(dirname(folder));
+  rename(staged, folder);
+  markUsed(folder);
+  discard(pending);
   // Read back, so that the first caller sees the same JSON data as every later one.
   return { name, folder, meta: readIndex<Meta>(folder)!.meta };
+}
+
+function empty(folder: string): void {
+  remove(folder);
+  makeFolder(folder);
 }

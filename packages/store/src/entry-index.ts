@@ -1,11 +1,10 @@
-import { readRecord, writeRecord } from "@paxc/system";
+import { listNames, lstatIfPresent, readChunks, readRecord, setMode, writeRecord } from "@paxc/system";
+import type { FileStats } from "@paxc/system";
 import { createHash } from "node:crypto";
-import { chmodSync, closeSync, lstatSync, openSync, readdirSync, readSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { ifPermitted } from "./folders.ts";
 
-export const ENTRY_KINDS = ["engines", "tools"] as const;
-export type EntryKind = (typeof ENTRY_KINDS)[number];
+export type EntryKind = "engines" | "tools";
 
 /** Raised when the layout of an entry or of its archive changes. Entries of another format are rebuilt. */
 export const ENTRY_FORMAT = 1;
@@ -38,25 +37,23 @@ export function readIndex<Meta>(folder: string): EntryIndex<Meta> | undefined {
 
 /** Lists and hashes what a build left in `folder`. */
 export function indexFiles(folder: string, prefix = ""): IndexedFile[] {
-  return readdirSync(join(folder, prefix))
-    .sort()
-    .flatMap((name) => {
-      const path = prefix + name;
-      const file = join(folder, path);
-      const stats = lstatSync(file);
-      if (path === RECORDS_FOLDER) throw new Error(`${file}: the store keeps this name for its own records`);
-      if (stats.isDirectory()) return indexFiles(folder, `${path}/`);
-      if (!stats.isFile())
-        throw new Error(`${file}: a store entry holds only files and folders, and no links`);
-      return { path, size: stats.size, sha256: sha256Of(file), executable: isExecutable(stats) };
-    });
+  return listNames(join(folder, prefix)).flatMap((name) => {
+    const path = prefix + name;
+    const file = join(folder, path);
+    const stats = lstatIfPresent(file);
+    if (path === RECORDS_FOLDER) throw new Error(`${file}: the store keeps this name for its own records`);
+    if (stats?.isDirectory()) return indexFiles(folder, `${path}/`);
+    if (!stats?.isFile())
+      throw new Error(`${file}: a store entry holds only files and folders, and no links`);
+    return { path, size: stats.size, sha256: sha256Of(file), executable: isExecutable(stats) };
+  });
 }
 
 /** Makes the files read-only and writes the records. Folders stay writable, so that the cache can be deleted. */
 export function seal(folder: string, index: EntryIndex): void {
   const stamps = index.files.map(({ path, executable }) => {
-    chmodSync(join(folder, path), executable ? 0o555 : 0o444);
-    return stampFrom(lstatSync(join(folder, path)));
+    setMode(join(folder, path), executable ? 0o555 : 0o444);
+    return stampFrom(lstatIfPresent(join(folder, path))!);
   });
   writeRecord(join(folder, RECORDS_FOLDER, "index"), index);
   writeRecord(join(folder, RECORDS_FOLDER, "stamps"), stamps);
@@ -70,12 +67,12 @@ export function isIntact(folder: string, { files }: EntryIndex): boolean {
   try {
     for (const { path, size, sha256, executable } of files) {
       const file = `${folder}/${path}`;
-      const stats = lstatSync(file);
-      if (!stats.isFile() || stats.size !== size) return false;
+      const stats = lstatIfPresent(file);
+      if (!stats?.isFile() || stats.size !== size) return false;
       const stamp = stampFrom(stats);
       if (stamp !== known[stamps.length] && sha256Of(file) !== sha256) return false;
       // Zip archives, in which some CI services keep their caches, lose the execute bit.
-      if (executable && !isExecutable(stats)) chmodSync(file, 0o555);
+      if (executable && !isExecutable(stats)) setMode(file, 0o555);
       stamps.push(stamp);
     }
   } catch {
@@ -87,22 +84,16 @@ export function isIntact(folder: string, { files }: EntryIndex): boolean {
 }
 
 /** Leaves out the change time, which moves whenever a build makes a hard link to the file. */
-function stampFrom({ ino, size, mtimeMs }: Stats): string {
+function stampFrom({ ino, size, mtimeMs }: FileStats): string {
   return `${ino}:${size}:${mtimeMs}`;
 }
 
-function isExecutable({ mode }: Stats): boolean {
+function isExecutable({ mode }: FileStats): boolean {
   return (mode & 0o100) !== 0;
 }
 
 function sha256Of(file: string): string {
   const hash = createHash("sha256");
-  const buffer = Buffer.allocUnsafe(2 ** 18);
-  const descriptor = openSync(file, "r");
-  try {
-    for (let length; (length = readSync(descriptor, buffer)) > 0;) hash.update(buffer.subarray(0, length));
-  } finally {
-    closeSync(descriptor);
-  }
+  for (const chunk of readChunks(file)) hash.update(chunk);
   return hash.digest("hex");
 }

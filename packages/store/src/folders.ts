@@ -1,22 +1,15 @@
-import { hasErrorCode, statIfPresent } from "@paxc/system";
-import { readdirSync, utimesSync } from "node:fs";
+import { hasErrorCode, listNames, setModified, statIfPresent } from "@paxc/system";
 import { join } from "node:path";
 
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
-export const MONTH = 30 * DAY;
 
 export const MEMO_FOLDER = "memo";
 
 /** Empty if there is no such folder. */
 export function pathsIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).map((name) => join(folder, name));
-  } catch (error) {
-    if (hasErrorCode(error, "ENOENT", "ENOTDIR")) return [];
-    throw error;
-  }
+  return listNames(folder).map((name) => join(folder, name));
 }
 
 /** Milliseconds since it was modified. What is not there is very old. */
@@ -25,16 +18,17 @@ export function ageOf(path: string, now = Date.now()): number {
 }
 
 /** For bookkeeping that a build can do without: the cache may be read-only, full, shared, or just deleted. */
-export function ifPermitted(change: () => void): void {
+export function ifPermitted<T>(operation: () => T): T | undefined {
   try {
-    change();
+    return operation();
   } catch (error) {
-    if (!hasErrorCode(error, "EACCES", "EPERM", "EROFS", "ENOSPC", "ENOENT", "ENOTEMPTY", "EBUSY"))
-      throw error;
+    if (hasErrorCode(error, "EACCES", "EPERM", "EROFS", "ENOSPC", "ENOENT", "ENOTEMPTY", "EBUSY"))
+      return undefined;
+    throw error;
   }
 }
 
 /** A folder's modification time is that of its last use, to within a minute. */
 export function markUsed(path: string): void {
-  if (ageOf(path) > MINUTE) ifPermitted(() => utimesSync(path, new Date(), new Date()));
+  if (ageOf(path) > MINUTE) ifPermitted(() => setModified(path));
 }

@@ -1,6 +1,7 @@
 export * from "./atomic.ts";
 export * from "./cache-file.ts";
 export * from "./cache.ts";
+export * from "./chunks.ts";
 export * from "./computer.ts";
 export * from "./decode.ts";
 export * from "./digest.ts";
