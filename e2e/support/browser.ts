@@ -1,6 +1,12 @@
 /// <reference lib="dom" />
 import { CHROMIUM_FLAGS, findTexts, type FixedClock, installedChromium } from "@paxc/ui-test";
-import { errorIn, installFixedClock, installSeededRandomness, isBeyondLoopback, starts } from "@paxc/ui-test";
+import {
+  consoleErrorOf,
+  installFixedClock,
+  installSeededRandomness,
+  isExternalUrl,
+  waitForStart,
+} from "@paxc/ui-test";
 import { type Browser, chromium, type Page } from "playwright-core";
 
 export type { Browser } from "playwright-core";
@@ -51,7 +57,7 @@ export interface AppPage {
 export async function openApp(browser: Browser, url: string, options: PageOptions = {}): Promise<AppPage> {
   const app = await openPage(browser, url, options);
   const hasStarted = () => app.page.evaluate(() => "paxApp" in window);
-  if (await starts(hasStarted, app.errors, Date.now() + START_TIMEOUT_MS)) return app;
+  if (await waitForStart(hasStarted, app.errors, Date.now() + START_TIMEOUT_MS)) return app;
   await app.close();
   throw new Error([`The app at ${url} did not start.`, ...app.errors].join("\n"));
 }
@@ -62,7 +68,7 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
   const [errors, warnings, blocked]: [string[], string[], string[]] = [[], [], []];
   const context = await browser.newContext({ viewport, locale: "en-US", timezoneId: "UTC" });
   await context.route(
-    isBeyondLoopback,
+    isExternalUrl,
     (route) => (blocked.push(route.request().url()), route.abort("blockedbyclient")),
   );
   await context.routeWebSocket(
@@ -77,7 +83,7 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
   page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
   page.on("console", (message) => {
     if (message.type() === "warning") warnings.push(message.text());
-    const error = errorIn(message);
+    const error = consoleErrorOf(message);
     if (error !== undefined) errors.push(error);
   });
   await page.goto(url, { timeout: START_TIMEOUT_MS });

@@ -3,7 +3,7 @@ import type { Span } from "@paxc/diagnostics";
 import type { ColorLiteral, Expression, NumberLiteral } from "@paxc/syntax";
 import type { Color } from "vscode-languageserver";
 
-/** Every colour in a part of a syntax tree that is written out in full. */
+/** Every named colour, and every colour with literal channels, in a part of a syntax tree. */
 export function colorsIn(
   part: unknown,
   found: { span: Span; color: Color }[] = [],
@@ -22,19 +22,19 @@ export function colorsIn(
   return found;
 }
 
-const WHOLES: Readonly<Record<string, number>> = { "%": 100, deg: 360, rad: 2 * Math.PI };
+const FULL_SCALE: Readonly<Record<string, number>> = { "%": 100, deg: 360, rad: 2 * Math.PI };
 
 function colorOf(space: string, channels: readonly NumberLiteral[]): Color {
-  const share = ({ digits, unit }: NumberLiteral, whole = 255) =>
-    Number(digits) / (WHOLES[unit?.text ?? ""] ?? whole) || 0;
-  const [red, green, blue, alpha = 1] = channels.map((it) => Math.min(Math.max(share(it), 0), 1)) as [
+  const fraction = ({ digits, unit }: NumberLiteral, scale = 255) =>
+    Number(digits) / (FULL_SCALE[unit?.text ?? ""] ?? scale) || 0;
+  const [red, green, blue, alpha = 1] = channels.map((it) => Math.min(Math.max(fraction(it), 0), 1)) as [
     number,
     number,
     number,
     number?,
   ];
   if (space.startsWith("rgb")) return { red, green, blue, alpha };
-  const [hue, saturation, lightness] = [share(channels[0]!, 360), green, blue];
+  const [hue, saturation, lightness] = [fraction(channels[0]!, 360), green, blue];
   const channel = (offset: number) => {
     const turn = (((offset + hue * 12) % 12) + 12) % 12;
     return (
@@ -45,7 +45,9 @@ function colorOf(space: string, channels: readonly NumberLiteral[]): Color {
   return { red: channel(0), green: channel(8), blue: channel(4), alpha };
 }
 
-export function spell({ red, green, blue, alpha }: Color): string {
-  const bytes = [red, green, blue, ...(alpha < 1 ? [alpha] : [])].map((share) => Math.round(share * 255));
+export function formatColor({ red, green, blue, alpha }: Color): string {
+  const bytes = [red, green, blue, ...(alpha < 1 ? [alpha] : [])].map((fraction) =>
+    Math.round(fraction * 255),
+  );
   return `${alpha < 1 ? "rgba" : "rgb"}(${bytes.join(", ")})`;
 }

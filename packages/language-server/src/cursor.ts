@@ -1,5 +1,5 @@
-// Says what may stand at a place in a template. It reads only the text before that place, and expects nothing of
-// it, because the text is half typed just when it is asked.
+// Finds the completion context at an offset in a template. It scans only the text before that offset and accepts
+// any input, because completion is requested while the text is half typed.
 
 export interface Loop {
   readonly item: string;
@@ -13,7 +13,7 @@ export interface Loop {
 /** Whose properties are being set. */
 export type Owner = { readonly tag: string } | { readonly selector: string };
 
-export interface Cursor {
+export interface CursorContext {
   /** In braces that have just opened, either a field or an expression may follow. */
   readonly expects:
     | "nothing"
@@ -26,7 +26,7 @@ export interface Cursor {
     | "expression"
     | "name-or-expression";
   readonly owner: Owner | undefined;
-  /** The property whose value this is, then the fields of it that enclose the place. An event's starts with `@`. */
+  /** The property whose value this is, then the fields of it that enclose the cursor. An event's starts with `@`. */
   readonly path: readonly string[];
   readonly loops: readonly Loop[];
   readonly openTags: readonly string[];
@@ -39,20 +39,20 @@ interface Frame {
   readonly loop?: Loop | undefined;
   /** The name whose value is being written. */
   key?: string | undefined;
-  /** That value could end here. */
-  isWhole?: boolean;
+  /** Whether that value could end here. */
+  isComplete?: boolean;
   /** In nodes and rules: where the text before the next `{` starts, once that is known to be a header. */
   header?: number | undefined;
 }
 
 const TOKEN =
   /\/\/.*|\/\*[^]*?(?:\*\/|$)|<!--[^]*?(?:-->|$)|"(?:\\[^]|[^"\\])*(?:"|\\?$)|\s+|<\/\w*|<[A-Z]\w*|\/>|::|\?\?|[=!<>]=|[@#$]?[\w-]+%?|[^]/g;
-const IS_OPEN = /^(?:\/\/|\/\*(?![^]*\*\/$)|<!--(?![^]*-->$)|"(?!(?:\\[^]|[^"\\])*"$))/;
+const UNTERMINATED = /^(?:\/\/|\/\*(?![^]*\*\/$)|<!--(?![^]*-->$)|"(?!(?:\\[^]|[^"\\])*"$))/;
 const LOOP = /^for\s*(?:([\w-]+)|\(\s*([\w-]+)\s*,\s*([\w-]+)\s*\))\s*in\s+(\S+)/;
 const VALUE_END = /[\w"%})\]]$/;
 
 /** `text` runs from the template's start to the start of the word under the cursor. */
-export function cursorAfter(text: string): Cursor {
+export function contextAfter(text: string): CursorContext {
   const scanner = new Scanner(text);
   let last = "";
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
@@ -60,7 +60,7 @@ export function cursorAfter(text: string): Cursor {
     if (!/^(?:\/[/*]|<!--)/.test(token)) scanner.take(token, index);
   }
   const cursor = scanner.cursor(last);
-  return IS_OPEN.test(last) ? { ...cursor, expects: "nothing" } : cursor;
+  return UNTERMINATED.test(last) ? { ...cursor, expects: "nothing" } : cursor;
 }
 
 class Scanner {
@@ -69,8 +69,8 @@ class Scanner {
   readonly #openTags: string[] = [];
   /** The last token that was not white space. */
   #previous = "";
-  /** The `?` that wait for their `:`. */
-  #questions = 0;
+  /** How many `?` have no `:` yet. */
+  #openTernaries = 0;
 
   constructor(text: string) {
     this.#text = text;
@@ -84,17 +84,17 @@ class Scanner {
     const frame = this.#top;
     if (/^\s/.test(token)) {
       // In a block, only a new line or a comma is sure to end a value.
-      if (frame.isWhole && (frame.kind === "tag" || token.includes("\n"))) this.#endValue(frame);
+      if (frame.isComplete && (frame.kind === "tag" || token.includes("\n"))) this.#endValue(frame);
       return;
     }
     if (/^<[A-Z/]/.test(token) && frame.header === undefined && this.#leaveValues()) this.#tag(token);
     else if (frame.kind === "nodes" || frame.kind === "rules") this.#statement(frame, token, at);
     else if (frame.kind === "tag" && (token === ">" || token === "/>")) this.#endTag(frame, token);
-    else this.#part(frame, token);
+    else this.#valueToken(frame, token);
     this.#previous = token;
   }
 
-  cursor(last: string): Cursor {
+  cursor(last: string): CursorContext {
     const frame = this.#top;
     const { owner, path, key, header } = frame;
     const pending = header === undefined ? undefined : this.#loopOf(header, this.#text.length);
@@ -111,7 +111,7 @@ class Scanner {
     };
   }
 
-  #expectation({ kind, key, header }: Frame, last: string): Cursor["expects"] {
+  #expectation({ kind, key, header }: Frame, last: string): CursorContext["expects"] {
     const isHeader = header !== undefined && /^(?:if|for|slot)\b/.test(this.#text.slice(header));
     if (isHeader) return "expression";
     if (last === "</") return "closing-tag";
@@ -124,7 +124,7 @@ class Scanner {
     return isInExpression ? "expression" : "value";
   }
 
-  /** A tag cannot stand in a value, so whatever was left open ends at it. In `a <B::C` it is a comparison. */
+  /** A value cannot contain a tag, so a tag closes any unfinished value. In `a <B::C` it is a comparison. */
   #leaveValues(): boolean {
     const isOperator =
       this.#top.kind !== "tag" && VALUE_END.test(this.#previous) && this.#top.kind !== "nodes";
@@ -157,7 +157,7 @@ class Scanner {
     } else if (frame.kind === "rules" && token === ":" && this.#previous.startsWith("@")) {
       frame.key = this.#previous;
     } else if (frame.key !== undefined) {
-      frame.isWhole = token !== "self" && token !== ".";
+      frame.isComplete = token !== "self" && token !== ".";
       if (token === ",") this.#endValue(frame);
     } else if (/^(?:if|for|slot|@settings|@timeline|self|this|[.#].*)$/.test(token)) {
       frame.header = at;
@@ -178,10 +178,10 @@ class Scanner {
   }
 
   /** A token of a tag, a block or an expression. */
-  #part(frame: Frame, token: string): void {
-    const isSeparator = token === "=" || (token === ":" && this.#questions === 0);
-    if (token === "?") this.#questions++;
-    else if (token === ":" && this.#questions > 0) this.#questions--;
+  #valueToken(frame: Frame, token: string): void {
+    const isSeparator = token === "=" || (token === ":" && this.#openTernaries === 0);
+    if (token === "?") this.#openTernaries++;
+    else if (token === ":" && this.#openTernaries > 0) this.#openTernaries--;
 
     if ("{[(".includes(token)) {
       const path = frame.key === undefined ? frame.path : [...frame.path, frame.key];
@@ -190,20 +190,20 @@ class Scanner {
       // A bracket that was left open ends with the brace around it.
       while (token === "}" && this.#top.kind === "brackets") this.#frames.pop();
       if (this.#top.kind !== "tag") this.#frames.pop();
-      this.#top.isWhole = this.#top.key !== undefined;
-      this.#questions = token === "}" ? 0 : this.#questions;
+      this.#top.isComplete = this.#top.key !== undefined;
+      this.#openTernaries = token === "}" ? 0 : this.#openTernaries;
     } else if (isSeparator && frame.kind !== "brackets" && this.#previous !== "bind") {
       const kind = frame.kind === "tag" ? "tag" : "fields";
-      this.#frames[this.#frames.length - 1] = { ...frame, kind, key: this.#previous, isWhole: false };
+      this.#frames[this.#frames.length - 1] = { ...frame, kind, key: this.#previous, isComplete: false };
     } else if (token === "," && frame.kind === "fields") {
       this.#endValue(frame);
     } else {
-      frame.isWhole = frame.key !== undefined && VALUE_END.test(token) && !token.startsWith("@");
+      frame.isComplete = frame.key !== undefined && VALUE_END.test(token) && !token.startsWith("@");
     }
   }
 
   #endValue(frame: Frame): void {
     frame.key = undefined;
-    frame.isWhole = false;
+    frame.isComplete = false;
   }
 }

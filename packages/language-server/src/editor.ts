@@ -6,8 +6,8 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { documentOf, pathOf, rangeOf } from "./positions.ts";
 import { Projects, type Snapshot } from "./projects.ts";
 
-/** An open document as the compiler reads it. Its positions are the editor's, though its offsets may not be. */
-export interface Open {
+/** An open document as the compiler reads it. Line ends are normalised, so positions match the editor's but offsets may not. */
+export interface OpenDocument {
   readonly uri: string;
   readonly path: string;
   readonly document: TextDocument;
@@ -17,7 +17,7 @@ export interface Open {
 export class Editor {
   readonly documents = new TextDocuments(TextDocument);
   readonly projects: Projects;
-  readonly #open = new Map<string, Open>();
+  readonly #open = new Map<string, OpenDocument>();
 
   constructor(connection: Connection, features: readonly string[]) {
     this.projects = new Projects((path) => this.#open.get(path)?.document.getText(), features);
@@ -38,15 +38,15 @@ export class Editor {
     this.documents.listen(connection);
   }
 
-  get all(): Open[] {
+  get all(): OpenDocument[] {
     return [...this.#open.values()];
   }
 
-  find(uri: string): Open | undefined {
+  find(uri: string): OpenDocument | undefined {
     return this.all.find((open) => open.uri === uri);
   }
 
-  /** The editor's own spelling, if it has the file open. */
+  /** The URI that the editor used, if it has the file open. */
   uriOf(path: string): string {
     return this.#open.get(path)?.uri ?? pathToFileURL(path).href;
   }
@@ -61,7 +61,7 @@ export class Editor {
   /** Null if the document is in no crate that can be read; its diagnostics say why. */
   async inProject<Result>(
     uri: string,
-    answer: (snapshot: Snapshot, file: string, open: Open) => Result,
+    answer: (snapshot: Snapshot, file: string, open: OpenDocument) => Result,
   ): Promise<Result | null> {
     const folder = Projects.folderOf(pathOf(uri) ?? "/");
     if (!folder) return null;

@@ -1,9 +1,9 @@
 import type { Span } from "@paxc/diagnostics";
 import type { Declaration } from "@paxc/pax/language";
-import type { Meaning } from "./meanings.ts";
+import type { TemplateSymbol } from "./symbols.ts";
 import type { Snapshot } from "./projects.ts";
 import { templatesOf, type TemplateText } from "./templates.ts";
-import { Vocabulary } from "./vocabulary.ts";
+import { TemplateScope } from "./scope.ts";
 
 const NAME = /[A-Za-z_][\w-]*/g;
 
@@ -23,31 +23,32 @@ function templateAt(snapshot: Snapshot, file: string, offset: number): TemplateT
   );
 }
 
-/** What may be written in place of the word at an offset, the likeliest first. */
-export function choicesAt(snapshot: Snapshot, file: string, offset: number): Meaning[] {
+/** The completions for the word at an offset, the most likely first. */
+export function completionsAt(snapshot: Snapshot, file: string, offset: number): TemplateSymbol[] {
   const template = templateAt(snapshot, file, offset);
-  return template ? new Vocabulary(snapshot, template).at(wordAt(template.text, offset).start) : [];
+  return template ? new TemplateScope(snapshot, template).at(wordAt(template.text, offset).start) : [];
 }
 
-export function meaningAt(snapshot: Snapshot, file: string, offset: number): Meaning | undefined {
+export function symbolAt(snapshot: Snapshot, file: string, offset: number): TemplateSymbol | undefined {
   const template = templateAt(snapshot, file, offset);
   return (
-    template && meaningOf(new Vocabulary(snapshot, template), template.text, wordAt(template.text, offset))
+    template &&
+    resolveName(new TemplateScope(snapshot, template), template.text, wordAt(template.text, offset))
   );
 }
 
-function meaningOf(vocabulary: Vocabulary, text: string, { start, end }: Span): Meaning | undefined {
-  const named = vocabulary.at(start).filter(({ name }) => name === text.slice(start, end));
+function resolveName(scope: TemplateScope, text: string, { start, end }: Span): TemplateSymbol | undefined {
+  const named = scope.at(start).filter(({ name }) => name === text.slice(start, end));
   // Just inside a brace, a field and a variable may have the same name.
   const isField = /^\s*(?:=(?!=)|:(?!:))/.test(text.slice(end, end + 20));
   return named.find(({ suffix }) => Boolean(suffix) === isField) ?? named[0];
 }
 
-/** What the word at an offset names: in Rust, it is taken for a declaration. */
+/** The declaration of the word at an offset. In Rust code, the word is assumed to be the declaration. */
 export function declarationAt(snapshot: Snapshot, file: string, offset: number): Declaration | undefined {
   const span = wordAt(snapshot.input.sources.read(file) ?? "", offset);
   return (
-    meaningAt(snapshot, file, offset)?.declaration ?? (span.end > span.start ? { file, span } : undefined)
+    symbolAt(snapshot, file, offset)?.declaration ?? (span.end > span.start ? { file, span } : undefined)
   );
 }
 
@@ -57,10 +58,10 @@ export function referencesTo(snapshot: Snapshot, { file, span }: Declaration): D
   return templatesOf(snapshot).flatMap((template) => {
     const { text, span: whole } = template;
     const words = [...text.slice(whole.start, whole.end).matchAll(NAME)].filter(([word]) => word === name);
-    const vocabulary = words.length > 0 ? new Vocabulary(snapshot, template) : undefined;
+    const scope = words.length > 0 ? new TemplateScope(snapshot, template) : undefined;
     return words.flatMap(({ 0: word, index }) => {
       const place = { start: whole.start + index, end: whole.start + index + word.length };
-      const found = meaningOf(vocabulary!, text, place)?.declaration;
+      const found = resolveName(scope!, text, place)?.declaration;
       return found?.file === file && found.span.start === span.start
         ? { file: template.file, span: place }
         : [];
@@ -75,7 +76,7 @@ export function docsOf({ input }: Snapshot, { file, span }: Declaration): string
   let depth = 0;
   for (const line of text.slice(0, span.start).split("\n").slice(0, -1).reverse()) {
     const doc = /^\s*\/\/\/ ?(.*)/.exec(line)?.[1];
-    // Attributes stand between, and one may take many lines.
+    // Skips the attributes in between, which may span lines.
     if (doc !== undefined && depth === 0) lines.unshift(doc);
     else if (depth > 0 || /\]\s*$/.test(line)) depth += line.split("]").length - line.split("[").length;
     else break;

@@ -26,10 +26,10 @@ export class Snapshot {
     return (this.#declarations ??= declarationsOf(this.input));
   }
 
-  /** Also in the components that no root uses yet. `changed` replaces files, to try an edit out. */
+  /** Includes unused components. `changed` overrides files, to test a quick fix. */
   diagnostics(changed: Readonly<Record<string, string>> = {}): Diagnostic[] {
-    const { sources: present } = this.input;
-    const sources = { list: present.list, read: (path: string) => changed[path] ?? present.read(path) };
+    const { sources: current } = this.input;
+    const sources = { list: current.list, read: (path: string) => changed[path] ?? current.read(path) };
     try {
       const { diagnostics } = check(analyse({ ...this.input, sources }, { includeUnused: true }), sources);
       return applyPolicy(diagnostics, { allow: this.#allowed });
@@ -40,7 +40,7 @@ export class Snapshot {
   }
 }
 
-/** The crates that the open documents belong to. What was read of each is kept between edits. */
+/** The crates that the open documents belong to. Parsed files are cached between edits. */
 export class Projects {
   readonly #memos = new Map<string, RecentMemo>();
   readonly #openTexts: OpenTexts;
@@ -58,7 +58,7 @@ export class Projects {
   /** Throws a ProjectError if cargo cannot resolve the crate. */
   async snapshotOf(folder: string): Promise<Snapshot> {
     const { graph, sources: disk, memo, allow } = await loadProject(folder, { features: this.#features });
-    // One answer asks for each file several times.
+    // One request reads each file several times.
     const texts = new Map<string, string | undefined>();
     const textOf = (path: string) => this.#openTexts(disk.realPath(path)) ?? disk.read(path);
     const sources = { ...disk, read: (path: string) => entryOf(texts, path, () => textOf(path)) };

@@ -3,12 +3,12 @@ import { parse } from "@paxc/syntax";
 import { readIfPresent } from "@paxc/system";
 import { resolve } from "node:path";
 import * as Protocol from "vscode-languageserver";
-import type { Editor, Open } from "./editor.ts";
+import type { Editor, OpenDocument } from "./editor.ts";
 import { documentOf, rangeOfPlace } from "./positions.ts";
 import { Projects } from "./projects.ts";
 import { templatesOf } from "./templates.ts";
 
-/** Where a crate's diagnostics point. */
+/** Locates and reads the files that a crate's diagnostics name. */
 interface Files {
   realPath(path: string): string;
   read(path: string): string | undefined;
@@ -17,13 +17,13 @@ interface Files {
 type ByUri = Map<string, Protocol.Diagnostic[]>;
 
 /** Checks each crate that has an open document after every edit, and tells the editor what has changed. */
-export class Publisher {
+export class DiagnosticPublisher {
   readonly #connection: Protocol.Connection;
   readonly #editor: Editor;
   /** By crate, so that an edit is answered before the other crates are checked again. */
-  readonly #found = new Map<string, ByUri>();
+  readonly #byUnit = new Map<string, ByUri>();
   readonly #published = new Map<string, string>();
-  readonly #due = new Set<string>();
+  readonly #pending = new Set<string>();
   readonly #edited = new Set<string>();
   #isRunning = false;
   #lastFailure = "";
@@ -33,32 +33,32 @@ export class Publisher {
     this.#editor = editor;
   }
 
-  /** A library's edit can concern any crate, so all are due, that of `uri` first. */
+  /** A library's edit can affect any crate, so all are checked again, starting with that of `uri`. */
   refresh(uri?: string): void {
     const open = this.#editor.all.toSorted((a, b) => Number(b.uri === uri) - Number(a.uri === uri));
-    const due = [...open.map(unitOf), ...this.#due, ...this.#found.keys()];
-    this.#due.clear();
-    for (const unit of due) this.#due.add(unit);
+    const units = [...open.map(checkUnitOf), ...this.#pending, ...this.#byUnit.keys()];
+    this.#pending.clear();
+    for (const unit of units) this.#pending.add(unit);
     if (uri) this.#edited.add(uri);
     if (!this.#isRunning) void this.#run();
   }
 
   async #run(): Promise<void> {
     this.#isRunning = true;
-    // Edits that have already arrived are taken in first.
-    for (await turn(); this.#due.size > 0; await turn()) {
-      const [unit] = this.#due;
-      this.#due.delete(unit!);
-      const open = this.#editor.all.filter((it) => unitOf(it) === unit);
+    // Yielding lets edits that have already arrived be applied before the next check.
+    for (await yieldToEventLoop(); this.#pending.size > 0; await yieldToEventLoop()) {
+      const [unit] = this.#pending;
+      this.#pending.delete(unit!);
+      const open = this.#editor.all.filter((it) => checkUnitOf(it) === unit);
       const versions = new Map(open.map(({ uri }) => [uri, this.#editor.documents.get(uri)?.version]));
-      if (open.length === 0) this.#found.delete(unit!);
-      else this.#found.set(unit!, await this.#check(unit!, open));
-      if (!this.#due.has(unit!)) this.#publish(versions);
+      if (open.length === 0) this.#byUnit.delete(unit!);
+      else this.#byUnit.set(unit!, await this.#check(unit!, open));
+      if (!this.#pending.has(unit!)) this.#publish(versions);
     }
     this.#isRunning = false;
   }
 
-  async #check(folder: string, open: readonly Open[]): Promise<ByUri> {
+  async #check(folder: string, open: readonly OpenDocument[]): Promise<ByUri> {
     const found: ByUri = new Map();
     const add = (diagnostics: readonly Diagnostic[], files: Files) => {
       const locate = (place: Place) => ({
@@ -71,7 +71,10 @@ export class Publisher {
           location: locate(it),
           message: it.message,
         }));
-        found.set(uri, [...(found.get(uri) ?? []), { ...described(diagnostic), range, relatedInformation }]);
+        found.set(uri, [
+          ...(found.get(uri) ?? []),
+          { ...toProtocolDiagnostic(diagnostic), range, relatedInformation },
+        ]);
       }
     };
 
@@ -87,9 +90,9 @@ export class Publisher {
         error instanceof ProjectError && !error.diagnostics.some(({ code }) => code === "not-a-pax-project");
       if (isPax)
         add(error.diagnostics, { realPath, read: (path) => readIfPresent(realPath(path))?.toString() });
-      else if (!(error instanceof ProjectError)) this.#tell(error as Error);
+      else if (!(error instanceof ProjectError)) this.#showError(error as Error);
     }
-    // A template that no component names still has a syntax.
+    // A template that no component uses is still checked for syntax errors.
     for (const { path, document } of open.filter(
       ({ path }) => !/\.(?:rs|toml)$/.test(path) && !checked.includes(path),
     )) {
@@ -100,7 +103,7 @@ export class Publisher {
   }
 
   #publish(versions: ReadonlyMap<string, number | undefined>): void {
-    const crates = [...this.#found.values()];
+    const crates = [...this.#byUnit.values()];
     for (const uri of new Set([
       ...versions.keys(),
       ...this.#published.keys(),
@@ -116,21 +119,26 @@ export class Publisher {
     }
   }
 
-  /** Once, though every keystroke meets it again. */
-  #tell({ message }: Error): void {
+  /** Shows an error once, since every keystroke raises it again. */
+  #showError({ message }: Error): void {
     if (message !== this.#lastFailure) this.#connection.window.showErrorMessage(`paxc: ${message}`);
     this.#lastFailure = message;
   }
 }
 
-const turn = () => new Promise((resolve) => setImmediate(resolve));
+const yieldToEventLoop = () => new Promise((resolve) => setImmediate(resolve));
 
-/** Its crate's folder; or the document itself, if it is in none. */
-function unitOf({ uri, path }: Open): string {
+/** What is checked together: the document's crate, by its folder, or a document in no crate, by its URI. */
+function checkUnitOf({ uri, path }: OpenDocument): string {
   return (uri.startsWith("file:") ? Projects.folderOf(path) : undefined) ?? uri;
 }
 
-export function described({ severity, code, message, hint }: Diagnostic): Omit<Protocol.Diagnostic, "range"> {
+export function toProtocolDiagnostic({
+  severity,
+  code,
+  message,
+  hint,
+}: Diagnostic): Omit<Protocol.Diagnostic, "range"> {
   const level =
     severity === "error" ? Protocol.DiagnosticSeverity.Error : Protocol.DiagnosticSeverity.Warning;
   return { source: "paxc", code, severity: level, message: hint ? `${message}\n${hint}` : message };

@@ -9,20 +9,20 @@ export interface Fix {
   readonly isPreferred: boolean;
 }
 
-/** A hint shows what to write. Each such text is tried in the diagnostic's place, and offered if it mends it. */
+/** Tries each replacement that the hint suggests, and offers those that make the diagnostic go away. */
 export function fixesFor(
   snapshot: Snapshot,
   document: TextDocument,
   { diagnostic, range }: { readonly diagnostic: Diagnostic; readonly range: Range },
-  present: readonly Diagnostic[],
+  current: readonly Diagnostic[],
 ): Fix[] {
   const { file, hint = "", severity, code } = diagnostic;
-  const mends = (edit: TextEdit) => {
+  const resolves = (edit: TextEdit) => {
     const after = snapshot.diagnostics({ [file]: TextDocument.applyEdits(document, [edit]) });
     const remains = after.some(
       (it) => it.file === file && it.line === diagnostic.line && it.column === diagnostic.column,
     );
-    return after.length < present.length && !remains;
+    return after.length < current.length && !remains;
   };
   const suggestions = /did you mean|write|needs spaces|in quotes|make a list/.test(hint)
     ? [...hint.matchAll(/`([^`]+)`/g)]
@@ -34,10 +34,10 @@ export function fixesFor(
       edit: { range, newText: newText! },
       isPreferred: true,
     }))
-    .filter(({ edit }) => mends(edit));
+    .filter(({ edit }) => resolves(edit));
   if (severity === "error") return fixes;
 
-  // A comment cannot stand among attributes, so it goes above the tag's first line.
+  // A comment is not allowed among attributes, so it goes above the tag's first line.
   for (let line = range.start.line; line >= Math.max(range.start.line - 8, 0); line--) {
     const start = { line, character: 0 };
     const text = document.getText({ start, end: { line: line + 1, character: 0 } });
@@ -46,7 +46,7 @@ export function fixesFor(
       range: { start, end: start },
       newText: `${/^[ \t]*/.exec(text)![0]}// paxc-allow: ${code}\n`,
     };
-    if (mends(edit)) return [...fixes, { title: `Allow \`${code}\` here`, edit, isPreferred: false }];
+    if (resolves(edit)) return [...fixes, { title: `Allow \`${code}\` here`, edit, isPreferred: false }];
   }
   return fixes;
 }

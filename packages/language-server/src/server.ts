@@ -2,14 +2,14 @@ import { format } from "@paxc/compiler";
 import { parse } from "@paxc/syntax";
 import * as Protocol from "vscode-languageserver/node.js";
 import { version } from "../../../package.json";
-import { colorsIn, spell } from "./colors.ts";
+import { colorsIn, formatColor } from "./colors.ts";
 import { Editor } from "./editor.ts";
-import type { Meaning } from "./meanings.ts";
-import { choicesAt, declarationAt, docsOf, meaningAt, referencesTo, wordAt } from "./navigation.ts";
-import { outlineOf } from "./outline.ts";
+import type { TemplateSymbol } from "./symbols.ts";
+import { completionsAt, declarationAt, docsOf, symbolAt, referencesTo, wordAt } from "./navigation.ts";
+import { documentSymbolsOf } from "./document-symbols.ts";
 import { rangeOf, rangeOfPlace } from "./positions.ts";
 import type { Snapshot } from "./projects.ts";
-import { described, Publisher } from "./publisher.ts";
+import { toProtocolDiagnostic, DiagnosticPublisher } from "./publisher.ts";
 import { fixesFor } from "./quick-fixes.ts";
 import { templateSpans } from "./templates.ts";
 
@@ -25,7 +25,7 @@ const CAPABILITIES: Protocol.ServerCapabilities = {
   documentFormattingProvider: true,
 };
 
-/** Serves one editor over standard input and output, and ends the process when that editor says so. */
+/** Serves one editor over standard input and output, and ends the process on its `exit` notification. */
 export function serveLanguage({
   features = [],
 }: {
@@ -33,14 +33,14 @@ export function serveLanguage({
 }): void {
   const connection = Protocol.createConnection(process.stdin, process.stdout);
   const editor = new Editor(connection, features);
-  followEdits(connection, editor);
-  answerFromProject(connection, editor);
-  answerFromText(connection, editor);
+  publishOnChange(connection, editor);
+  handleProjectRequests(connection, editor);
+  handleSyntaxRequests(connection, editor);
   connection.listen();
 }
 
-function followEdits(connection: Protocol.Connection, editor: Editor): void {
-  const publisher = new Publisher(connection, editor);
+function publishOnChange(connection: Protocol.Connection, editor: Editor): void {
+  const publisher = new DiagnosticPublisher(connection, editor);
   let canWatch = false;
   connection.onInitialize(({ capabilities }) => {
     canWatch = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
@@ -61,7 +61,7 @@ function followEdits(connection: Protocol.Connection, editor: Editor): void {
   connection.onDidChangeWatchedFiles(() => publisher.refresh());
 }
 
-function markdown(snapshot: Snapshot, { signature, declaration }: Meaning): Protocol.MarkupContent {
+function markdown(snapshot: Snapshot, { signature, declaration }: TemplateSymbol): Protocol.MarkupContent {
   const parts = [
     signature && `\`\`\`rust\n${signature}\n\`\`\``,
     declaration && docsOf(snapshot, declaration),
@@ -69,14 +69,16 @@ function markdown(snapshot: Snapshot, { signature, declaration }: Meaning): Prot
   return { kind: "markdown", value: parts.filter(Boolean).join("\n\n") };
 }
 
-function answerFromProject(connection: Protocol.Connection, editor: Editor): void {
+function handleProjectRequests(connection: Protocol.Connection, editor: Editor): void {
   connection.onCompletion(({ textDocument: { uri }, position }) =>
     editor.inProject(uri, (snapshot, file, { document }) => {
       const [text, offset] = [document.getText(), document.offsetAt(position)];
       const word = wordAt(text, offset);
       const hasSuffix = /^\s*[=:]/.test(text.slice(word.end, word.end + 20));
-      const choices = choicesAt(snapshot, file, offset);
-      const distinct = choices.filter(({ name }, at) => choices.findIndex((it) => it.name === name) === at);
+      const candidates = completionsAt(snapshot, file, offset);
+      const distinct = candidates.filter(
+        ({ name }, at) => candidates.findIndex((it) => it.name === name) === at,
+      );
       return distinct.map(
         ({ name, kind, signature, declaration, suffix = "" }, rank): Protocol.CompletionItem => {
           const value = declaration && docsOf(snapshot, declaration);
@@ -92,17 +94,17 @@ function answerFromProject(connection: Protocol.Connection, editor: Editor): voi
   connection.onHover(({ textDocument: { uri }, position }) =>
     editor.inProject(uri, (snapshot, file, { document }) => {
       const offset = document.offsetAt(position);
-      const meaning = meaningAt(snapshot, file, offset);
-      if (!meaning?.signature) return null;
+      const symbol = symbolAt(snapshot, file, offset);
+      if (!symbol?.signature) return null;
       return {
-        contents: markdown(snapshot, meaning),
+        contents: markdown(snapshot, symbol),
         range: rangeOf(document, wordAt(document.getText(), offset)),
       };
     }),
   );
   connection.onDefinition(({ textDocument: { uri }, position }) =>
     editor.inProject(uri, (snapshot, file, { document }) => {
-      const declaration = meaningAt(snapshot, file, document.offsetAt(position))?.declaration;
+      const declaration = symbolAt(snapshot, file, document.offsetAt(position))?.declaration;
       return declaration ? editor.locationOf(snapshot, declaration) : null;
     }),
   );
@@ -116,15 +118,15 @@ function answerFromProject(connection: Protocol.Connection, editor: Editor): voi
   );
   connection.onCodeAction(({ textDocument: { uri }, range: asked }) =>
     editor.inProject(uri, (snapshot, file, { document }) => {
-      const present = snapshot.diagnostics();
-      return present
+      const current = snapshot.diagnostics();
+      return current
         .filter((it) => it.file === file && it.line <= asked.end.line + 1 && it.endLine > asked.start.line)
         .flatMap((diagnostic) => {
           const range = rangeOfPlace(document, diagnostic);
-          return fixesFor(snapshot, document, { diagnostic, range }, present).map(
+          return fixesFor(snapshot, document, { diagnostic, range }, current).map(
             ({ title, edit, isPreferred }) => ({
               ...{ title, isPreferred, kind: Protocol.CodeActionKind.QuickFix },
-              diagnostics: [{ ...described(diagnostic), range }],
+              diagnostics: [{ ...toProtocolDiagnostic(diagnostic), range }],
               edit: { changes: { [uri]: [edit] } },
             }),
           );
@@ -134,7 +136,7 @@ function answerFromProject(connection: Protocol.Connection, editor: Editor): voi
 }
 
 /** These need no crate, so they answer at once, and for a file that was never saved. */
-function answerFromText(connection: Protocol.Connection, editor: Editor): void {
+function handleSyntaxRequests(connection: Protocol.Connection, editor: Editor): void {
   const treesOf = (uri: string) => {
     const open = editor.find(uri);
     if (!open) return [];
@@ -145,14 +147,14 @@ function answerFromText(connection: Protocol.Connection, editor: Editor): void {
     }));
   };
   connection.onDocumentSymbol(({ textDocument: { uri } }) =>
-    treesOf(uri).flatMap(({ tree, document }) => outlineOf(tree.items, document)),
+    treesOf(uri).flatMap(({ tree, document }) => documentSymbolsOf(tree.items, document)),
   );
   connection.onDocumentColor(({ textDocument: { uri } }) =>
     treesOf(uri).flatMap(({ tree, document }) =>
       colorsIn(tree).map(({ span, color }) => ({ color, range: rangeOf(document, span) })),
     ),
   );
-  connection.onColorPresentation(({ color }) => [{ label: spell(color) }]);
+  connection.onColorPresentation(({ color }) => [{ label: formatColor(color) }]);
   connection.onDocumentFormatting(({ textDocument: { uri } }) => {
     const document = editor.documents.get(uri);
     if (!document) return null;

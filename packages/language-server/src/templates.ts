@@ -7,12 +7,12 @@ import type { Snapshot } from "./projects.ts";
 export interface TemplateText {
   readonly owner: PaxType;
   readonly file: string;
-  /** Of the whole file. */
+  /** The whole file's text. */
   readonly text: string;
   readonly span: Span;
 }
 
-/** Those of the crate and of its libraries on this disk. */
+/** The templates of the crate and of its path dependencies. */
 export function templatesOf({
   declarations: { types },
   input: { graph, sources },
@@ -31,7 +31,7 @@ export function templatesOf({
     });
 }
 
-/** The same spans from one file alone, for what needs no project. */
+/** The templates in one file, for requests that need no project. */
 export function templateSpans(path: string, text: string): Span[] {
   return path.endsWith(".rs") ? [...inlinedTemplates(text)] : [{ start: 0, end: text.length }];
 }

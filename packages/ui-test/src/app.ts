@@ -4,10 +4,10 @@ import { dirname, relative } from "node:path";
 import { AppElement } from "./element.ts";
 import { type FixedClock, installFixedClock, installSeededRandomness } from "./fixed-clock.ts";
 import { findTexts, type Hooks, installHooks } from "./in-page.ts";
-import { errorIn, isBeyondLoopback, starts } from "./watch-page.ts";
+import { consoleErrorOf, isExternalUrl, waitForStart } from "./watch-page.ts";
 
 const FRAME_MS = 1000 / 60;
-/** By then the app is laid out and drawn. */
+/** Enough frames for the first layout and paint. */
 const FIRST_FRAMES = 3;
 
 /** A running app whose clock stands still between steps, and whose random numbers are the same in every run. */
@@ -27,20 +27,20 @@ export class App {
     const app = new App(page, test);
     page.on("pageerror", (error) => app.errors.push(error.message));
     page.on("console", (message) => {
-      const error = errorIn(message);
+      const error = consoleErrorOf(message);
       if (error !== undefined) app.errors.push(error.split("\n\nStack:")[0]!);
     });
-    if (!allowsNetwork) await page.route(isBeyondLoopback, (route) => route.abort("blockedbyclient"));
+    if (!allowsNetwork) await page.route(isExternalUrl, (route) => route.abort("blockedbyclient"));
     for (const script of [installHooks, installFixedClock, installSeededRandomness])
       await page.addInitScript(script);
     return app;
   }
 
-  /** Starts the app afresh, at one of its routes. */
+  /** Reloads the app, at one of its routes. */
   async open(route = "/"): Promise<void> {
     await this.page.goto(route.replace(/^\//, "./"));
     const hasStarted = () => this.page.evaluate(() => !!(Reflect.get(window, "paxcDev") as Hooks).find);
-    if (!(await starts(hasStarted, this.errors)))
+    if (!(await waitForStart(hasStarted, this.errors)))
       throw new Error(`The app did not start:\n${this.errors.splice(0).join("\n")}`);
     await this.step(FIRST_FRAMES);
   }

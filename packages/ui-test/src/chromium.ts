@@ -1,7 +1,7 @@
 import { isExecutable } from "@paxc/system";
 import { findExecutables } from "@paxc/toolchain";
 
-/** Software rendering, which is the same on every run, and no traffic of the browser's own. */
+/** Software rendering, which is the same on every run, and no background network traffic. */
 export const CHROMIUM_FLAGS: readonly string[] = [
   "--disable-gpu",
   "--disable-quic",
@@ -11,12 +11,12 @@ export const CHROMIUM_FLAGS: readonly string[] = [
   "--disable-sync",
 ];
 
-const ON_A_MAC = ["Chromium", "Google Chrome"].map(
+const MACOS_PATHS = ["Chromium", "Google Chrome"].map(
   (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
 );
 
-/** The one named by `CHROMIUM`, or one that is installed. Playwright may have one of its own besides. */
+/** The one named by `CHROMIUM`, or one that is installed. Playwright's own download is not searched for. */
 export function installedChromium(): string | undefined {
   const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap(findExecutables);
-  return process.env["CHROMIUM"] || [...onPath, ...ON_A_MAC].find(isExecutable);
+  return process.env["CHROMIUM"] || [...onPath, ...MACOS_PATHS].find(isExecutable);
 }

@@ -1,8 +1,8 @@
 import type { App } from "./app.ts";
-import type { Found } from "./in-page.ts";
+import type { FoundElement } from "./in-page.ts";
 
 /** Two seconds of the app's time. */
-const PATIENCE_FRAMES = 120;
+const MAX_WAIT_FRAMES = 120;
 /** One for the handler, and one to show what it changed. */
 const FRAMES_AFTER_INPUT = 2;
 
@@ -13,13 +13,13 @@ export interface Box {
   readonly height: number;
 }
 
-/** Stands for whatever matches when it is used. Frames run until something does. */
+/** A lazy locator: it searches again on each use, and runs frames until an element matches. */
 export class AppElement {
   readonly #app: App;
   readonly #description: string;
-  readonly #search: () => Promise<Found[]>;
+  readonly #search: () => Promise<FoundElement[]>;
 
-  constructor(app: App, description: string, search: () => Promise<Found[]>) {
+  constructor(app: App, description: string, search: () => Promise<FoundElement[]>) {
     this.#app = app;
     this.#description = description;
     this.#search = search;
@@ -38,11 +38,11 @@ export class AppElement {
 
   /** Its own text, or that of the elements in it, joined by spaces. */
   async text(): Promise<string> {
-    return (await this.#only())[4];
+    return (await this.#waitForOne())[4];
   }
 
   async box(): Promise<Box> {
-    const [x, y, right, bottom] = await this.#only();
+    const [x, y, right, bottom] = await this.#waitForOne();
     return { x, y, width: right - x, height: bottom - y };
   }
 
@@ -59,7 +59,7 @@ export class AppElement {
     await this.#app.step(FRAMES_AFTER_INPUT);
   }
 
-  /** Clicks it, and types after what it holds. */
+  /** Clicks it, and types at the end of its text. */
   async type(text: string): Promise<void> {
     await this.click();
     await this.#app.page.keyboard.press("End");
@@ -67,8 +67,8 @@ export class AppElement {
     await this.#app.step(FRAMES_AFTER_INPUT);
   }
 
-  async #only(): Promise<Found> {
-    for (let frame = 0; frame < PATIENCE_FRAMES; frame++) {
+  async #waitForOne(): Promise<FoundElement> {
+    for (let frame = 0; frame < MAX_WAIT_FRAMES; frame++) {
       const [first, ...others] = await this.#search();
       if (others.length > 0) {
         throw new Error(`${others.length + 1} elements have ${this.#description}; choose one with \`nth\``);

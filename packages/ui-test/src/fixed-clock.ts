@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
 export interface FixedClock {
-  /** Runs frames, each once the page's downloads have ended. Gives the real milliseconds that each took. */
+  /** Runs frames, each once the page's downloads have ended. Returns the real milliseconds that each took. */
   step(frames: number): Promise<number[]>;
 }
 
@@ -41,19 +41,19 @@ export function installFixedClock(): void {
   });
 
   let downloads = 0;
-  const watch = (owner: object, method: string): void => {
+  const trackPending = (owner: object, method: string): void => {
     const real = Reflect.get(owner, method) as (...values: unknown[]) => Promise<unknown>;
     Reflect.set(owner, method, function (this: unknown, ...values: unknown[]) {
       downloads++;
       return real.apply(this, values).finally(() => downloads--);
     });
   };
-  for (const method of ["fetch", "createImageBitmap"]) watch(window, method);
-  for (const method of ["arrayBuffer", "blob", "json", "text"]) watch(Response.prototype, method);
-  watch(FontFace.prototype, "load");
+  for (const method of ["fetch", "createImageBitmap"]) trackPending(window, method);
+  for (const method of ["arrayBuffer", "blob", "json", "text"]) trackPending(Response.prototype, method);
+  trackPending(FontFace.prototype, "load");
   // The engine draws nothing until it has been given a GPU, where there is one to ask for.
   for (const [type, method] of Object.entries({ GPU: "requestAdapter", GPUAdapter: "requestDevice" }))
-    if (type in window) watch(Reflect.get(window, type).prototype, method);
+    if (type in window) trackPending(Reflect.get(window, type).prototype, method);
 
   const guarded = (run: () => void): void => {
     try {

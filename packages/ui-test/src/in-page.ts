@@ -2,21 +2,21 @@
 // These run in the page, so they can use nothing outside themselves.
 
 /** An element's edges, in the page's pixels, and its text. */
-export type Found = [left: number, top: number, right: number, bottom: number, text: string];
+export type FoundElement = [left: number, top: number, right: number, bottom: number, text: string];
 
 export interface Hooks {
   start(glue: Glue, host: unknown, program: unknown): Promise<unknown>;
   panicked(): void;
   /** Set once the app has started. */
-  find?: (id: string) => Found[];
+  find?: (id: string) => FoundElement[];
 }
 
 interface Glue {
   paxc_start(host: unknown, program: unknown): Promise<unknown>;
-  paxc_find(id: string): Found[];
+  paxc_find(id: string): FoundElement[];
 }
 
-/** Takes the place of the dev server's client, through which a debug build starts. */
+/** Replaces the dev server's client, which a debug build needs in order to start. */
 export function installHooks(): void {
   const paxcDev: Hooks = {
     async start(glue, host, program) {
@@ -31,8 +31,8 @@ export function installHooks(): void {
 }
 
 /** Every text on the page, with those of form controls, in document order. */
-export function findTexts(): Found[] {
-  const found: Found[] = [];
+export function findTexts(): FoundElement[] {
+  const found: FoundElement[] = [];
   const add = (text: string, place: Element | Range) => {
     const { left, top, right, bottom } = place.getBoundingClientRect();
     if (text !== "") found.push([left, top, right, bottom, text]);

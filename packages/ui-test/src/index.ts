@@ -2,4 +2,4 @@ export { CHROMIUM_FLAGS, installedChromium } from "./chromium.ts";
 export { type FixedClock, installFixedClock, installSeededRandomness } from "./fixed-clock.ts";
 export { findTexts } from "./in-page.ts";
 export { testProject, type TestOptions } from "./test-project.ts";
-export { errorIn, isBeyondLoopback, starts } from "./watch-page.ts";
+export { consoleErrorOf, isExternalUrl, waitForStart } from "./watch-page.ts";

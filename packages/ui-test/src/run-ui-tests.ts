@@ -9,7 +9,7 @@ import { CHROMIUM_FLAGS, installedChromium } from "./chromium.ts";
 
 const SPEC = /\.(?:spec|test)\.[cm]?[jt]s$/;
 
-const STARTS = `import { test } from "nx-pax/test";
+const SMOKE_TEST = `import { test } from "nx-pax/test";
 
 test("the app starts without errors", async ({ app }) => {
   await app.step(30);
@@ -18,7 +18,7 @@ test("the app starts without errors", async ({ app }) => {
 
 export interface UiTestOptions {
   readonly directory: string;
-  /** A debug build's. */
+  /** The output folder of a debug build. */
   readonly site: string;
   readonly filter?: string | undefined;
   readonly update?: boolean | undefined;
@@ -36,7 +36,7 @@ export function hasUiTests(directory: string): boolean {
   );
 }
 
-/** Runs the tests under `tests/` with Playwright's runner, or with none there, one of ours. Gives whether they pass. */
+/** Runs the tests under `tests/` with Playwright's runner, or a smoke test if there are none. Returns whether they pass. */
 export async function runUiTests(options: UiTestOptions): Promise<boolean> {
   const { directory, filter, update, jobs, signal, color, onLine } = options;
   const require = createRequire(import.meta.url);
@@ -84,14 +84,14 @@ function writeConfiguration(directory: string, baseURL: string, executablePath: 
     tsconfig: join(folder, "tsconfig.json"),
     build: { external: ["**/dist/test.cjs"] },
     reporter: "list",
-    // For a hang. A debug build's frames are slow, and CI machines busy.
+    // Only meant to catch a hang. A debug build's frames are slow, and CI machines busy.
     timeout: 120_000,
     use: {
       ...{ baseURL, viewport: { width: 1024, height: 768 }, locale: "en-US", timezoneId: "UTC" },
       launchOptions: { executablePath, args: CHROMIUM_FLAGS },
     },
   };
-  writeIfChanged(join(folder, "starts.spec.ts"), STARTS);
+  writeIfChanged(join(folder, "starts.spec.ts"), SMOKE_TEST);
   writeIfChanged(configuration.tsconfig, JSON.stringify(tsconfig));
   writeIfChanged(
     join(folder, "playwright.config.cjs"),

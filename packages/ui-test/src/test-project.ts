@@ -6,12 +6,12 @@ import { hasUiTests, runUiTests } from "./run-ui-tests.ts";
 
 export interface TestOptions extends ProjectOptions {
   readonly only?: "rust" | "ui" | undefined;
-  /** A part of the names of the tests to run. */
+  /** Runs only the tests whose names contain this. */
   readonly filter?: string | undefined;
   /** Saves the screenshots that differ. */
   readonly update?: boolean | undefined;
   readonly color: boolean;
-  /** What the test runners print. */
+  /** Receives each line that the test runners print. */
   readonly onLine: (line: string) => void;
 }
 

@@ -15,8 +15,16 @@ import {
 } from "@paxc/pax/language";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { COLOR_NAMES } from "@paxc/pax";
-import { type Cursor, cursorAfter, type Owner } from "./cursor.ts";
-import { callable, keywords, type Meaning, members, takenBy, typeMeaning, variable } from "./meanings.ts";
+import { type CursorContext, contextAfter, type Owner } from "./cursor.ts";
+import {
+  callable,
+  keywords,
+  type TemplateSymbol,
+  members,
+  acceptedTypes,
+  typeSymbol,
+  variable,
+} from "./symbols.ts";
 import type { Snapshot } from "./projects.ts";
 import type { TemplateText } from "./templates.ts";
 
@@ -32,7 +40,7 @@ const CHAIN = /(\$?[A-Za-z_][\w-]*(?:\.[\w-]+|\[[^[\]]*\])*)\.$/;
 const STEP = /^\$?[\w-]+|\.[\w-]+|\[[^\]]*\]/g;
 
 /** The names that one template can use. */
-export class Vocabulary {
+export class TemplateScope {
   readonly #template: TemplateText;
   readonly #types: readonly PaxType[];
   readonly #names: Declarations["names"];
@@ -45,10 +53,10 @@ export class Vocabulary {
     this.#rust = RustTypes.of(types);
   }
 
-  /** What a word that starts at this offset of the file may be. */
-  at(offset: number): Meaning[] {
+  /** The symbols that are valid for a word that starts at this offset of the file. */
+  at(offset: number): TemplateSymbol[] {
     const before = this.#template.text.slice(this.#template.span.start, offset);
-    const cursor = cursorAfter(before);
+    const cursor = contextAfter(before);
     const line = before.slice(-300);
     const field = () => this.#fields(cursor.owner, cursor.path);
     switch (cursor.expects) {
@@ -75,10 +83,10 @@ export class Vocabulary {
     }
   }
 
-  #components(tags: readonly string[]): Meaning[] {
+  #components(tags: readonly string[]): TemplateSymbol[] {
     return [...new Set(tags)].flatMap((tag) => {
       const type = this.#names.tag(this.#template.owner.module, tag);
-      return type ? typeMeaning(tag, type) : [];
+      return type ? typeSymbol(tag, type) : [];
     });
   }
 
@@ -87,7 +95,7 @@ export class Vocabulary {
     const own = this.#tagsOf(owner).flatMap((type) => [...this.#rust.declaredOf(type).fields!()]);
     let fields = new Map([...own.filter(([, { isPlain }]) => !isPlain), ...(owner ? COMMON_PROPERTIES : [])]);
     for (const name of path) {
-      fields = new Map(takenBy(fields.get(name)?.type).flatMap((type) => [...(type.fields?.() ?? [])]));
+      fields = new Map(acceptedTypes(fields.get(name)?.type).flatMap((type) => [...(type.fields?.() ?? [])]));
     }
     return fields;
   }
@@ -101,17 +109,17 @@ export class Vocabulary {
     return tags.flatMap((tag) => this.#names.tag(component.module, tag) ?? []);
   }
 
-  #values(cursor: Cursor, line: string): Meaning[] {
+  #values(cursor: CursorContext, line: string): TemplateSymbol[] {
     const key = cursor.path.at(-1);
     if (key?.startsWith("@")) return this.#handlers();
     const scope = /([A-Za-z_]\w*)::$/.exec(line)?.[1];
     if (scope) return this.#inNamespace(scope);
-    const wanted = takenBy(
+    const expected = acceptedTypes(
       key === undefined ? undefined : this.#fields(cursor.owner, cursor.path.slice(0, -1)).get(key)?.type,
     );
-    if (/(?<![\w$-])-?[\d.]*\d$|\)$/.test(line)) return units(wanted);
+    if (/(?<![\w$-])-?[\d.]*\d$|\)$/.test(line)) return units(expected);
     if (line.endsWith("$"))
-      return [...GLOBALS, ["base", wanted[0]?.value ?? UNKNOWN] as const].map(([name, type]) => ({
+      return [...GLOBALS, ["base", expected[0]?.value ?? UNKNOWN] as const].map(([name, type]) => ({
         ...variable(`$${name}`, type),
         name,
       }));
@@ -120,11 +128,11 @@ export class Vocabulary {
     const names = this.#inScope(cursor);
     const chain = CHAIN.exec(line)?.[1];
     if (chain === "self" || chain === "this" || line.endsWith("bind:")) return names;
-    if (chain) return partsOf(typeOfChain(chain, names));
-    return [...constants(wanted), ...names, ...this.#namespaces()];
+    if (chain) return fieldSymbolsOf(typeOfChain(chain, names));
+    return [...constants(expected), ...names, ...this.#namespaces()];
   }
 
-  #handlers(): Meaning[] {
+  #handlers(): TemplateSymbol[] {
     const methods = this.#template.owner.methods.filter(
       ({ receiver, parameters }) => receiver && parameters[0]?.type.text.includes("NodeContext"),
     );
@@ -135,7 +143,7 @@ export class Vocabulary {
   }
 
   /** The innermost come first. */
-  #inScope({ loops }: Cursor): Meaning[] {
+  #inScope({ loops }: CursorContext): TemplateSymbol[] {
     const { owner, file, text, span } = this.#template;
     const names = members([...this.#rust.declaredOf(owner).fields!()].filter(([, { isPlain }]) => !isPlain));
     for (const { item, index, source, start } of loops) {
@@ -150,19 +158,19 @@ export class Vocabulary {
     return names;
   }
 
-  #namespaces(): Meaning[] {
+  #namespaces(): TemplateSymbol[] {
     const declared = this.#types.filter(({ role, hasHelpers }) => role.kind === "enum" || hasHelpers);
     const builtIn = [
       ...BUILT_IN_FUNCTIONS.keys(),
       ...[...API_TYPES].filter(([, type]) => type.variants).map(([name]) => name),
     ];
     return [
-      ...declared.map((type) => typeMeaning(type.name, type)),
+      ...declared.map((type) => typeSymbol(type.name, type)),
       ...[...new Set(builtIn)].map((name) => ({ name, kind: Kind.Module })),
     ];
   }
 
-  #inNamespace(scope: string): Meaning[] {
+  #inNamespace(scope: string): TemplateSymbol[] {
     const types = this.#types.filter(({ name }) => name === scope);
     const variants = [API_TYPES.get(scope), ...types.map((type) => this.#rust.declaredOf(type))].flatMap(
       (type) => [...(type?.variants?.() ?? [])],
@@ -178,7 +186,7 @@ export class Vocabulary {
   }
 }
 
-function events(suffix: string): Meaning[] {
+function events(suffix: string): TemplateSymbol[] {
   return [...EVENTS].map(([name, sent]) => ({
     name,
     kind: Kind.Event,
@@ -187,14 +195,14 @@ function events(suffix: string): Meaning[] {
   }));
 }
 
-function units(wanted: readonly Declared[]): Meaning[] {
-  const fitting = UNITS_BY_KIND[wanted[0]?.value.kind ?? ""] ?? UNITS;
+function units(expected: readonly Declared[]): TemplateSymbol[] {
+  const fitting = UNITS_BY_KIND[expected[0]?.value.kind ?? ""] ?? UNITS;
   return fitting.map((name) => ({ name, kind: Kind.Unit }));
 }
 
 /** The literals that suit the property. */
-function constants(wanted: readonly Declared[]): Meaning[] {
-  return wanted.flatMap(({ name: scope, value, variants }): Meaning[] => {
+function constants(expected: readonly Declared[]): TemplateSymbol[] {
+  return expected.flatMap(({ name: scope, value, variants }): TemplateSymbol[] => {
     if (value.kind === "bool") return keywords("true", "false");
     if (value.kind === "color") return COLOR_NAMES.map((name) => ({ name, kind: Kind.Color }));
     const all = value.kind === "enum" ? [...(variants?.() ?? [])] : [];
@@ -205,12 +213,12 @@ function constants(wanted: readonly Declared[]): Meaning[] {
   });
 }
 
-function partsOf(type: Type): Meaning[] {
+function fieldSymbolsOf(type: Type): TemplateSymbol[] {
   if (type.kind === "struct") return members(type.declared.fields?.() ?? []);
   return type.kind === "object" ? type.fields.map((field) => variable(field.name, field.type)) : [];
 }
 
-function typeOfChain(chain: string, names: readonly Meaning[]): Type {
+function typeOfChain(chain: string, names: readonly TemplateSymbol[]): Type {
   const [root = "", ...steps] = chain.replace(/^(?:self|this)\./, "").match(STEP) ?? [];
   const first = root.startsWith("$")
     ? GLOBALS.get(root.slice(1))
@@ -220,7 +228,7 @@ function typeOfChain(chain: string, names: readonly Meaning[]): Type {
   return steps.reduce(follow, first ?? UNKNOWN);
 }
 
-/** By the look of the text, since the template need not parse. */
+/** Matches the raw text, since the template need not parse. */
 function tagsMatching(selector: string, template: string): string[] {
   const name = selector.slice(1).replace(/[^\w-]/g, "");
   const mark = new RegExp(

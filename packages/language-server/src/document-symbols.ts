@@ -6,7 +6,7 @@ import { rangeOf } from "./positions.ts";
 
 type Item = TemplateItem | SettingsEntry | TimelineBlock["entries"][number];
 
-export function outlineOf(items: readonly Item[], document: TextDocument): DocumentSymbol[] {
+export function documentSymbolsOf(items: readonly Item[], document: TextDocument): DocumentSymbol[] {
   /** Its name is its first line, up to the brace. */
   const block = (span: Span, kind: SymbolKind, children: readonly Item[]): DocumentSymbol => {
     const heading = /^[^{\n]*/.exec(document.getText().slice(span.start, span.end))![0].trim();
@@ -26,7 +26,7 @@ export function outlineOf(items: readonly Item[], document: TextDocument): Docum
     children: readonly Item[],
   ): DocumentSymbol => ({
     ...{ name, kind, range: rangeOf(document, whole), selectionRange: rangeOf(document, own) },
-    children: outlineOf(children, document),
+    children: documentSymbolsOf(children, document),
   });
 
   return items.flatMap((item): DocumentSymbol | DocumentSymbol[] => {
