@@ -17,7 +17,7 @@ if (!process.getBuiltinModule) {
 } else if (!existsSync(launcher)) {
   refuse(
     "nx-pax is not built: it has no dist folder, which happens when it is installed with --ignore-scripts\n" +
-      `  to mend it, install it again without that flag; in a clone, run \`npm run prepare\` in ${root}`,
+      `  to fix it, install it again without that flag; in a clone, run \`npm run prepare\` in ${root}`,
   );
 } else {
   require(launcher);

@@ -69,7 +69,7 @@ test("a save by rename, among an editor's litter, is one rebuild, and its output
   expect(server.log(mark)).toMatch(/^ +Updated src\/lib\.pax in .*\n$/);
 });
 
-test("a template's error is shown over the last good app, as text, until it is mended", async () => {
+test("a template's error is shown over the last good app, as text, until it is fixed", async () => {
   const { page } = await browser.app(url);
   const [isSameLoad, mark] = [await markLoad(page), server.mark()];
   const mistake = '<Txet text="<img src=x onerror=alert(1)>"/>';

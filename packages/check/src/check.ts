@@ -6,7 +6,7 @@ import { checkFields } from "./components/fields.ts";
 import { checkLifecycleMethods } from "./components/lifecycle.ts";
 import { outermostFirst } from "./components/order.ts";
 import { Context } from "./context.ts";
-import { Project } from "./project.ts";
+import { ProjectContext } from "./project.ts";
 import { checkTemplate } from "./template/template.ts";
 import type { ExpressionTypes } from "./types/expression-types.ts";
 
@@ -23,7 +23,7 @@ export interface Checked {
 
 /** Checks the names, types and units in a project's templates, and the Rust that they refer to. */
 export function check(analysis: Analysis, sources: Sources, options: CheckOptions = {}): Checked {
-  const project = new Project(analysis, sources);
+  const project = new ProjectContext(analysis, sources);
   const components = analysis.components.filter(
     ({ type }) => options.includeDownloaded || !type.crate.checksum,
   );

@@ -1,14 +1,14 @@
 import type { ComponentSource, PaxType } from "@paxc/analysis";
 import { placeOf, type Code, type RelatedPlace, type Span } from "@paxc/diagnostics";
 import type { TimelineBlock } from "@paxc/syntax";
-import { contains, type Details, type Project } from "./project.ts";
+import { contains, type Details, type ProjectContext } from "./project.ts";
 import { Elements } from "./template/selectors.ts";
 import { descendantsOf } from "./template/walk.ts";
 import { once } from "@paxc/pax/language";
 
 /** What the checks of one component share. */
 export class Context {
-  readonly project: Project;
+  readonly project: ProjectContext;
   readonly component: ComponentSource;
   readonly owner: PaxType;
   readonly elements = new Elements();
@@ -27,7 +27,7 @@ export class Context {
   });
   #statement: Span | undefined;
 
-  constructor(project: Project, component: ComponentSource) {
+  constructor(project: ProjectContext, component: ComponentSource) {
     this.project = project;
     this.component = component;
     this.owner = component.type;

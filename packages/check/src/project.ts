@@ -21,7 +21,7 @@ export interface Details {
 }
 
 /** What the checks of all components share. */
-export class Project {
+export class ProjectContext {
   readonly analysis: Analysis;
   readonly sources: Sources;
   readonly rust: RustTypes;

@@ -10,7 +10,7 @@ function classify(error: unknown): { status: number; message: string; advice?: s
     return {
       status: EXIT.tool,
       message: error.message,
-      advice: error.remedy && `to mend it, run: ${error.remedy}`,
+      advice: error.remedy && `to fix it, run: ${error.remedy}`,
     };
   }
   // The system refused something: a full disk, a folder that cannot be written.

@@ -75,7 +75,7 @@ export const OPTIONS = {
   only: { value: "KIND", choices: ["rust", "ui"], help: "Run only the rust tests, or only the ui tests" },
   filter: { value: "TEXT", help: "Run only the tests with this in their names" },
   update: { short: "u", help: "Save the screenshots that differ or are missing" },
-  stdio: { help: "Accepted for editors that pass it; there is no other way" },
+  stdio: { help: "Use stdio (the default)" },
   key: { help: "Write the cache key of the app in DIR, as its pax-key task does" },
   verbose: { short: "v", help: "Say why each step runs" },
   help: { short: "h", help: "Print this help" },

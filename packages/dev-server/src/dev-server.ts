@@ -8,13 +8,13 @@ import { existsSync, realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { Console } from "./console.ts";
-import { openFront, type FrontOptions } from "./front.ts";
+import { startHttpServer, type HttpServerOptions } from "./http-server.ts";
 import { LiveSite } from "./live-site.ts";
 import type { Panic } from "./messages.ts";
 import { Pages } from "./pages.ts";
 import { Schedule } from "./schedule.ts";
 
-export interface DevOptions extends Omit<AppOptions, "onEvent">, FrontOptions, ReporterOptions {
+export interface DevOptions extends Omit<AppOptions, "onEvent">, HttpServerOptions, ReporterOptions {
   /** Which edits are followed: templates and static files (`pax`), Rust and manifests (`logic`), all or none. */
   readonly follow?: "all" | "pax" | "logic" | "off" | undefined;
   /** Ends the server. */
@@ -78,16 +78,16 @@ class DevServer {
 
   async run(): Promise<void> {
     const { signal, onListening, onReady } = this.#options;
-    const front = await openFront(this.#options, this.#pages, () => this.#site.current());
+    const http = await startHttpServer(this.#options, this.#pages, () => this.#site.current());
     signal.addEventListener("abort", () => this.#schedule.release());
     try {
-      onListening?.(`${front.origin}/`);
+      onListening?.(`${http.origin}/`);
       let isReady = false;
       for (let isFirst = true; !signal.aborted; isFirst = false) {
         await this.#build().catch((error: Error) => this.#survive(error, isFirst));
         const site = await this.#site.current();
-        if (site && !isReady) onReady?.(front.origin + site.basePath);
-        if (isFirst && !site) this.#console.say("warning", "Waiting", `for an edit, on port ${front.port}`);
+        if (site && !isReady) onReady?.(http.origin + site.basePath);
+        if (isFirst && !site) this.#console.say("warning", "Waiting", `for an edit, on port ${http.port}`);
         isReady = site !== undefined;
         if (!signal.aborted) await this.#schedule.next();
       }
@@ -95,7 +95,7 @@ class DevServer {
       this.#console.close();
       this.#pages.close();
       this.#watcher.close();
-      await front.close();
+      await http.close();
     }
   }
 
@@ -166,7 +166,7 @@ class DevServer {
 
   #survive(error: Error, isFirst: boolean): void {
     if (isFirst) throw error;
-    const remedy = error instanceof ToolError && error.remedy ? `\n  to mend it, run: ${error.remedy}` : "";
+    const remedy = error instanceof ToolError && error.remedy ? `\n  to fix it, run: ${error.remedy}` : "";
     this.#console.say("error", "Failed", error.message + remedy);
     this.#site.fail([`error: ${error.message}${remedy}`]);
   }

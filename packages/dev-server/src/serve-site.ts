@@ -1,7 +1,7 @@
 import { normalizeBasePath } from "@paxc/platform-web";
 import { createServer } from "node:http";
 import { resolve } from "node:path";
-import { isOwnHost, listen } from "./listen.ts";
+import { hostRefusal, isOwnHost, listen } from "./listen.ts";
 import { basePathOf, refuse, respond } from "./respond.ts";
 
 export interface ServeOptions {
@@ -28,7 +28,8 @@ export async function serveSite(options: ServeOptions): Promise<SiteServer> {
   const basePath = options.basePath === undefined ? basePathOf(folder) : normalizeBasePath(options.basePath);
 
   const server = createServer((request, response) => {
-    if (!isOwnHost(request.headers.host, host)) return refuse(response, 403, "This server has another name.");
+    if (!isOwnHost(request.headers.host, host))
+      return refuse(response, 403, hostRefusal(request.headers.host, { hasFlag: false }));
     respond({ folder, basePath }, request, response).catch((error: Error) =>
       refuse(response, 500, error.message),
     );

@@ -7,6 +7,7 @@ import { request, type IncomingMessage, type RequestOptions } from "node:http";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
+import { hostRefusal } from "../src/listen.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "paxc-serve-"));
 const folder = join(scratch, ".pax/site");
@@ -127,4 +128,13 @@ test("a port that was asked for is never swapped, but the default moves on", asy
   await expect(serve({ port: servers[0]!.port })).rejects.toThrow(UsageError);
   const first = await serve({});
   expect((await serve({})).port).toBeGreaterThan(first.port);
+});
+
+test("a refusal names the host, and the flag that would allow it if the command has one", async () => {
+  expect((await get("/shop/", { headers: { host: "Example.test:1" } })).body).toBe(
+    "Host `example.test` is not allowed.\n",
+  );
+  expect(hostRefusal("box.test", { hasFlag: true })).toBe(
+    "Host `box.test` is not allowed. Start the server with `--host box.test`.",
+  );
 });

@@ -3,7 +3,7 @@ import {
   APPLE_FLAG_VARIABLES,
   globsOf,
   isOutside,
-  type Project,
+  type ProjectCrate,
   type ProjectInputs,
   type Step,
 } from "@paxc/task-inputs";
@@ -20,7 +20,7 @@ export interface InferenceContext {
 }
 
 export function inferTargets(
-  { kind }: Project,
+  { kind }: ProjectCrate,
   readInputs: (forTests: boolean) => ProjectInputs,
   context: InferenceContext,
 ): { readonly targets: Record<string, TargetConfiguration>; readonly namedInputs?: Record<string, Inputs> } {

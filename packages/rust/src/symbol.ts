@@ -37,7 +37,7 @@ export interface External {
   readonly path: readonly string[];
 }
 
-export type Target = Module | TypeSymbol | External;
+export type PathTarget = Module | TypeSymbol | External;
 
 export interface CrateSymbols {
   readonly root: Module;

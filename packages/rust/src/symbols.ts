@@ -5,7 +5,7 @@ import { readCrate } from "./read-crate.ts";
 import { implsByType, methodsIn } from "./resolve/impls.ts";
 import { Resolver, type ResolverOptions } from "./resolve/resolver.ts";
 import { resolveType } from "./resolve/types.ts";
-import type { CrateSymbols, Impl, Method, Module, ResolvedType, Target, TypeSymbol } from "./symbol.ts";
+import type { CrateSymbols, Impl, Method, Module, ResolvedType, PathTarget, TypeSymbol } from "./symbol.ts";
 
 /** The declarations of a crate graph. A crate is read when a question first leads to it. */
 export class Symbols {
@@ -41,7 +41,7 @@ export class Symbols {
   }
 
   /** What a path means when it is written in `module`. */
-  resolvePath(module: Module, path: readonly string[]): Target | undefined {
+  resolvePath(module: Module, path: readonly string[]): PathTarget | undefined {
     return this.#everywhere.resolve(module, path);
   }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { nameableTypes, Symbols, type Target } from "@paxc/rust";
+import { nameableTypes, Symbols, type PathTarget } from "@paxc/rust";
 import { sketch, type CrateSketch } from "./crates.ts";
 
 const lib = (text: string, details: Partial<CrateSketch> = {}): CrateSketch => ({
@@ -21,7 +21,7 @@ function open(sketches: Record<string, CrateSketch>) {
   return { ...project, symbols, root, modules, find };
 }
 
-function spell(target: Target | undefined): string | undefined {
+function spell(target: PathTarget | undefined): string | undefined {
   if (target?.kind === "type") return `${spell(target.module)}::${target.declaration.name}`;
   return target?.kind === "module" ? [target.crate.id, ...target.path].join("::") : target?.path.join("::");
 }

@@ -5,13 +5,13 @@ import {
   projectNames,
   resolveIn,
   Repository,
-  type Project,
+  type ProjectCrate,
   type ReadableTree,
 } from "@paxc/task-inputs";
 import { basename, dirname } from "node:path/posix";
 import { kebabCase } from "change-case";
 
-export interface NamedProject extends Project {
+export interface NamedProject extends ProjectCrate {
   readonly name: string;
 }
 

@@ -187,3 +187,58 @@ describe("tasks side by side", () => {
     await expect(sideBySide({ jobs: 2, signal }, untilStopped, failing)).rejects.toThrow("first");
   });
 });
+
+describe("a process that builds again and again", () => {
+  async function run(work: Work, canIgnore?) {
+    const runner = new Runner({
+      compiler: "one",
+      directory: at(),
+      signal: new AbortController().signal,
+      onEvent() {},
+    });
+    const step = {
+      name: "cargo",
+      record: at("record"),
+      settings: {},
+      canIgnore,
+      run: async (context) => ({ summary: work(context) ?? null }),
+    };
+    const result = await runner.run(step).catch(() => undefined);
+    return {
+      inputs: result?.inputs.map(({ path }) => path),
+      read: [...runner.filesRead],
+      outcome: runner.reports[0]!.outcome,
+    };
+  }
+  const reading =
+    (...names: string[]): Work =>
+    ({ disk }) => {
+      for (const name of names) disk.willRead("file", at(name));
+      write("out", "built");
+      disk.wrote(at("out"));
+    };
+
+  test("is told what a step read, whether it ran, was fresh or failed", async () => {
+    write("a", "1");
+    const paths = [at("a"), at("absent")];
+    for (const outcome of ["ran", "fresh"])
+      expect(await run(reading("a", "absent"))).toEqual({ inputs: paths, read: paths, outcome });
+    write("a", "22");
+    const failing: Work = ({ disk }) => {
+      disk.willRead("file", at("b"));
+      throw new Error("failed");
+    };
+    expect(await run(failing)).toMatchObject({ read: [...paths, at("b")], outcome: "failed" });
+  });
+
+  test("may ignore a change to an input, which another build still sees, but no change to an output", async () => {
+    write("a", "1");
+    await run(reading("a"));
+    write("a", "22");
+    const wasOne = ({ digest }) => digest === digestOf("1");
+    for (let round = 0; round < 2; round++) expect((await run(reading("a"), wasOne)).outcome).toBe("fresh");
+    expect((await run(reading("a"))).outcome).toBe("ran");
+    write("out", "altered");
+    expect((await run(reading("a"), () => true)).outcome).toBe("ran");
+  });
+});

@@ -16,7 +16,7 @@ import { FLAG_VARIABLES, PROFILE_VARIABLES } from "./variables.ts";
 /** `library` is a crate of Pax components; `crate` is plain Rust. */
 export type ProjectKind = "app" | "library" | "crate";
 
-export interface Project {
+export interface ProjectCrate {
   readonly kind: ProjectKind;
   readonly crate: Crate;
 }
@@ -61,7 +61,7 @@ export class Repository {
   }
 
   /** Among these Cargo.toml files: the Pax crates, their fellow members, and the crates that those use. */
-  projects(manifests: readonly string[]): Project[] {
+  projects(manifests: readonly string[]): ProjectCrate[] {
     const all = manifests.flatMap((path) => this.crates.at(dirname(path)) ?? []);
     const paxWorkspaces = new Set(
       all.filter(({ isPax }) => isPax).map(({ workspace }) => workspace.directory),

@@ -1,7 +1,7 @@
 import type { ComponentSource } from "@paxc/analysis";
 import { placeOf } from "@paxc/diagnostics";
 import type { Element } from "@paxc/syntax";
-import type { Project } from "../project.ts";
+import type { ProjectContext } from "../project.ts";
 import { descendantsOf } from "../template/walk.ts";
 
 interface Visit {
@@ -10,7 +10,10 @@ interface Visit {
 }
 
 /** Each component before those that it uses. Reports the tags that make that impossible. */
-export function outermostFirst(project: Project, components: readonly ComponentSource[]): ComponentSource[] {
+export function outermostFirst(
+  project: ProjectContext,
+  components: readonly ComponentSource[],
+): ComponentSource[] {
   const wanted = new Set(components);
   const roots = project.analysis.roots.flatMap(({ type }) => project.templates.get(type) ?? []);
   const finished = new Set<ComponentSource>();
@@ -47,7 +50,7 @@ export function outermostFirst(project: Project, components: readonly ComponentS
   return [...finished].reverse();
 }
 
-function reportCycle(project: Project, element: Element, cycle: readonly Visit[]): void {
+function reportCycle(project: ProjectContext, element: Element, cycle: readonly Visit[]): void {
   const names = cycle.map(({ component }) => component.type.name);
   const route = names.length > 1 ? `: ${[...names, names[0]].join(" → ")}` : "";
   const place = placeOf(cycle.at(-1)!.component.source, element.name.span);

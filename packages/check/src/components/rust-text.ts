@@ -1,10 +1,10 @@
 import type { Crate } from "@paxc/rust";
-import type { Project } from "../project.ts";
+import type { ProjectContext } from "../project.ts";
 
-const texts = new WeakMap<Project, Map<Crate, string>>();
+const texts = new WeakMap<ProjectContext, Map<Crate, string>>();
 
 /** All of a crate's Rust. Function bodies are not parsed, so the few questions about them are put to the text. */
-export function rustTextOf(crate: Crate, project: Project): string {
+export function rustTextOf(crate: Crate, project: ProjectContext): string {
   let ofProject = texts.get(project);
   if (!ofProject) texts.set(project, (ofProject = new Map()));
   let text = ofProject.get(crate);

@@ -2,9 +2,9 @@ import { nearestName, type Span } from "@paxc/diagnostics";
 import { STD_CRATE } from "@paxc/pax";
 import { ADDRESS_PROPERTIES, type Part } from "@paxc/pax/language";
 import type { Context } from "../context.ts";
-import type { Project } from "../project.ts";
+import type { ProjectContext } from "../project.ts";
 import { writtenStrings } from "../types/alternatives.ts";
-import type { Target } from "./selectors.ts";
+import type { Settable } from "./selectors.ts";
 
 const ASSET_FILE = /^(?:\.?\/)?assets\/.+\.(?:png|jpe?g|gif|webp|avif|svg|css|woff2?|ttf|otf)$/i;
 const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|\/(?!assets\/)|\.\.\/|$)/i;
@@ -14,7 +14,7 @@ export function checkAssets(
   context: Context,
   value: Part,
   property: string,
-  targets: readonly Target[],
+  targets: readonly Settable[],
 ): void {
   const strings = writtenStrings(value);
   if (strings.length === 0) return;
@@ -66,7 +66,11 @@ function decoded(address: string): string {
 }
 
 /** The path itself if it exists in the folder, or else one that differs by a slip in each name. */
-function nearestFile({ sources }: Project, folder: string, segments: readonly string[]): string | undefined {
+function nearestFile(
+  { sources }: ProjectContext,
+  folder: string,
+  segments: readonly string[],
+): string | undefined {
   let path = "";
   for (const [at, segment] of segments.entries()) {
     const wanted = at < segments.length - 1 ? `${segment}/` : segment;

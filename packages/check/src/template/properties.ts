@@ -10,7 +10,7 @@ import { checkBlock } from "../expressions/objects.ts";
 import { mismatchesOf } from "../types/coerce.ts";
 import { listed } from "../types/describe.ts";
 import { checkAssets } from "./assets.ts";
-import type { Matches, Target } from "./selectors.ts";
+import type { Matches, Settable } from "./selectors.ts";
 
 const ANY = hidden("_");
 
@@ -45,7 +45,7 @@ export function checkAssignment(
   return { members, part };
 }
 
-const typesOf = (targets: readonly Target[]) => [...new Set(targets.map(({ type }) => type))];
+const typesOf = (targets: readonly Settable[]) => [...new Set(targets.map(({ type }) => type))];
 
 /** The properties that a setting is sure to reach. Reports a name that none of the matches has. */
 export function membersNamed(name: Word, { certain, possible }: Matches, context: Context): Member[] {

@@ -6,31 +6,31 @@ import { append } from "../project.ts";
 import type { Scope } from "../scope.ts";
 
 /** Something whose properties can be set. Its type is undefined if its tag could not be resolved. */
-export interface Target {
+export interface Settable {
   readonly type: PaxType | undefined;
   readonly scope: Scope;
 }
 
-export interface Placed extends Target {
+export interface Placed extends Settable {
   readonly element: Element;
 }
 
 /** What a setting applies to. An element whose class is computed is a possible match for any class. */
 export interface Matches {
-  readonly certain: readonly Target[];
-  readonly possible: readonly Target[];
+  readonly certain: readonly Settable[];
+  readonly possible: readonly Settable[];
 }
 
 /** One template's elements, by the names that selectors and timelines know them by. */
 export class Elements {
-  readonly #bySelector = new Map<string, Target[]>();
+  readonly #bySelector = new Map<string, Settable[]>();
   /** Those that name a timeline in `@in` or `@out`, by that name. */
-  readonly byTransition = new Map<string, Target[]>();
-  readonly withComputedClass: Target[] = [];
+  readonly byTransition = new Map<string, Settable[]>();
+  readonly withComputedClass: Settable[] = [];
   importsThemes = false;
 
   /** `selector` is `.class` or `#id`. */
-  add(selector: string, target: Target): void {
+  add(selector: string, target: Settable): void {
     append(this.#bySelector, selector, target);
   }
 

@@ -3,7 +3,7 @@ import type { PaxType } from "@paxc/analysis";
 import { API_TYPES, BUILT_IN_FUNCTIONS, type Declared, type Functions } from "@paxc/pax/language";
 import { entryOf } from "@paxc/rust";
 import type { Context } from "../context.ts";
-import { append, type Project } from "../project.ts";
+import { append, type ProjectContext } from "../project.ts";
 
 export interface Namespace {
   readonly type?: PaxType;
@@ -23,10 +23,10 @@ interface Index {
   readonly reached: ReadonlySet<PaxType>;
 }
 
-const indexes = new WeakMap<Project, Index>();
+const indexes = new WeakMap<ProjectContext, Index>();
 const found = new WeakMap<Context, Map<string, Namespace[]>>();
 
-function indexOf(project: Project): Index {
+function indexOf(project: ProjectContext): Index {
   let index = indexes.get(project);
   if (index) return index;
   const byName = new Map<string, PaxType[]>();
@@ -65,7 +65,7 @@ function search(name: string, { project, owner }: Context): Namespace[] {
   return isPlainRust || isForeign ? [...namespaces, OPEN] : namespaces;
 }
 
-function namespaceOf(type: PaxType, project: Project): Namespace {
+function namespaceOf(type: PaxType, project: ProjectContext): Namespace {
   const declared = project.rust.declaredOf(type);
   const functions = project.rust.helpersOf(type);
   const registersByHand =

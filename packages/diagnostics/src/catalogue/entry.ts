@@ -5,7 +5,7 @@ export interface CatalogueEntry {
   readonly severity: Severity;
   /** One line, for the index of codes. */
   readonly summary: string;
-  /** Markdown: the cause, and how to mend it. */
+  /** Markdown: the cause, and how to fix it. */
   readonly explanation: string;
 }
 

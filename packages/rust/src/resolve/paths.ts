@@ -1,4 +1,4 @@
-import type { Module, Target, TypeSymbol } from "../symbol.ts";
+import type { Module, PathTarget, TypeSymbol } from "../symbol.ts";
 import type { Resolver } from "./resolver.ts";
 
 // Every keyword that `r#` can escape; a name is looked up without it.
@@ -11,11 +11,14 @@ const KEYWORD =
  */
 export function nameableTypes(resolver: Resolver, root: Module): Map<TypeSymbol, string> {
   const paths = new Map<TypeSymbol, string>();
-  const starts: [Target | undefined, string][] = [
+  const starts: [PathTarget | undefined, string][] = [
     [root, "crate"],
     ...Object.keys(root.crate.dependencies)
       .sort()
-      .map((name): [Target | undefined, string] => [resolver.resolve(root, ["", name]), `::${spelt(name)}`]),
+      .map((name): [PathTarget | undefined, string] => [
+        resolver.resolve(root, ["", name]),
+        `::${spelt(name)}`,
+      ]),
   ];
   const walk = (namesOf: (module: Module) => Iterable<string>): void => {
     const queue = [...starts];

@@ -1,7 +1,7 @@
 import type { Crate, CrateGraph, CrateId } from "../crate-graph.ts";
 import { plainName, type Import, type Visibility } from "../declarations.ts";
 import { entryOf } from "../entry-of.ts";
-import type { Module, Target } from "../symbol.ts";
+import type { Module, PathTarget } from "../symbol.ts";
 import { collectOffers, isShadowed, type Glob, type Offers } from "./globs.ts";
 import { commonAncestor, isVisible, rootOf } from "./visibility.ts";
 
@@ -12,7 +12,7 @@ export interface ResolverOptions {
 }
 
 interface Binding {
-  readonly target: Target;
+  readonly target: PathTarget;
   readonly visibility: Visibility;
 }
 
@@ -24,7 +24,7 @@ export class Resolver {
   readonly #rootOfCrate: (crate: CrateId) => Module;
   readonly #options: ResolverOptions;
   readonly #namedImports = new Map<Module, Map<string, Import[]>>();
-  readonly #importTargets = new Map<Module, Map<Import, Target | undefined>>();
+  readonly #importTargets = new Map<Module, Map<Import, PathTarget | undefined>>();
   readonly #globs = new Map<Module, Glob[]>();
   readonly #offers = new Map<Module, Map<Module | undefined, Offers>>();
   /** Modules whose globs are being resolved. An answer that consulted one may be incomplete, and is not kept. */
@@ -38,7 +38,7 @@ export class Resolver {
   }
 
   /** What a path means when it is written in `module`. */
-  resolve(module: Module, path: readonly string[]): Target | undefined {
+  resolve(module: Module, path: readonly string[]): PathTarget | undefined {
     const isGlobal = path[0] === "";
     if (isGlobal && module.crate.edition === "2015") return this.#resolveFromRoot(module, path.slice(1));
     const [first, ...rest] = (isGlobal ? path.slice(1) : path).map(plainName);
@@ -58,7 +58,7 @@ export class Resolver {
     return this.#importsOf(module).get(name) ?? [];
   }
 
-  resolveImport(module: Module, item: Import): Target | undefined {
+  resolveImport(module: Module, item: Import): PathTarget | undefined {
     const known = entryOf(this.#importTargets, module, () => new Map());
     if (known.has(item)) return known.get(item);
     // An import never sees itself, which also ends cycles.
@@ -98,23 +98,23 @@ export class Resolver {
   }
 
   /** What `module::name` means, if `viewer` may use it. */
-  visibleMember(module: Module, name: string, viewer: Module | undefined): Target | undefined {
+  visibleMember(module: Module, name: string, viewer: Module | undefined): PathTarget | undefined {
     const own = this.#binding(module, name);
     if (own) return isVisible(own.visibility, module, viewer) ? own.target : undefined;
     return this.#throughGlobs(module, name, viewer);
   }
 
-  #resolveUse(module: Module, { path, isExternCrate }: Import): Target | undefined {
+  #resolveUse(module: Module, { path, isExternCrate }: Import): PathTarget | undefined {
     if (isExternCrate && path[0] === "") return this.#dependency(module.crate, path[1]!);
     const isRelative = module.crate.edition !== "2015" || ["self", "super", ""].includes(path[0] ?? "");
     return isRelative ? this.resolve(module, path) : this.#resolveFromRoot(module, path);
   }
 
-  #resolveFromRoot(module: Module, path: readonly string[]): Target | undefined {
+  #resolveFromRoot(module: Module, path: readonly string[]): PathTarget | undefined {
     return this.resolve(rootOf(module), path);
   }
 
-  #inScope(module: Module, name: string): Target | undefined {
+  #inScope(module: Module, name: string): PathTarget | undefined {
     if (name === "crate") return rootOf(module);
     if (name === "self") return module;
     if (name === "super") return module.parent;
@@ -127,17 +127,17 @@ export class Resolver {
   }
 
   /** A private item is found too: rustc has the better words for that mistake. */
-  #member(module: Module, name: string, viewer: Module): Target | undefined {
+  #member(module: Module, name: string, viewer: Module): PathTarget | undefined {
     return this.#binding(module, name)?.target ?? this.#throughGlobs(module, name, viewer);
   }
 
-  #crateNamed(module: Module, name: string): Target | undefined {
+  #crateNamed(module: Module, name: string): PathTarget | undefined {
     const root = rootOf(module);
     const alias = this.importsNamed(root, name).find(({ isExternCrate }) => isExternCrate);
     return alias ? this.resolveImport(root, alias) : this.#dependency(module.crate, name);
   }
 
-  #dependency({ dependencies }: Crate, name: string): Target | undefined {
+  #dependency({ dependencies }: Crate, name: string): PathTarget | undefined {
     if (!Object.hasOwn(dependencies, name)) {
       return BUILT_IN_CRATES.has(name) ? { kind: "external", path: [name] } : undefined;
     }
@@ -158,7 +158,7 @@ export class Resolver {
     return undefined;
   }
 
-  #throughGlobs(module: Module, name: string, viewer: Module | undefined): Target | undefined {
+  #throughGlobs(module: Module, name: string, viewer: Module | undefined): PathTarget | undefined {
     if (this.#options.ignoresGlobs) return undefined;
     const inner = commonAncestor(module, viewer);
     if (inner !== module) return this.#offered(module, name, inner);
@@ -169,7 +169,7 @@ export class Resolver {
     return undefined;
   }
 
-  #offered(module: Module, name: string, viewer: Module | undefined): Target | undefined {
+  #offered(module: Module, name: string, viewer: Module | undefined): PathTarget | undefined {
     for (const offer of this.#offersOf(module, viewer).get(name) ?? []) {
       const binding = this.#binding(offer.module, name);
       if (!binding || !isVisible(binding.visibility, offer.module, offer.viewer)) continue;

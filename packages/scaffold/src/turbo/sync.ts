@@ -8,7 +8,7 @@ import {
   tasksOf,
   Repository,
   type Crate,
-  type Project,
+  type ProjectCrate,
   type Tree,
 } from "@paxc/task-inputs";
 import { join } from "node:path/posix";
@@ -65,7 +65,7 @@ export function syncTurborepo(tree: Tree): void {
   ignoreFolders(tree, ".gitignore", [...BUILD_FOLDERS, ".turbo"]);
 }
 
-function packageNames(tree: Tree, projects: readonly Project[]): Map<Crate, string> {
+function packageNames(tree: Tree, projects: readonly ProjectCrate[]): Map<Crate, string> {
   const declared = declaredNames(tree, findFiles(tree, ["package.json"]));
   const names = projectNames(
     projects.map(({ crate }) => crate),

@@ -2,12 +2,12 @@ import { isServerOwned } from "@paxc/platform-web";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
 import { CLIENT_PATH, clientScript, SOCKET_PATH, waitingPage } from "./inject.ts";
-import { isOwnHost, listen } from "./listen.ts";
+import { hostRefusal, isOwnHost, listen } from "./listen.ts";
 import type { Pages } from "./pages.ts";
 import { backEndAt } from "./proxy.ts";
 import { refuse, respond, sendText, serverOwnedPrefixes, type Site } from "./respond.ts";
 
-export interface FrontOptions {
+export interface HttpServerOptions {
   /** Taken as it is, or refused; 0 picks any free port. By default, the first free one from 8080. */
   readonly port?: number | undefined;
   /** The address to listen on, by default 127.0.0.1. */
@@ -16,7 +16,7 @@ export interface FrontOptions {
   readonly proxy?: string | undefined;
 }
 
-export interface Front {
+export interface HttpServer {
   readonly origin: string;
   readonly port: number;
   close(): Promise<void>;
@@ -30,18 +30,20 @@ function isOwnOrigin({ headers: { origin, host } }: IncomingMessage): boolean {
 const pathOf = ({ url = "" }: IncomingMessage) => url.split("?", 1)[0]!;
 
 /** The dev server's HTTP side. `currentSite` gives nothing until the app has been built once. */
-export async function openFront(
-  { port: wanted, host = "127.0.0.1", proxy }: FrontOptions,
+export async function startHttpServer(
+  { port: wanted, host = "127.0.0.1", proxy }: HttpServerOptions,
   pages: Pages,
   currentSite: () => Promise<Site | undefined>,
-): Promise<Front> {
+): Promise<HttpServer> {
   const backEnd = proxy === undefined ? undefined : backEndAt(proxy);
   const backEndFor = async (request: IncomingMessage, site: Site | undefined) =>
     backEnd && site && isServerOwned(pathOf(request), await serverOwnedPrefixes(site)) ? backEnd : undefined;
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    if (!isOwnHost(request.headers.host, host)) return refuse(response, 403, "This server has another name.");
-    if (!isOwnOrigin(request)) return refuse(response, 403, "This server answers only its own pages.");
+    if (!isOwnHost(request.headers.host, host))
+      return refuse(response, 403, hostRefusal(request.headers.host, { hasFlag: true }));
+    if (!isOwnOrigin(request))
+      return refuse(response, 403, `Requests from the origin \`${request.headers.origin}\` are not allowed.`);
     if (pathOf(request) === CLIENT_PATH) return sendText(response, "text/javascript", clientScript());
     const site = await currentSite();
     if (!site) return sendText(response, "text/html", waitingPage(), 503);
