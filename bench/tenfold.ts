@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { exampleNamed, lockProject } from "../../conformance/corpus/index.ts";
-import { devCache } from "../support/dev-cache.ts";
-import { writeFiles } from "../support/files.ts";
+import { exampleNamed, lockProject } from "../conformance/corpus/index.ts";
+import { devCache } from "../e2e/support/dev-cache.ts";
+import { writeFiles } from "../e2e/support/files.ts";
 
 const COPIES = Array.from({ length: 10 }, (_, copy) => copy);
 

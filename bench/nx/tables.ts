@@ -1,8 +1,8 @@
-import { cell, markdown, times, verdict } from "../../bench/table.ts";
-import { installPeer, peerBuild, type Command } from "../../support/peer.ts";
-import { Monorepo } from "../support/monorepo.ts";
-import { commitAll } from "../support/package.ts";
-import { teamWorkspace } from "../support/team.ts";
+import { cell, markdown, times, verdict } from "../table.ts";
+import { installPeer, peerBuild, type Command } from "../../e2e/support/peer.ts";
+import { Monorepo } from "../../e2e/nx/support/monorepo.ts";
+import { commitAll } from "../../e2e/nx/support/package.ts";
+import { teamWorkspace } from "../../e2e/nx/support/team.ts";
 import { graphTimes } from "./graph.ts";
 import { median, timeIn } from "./time.ts";
 

@@ -1,10 +1,10 @@
 import { cpSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { devCache } from "../support/dev-cache.ts";
-import { listFiles } from "../support/files.ts";
-import type { Profile } from "../support/peer.ts";
-import { snapshotOf } from "../support/projects.ts";
+import { devCache } from "../e2e/support/dev-cache.ts";
+import { listFiles } from "../e2e/support/files.ts";
+import type { Profile } from "../e2e/support/peer.ts";
+import { snapshotOf } from "../e2e/support/projects.ts";
 import { editHandler, editTemplate, makeAnotherApp } from "./edits.ts";
 import { frameTime } from "./frame-time.ts";
 import { measure, medianOf, type Sample } from "./measure.ts";

@@ -1,5 +1,5 @@
 import { execa } from "execa";
-import type { Command } from "../support/peer.ts";
+import type { Command } from "../e2e/support/peer.ts";
 
 /** Times are in seconds. */
 export type Sample = Partial<Record<"wall" | "cpu" | "p95" | "bytes", number>>;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { CURSOR, LanguageClient } from "../editor/client.ts";
+import { CURSOR, LanguageClient } from "../e2e/editor/client.ts";
 import { type Sample, spreadOf } from "./measure.ts";
 import { ours } from "./tools.ts";
 

@@ -1,7 +1,7 @@
 // Every edit is new, so that no cache can have seen its result.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { lockProject } from "../../conformance/corpus/index.ts";
+import { lockProject } from "../conformance/corpus/index.ts";
 
 export function editTemplate(directory: string): void {
   edit(

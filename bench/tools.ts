@@ -1,9 +1,9 @@
 import { execa } from "execa";
 import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { lockProject, unpackExample } from "../../conformance/corpus/index.ts";
-import { devCache } from "../support/dev-cache.ts";
-import { paxcBin, paxcOk, repository } from "../support/paxc.ts";
+import { lockProject, unpackExample } from "../conformance/corpus/index.ts";
+import { devCache } from "../e2e/support/dev-cache.ts";
+import { paxcBin, paxcOk, repository } from "../e2e/support/paxc.ts";
 import {
   type Command,
   type Profile,
@@ -11,8 +11,8 @@ import {
   peerBuild,
   peerSite,
   peerTargetFolder,
-} from "../support/peer.ts";
-import { rustEnv } from "../support/rust.ts";
+} from "../e2e/support/peer.ts";
+import { rustEnv } from "../e2e/support/rust.ts";
 
 export interface Tool {
   readonly name: "pax-cli" | "paxc";
@@ -33,7 +33,7 @@ export const SWARM = "swarm";
 function unpack(example: string, folder: string): string {
   if (example !== SWARM) return unpackExample(example, folder);
   const directory = join(folder, SWARM);
-  cpSync(join(repository, "e2e/bench", SWARM), directory, { recursive: true });
+  cpSync(join(repository, "bench", SWARM), directory, { recursive: true });
   lockProject(directory);
   return directory;
 }

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { type Browser, launchBrowser, openApp, serveFolder } from "../support/browser.ts";
+import { type Browser, launchBrowser, openApp, serveFolder } from "../e2e/support/browser.ts";
 import { afterEdit, builtOnce, type Measurement } from "./build-rows.ts";
 import { editHandler } from "./edits.ts";
 import { frameTime } from "./frame-time.ts";

@@ -1,4 +1,4 @@
-import { launchBrowser, openApp, serveFolder } from "../support/browser.ts";
+import { launchBrowser, openApp, serveFolder } from "../e2e/support/browser.ts";
 import { medianOf, type Sample } from "./measure.ts";
 
 const WARM_UP_FRAMES = 60;

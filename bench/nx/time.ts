@@ -1,5 +1,5 @@
-import type { Command } from "../../support/peer.ts";
-import type { Monorepo } from "../support/monorepo.ts";
+import type { Command } from "../../e2e/support/peer.ts";
+import type { Monorepo } from "../../e2e/nx/support/monorepo.ts";
 
 /** Seconds that each run took, in order. */
 export type Times = readonly number[];

@@ -5,8 +5,8 @@ import { execa } from "execa";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { launchBrowser, openPage } from "../support/browser.ts";
-import { peerBuild } from "../support/peer.ts";
+import { launchBrowser, openPage } from "../e2e/support/browser.ts";
+import { peerBuild } from "../e2e/support/peer.ts";
 import { editHandler } from "./edits.ts";
 import { paxcCommand } from "./tools.ts";
 

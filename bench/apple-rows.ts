@@ -1,10 +1,10 @@
 import { rustLld, findToolchain } from "@paxc/toolchain";
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
-import { stubLinker } from "../../packages/cargo/src/apple/stub-linker.ts";
-import { devCache } from "../support/dev-cache.ts";
-import { writeFiles } from "../support/files.ts";
-import { repository } from "../support/paxc.ts";
+import { stubLinker } from "../packages/cargo/src/apple/stub-linker.ts";
+import { devCache } from "../e2e/support/dev-cache.ts";
+import { writeFiles } from "../e2e/support/files.ts";
+import { repository } from "../e2e/support/paxc.ts";
 import type { Measurement } from "./build-rows.ts";
 import { ours, paxcCommand, peer, remove, type Tool } from "./tools.ts";
 

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { WebSocket } from "ws";
-import { repository, startPaxc } from "../support/paxc.ts";
+import { repository, startPaxc } from "../e2e/support/paxc.ts";
 import type { Measurement } from "./build-rows.ts";
 import type { Timings } from "./dev-session.ts";
 import { measure, type Sample, spreadOf } from "./measure.ts";
@@ -26,7 +26,7 @@ async function runSession(tool: Tool, example: string, runs: number): Promise<Ti
   const directory = tool.unpack(example);
   // Whatever has to be downloaded is, while there is a network.
   await measure(tool.build(directory));
-  const script = [join(repository, "scripts/run-ts.js"), join(repository, "e2e/bench/dev-session.ts")];
+  const script = [join(repository, "scripts/run-ts.js"), join(repository, "bench/dev-session.ts")];
   const command = [process.execPath, ...script, tool.name, directory, `${runs * EDITS_PER_RUN}`, `${runs}`];
   const [file, ...args] = tool === ours ? command : withOnlyLoopback(command);
   return JSON.parse((await execa(file!, args, { stderr: "inherit" })).stdout) as Timings;

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { unpackExample } from "../../conformance/corpus/index.ts";
-import { accepted, oracleExecutable } from "../../conformance/oracle/index.ts";
-import { devCache } from "../support/dev-cache.ts";
-import type { Command } from "../support/peer.ts";
-import { rustEnv } from "../support/rust.ts";
+import { unpackExample } from "../conformance/corpus/index.ts";
+import { accepted, oracleExecutable } from "../conformance/oracle/index.ts";
+import { devCache } from "../e2e/support/dev-cache.ts";
+import type { Command } from "../e2e/support/peer.ts";
+import { rustEnv } from "../e2e/support/rust.ts";
 import type { Measurement } from "./build-rows.ts";
 import { editTemplate } from "./edits.ts";
 import { measure, medianOf, type Sample } from "./measure.ts";

@@ -1,5 +1,5 @@
-import { sharedLock } from "../../../conformance/corpus/index.ts";
-import type { Monorepo } from "../support/monorepo.ts";
+import { sharedLock } from "../../conformance/corpus/index.ts";
+import type { Monorepo } from "../../e2e/nx/support/monorepo.ts";
 import { timeIn, type Times } from "./time.ts";
 
 /** In groups of ten: two apps over a chain of eight libraries, of five modules each. All use the first library. */
