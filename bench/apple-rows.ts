@@ -6,7 +6,7 @@ import { devCache } from "../e2e/support/dev-cache.ts";
 import { writeFiles } from "../e2e/support/files.ts";
 import { repository } from "../e2e/support/paxc.ts";
 import type { Measurement } from "./build-rows.ts";
-import { ours, paxcCommand, peer, remove, type Tool } from "./tools.ts";
+import { isPaxc, peer, remove, type Paxc, type Tool } from "./tools.ts";
 
 const TRIPLE = "aarch64-apple-darwin";
 const toolchain = await findToolchain(repository, TRIPLE);
@@ -45,13 +45,13 @@ const cargo: Tool = {
 };
 
 /** The library, the executable and the Xcode project. */
-const paxc: Tool = {
-  ...ours,
+const macVariantOf = (tool: Paxc): Paxc => ({
+  ...tool,
   variant: "macos",
-  build: (directory) => paxcCommand("build", directory, "--target=macos", "--arch=arm64", "--stage=package"),
+  build: (directory) => tool.command("build", directory, "--target=macos", "--arch=arm64", "--stage=package"),
   site: (directory) => join(directory, ".pax/build/debug/macos"),
-};
+});
 
 export function forMac(measurement: Measurement): Measurement {
-  return (tool, example, runs) => measurement(tool === ours ? paxc : cargo, example, runs);
+  return (tool, example, runs) => measurement(isPaxc(tool) ? macVariantOf(tool) : cargo, example, runs);
 }

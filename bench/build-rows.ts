@@ -1,6 +1,7 @@
 import { cpSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { startCacheServer } from "../e2e/nx/support/cache-server.ts";
 import { devCache } from "../e2e/support/dev-cache.ts";
 import { listFiles } from "../e2e/support/files.ts";
 import type { Profile } from "../e2e/support/peer.ts";
@@ -8,7 +9,7 @@ import { snapshotOf } from "../e2e/support/projects.ts";
 import { editHandler, editTemplate, makeAnotherApp } from "./edits.ts";
 import { frameTime } from "./frame-time.ts";
 import { measure, medianOf, type Sample } from "./measure.ts";
-import { ours, paxcCommand, remove, type Tool } from "./tools.ts";
+import { isPaxc, remove, type Tool } from "./tools.ts";
 
 export type Measurement = (tool: Tool, example: string, runs: number) => Promise<Sample>;
 
@@ -27,13 +28,50 @@ export async function builtOnce(tool: Tool, example: string, profile: Profile = 
   return built.get(key)!;
 }
 
+/** The latest first build by each tool, of each example. */
+const firstBuilds = new Map<string, Sample>();
+
 export const firstBuild: Measurement = (tool, example, runs) =>
   medianOf(runs, async () => {
     const directory = tool.unpack(example);
     await tool.forget(directory);
     built.set(`${prefixOf(tool)}${example}`, directory);
-    return measure(tool.build(directory));
+    const sample = await measure(tool.build(directory));
+    firstBuilds.set(`${prefixOf(tool)}${example}`, sample);
+    return sample;
   });
+
+/**
+ * With nothing in the local cache, not even wasm-bindgen, and a remote cache on loopback that a colleague has
+ * filled. For a tool that puts nothing there, this is its ordinary first build.
+ */
+export const firstBuildWithRemoteCache: Measurement = async (tool, example, runs) => {
+  const ordinary = async () =>
+    firstBuilds.get(`${prefixOf(tool)}${example}`) ?? firstBuild(tool, example, runs);
+  if (!isPaxc(tool)) return ordinary();
+  const server = await startCacheServer();
+  const build = (kept?: RegExp) => {
+    const directory = tool.unpack(example);
+    tool.emptyCache(kept);
+    remove(join(directory, ".pax"));
+    const { env, ...command } = tool.build(directory);
+    const remote = { PAXC_REMOTE_CACHE: "on", NX_SELF_HOSTED_REMOTE_CACHE_SERVER: server.url };
+    return measure({ ...command, env: { ...env, ...remote } });
+  };
+  try {
+    // The colleague's build, which compiles only what an earlier row has not.
+    await build(/^(store\/|engines$|wasm-bindgen$)/);
+    if (server.uploads() === 0) return await ordinary();
+    return await medianOf(runs, async () => {
+      const uploads = server.uploads();
+      const sample = await build();
+      if (server.uploads() > uploads) throw new Error(`${tool.name} built what the remote cache should hold`);
+      return sample;
+    });
+  } finally {
+    server.close();
+  }
+};
 
 export const secondApp: Measurement = async (tool, example, runs) => {
   const hasEngine = [...built.keys()].some((key) => key.startsWith(prefixOf(tool)));
@@ -70,9 +108,9 @@ export const handlerChanged = afterEdit(editHandler);
 
 /** pax-cli has no check, so its quickest build stands for one. */
 export const check: Measurement = async (tool, example, runs) => {
-  if (tool !== ours) return nothingChanged(tool, example, runs);
+  if (!isPaxc(tool)) return nothingChanged(tool, example, runs);
   const directory = tool.unpack(example);
-  const afterAnEdit = () => (editTemplate(directory), measure(paxcCommand("check", directory)));
+  const afterAnEdit = () => (editTemplate(directory), measure(tool.command("check", directory)));
   await afterAnEdit();
   return medianOf(runs, afterAnEdit);
 };

@@ -8,7 +8,7 @@ import { repository, startPaxc } from "../e2e/support/paxc.ts";
 import type { Measurement } from "./build-rows.ts";
 import type { Timings } from "./dev-session.ts";
 import { measure, type Sample, spreadOf } from "./measure.ts";
-import { ours, type Tool } from "./tools.ts";
+import { isPaxc, ours, type Tool } from "./tools.ts";
 
 /** Template edits are quick, and a 95th percentile needs many. */
 const EDITS_PER_RUN = 8;
@@ -27,8 +27,17 @@ async function runSession(tool: Tool, example: string, runs: number): Promise<Ti
   // Whatever has to be downloaded is, while there is a network.
   await measure(tool.build(directory));
   const script = [join(repository, "scripts/run-ts.js"), join(repository, "bench/dev-session.ts")];
-  const command = [process.execPath, ...script, tool.name, directory, `${runs * EDITS_PER_RUN}`, `${runs}`];
-  const [file, ...args] = tool === ours ? command : withOnlyLoopback(command);
+  const build = isPaxc(tool) ? tool.command("build", directory, "--port=0") : tool.build(directory);
+  const command = [
+    process.execPath,
+    ...script,
+    tool.name,
+    JSON.stringify(build),
+    directory,
+    `${runs * EDITS_PER_RUN}`,
+    `${runs}`,
+  ];
+  const [file, ...args] = isPaxc(tool) ? command : withOnlyLoopback(command);
   return JSON.parse((await execa(file!, args, { stderr: "inherit" })).stdout) as Timings;
 }
 

@@ -1,14 +1,14 @@
-// `dev-session.ts TOOL DIRECTORY EDITS RESTARTS` times a dev server from a saved file to the frame that shows it,
-// and prints the seconds as JSON. dev-rows.ts runs it, in a network namespace where the tool needs one.
+// `dev-session.ts TOOL BUILD DIRECTORY EDITS RESTARTS` times a dev server from a saved file to the frame that shows
+// it, and prints the seconds as JSON. BUILD is the tool's build command, as JSON. dev-rows.ts runs this, in a network
+// namespace where the tool needs one.
 /// <reference lib="dom" />
 import { execa } from "execa";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { launchBrowser, openPage } from "../e2e/support/browser.ts";
-import { peerBuild } from "../e2e/support/peer.ts";
+import type { Command } from "../e2e/support/peer.ts";
 import { editHandler } from "./edits.ts";
-import { paxcCommand } from "./tools.ts";
 
 export type Timings = Record<"value" | "element" | "handler", number[]>;
 
@@ -16,12 +16,12 @@ const WARM_UPS = 3;
 /** Between edits, so that each finds the tool at rest. */
 const PAUSE_MS = 600;
 
-const [tool, directory = "", edits, restarts] = process.argv.slice(2);
+const [tool, build = "", directory = "", edits, restarts] = process.argv.slice(2);
 const isPeer = tool === "pax-cli";
 const now = () => performance.timeOrigin + performance.now();
 
 function startServer() {
-  const { file, args, env } = isPeer ? peerBuild(directory) : paxcCommand("build", directory, "--port=0");
+  const { file, args, env } = JSON.parse(build) as Command;
   const options = { env, all: true, reject: false, detached: true, stdin: "ignore" } as const;
   const server = execa(file, args.with(args.indexOf("build"), "run"), options);
   const url = new Promise<string>((resolve, reject) => {

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { parallelTable } from "./nx/parallel.ts";
 import { affectedTable, graphTable } from "./nx/tables.ts";
 import { choose } from "../e2e/support/choose.ts";
 import { devCache } from "../e2e/support/dev-cache.ts";
@@ -12,8 +13,10 @@ import { wasmRustFolder } from "../e2e/support/rust.ts";
 import { serverMemory } from "./dev-rows.ts";
 import { editorAnswers } from "./editor-rows.ts";
 import { growth } from "./manifest-rows.ts";
+import { medianOfSamples, type Sample } from "./measure.ts";
 import { COLD_ROWS, LARGEST, SMALLEST, WARM_ROWS } from "./rows.ts";
 import {
+  baselineTable,
   cell,
   type Comparison,
   comparisonTable,
@@ -22,10 +25,10 @@ import {
   memoryTable,
   type Result,
 } from "./table.ts";
-import { ours, peer, SWARM, type Tool } from "./tools.ts";
+import { baselineTool, ours, peer, SWARM, type Tool } from "./tools.ts";
 
 /** These have tables of their own. */
-const OWN_ROWS = ["growth", "editor", "dev-memory", "nx-graph", "nx-affected"];
+const OWN_ROWS = ["growth", "editor", "dev-memory", "nx-graph", "nx-affected", "nx-parallel"];
 
 const USAGE = `npm run bench -- [OPTION]…        rows: ${[...Object.keys(WARM_ROWS), ...OWN_ROWS].join(", ")}
 npm run bench:cold -- [OPTION]…   rows: ${Object.keys(COLD_ROWS).join(", ")}
@@ -33,22 +36,45 @@ npm run bench:cold -- [OPTION]…   rows: ${Object.keys(COLD_ROWS).join(", ")}
   --row A,B       Only these rows. "first" empties pax-cli's target folder, and leaves it warm.
   --project NAME  Only ${SMALLEST}, ${LARGEST} or ${SWARM}.
   --tool NAME     Only paxc, or only pax-cli. The other's figures are its last, with their date.
-  --runs N        The median of N runs: by default 5, or 1 for the cold rows.`;
+  --runs N        The median of N runs: by default 5, or 1 for the cold rows.
+  --baseline DIR  In place of pax-cli, the paxc of another bundled checkout. The two take each run in turn.
+                  The rows with tables of their own (${OWN_ROWS.join(", ")}) measure only this
+                  checkout, and run only if --row names them.
+  --baseline-cache DIR  That paxc's cache. It is never emptied.`;
 
 const list = { type: "string", multiple: true } as const;
+const text = { type: "string" } as const;
 const flag = { type: "boolean" } as const;
 const { values } = parseArgs({
-  options: { cold: flag, help: flag, row: list, project: list, tool: list, runs: { type: "string" } },
+  options: {
+    cold: flag,
+    help: flag,
+    row: list,
+    project: list,
+    tool: list,
+    runs: text,
+    baseline: text,
+    "baseline-cache": text,
+  },
 });
 const runs = Number(values.runs ?? (values.cold ? 1 : 5));
 if (values.help || !Number.isInteger(runs) || runs < 1) {
   console.log(USAGE);
   process.exit(values.help ? 0 : 2);
 }
+const { baseline: checkout, "baseline-cache": baselineCache } = values;
+if (checkout === undefined ? baselineCache : !existsSync(join(checkout, "dist/launch.cjs"))) {
+  console.error("--baseline must name a checkout in which `npm ci` has run.");
+  process.exit(2);
+}
+const baseline = checkout === undefined ? undefined : baselineTool(checkout, baselineCache);
 const rows = values.cold ? COLD_ROWS : WARM_ROWS;
-const rowNames = choose("row", values.row, [...Object.keys(rows), ...(values.cold ? [] : OWN_ROWS)]);
+const rowNames = choose("row", values.row, [
+  ...Object.keys(rows),
+  ...(values.cold || (baseline && !values.row) ? [] : OWN_ROWS),
+]);
 const examples = choose("project", values.project, [SMALLEST, LARGEST, SWARM]);
-const toolNames = choose("tool", values.tool, [peer.name, ours.name]);
+const toolNames = choose("tool", values.tool, [(baseline ?? peer).name, ours.name]);
 
 /** Each result is kept as soon as it is taken, since some take a quarter of an hour. */
 async function resultOf(rowName: string, example: string, tool: Tool): Promise<Result | undefined> {
@@ -65,24 +91,36 @@ async function resultOf(rowName: string, example: string, tool: Tool): Promise<R
   return sample;
 }
 
+/** Run by run in turn, so that a change in the machine's speed falls on both alike. */
+async function inTurn(rowName: string, example: string, tools: Tool[]): Promise<(Sample | undefined)[]> {
+  const { measure, isOneSession } = rows[rowName]!;
+  const samples = tools.map((): Sample[] => []);
+  for (let turn = 0; turn < (isOneSession ? 1 : runs); turn++) {
+    for (const [at, tool] of tools.entries()) {
+      if (!toolNames.includes(tool.name)) continue;
+      samples[at]!.push(await measure(tool, example, isOneSession ? runs : 1));
+      console.error(`${rowName}, ${example}, ${tool.name}: ${cell(samples[at]!.at(-1))}`);
+    }
+  }
+  return samples.map((taken) => (taken.length > 1 ? medianOfSamples(taken) : taken[0]));
+}
+
 process.on("exit", removeScratch);
 
 const comparisons: Comparison[] = [];
 for (const example of examples) {
   for (const [name, row] of Object.entries(rows)) {
     if (!rowNames.includes(name) || !(example in row.targets)) continue;
-    comparisons.push({
-      row,
-      example,
-      peer: await resultOf(name, example, peer),
-      ours: await resultOf(name, example, ours),
-    });
+    const [theirs, own] = baseline
+      ? await inTurn(name, example, [baseline, ours])
+      : [await resultOf(name, example, peer), await resultOf(name, example, ours)];
+    comparisons.push({ row, example, peer: theirs, ours: own });
   }
 }
 
 const order = Object.values(rows);
 comparisons.sort((a, b) => order.indexOf(a.row) - order.indexOf(b.row));
-if (comparisons.length > 0) console.log(`${comparisonTable(comparisons)}\n`);
+if (comparisons.length > 0) console.log(`${(baseline ? baselineTable : comparisonTable)(comparisons)}\n`);
 if (rowNames.includes("growth")) {
   const growths: Parameters<typeof growthTable>[0] = [];
   for (const command of ["manifest", "check"])
@@ -96,6 +134,7 @@ if (rowNames.includes("dev-memory")) {
 }
 if (rowNames.includes("nx-graph")) console.log(`${await graphTable(runs)}\n`);
 if (rowNames.includes("nx-affected")) console.log(`${await affectedTable(runs)}\n`);
+if (rowNames.includes("nx-parallel")) console.log(`${await parallelTable(runs)}\n`);
 const rustc = execaSync(join(wasmRustFolder(), "rustc"), ["--version"]).stdout.split(" (")[0];
 const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
 console.log(

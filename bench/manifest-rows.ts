@@ -9,14 +9,14 @@ import type { Measurement } from "./build-rows.ts";
 import { editTemplate } from "./edits.ts";
 import { measure, medianOf, type Sample } from "./measure.ts";
 import { unpackTenfold } from "./tenfold.ts";
-import { ours, paxcCommand } from "./tools.ts";
+import { isPaxc, ours, type Paxc } from "./tools.ts";
 
 const unpack = (example: string): string => unpackExample(example, devCache("bench", "manifests"));
 
 /** The optimised oracle stands for pax-cli, which cannot give a manifest without building. */
 export const manifest: Measurement = async (tool, example, runs) => {
   const directory = unpack(example);
-  if (tool === ours) return afterEdits("manifest", directory, runs);
+  if (isPaxc(tool)) return afterEdits(tool, "manifest", directory, runs);
   const oracle = { file: oracleExecutable("release"), args: ["manifest"], env: rustEnv };
   return medianOf(runs, async () => {
     const sample = await measure(oracle, JSON.stringify({ directory }));
@@ -28,17 +28,17 @@ export const manifest: Measurement = async (tool, example, runs) => {
 /** A command on an example, and on a project ten times its size. */
 export async function growth(command: string, example: string, runs: number): Promise<[Sample, Sample]> {
   return [
-    await afterEdits(command, unpack(example), runs),
-    await afterEdits(command, unpackTenfold(example), runs),
+    await afterEdits(ours, command, unpack(example), runs),
+    await afterEdits(ours, command, unpackTenfold(example), runs),
   ];
 }
 
 /** With the dependencies' indexes cached, but never the answer. `bytes` is the peak of memory. */
-async function afterEdits(name: string, directory: string, runs: number): Promise<Sample> {
+async function afterEdits(tool: Paxc, name: string, directory: string, runs: number): Promise<Sample> {
   const report = join(devCache("bench"), "peak-memory");
   const hook = `import { writeFileSync } from "node:fs";
     process.on("exit", () => writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS)));`;
-  const command = paxcCommand(name, directory);
+  const command = tool.command(name, directory);
   const watched = {
     ...command,
     args: ["--import", `data:text/javascript,${encodeURIComponent(hook)}`, ...command.args],

@@ -35,6 +35,11 @@ export async function measure(
 export async function medianOf(runs: number, run: () => Promise<Sample>): Promise<Sample> {
   const samples: Sample[] = [];
   while (samples.length < runs) samples.push(await run());
+  return medianOfSamples(samples);
+}
+
+export function medianOfSamples(samples: readonly Sample[]): Sample {
+  const runs = samples.length;
   const median: Sample = {};
   for (const figure of ["wall", "cpu", "bytes"] as const) {
     const sorted = samples.flatMap((sample) => sample[figure] ?? []).sort((a, b) => a - b);

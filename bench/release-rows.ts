@@ -7,7 +7,7 @@ import { afterEdit, builtOnce, type Measurement } from "./build-rows.ts";
 import { editHandler } from "./edits.ts";
 import { frameTime } from "./frame-time.ts";
 import { measure, medianOf, type Sample } from "./measure.ts";
-import { ours, paxcCommand, type Tool } from "./tools.ts";
+import { isPaxc, ours, type Tool } from "./tools.ts";
 
 const PROFILED_FRAMES = 60;
 /** Pax's interpreter, and what stands in its place. */
@@ -68,9 +68,10 @@ export const firstFrame: Measurement = async (tool, example, runs) =>
 
 /** From a CPU profile. pax-cli's release has no function names, so its interpreter is profiled in a build of ours. */
 export const expressions: Measurement = async (tool, example, runs) => {
-  const directory = ours.unpack(example);
-  const how = tool === ours ? "compiled" : "interpreted";
-  await measure(paxcCommand("build", directory, "--profiling", "--expressions", how));
+  const builder = isPaxc(tool) ? tool : ours;
+  const directory = builder.unpack(example);
+  const how = isPaxc(tool) ? "compiled" : "interpreted";
+  await measure(builder.command("build", directory, "--profiling", "--expressions", how));
   return visiting(join(directory, ".pax/build/profiling/web"), async (browser, url) => {
     const app = await openApp(browser, url, { fixedClock: true });
     const session = await app.page.context().newCDPSession(app.page);

@@ -13,6 +13,8 @@ export interface Row {
   readonly figure: keyof Sample;
   /** The projects that it is measured on, and how many times smaller paxc's figure should be on each. */
   readonly targets: Readonly<Record<string, number>>;
+  /** Its runs share one session, so two tools cannot take them in turn. */
+  readonly isOneSession?: boolean;
 }
 
 export const [SMALLEST, LARGEST] = ["increment", "router-playground"];
@@ -29,8 +31,19 @@ const row = (
   targets: typeof target === "number" ? { [SMALLEST]: target, [LARGEST]: target } : target,
 });
 
+const devRow = (edit: string, measure: Row["measure"], target: number): Row => ({
+  ...row(`\`run\`, save to pixels: ${edit}`, measure, "wall", target),
+  isOneSession: true,
+});
+
 export const COLD_ROWS: Record<string, Row> = {
-  first: row("First build on a machine, in CPU time", builds.firstBuild, "cpu", 2),
+  first: row("First build on a machine that has wasm-bindgen, in CPU time", builds.firstBuild, "cpu", 2.5),
+  remote: row(
+    "First build on a machine, with the team's remote cache, in CPU time",
+    builds.firstBuildWithRemoteCache,
+    "cpu",
+    20,
+  ),
   second: row("First build of a second app, engine already built", builds.secondApp, "wall", 12),
   "macos-first": row(
     "macOS, beside `cargo build`: the first, in CPU time",
@@ -50,9 +63,9 @@ export const WARM_ROWS: Record<string, Row> = {
   check: row("`paxc check` after an edit, beside a build with nothing to do", builds.check, "wall", {
     [LARGEST]: 30,
   }),
-  "dev-value": row("`run`, save to pixels: a changed value", dev.valueSaved, "wall", 1.5),
-  "dev-element": row("`run`, save to pixels: an added element", dev.elementSaved, "wall", 1),
-  "dev-handler": row("`run`, save to pixels: a handler, beside a restart", dev.handlerSaved, "wall", 5),
+  "dev-value": devRow("a changed value", dev.valueSaved, 1.5),
+  "dev-element": devRow("an added element", dev.elementSaved, 1),
+  "dev-handler": devRow("a handler, beside a restart", dev.handlerSaved, 5),
   manifest: row("The manifest alone, beside pax-codegen", manifest, "wall", { [LARGEST]: 1 }),
   "macos-template": row(
     "macOS, beside `cargo build`: a template changed",

@@ -19,11 +19,9 @@ export function comparisonTable(comparisons: Comparison[]): string {
   const lines = comparisons.map(({ row: { title, figure, targets }, example, peer, ours }) => {
     const target = targets[example]!;
     const ratio = ratioOf(peer, ours, figure);
-    const cpuRatio =
-      figure === "wall" && ours?.cpu !== undefined ? ` (CPU ${times(ratioOf(peer, ours, "cpu"))})` : "";
     const judged =
       peer && ours
-        ? [times(ratio) + cpuRatio, times(target), verdict(ratio >= target)]
+        ? [times(ratio) + otherRatio(peer, ours, figure), times(target), verdict(ratio >= target)]
         : ["", times(target), ""];
     return [title, `\`${example}\``, cell(peer), cell(ours), ...judged];
   });
@@ -31,6 +29,37 @@ export function comparisonTable(comparisons: Comparison[]): string {
     ["Web build, debug unless it says release", "Project", "pax-cli", "paxc", "Ratio", "Target", "Met"],
     lines,
   );
+}
+
+/** Times on one machine differ by about this factor from run to run. */
+const NOISE = 1.1;
+
+/** Here `peer` is another checkout's paxc. */
+export function baselineTable(comparisons: Comparison[]): string {
+  const lines = comparisons.map(({ row: { title, figure }, example, peer, ours }) => {
+    const ratio = ratioOf(peer, ours, figure);
+    const judged =
+      peer && ours ? [times(ratio) + otherRatio(peer, ours, figure), verdict(ratio * NOISE >= 1)] : ["", ""];
+    return [title, `\`${example}\``, cell(peer), cell(ours), ...judged];
+  });
+  return markdown(
+    [
+      "Web build, debug unless it says release",
+      "Project",
+      "Baseline",
+      "paxc",
+      "Baseline over paxc",
+      "At most 10% worse",
+    ],
+    lines,
+  );
+}
+
+/** Where both kinds of time were taken, the ratio of the one that is not judged. */
+function otherRatio(peer: Result, ours: Result, figure: keyof Sample): string {
+  if (ours.cpu === undefined || ours.wall === undefined) return "";
+  if (figure === "wall") return ` (CPU ${times(ratioOf(peer, ours, "cpu"))})`;
+  return figure === "cpu" ? ` (elapsed ${times(ratioOf(peer, ours, "wall"))})` : "";
 }
 
 export function growthTable(

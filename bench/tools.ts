@@ -1,9 +1,9 @@
 import { execa } from "execa";
 import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { lockProject, unpackExample } from "../conformance/corpus/index.ts";
 import { devCache } from "../e2e/support/dev-cache.ts";
-import { paxcBin, paxcOk, repository } from "../e2e/support/paxc.ts";
+import { paxcBin, repository } from "../e2e/support/paxc.ts";
 import {
   type Command,
   type Profile,
@@ -15,7 +15,7 @@ import {
 import { rustEnv } from "../e2e/support/rust.ts";
 
 export interface Tool {
-  readonly name: "pax-cli" | "paxc";
+  readonly name: "pax-cli" | "paxc" | "baseline";
   /** Set if it builds for something other than the web. */
   readonly variant?: string;
   /** Writes this tool's own copy of an example, and gives its directory. */
@@ -49,29 +49,61 @@ export const peer: Tool = {
   },
 };
 
-/** The machine's own cache is never emptied. A first build fills another, which the rest of the run uses. */
-const cache: Record<string, string> = {};
-
-export function paxcCommand(...args: string[]): Command {
-  return { file: process.execPath, args: [paxcBin, ...args], env: { ...cache, PAXC_OPTIONS: "" } };
+export interface Paxc extends Tool {
+  command(...args: string[]): Command;
+  /** Turns to an empty cache, as on a machine that has never run paxc. What `kept` matches stays. */
+  emptyCache(kept?: RegExp): void;
 }
 
-export const ours: Tool = {
-  name: "paxc",
-  unpack: (example) => unpack(example, devCache("bench", "projects")),
-  build: (directory, profile) =>
-    paxcCommand("build", directory, ...(profile === "release" ? ["--release"] : [])),
-  site: peerSite,
-  async forget(directory) {
-    const folder = devCache("bench", "paxc-cache");
-    // wasm-bindgen is a tool, which pax-cli is also given.
-    const built = existsSync(folder) ? readdirSync(folder).filter((name) => name !== "wasm-bindgen") : [];
-    remove(...built.map((name) => join(folder, name)), join(directory, ".pax"));
-    cache["PAXC_CACHE_DIR"] = folder;
-    await execa("cargo", ["fetch"], { cwd: directory, env: rustEnv });
-    await paxcOk(["setup"], { cwd: directory, env: cache });
-  },
-};
+export const isPaxc = (tool: Tool): tool is Paxc => "command" in tool;
+
+/** pax-cli is given wasm-bindgen too. paxc 0.1.0 keeps it outside the store. */
+const WASM_BINDGEN = /^(store\/tools\/)?wasm-bindgen/;
+
+function paxcTool(name: "paxc" | "baseline", bin: string, warmCache?: string): Paxc {
+  // The cache that it starts with is never emptied. A first build fills another, which the rest of the run uses.
+  let cache = warmCache;
+  const command = (...args: string[]): Command => ({
+    file: process.execPath,
+    args: [bin, ...args],
+    env: { ...(cache && { PAXC_CACHE_DIR: cache }), PAXC_OPTIONS: "", PAXC_REMOTE_CACHE: "off" },
+  });
+  function emptyCache(kept?: RegExp): void {
+    cache = devCache("bench", `${name}-cache`);
+    for (const level of ["", "store/", "store/tools/"]) {
+      const paths = existsSync(join(cache, level))
+        ? readdirSync(join(cache, level)).map((it) => level + it)
+        : [];
+      for (const path of paths)
+        if (!/^store(\/tools)?$/.test(path) && !kept?.test(path)) remove(join(cache, path));
+    }
+  }
+  return {
+    name,
+    command,
+    emptyCache,
+    unpack: (example) => unpack(example, devCache("bench", name === "paxc" ? "projects" : "baseline")),
+    build: (directory, profile) =>
+      command("build", directory, ...(profile === "release" ? ["--release"] : [])),
+    site: peerSite,
+    async forget(directory) {
+      emptyCache(WASM_BINDGEN);
+      remove(join(directory, ".pax"));
+      await execa("cargo", ["fetch"], { cwd: directory, env: rustEnv });
+      const { file, args, env } = command("setup", directory);
+      await execa(file, args, { env });
+      // Whatever else the set-up has compiled belongs to the first build.
+      emptyCache(new RegExp(`${WASM_BINDGEN.source}|^(?!store/)`));
+    },
+  };
+}
+
+export const ours = paxcTool("paxc", paxcBin);
+
+/** The paxc of another checkout, which must have been bundled. */
+export function baselineTool(checkout: string, cache = devCache("bench", "baseline-warm-cache")): Paxc {
+  return paxcTool("baseline", resolve(checkout, "bin/paxc.js"), resolve(cache));
+}
 
 export function remove(...folders: string[]): void {
   for (const folder of folders) rmSync(folder, { recursive: true, force: true });
