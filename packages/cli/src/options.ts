@@ -69,7 +69,7 @@ export const OPTIONS = {
   },
   watch: { short: "w", help: "Check again after each edit" },
   timings: { help: "Print how long each step took" },
-  "dry-run": { help: "List the files that would change, and write nothing" },
+  "dry-run": { help: "List what would change, and write nothing" },
   check: { help: "Fail if any file would change, and write nothing" },
   "stdin-path": { value: "FILE", help: "Format standard input as this file, which may be Rust" },
   only: { value: "KIND", choices: ["rust", "ui"], help: "Run only the rust tests, or only the ui tests" },
