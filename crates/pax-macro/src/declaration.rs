@@ -5,6 +5,7 @@ use quote::{quote, ToTokens};
 use syn::punctuated::Punctuated;
 use syn::{parse_quote, Attribute, Data, DeriveInput, Error, Fields, Meta, Path, Result, Token};
 
+use crate::lints::allowed_by;
 use crate::root::Root;
 
 /// paxc reads these from the source; rustc does not know them.
@@ -55,6 +56,7 @@ pub fn expand(mut item: DeriveInput) -> Result<TokenStream> {
     let options = Options::take_from(&mut item.attrs)?;
     mark_rust_only_fields(&mut item)?;
     let name = &item.ident;
+    let allow = allowed_by(&item.attrs);
 
     let derives = [
         ("Clone", quote!(Clone)),
@@ -70,9 +72,9 @@ pub fn expand(mut item: DeriveInput) -> Result<TokenStream> {
         (!options.generates("CoercionRules")).then(|| quote!(#[paxc(custom_coercion)]));
     let interpolation = options
         .generates("Interpolatable")
-        .then(|| quote!(impl pax_engine::api::Interpolatable for #name {}));
-    let no_helpers =
-        (!options.has_helpers).then(|| quote!(impl pax_engine::api::HelperFunctions for #name {}));
+        .then(|| quote!(#allow impl pax_engine::api::Interpolatable for #name {}));
+    let no_helpers = (!options.has_helpers)
+        .then(|| quote!(#allow impl pax_engine::api::HelperFunctions for #name {}));
     let root = match (options.is_main, options.initializer.clone()) {
         (true, initializer) => Some(Root::new(name.clone().into(), initializer).expand()),
         (false, None) => None,
@@ -89,6 +91,7 @@ pub fn expand(mut item: DeriveInput) -> Result<TokenStream> {
         #custom_coercion
         #item
 
+        #allow
         impl pax_engine::api::ImplToFromPaxAny for #name {}
         #interpolation
         #no_helpers

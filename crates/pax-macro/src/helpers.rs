@@ -2,8 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
 use syn::{Error, FnArg, ImplItem, ImplItemFn, ItemImpl, Result, Type, Visibility};
+
+use crate::lints::{allowed_by, located_at};
 
 pub fn expand(block: ItemImpl) -> Result<TokenStream> {
     let owner = &block.self_ty;
@@ -17,10 +18,12 @@ pub fn expand(block: ItemImpl) -> Result<TokenStream> {
             _ => None,
         })
         .collect::<Result<TokenStream>>()?;
+    let allow = allowed_by(&block.attrs);
     Ok(quote! {
         #block
 
         #[automatically_derived]
+        #allow
         impl pax_engine::api::HelperFunctions for #owner {
             fn register_all_functions() {
                 #registrations
@@ -42,7 +45,7 @@ fn register(owner: &Type, function: &ImplItemFn) -> Result<TokenStream> {
         let ty = &parameter.ty;
         let local = format_ident!("__{position}");
         let coerce =
-            quote_spanned!(ty.span()=> <#ty as pax_engine::api::CoercionRules>::try_coerce);
+            quote_spanned!(located_at(ty)=> <#ty as pax_engine::api::CoercionRules>::try_coerce);
         let wrong_type = format!(
             "argument {} of `{name}` is not a `{}`",
             position + 1,
@@ -60,10 +63,11 @@ fn register(owner: &Type, function: &ImplItemFn) -> Result<TokenStream> {
     let count = locals.len();
     let wrong_count = format!("`{name}` takes {count} arguments");
     let conditions = function.attrs.iter().filter(|it| it.path().is_ident("cfg"));
-    let convert =
-        quote_spanned!(function.sig.output.span()=> pax_engine::api::ToPaxValue::to_pax_value);
+    let convert = quote_spanned!(located_at(&function.sig.output)=> pax_engine::api::ToPaxValue::to_pax_value);
+    let allow = allowed_by(&function.attrs);
     Ok(quote! {
         #(#conditions)*
+        #allow
         pax_engine::api::register_function(
             ::std::string::String::from(::core::stringify!(#owner)),
             ::std::string::String::from(::core::stringify!(#name)),

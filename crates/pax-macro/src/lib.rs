@@ -8,6 +8,7 @@
 mod declaration;
 mod helpers;
 mod launch;
+mod lints;
 mod root;
 mod value;
 

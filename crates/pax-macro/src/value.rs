@@ -2,9 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
 use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Field, GenericArgument, Ident, Member};
 use syn::{PathArguments, Result, Type};
+
+use crate::lints::{allowed_by, located_at};
 
 /// A field that templates can see.
 struct Part<'a> {
@@ -28,7 +29,7 @@ impl<'a> Part<'a> {
     fn coerce(&self, value: TokenStream) -> TokenStream {
         let ty = self.value_type;
         let coerce =
-            quote_spanned!(ty.span()=> <#ty as pax_engine::api::CoercionRules>::try_coerce);
+            quote_spanned!(located_at(ty)=> <#ty as pax_engine::api::CoercionRules>::try_coerce);
         if self.is_property {
             quote!(pax_engine::api::PropertyBinding::from_value(#coerce(#value)?))
         } else {
@@ -39,7 +40,7 @@ impl<'a> Part<'a> {
     fn convert(&self, field: TokenStream) -> TokenStream {
         let ty = self.value_type;
         let convert =
-            quote_spanned!(ty.span()=> <#ty as pax_engine::api::ToPaxValue>::to_pax_value);
+            quote_spanned!(located_at(ty)=> <#ty as pax_engine::api::ToPaxValue>::to_pax_value);
         if self.is_property {
             quote!(#convert(pax_engine::api::PropertyBinding::value_for_conversion(&#field)))
         } else {
@@ -103,10 +104,16 @@ pub fn expand(item: DeriveInput) -> Result<TokenStream> {
         to_value,
     } = conversions;
 
+    let allow = allowed_by(
+        item.attrs
+            .iter()
+            .chain(fields.iter().flat_map(|it| &it.attrs)),
+    );
     let is_identity = copy_equals_round_trip(&item, &fields);
     let coercion = (!is_marked(&item.attrs, "custom_coercion")).then(|| {
         quote! {
             #[automatically_derived]
+            #allow
             impl pax_engine::api::CoercionRules for #name {
                 fn is_identity_roundtrip() -> bool {
                     #is_identity
@@ -124,6 +131,7 @@ pub fn expand(item: DeriveInput) -> Result<TokenStream> {
         #coercion
 
         #[automatically_derived]
+        #allow
         impl pax_engine::api::ToPaxValue for #name {
             fn to_pax_value(self) -> pax_engine::PaxValue {
                 #to_value

@@ -89,8 +89,8 @@ macro_rules! app {
 /// Defines a [`Type::Helpers`].
 #[macro_export]
 macro_rules! helpers {
-    ($visibility:vis static $name:ident: $type:ty = $id:literal) => {
-        $visibility static $name: $crate::Type = $crate::Type::Helpers {
+    ($(#[$attribute:meta])* $visibility:vis static $name:ident: $type:ty = $id:literal) => {
+        $(#[$attribute])* $visibility static $name: $crate::Type = $crate::Type::Helpers {
             id: $id,
             register: <$type as $crate::api::HelperFunctions>::register_all_functions,
         };

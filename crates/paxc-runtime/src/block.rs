@@ -68,10 +68,10 @@ pub fn constant<T: CoercionRules + Default>(name: &str, value: &ValueDefinition)
 #[macro_export]
 macro_rules! block {
     (
-        $visibility:vis static $name:ident: $type:ty = $id:literal,
+        $(#[$attribute:meta])* $visibility:vis static $name:ident: $type:ty = $id:literal,
         fields: [$($kind:ident $field:ident),* $(,)?] $(,)?
     ) => {
-        $visibility static $name: $crate::Type = {
+        $(#[$attribute])* $visibility static $name: $crate::Type = {
             static FIELDS: $crate::engine::TypeDescriptor<$type> =
                 $crate::engine::TypeDescriptor::new($id, &[$($crate::block!(@$kind $field)),*]);
             $crate::Type::Block {

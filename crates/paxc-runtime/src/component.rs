@@ -5,33 +5,36 @@
 #[macro_export]
 macro_rules! component {
     (
-        $visibility:vis static $name:ident: $type:ty = $id:literal,
+        $(#[$attribute:meta])* $visibility:vis static $name:ident: $type:ty = $id:literal,
         instance: $instance:ty,
         properties: [$($property:ident),* $(,)?],
         handlers: $handlers:tt $(,)?
     ) => {
         $crate::component! {
-            @define $visibility static $name: $type = $id, $instance, [$($property)*], $handlers,
+            @define $(#[$attribute])* $visibility static $name: $type = $id,
+            $instance, [$($property)*], $handlers,
             [$(whole $property),*], $crate::engine::erased_apply_defined_properties::<$type>
         }
     };
     (
-        $visibility:vis static $name:ident: $type:ty = $id:literal,
+        $(#[$attribute:meta])* $visibility:vis static $name:ident: $type:ty = $id:literal,
         instance: $instance:ty,
         properties: [$($property:ident),* $(,)?],
         handlers: $handlers:tt,
         setters: $setters:tt $(,)?
     ) => {
         $crate::component! {
-            @define $visibility static $name: $type = $id, $instance, [$($property)*], $handlers,
+            @define $(#[$attribute])* $visibility static $name: $type = $id,
+            $instance, [$($property)*], $handlers,
             $setters, $crate::compiled::apply_properties::<$type>
         }
     };
     (
-        @define $visibility:vis static $name:ident: $type:ty = $id:literal, $instance:ty, [$($property:ident)*],
+        @define $(#[$attribute:meta])* $visibility:vis static $name:ident: $type:ty = $id:literal,
+        $instance:ty, [$($property:ident)*],
         [$($handler:ident),* $(,)?], [$($setter:ident $set:ident $(or $shortcut:ident)?),*], $apply:path
     ) => {
-        $visibility static $name: $crate::engine::ErasedComponentDescriptor = {
+        $(#[$attribute])* $visibility static $name: $crate::engine::ErasedComponentDescriptor = {
             use $crate::engine::{
                 ComponentDescriptor, ComponentPropertyDescriptor, ErasedComponentDescriptor, HandlerDescriptor,
                 InstanceNode, InstantiationArgs, PropertyScopeDescriptor,

@@ -1,6 +1,7 @@
 import type { Declarations, ProjectInput } from "@paxc/analysis";
 import { type PaxManifest, typeIdKey } from "@paxc/pax";
 import render from "./bindings/app.hbs";
+import { ALLOW_DEPRECATED, hasDeprecatedParts } from "./bindings/deprecation.ts";
 import { cratesOf } from "./bindings/index.ts";
 import { leanTables } from "./bindings/lean.ts";
 import { describeRoots, includingRoot } from "./bindings/roots.ts";
@@ -32,11 +33,16 @@ export function compileProgram(
 
   const usage = new Usage(manifest);
   const { components, closures, reports } = compileExpressions({ manifest, origins, types, reached }, paths);
+  const mayCallDeprecated = reached.some(
+    (it) => it.hasHelpers && usage.isCalled(it.name) && hasDeprecatedParts(it),
+  );
   const app = render({
     ...describeRoots(declarations, input.sources),
     shared: [path(["paxc_runtime", usage.hasMovingFields ? "ENGINE_BINDINGS" : "STILL_ENGINE_BINDINGS"])],
     tables: leanTables(reached, manifest, usage, paths).toRust({ isPublic: false }).trimEnd(),
-    expressions: closures.toRust(usage.hasEasingThemes).trimEnd(),
+    expressions: closures
+      .toRust(usage.hasEasingThemes, mayCallDeprecated ? ALLOW_DEPRECATED : undefined)
+      .trimEnd(),
   });
   return {
     bindings: { app, externs: paths.externs, libraries: [] },

@@ -1,10 +1,12 @@
 import type { PaxField, PaxType } from "@paxc/analysis";
 import { declaredName, identifier, isIdentifier, path, type Rust, stringLiteral } from "../rust/text.ts";
+import { ALLOW_DEPRECATED, hasDeprecatedParts } from "./deprecation.ts";
 import { isPlainlyHandler } from "./handlers.ts";
 import type { Setter } from "./usage.ts";
 import type { PathResolver } from "./path-resolver.ts";
 
 interface Subject {
+  readonly attributes: Rust | undefined;
   readonly type: Rust;
   readonly id: Rust;
 }
@@ -58,6 +60,7 @@ export function describe(
   handlers: readonly string[] = [],
 ): Binding {
   const subject: Subject = {
+    attributes: hasDeprecatedParts(type) ? ALLOW_DEPRECATED : undefined,
     type: path([...paths.rootOf(type.crate), ...paths.routeTo(type)!]),
     id: stringLiteral(type.typeId._type_id),
   };

@@ -13,8 +13,9 @@ import { Tables } from "./tables.ts";
 import { PathResolver } from "./path-resolver.ts";
 
 /**
- * For a program that is interpreted. A release build binds what its program reaches. A debug build binds all that a template could come to use,
- * so its bindings follow Rust declarations alone; the program adds only what was not safe to bind unasked.
+ * Bindings for a program that is interpreted. A release build binds what its program reaches. A debug build binds all
+ * that a template could come to use, so its bindings follow Rust declarations alone; the program adds only what
+ * might not have compiled.
  */
 export function emitBindings(
   input: ProjectInput,
@@ -39,12 +40,15 @@ export function emitBindings(
   const prebound = isDebug ? needsOf(declared).filter((need) => isSafeToPrebind(need, paths)) : [];
 
   const tables = new Tables();
+  // A library that the bindings do not name would trip `unused_crate_dependencies`.
+  const linked = new Set(isDebug ? libraries.values() : []);
   for (const { kind, type } of distinct([...prebound, ...reached])) {
     const definition = kind === "component" ? definitionOf(type) : undefined;
     const named = definition ? handlersNamedBy(definition) : [];
     const library = libraries.get(type.crate.id);
     const shared = library?.tables[tableKey(kind, type)];
     if (library && shared && named.every((name) => shared.handlers.includes(name))) {
+      linked.add(library);
       if (!isDebug) tables.list(kind, pathInto(library, shared.name));
     } else {
       const handlers = isDebug ? [...named, ...plainHandlersOf(type, paths)] : named;
@@ -60,7 +64,8 @@ export function emitBindings(
     ],
     tables: tables.toRust({ isPublic: false }).trimEnd(),
   });
-  return { app, externs: paths.externs, libraries: [...libraries.values()].map((it) => it.bindings) };
+  const used = [...libraries.values()].filter((library) => linked.has(library));
+  return { app, externs: paths.externs, libraries: used.map((it) => it.bindings) };
 }
 
 export function cratesOf({ graph }: ProjectInput, types: PaxTypes): Crate[] {

@@ -61,7 +61,7 @@ export class Closures {
     };
   }
 
-  toRust(hasEasingThemes: boolean): string {
+  toRust(hasEasingThemes: boolean, attributes: Rust | undefined): string {
     const closures = [...this.#closures.values()].map(({ body, takesInputs, sites }, at) => {
       const { origin } = sites[0]!;
       const others = sites.length > 1 ? ` (and ${sites.length - 1} more)` : "";
@@ -72,7 +72,7 @@ export class Closures {
         body,
       };
     });
-    return render({ closures, hasEasingThemes });
+    return render({ closures, hasEasingThemes, attributes });
   }
 }
 

@@ -6,7 +6,6 @@ import type {
   Transition,
   TransitionTimeline,
   TwoWayBinding,
-  Value,
 } from "../tree/index.ts";
 import {
   braces,
