@@ -1,6 +1,6 @@
 import { loadProject, type LoadedProject } from "@paxc/build";
 import { compile, type Compilation, type Files } from "@paxc/compiler";
-import { formatDiagnostic, type Diagnostic } from "@paxc/diagnostics";
+import type { Diagnostic } from "@paxc/diagnostics";
 import { afterAll, beforeAll } from "@jest/globals";
 import { unpackCase } from "../cases/index.ts";
 import { removeScratch, scratchFolder } from "../support/projects.ts";
@@ -9,7 +9,6 @@ export interface BaseProject {
   /** Checks the base project, against the real pax-std, with `files` laid over it in memory. */
   compile(files: Files): Compilation;
   read(path: string): string;
-  render(diagnostics: readonly Diagnostic[], files: Files): string;
 }
 
 /** Keeps what was parsed for as long as it lives, so that many compilations share one reading of pax-std. */
@@ -32,10 +31,6 @@ export function useBaseProject(): BaseProject {
   return {
     compile: (files) => compile({ ...project, files, emit: "manifest" }),
     read: (path) => project.sources.read(path)!,
-    render(diagnostics, files) {
-      const sources = { read: (path: string) => files[path] ?? project.sources.read(path) };
-      return diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, { sources })).join("\n\n");
-    },
   };
 }
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
+import { EXPECTED_ENGINE, SUPPORTED_SERIES } from "@paxc/pax";
 import { cartridgeFrom, compile, formatDiagnostic, parse, print } from "../src/index.ts";
 import { APP, appWith, compileApp } from "./project.ts";
 
@@ -34,6 +35,13 @@ describe("the library", () => {
     expect(compile({ files: {} }).diagnostics.map(({ severity }) => severity)).toContain("error");
   });
 
+  test("compiles for a supported engine, and refuses any other", () => {
+    expect(cartridgeOf({}, { engine: EXPECTED_ENGINE })).toEqual(cartridgeOf());
+    const message = `\`engine\` is "9.9", but paxc compiles only for Pax "${SUPPORTED_SERIES}".`;
+    expect(() => compileApp({}, { engine: "9.9" })).toThrow(message);
+    expect(() => cartridgeFrom({ ...appWith(), manifests: [], engine: "9.9" })).toThrow(message);
+  });
+
   test("parses and prints", () => {
     expect(print(parse("<Dot   size=1/>").tree).trim()).toMatch(/^<Dot size=1 ?\/>$/);
   });
@@ -66,8 +74,8 @@ describe("debug bindings", () => {
   });
 
   test("keep types of one name apart", () => {
-    const twins = rust((text) => `${text}\npub mod a { #[pax] #[inlined()] pub struct Spare {} }`);
-    const { app } = cartridgeOf(twins).bindings;
+    const namesakes = rust((text) => `${text}\npub mod a { #[pax] #[inlined()] pub struct Spare {} }`);
+    const { app } = cartridgeOf(namesakes).bindings;
     expect(app).toContain("static SPARE_COMPONENT: crate::Spare");
     expect(app).toContain("static SPARE_COMPONENT_2: crate::a::Spare");
   });

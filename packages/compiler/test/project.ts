@@ -25,9 +25,13 @@ impl App {
   "src/lib.pax": "<Dot size={count} @click=self.add/>",
 };
 
-/** The app with `files` written over it. The libraries count as downloaded. */
+/** The app with `files` written over it. */
 export function appWith(files: Record<string, string> = {}) {
-  const all = { ...LIBRARIES, ...APP, ...files };
+  return downloading({ ...LIBRARIES, ...APP, ...files });
+}
+
+/** A project in which every crate but the app counts as downloaded. */
+export function downloading(all: Record<string, string>) {
   const { graph } = compile({ files: all, emit: "manifest" }).analysis.symbols;
   const crates = Object.entries(graph.crates).map(([id, it]) => [
     id,

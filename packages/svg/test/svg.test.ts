@@ -47,3 +47,39 @@ test("a file's name cannot add lines to the template", () => {
   const text = '<svg viewBox="0 0 1 1"><path d="M0 0"/></svg>';
   expect(importSvg({ path: "a\n<Text/>.svg", text }).template).toContain("// source: a <Text/>.svg\n");
 });
+
+/** The settings of each `<Path>`, top one first. */
+const settingsOf = (name: string, ...lines: string[]) =>
+  [...drawing(...lines).template!.matchAll(new RegExp(`^ +${name}=(.*)`, "gm"))].map(([, value]) =>
+    value!.replaceAll("PathElement::", ""),
+  );
+
+// prettier-ignore
+test.each([
+  ['<polygon points="0 0 8 0 4 4"/>', "[Point(0%, 0%), Line, Point(100%, 0%), Line, Point(50%, 100%), Close]"],
+  ['<path d="m2 1v2"/>', "[Point(25%, 25%), Line, Point(25%, 75%)]"],
+  ['<path d="M0 0C2 0 4 2 8 4"/>', "[Point(0%, 0%), Cubic(25%, 0%, 50%, 50%), Point(100%, 100%)]"],
+  ['<g transform="translate(4)"><path transform="scale(2)" d="M1 1"/></g>', "[Point(75%, 50%)]"],
+  ['<path transform="rotate(180 4 2)" d="M2 1"/>', "[Point(75%, 75%)]"],
+])("%s has the elements %s", (shape, elements) => {
+  expect(settingsOf("elements", shape)).toEqual([elements]);
+});
+
+// prettier-ignore
+test.each([
+  ['<path d="M0 0"/>', "rgba(0, 0, 0, 255)"],
+  ['<path d="M0 0" fill="none"/>', "TRANSPARENT"],
+  ['<g fill="white" opacity="0.5"><path d="M0 0" fill-opacity="50%"/></g>', "rgba(255, 255, 255, 64)"],
+  ['<style>.a { fill: #010203 }</style><path class="a" d="M0 0"/>', "rgba(1, 2, 3, 255)"],
+  ['<path d="M0 0" fill="#fff" style="fill: #01020304"/>', "rgba(1, 2, 3, 4)"],
+])("%s has the fill %s", (shape, fill) => {
+  expect(settingsOf("fill", shape)).toEqual([fill]);
+});
+
+test("the last shape is on top, and consecutive strokes of one pen become one path", () => {
+  const line = (width: number) => `<path d="M0 0 8 4" fill="none" stroke="#000" stroke-width="${width}"/>`;
+  expect(settingsOf("stroke", line(1), line(1), `<g transform="scale(2)">${line(3)}</g>`)).toEqual([
+    "{ paint: rgba(0, 0, 0, 255) width: 6px }",
+    "{ paint: rgba(0, 0, 0, 255) width: 1px }",
+  ]);
+});

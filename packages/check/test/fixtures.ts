@@ -1,5 +1,6 @@
 // Reads fixtures/*.txt. A fixture starts with `== title`, and is the base project with its lines as src/lib.pax.
 // `-- path` starts another file, and `++ path` adds to one. `«code: text»` marks where a diagnostic is expected.
+import type { Diagnostic } from "@paxc/diagnostics";
 import { readdirSync, readFileSync } from "node:fs";
 
 export interface Fixture {
@@ -54,4 +55,19 @@ export function unmark({ sections }: Fixture, readBase: (path: string) => string
     files[section.path] = text;
   }
   return { files, expected: expected.sort() };
+}
+
+/** Diagnostics in the form of {@link Marked.expected}. */
+export function marksOf(diagnostics: readonly Diagnostic[], read: (path: string) => string): string[] {
+  return diagnostics.map((diagnostic) => markOf(diagnostic, read(diagnostic.file))).sort();
+}
+
+function markOf({ file, line, column, endLine, endColumn, code }: Diagnostic, text: string): string {
+  const lines = text
+    .split("\n")
+    .slice(line - 1, endLine)
+    .map((characters) => [...characters]);
+  lines.at(-1)!.splice(endColumn - 1);
+  lines[0]!.splice(0, column - 1);
+  return `${file}:${line}:${column} ${code} ${lines.map((characters) => characters.join("")).join("\n")}`;
 }
