@@ -1,5 +1,4 @@
-import { realPathOf, remove } from "@paxc/system";
-import { existsSync } from "node:fs";
+import { exists, realPathOf, remove } from "@paxc/system";
 import { join } from "node:path";
 import { projectFolder } from "@paxc/store";
 import { requireCrate } from "./require-crate.ts";
@@ -11,7 +10,7 @@ import { requireCrate } from "./require-crate.ts";
 export function cleanProject(folder: string): string[] {
   const directory = realPathOf(folder);
   requireCrate(directory);
-  const present = [join(directory, ".pax"), projectFolder(directory)].filter((path) => existsSync(path));
+  const present = [join(directory, ".pax"), projectFolder(directory)].filter((path) => exists(path));
   present.forEach(remove);
   return present;
 }

@@ -1,7 +1,6 @@
 import { ProjectError, UsageError } from "@paxc/diagnostics";
 import { destinationOf } from "@paxc/steps";
-import { realPathOf, statIfPresent, writeFileAtomic } from "@paxc/system";
-import { writeFileSync } from "node:fs";
+import { realPathOf, statIfPresent, writeFile, writeFileAtomic } from "@paxc/system";
 import { resolve } from "node:path";
 import type { ManifestOptions, ManifestResult } from "./api.ts";
 import { chooseEntry } from "./entries.ts";
@@ -14,7 +13,7 @@ function writeResult(path: string, text: string): void {
   const stats = statIfPresent(path);
   if (stats?.isDirectory()) throw new UsageError(`the manifest is a file, but ${path} is a folder`);
   // A pipe or a device is to be written to, not replaced.
-  if (stats && !stats.isFile()) writeFileSync(path, text);
+  if (stats && !stats.isFile()) writeFile(path, text);
   else writeFileAtomic(realPathOf(path), text);
 }
 

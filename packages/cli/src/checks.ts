@@ -1,8 +1,7 @@
 import { painter, UsageError } from "@paxc/diagnostics";
-import { statIfPresent } from "@paxc/system";
+import { realPathOf, statIfPresent } from "@paxc/system";
 import { wantsColor } from "@paxc/terminal";
 import { APPLE_TRIPLES, macArchitecture, WASM_TRIPLE, type ToolCheck } from "@paxc/toolchain";
-import { realpathSync } from "node:fs";
 import type { Invocation } from "./command-table.ts";
 import { targetOf } from "./compiling.ts";
 import { EXIT } from "./failure.ts";
@@ -11,7 +10,7 @@ import { print } from "./print.ts";
 /** The folder whose toolchain is meant. It need not hold a project. */
 export function checkedFolder({ operand = "." }: Invocation): string {
   if (!statIfPresent(operand)?.isDirectory()) throw new UsageError(`there is no folder ${operand}`);
-  return realpathSync(operand);
+  return realPathOf(operand);
 }
 
 /** Those that the target's debug and release builds use by default. */

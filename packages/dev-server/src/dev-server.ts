@@ -1,10 +1,8 @@
 import type { AppOptions, BuildEvent, BuildResult, StepName } from "@paxc/build";
 import { diagnose, formatDiagnostic, ToolError } from "@paxc/diagnostics";
 import { LiveBuilder, normalizeBasePath } from "@paxc/platform-web";
-import { Watcher, type Change } from "@paxc/system";
-import { renderDiagnostics } from "@paxc/terminal";
-import type { ReporterOptions } from "@paxc/terminal";
-import { existsSync, realpathSync } from "node:fs";
+import { exists, realPathOf, Watcher, type Change } from "@paxc/system";
+import { renderDiagnostics, type ReporterOptions } from "@paxc/terminal";
 import { relative, resolve } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { Console } from "./console.ts";
@@ -67,7 +65,7 @@ class DevServer {
       ...options,
       basePath: basePath === undefined ? undefined : normalizeBasePath(basePath),
     };
-    this.#directory = existsSync(directory) ? realpathSync(directory) : resolve(directory);
+    this.#directory = realPathOf(directory);
     this.#console = new Console({ ...options, directory: this.#directory });
     this.#site = new LiveSite(
       this.#pages,
@@ -130,7 +128,7 @@ class DevServer {
       }
     };
 
-    if (existsSync(resolve(this.#directory, "Cargo.toml"))) cover([this.#directory]);
+    if (exists(resolve(this.#directory, "Cargo.toml"))) cover([this.#directory]);
     this.#options.signal.addEventListener("abort", stop);
     this.#console.begin();
     try {

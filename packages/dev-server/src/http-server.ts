@@ -36,8 +36,8 @@ export async function startHttpServer(
   currentSite: () => Promise<Site | undefined>,
 ): Promise<HttpServer> {
   const backEnd = proxy === undefined ? undefined : backEndAt(proxy);
-  const backEndFor = async (request: IncomingMessage, site: Site | undefined) =>
-    backEnd && site && isServerOwned(pathOf(request), await serverOwnedPrefixes(site)) ? backEnd : undefined;
+  const backEndFor = (request: IncomingMessage, site: Site | undefined) =>
+    backEnd && site && isServerOwned(pathOf(request), serverOwnedPrefixes(site)) ? backEnd : undefined;
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (!isOwnHost(request.headers.host, host))
@@ -47,7 +47,7 @@ export async function startHttpServer(
     if (pathOf(request) === CLIENT_PATH) return sendText(response, "text/javascript", clientScript());
     const site = await currentSite();
     if (!site) return sendText(response, "text/html", waitingPage(), 503);
-    const owner = await backEndFor(request, site);
+    const owner = backEndFor(request, site);
     return owner ? owner.request(request, response) : respond(site, request, response);
   }
 
@@ -57,7 +57,7 @@ export async function startHttpServer(
     const decline = (status: string) => void socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`);
     if (!isOwnHost(request.headers.host, host) || !isOwnOrigin(request)) return decline("403 Forbidden");
     if (pathOf(request) === SOCKET_PATH) return pages.accept(request, socket, head);
-    const owner = await backEndFor(request, await currentSite());
+    const owner = backEndFor(request, await currentSite());
     return owner ? owner.upgrade(request, socket, head) : decline("404 Not Found");
   }
 

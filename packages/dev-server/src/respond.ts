@@ -1,8 +1,7 @@
 import { isServerOwned, NAVIGATION_FILE } from "@paxc/platform-web";
-import { existsSync, readFileSync } from "node:fs";
-import { readFile, realpath, stat } from "node:fs/promises";
+import { isFile, isInside, readIfPresent, readText, realPathOf } from "@paxc/system";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import send from "send";
 
 export interface Site {
@@ -15,7 +14,7 @@ export interface Site {
 const PAGE = "index.html";
 
 export function basePathOf(folder: string): string {
-  const page = existsSync(join(folder, PAGE)) ? readFileSync(join(folder, PAGE), "utf8") : "";
+  const page = readIfPresent(join(folder, PAGE))?.toString() ?? "";
   const href = /<base href="(\/[^"]*)">/.exec(page)?.[1] ?? "/";
   return href.replaceAll("&#39;", "'").replaceAll("&amp;", "&");
 }
@@ -34,14 +33,14 @@ export async function respond(site: Site, request: IncomingMessage, response: Se
   const path = decodedPath(pathname.slice(site.basePath.length));
   if (path === undefined) return refuse(response, 400, "That is not a path within the site.");
 
-  if (await holdsFile(site, path)) return sendFile(site, path, request, response);
-  if (await holdsFile(site, `${path}/${PAGE}`)) {
+  if (holdsFile(site, path)) return sendFile(site, path, request, response);
+  if (holdsFile(site, `${path}/${PAGE}`)) {
     // A document's relative links need the last slash. The app's own pages have a <base> instead.
-    const needsSlash = !pathname.endsWith("/") && !(await isAppPage(site, `${path}/${PAGE}`));
+    const needsSlash = !pathname.endsWith("/") && !isAppPage(site, `${path}/${PAGE}`);
     if (needsSlash) return redirect(response, `${pathname.replace(/^\/+/, "/")}/${query}`);
     return sendFile(site, `${path}/${PAGE}`, request, response);
   }
-  if (mayBeRoute(path, request) && !isServerOwned(pathname, await serverOwnedPrefixes(site))) {
+  if (mayBeRoute(path, request) && !isServerOwned(pathname, serverOwnedPrefixes(site))) {
     return sendFile(site, PAGE, request, response);
   }
   refuse(response, 404, "The site has no such file.");
@@ -66,17 +65,17 @@ function decodedPath(encoded: string): string | undefined {
 }
 
 /** A link that leads out of the site counts as no file. */
-async function holdsFile({ folder }: Site, path: string): Promise<boolean> {
+function holdsFile({ folder }: Site, path: string): boolean {
   try {
-    const [root, file] = await Promise.all([realpath(folder), realpath(join(folder, path))]);
-    return file.startsWith(root + sep) && (await stat(file)).isFile();
+    const file = join(folder, path);
+    return isFile(file) && isInside(realPathOf(folder), realPathOf(file));
   } catch {
     return false;
   }
 }
 
-async function isAppPage({ folder }: Site, path: string): Promise<boolean> {
-  return (await readFile(join(folder, path), "utf8")).includes('id="pax-web-config"');
+function isAppPage({ folder }: Site, path: string): boolean {
+  return readText(join(folder, path)).includes('id="pax-web-config"');
 }
 
 /** A name with an extension is a file's. So is anything in `assets/`, and whatever a page's code asks for. */
@@ -88,8 +87,8 @@ function mayBeRoute(path: string, { headers }: IncomingMessage): boolean {
   return !isFileName && (wantsPage || takesAnything);
 }
 
-export async function serverOwnedPrefixes({ folder }: Site): Promise<string[]> {
-  const text = await readFile(join(folder, NAVIGATION_FILE), "utf8").catch(() => "{}");
+export function serverOwnedPrefixes({ folder }: Site): string[] {
+  const text = readIfPresent(join(folder, NAVIGATION_FILE))?.toString() ?? "{}";
   return (JSON.parse(text) as { server_owned_prefixes?: string[] }).server_owned_prefixes ?? [];
 }
 
@@ -98,10 +97,10 @@ export function sendText(response: ServerResponse, type: string, text: string, s
   response.end(text);
 }
 
-async function sendFile(site: Site, path: string, request: IncomingMessage, response: ServerResponse) {
+function sendFile(site: Site, path: string, request: IncomingMessage, response: ServerResponse) {
   const { folder, decorate } = site;
-  if (decorate && path.endsWith(PAGE) && (await isAppPage(site, path))) {
-    return sendText(response, "text/html", decorate(await readFile(join(folder, path), "utf8")));
+  if (decorate && path.endsWith(PAGE) && isAppPage(site, path)) {
+    return sendText(response, "text/html", decorate(readText(join(folder, path))));
   }
   response.setHeader("Cache-Control", "no-cache");
   // Last-Modified counts whole seconds, and two builds can fall within one.

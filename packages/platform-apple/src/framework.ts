@@ -1,6 +1,6 @@
 import { copied, written, type PlannedFile } from "@paxc/platform-shared";
+import { readBytes } from "@paxc/system";
 import { MINIMUM_VERSIONS, type AppleSdk } from "@paxc/toolchain";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LAUNCHER, XCFRAMEWORK } from "./layout.ts";
 import type { AppleMetadata } from "./metadata.ts";
@@ -71,7 +71,7 @@ export function addBinaries(metadata: AppleMetadata, { request, files }: Plannin
 
 function binary(path: string, slices: readonly string[]): PlannedFile {
   if (slices.length === 1) return copied(path, slices[0]!);
-  return written(path, universalBinary(slices.map((slice) => readFileSync(slice))));
+  return written(path, universalBinary(slices.map((slice) => readBytes(slice))));
 }
 
 function frameworkInfo({ bundleIdentifier, version, buildNumber }: AppleMetadata, sdk: AppleSdk): Dictionary {

@@ -1,6 +1,6 @@
 import { copied, Disk, filesUnder } from "@paxc/platform-shared";
-import { constants, copyFileSync, existsSync, mkdirSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { copyFile, lstatIfPresent } from "@paxc/system";
+import { basename, join } from "node:path";
 import { CARTRIDGE_PACKAGE, layoutOf, XCFRAMEWORK } from "./layout.ts";
 import type { AppleTarget, Planning } from "./package.ts";
 
@@ -57,11 +57,8 @@ export function ejectHost({
   const entries = new Disk().tree(join(hostCrate, "native", layoutOf(target).platform), {
     followLinks: true,
   });
-  const kept = entries.map(({ path }) => path).filter((path) => existsSync(join(folder, path)));
+  const kept = entries.map(({ path }) => path).filter((path) => lstatIfPresent(join(folder, path)));
   const missing = entries.filter(({ path }) => !kept.includes(path));
-  for (const { path, source } of missing) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    copyFileSync(source, join(folder, path), constants.COPYFILE_EXCL);
-  }
+  for (const { path, source } of missing) copyFile(source, join(folder, path));
   return { folder, written: missing.map(({ path }) => path), kept };
 }

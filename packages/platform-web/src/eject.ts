@@ -1,5 +1,5 @@
 import type { EjectedInterface } from "@paxc/build";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { lstatIfPresent, readBytes, writeFile } from "@paxc/system";
 import { join } from "node:path";
 import { CUSTOM_INTERFACE, HOST_FILES, PAGE } from "./interface.ts";
 import renderDefaultPage from "./templates/page.html.hbs";
@@ -10,12 +10,11 @@ export { hostFolderOf } from "./interface.ts";
 export function ejectInterface(project: { projectFolder: string; hostFolder: string }): EjectedInterface {
   const folder = join(project.projectFolder, CUSTOM_INTERFACE);
   const names = [PAGE, ...HOST_FILES];
-  const kept = names.filter((name) => existsSync(join(folder, name)));
+  const kept = names.filter((name) => lstatIfPresent(join(folder, name)));
   const written = names.filter((name) => !kept.includes(name));
-  mkdirSync(folder, { recursive: true });
   for (const name of written) {
-    const content = name === PAGE ? renderDefaultPage({}) : readFileSync(join(project.hostFolder, name));
-    writeFileSync(join(folder, name), content, { flag: "wx" });
+    const content = name === PAGE ? renderDefaultPage({}) : readBytes(join(project.hostFolder, name));
+    writeFile(join(folder, name), content);
   }
   return { folder, written, kept };
 }

@@ -1,5 +1,5 @@
 import { copied, digest, written } from "@paxc/platform-shared";
-import { readFileSync } from "node:fs";
+import { readBytes } from "@paxc/system";
 import DEBUG_LOADER from "../browser/debug.ts?text";
 import RELEASE_LOADER from "../browser/release.ts?text";
 import { inlineJson } from "./html.ts";
@@ -41,7 +41,7 @@ export async function addApp({ request, files }: Planning, routePrefix: string):
   const scripts = Object.entries({ "glue.js": glue, ...snippets }).sort(([a], [b]) => (a < b ? -1 : 1));
   const folder = `pax-glue-${digest(JSON.stringify([request.minify, scripts.map(([path, { hash }]) => [path, hash])]))}`;
   for (const [path, script] of scripts) {
-    const small = request.minify && (await minified("module", readFileSync(script.path), request));
+    const small = request.minify && (await minified("module", readBytes(script.path), request));
     files.set(small ? written(`${folder}/${path}`, small) : copied(`${folder}/${path}`, script.path));
   }
 

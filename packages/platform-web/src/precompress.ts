@@ -1,5 +1,5 @@
 import { written, type FileSet } from "@paxc/platform-shared";
-import { readFileSync } from "node:fs";
+import { readBytes } from "@paxc/system";
 import { promisify } from "node:util";
 import { brotliCompress, constants, gzip } from "node:zlib";
 
@@ -16,7 +16,7 @@ const ENCODINGS = {
 export async function addCompressed(files: FileSet): Promise<void> {
   const work = files.sorted().flatMap((file) => {
     if (!COMPRESSIBLE.test(file.path)) return [];
-    const bytes = file.kind === "bytes" ? file.bytes : readFileSync(file.source);
+    const bytes = file.kind === "bytes" ? file.bytes : readBytes(file.source);
     return Object.entries(ENCODINGS).map(async ([extension, compress]) => {
       const path = `${file.path}.${extension}`;
       if (bytes.length < LEAST_BYTES || files.obstacleTo(path)) return;

@@ -2,8 +2,7 @@ import type { Session } from "@paxc/build";
 import { publishedCrate } from "@paxc/cargo";
 import { assetFoldersOf, trackPlan } from "@paxc/platform-shared";
 import { publish, type OutputFile, type StepContext, type StepOutput } from "@paxc/steps";
-import { digestOf, streamDigest } from "@paxc/system";
-import { readdirSync, readlinkSync } from "node:fs";
+import { digestOf, listEntries, readLink, streamDigest } from "@paxc/system";
 import { basename, join } from "node:path";
 import type { AppleTarget, PackageSummary } from "../package.ts";
 import { planPackage } from "../plan-package.ts";
@@ -69,12 +68,12 @@ export async function assembleApp(
 
 /** Its links are not followed: a signature covers them as they are. */
 function bundleFiles(folder: string, prefix: string): OutputFile[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry): OutputFile[] => {
+  return listEntries(folder).flatMap((entry): OutputFile[] => {
     const [source, path] = [join(folder, entry.name), `${prefix}/${entry.name}`];
-    if (entry.isDirectory()) return bundleFiles(source, path);
+    if (entry.kind === "folder") return bundleFiles(source, path);
     return [
-      entry.isSymbolicLink()
-        ? { path, link: readlinkSync(source) }
+      entry.kind === "link"
+        ? { path, link: readLink(source)! }
         : { path, source, digest: streamDigest(source) },
     ];
   });

@@ -1,7 +1,5 @@
 import { ToolError, UsageError } from "@paxc/diagnostics";
-import { remove, type RunOptions } from "@paxc/system";
-import { mkdtempSync, readFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { makeTemporaryFolder, readText, remove, type RunOptions } from "@paxc/system";
 import { join } from "node:path";
 import { runTool } from "./tool.ts";
 
@@ -104,7 +102,7 @@ interface ListedDevice {
 
 /** devicectl promises a stable format only for the JSON that it writes to a file. */
 async function connectedDevices(options: RunOptions): Promise<Device[]> {
-  const folder = mkdtempSync(join(tmpdir(), "paxc-devices-"));
+  const folder = makeTemporaryFolder("paxc-devices-");
   try {
     const file = join(folder, "devices.json");
     await runTool(
@@ -112,7 +110,7 @@ async function connectedDevices(options: RunOptions): Promise<Device[]> {
       ["xcrun", "devicectl", "list", "devices", "--json-output", file],
       options,
     );
-    const devices: ListedDevice[] = JSON.parse(readFileSync(file, "utf8")).result.devices;
+    const devices: ListedDevice[] = JSON.parse(readText(file)).result.devices;
     return devices.flatMap(({ connectionProperties, deviceProperties, hardwareProperties }): Device[] => {
       const { udid, deviceType = "", reality } = hardwareProperties ?? {};
       const isReachable = connectionProperties?.tunnelState !== "unavailable" && reality !== "simulated";

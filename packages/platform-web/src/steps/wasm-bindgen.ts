@@ -1,7 +1,6 @@
 import { describeProgress, type Library, type Session } from "@paxc/build";
 import type { Step } from "@paxc/steps";
-import { statIfPresent, unlessMissing } from "@paxc/system";
-import { readdirSync } from "node:fs";
+import { listFilesUnder } from "@paxc/system";
 import { join } from "node:path";
 import type { WasmBundle } from "../site.ts";
 
@@ -33,9 +32,8 @@ export function wasmBindgenStep(session: Session, library: Library, profiling: b
       await bindWasm({ ...waiting, wasmBindgen, input: library.path, outDir, keepNames, mayKeepDeadCode });
 
       const hashed = (name: string) => ({ path: join(outDir, name), hash: disk.wrote(join(outDir, name)) });
-      const snippets = (unlessMissing(() => readdirSync(join(outDir, "snippets"), { recursive: true })) ?? [])
+      const snippets = listFilesUnder(join(outDir, "snippets"))
         .map((name) => `snippets/${name}`)
-        .filter((name) => statIfPresent(join(outDir, name))?.isFile())
         .sort();
       const summary = {
         glue: hashed("pax-cartridge.js"),
