@@ -13,7 +13,7 @@ const COMPUTED_READS = {
   "packages/plugin": ["executors.json", "executors/*/schema.json"],
   scripts: ["*.js", "*.json", ".prettier*"],
   conformance: [
-    "packages/*/src/**/*",
+    "packages/*/{src,browser,driver}/**/*",
     "executors.json",
     "{bin,crates,e2e/cases,examples,executors,scripts}/**/*",
   ],
