@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
-import { compileCartridge, publishedCrate, resolveProject } from "@paxc/cargo";
+import { compileNativeLibrary, publishedCrate, resolveProject } from "@paxc/cargo";
 import { compile } from "@paxc/compiler";
 import { execa } from "execa";
 import { encode, toObject } from "flatbuffers/js/flexbuffers.js";
@@ -67,7 +67,7 @@ describe.each(["interpreted", "compiled"])(
       app.write({ "Cargo.toml": (text) => `${text}${patch}\n[profile.dev]\nopt-level = 0\n` });
       const project = await resolveProject(app.directory, { target: "macos", triple: forMac.toolchain.host });
       const options = { bindings: cartridge.bindings, entry: "crate::Counter", hasSdk: true };
-      await compileCartridge(project, { ...options, output: join(folder, "PaxCartridge") });
+      await compileNativeLibrary(project, { ...options, output: join(folder, "PaxCartridge") });
 
       const click = encode({ Click: { x: 200, y: 150, button: "Left", modifiers: [] } });
       writeFiles(folder, { ...cartridge.programs, click });

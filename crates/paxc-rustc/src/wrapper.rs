@@ -40,9 +40,9 @@ pub fn run(args: Vec<String>) -> Result<ExitStatus> {
         files::remove(&output)?;
     }
 
-    let role = plan.package.get(part).or(plan.settings.get("otherwise"));
+    let role = plan.package.get(part).unwrap_or("compile");
     let mut inputs = Inputs::default();
-    match role.unwrap_or("compile") {
+    match role {
         "compile" => match compile(rustc, &mut unit, &plan)? {
             Ok(read) => inputs = read,
             Err(status) => return Ok(status),
@@ -56,7 +56,7 @@ pub fn run(args: Vec<String>) -> Result<ExitStatus> {
         }
     }
     if unit.is_build_script() {
-        build_script::install_launcher(&unit, role.is_none_or(|it| it == "compile"))?;
+        build_script::install_launcher(&unit, role == "compile")?;
     }
     files::write(&dep_info, &inputs.to_dep_info(&stamps))?;
     Ok(ExitStatus::default())
@@ -132,9 +132,8 @@ fn compile(
         }
     };
 
-    let is_downloaded = plan.package.get("downloaded").is_some();
     let can_change = |path: &Path| {
-        !(path.starts_with(&plan.folder) || is_downloaded && path.starts_with(&package))
+        !(path.starts_with(&plan.folder) || !is_local && path.starts_with(&package))
     };
     let variant = unit.codegen("metadata").unwrap_or_default();
     inputs.report(&plan.inputs_file(unit.part(), variant), &can_change)?;

@@ -11,5 +11,5 @@ export function ejectFor(
     const { publishedCrate } = await import("./steps/tools.ts");
     const hostCrate = await publishedCrate(project, PLATFORMS[project.target].hostCrate, { signal });
     return { ejected: await platform.eject(project, hostCrate) };
-  });
+  }, { readsSources: false });
 }

@@ -20,5 +20,6 @@ export function fetchToolsFor(platform: Platform, options: ProjectOptions): Prom
       });
       return {};
     }),
+    { readsSources: false },
   );
 }

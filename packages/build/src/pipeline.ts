@@ -21,8 +21,9 @@ export function runPipeline<Extras extends object>(
     const { project, runner, statePath, withLock } = session;
     const flavour = options.profiling ? "profiling" : project.profile;
     const destination = destinationOf(project.directory, options.out, `build/${flavour}/${project.target}`);
-    // An earlier stage saw the `cfg` of the target's usual triple.
-    const folder = project.triple === PLATFORMS[project.target].triple ? options.cartridgeFolder : undefined;
+    // An earlier stage saw the `cfg` of the target's usual triple, and went on even if a build script failed.
+    const mayTakeOver = project.triple === PLATFORMS[project.target].triple && !project.hasBuildScripts;
+    const folder = mayTakeOver ? options.cartridgeFolder : undefined;
     // Sources are read under the lock, so of two builds the later one's output is what remains.
     const extras = await withLock(statePath("lock"), "this project's build", "cartridge", async () => {
       const origin = folder === undefined ? undefined : ({ stage: "cartridge", folder } as const);

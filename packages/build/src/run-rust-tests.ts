@@ -1,8 +1,7 @@
-import { compileTests, resolveProject } from "@paxc/cargo";
-import { listFolder, remove, run } from "@paxc/system";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { compileTests, resolveProject, type TestCommand } from "@paxc/cargo";
+import { run } from "@paxc/system";
 import type { BuildResult, ProjectOptions } from "./api.ts";
+import { mayHaveTests } from "./find-rust-tests.ts";
 import { inSession } from "./session.ts";
 import { describeProgress } from "./steps/cargo.ts";
 
@@ -12,59 +11,38 @@ export interface RustTestOptions extends ProjectOptions {
   readonly onLine: (line: string) => void;
 }
 
-/** Any attribute that names `test`, as `#[test]`, `#[cfg(test)]` and `#[tokio::test]` do. */
-const TEST_ATTRIBUTE = /#!?\[[^\]]*test\b|^\s*\[\[test\]\]/m;
-
-function mayHaveTests(folder: string): boolean {
-  return (listFolder(folder) ?? []).some((name) => {
-    if (name.endsWith("/"))
-      return (
-        !/^(?:\.|target\/|dist\/|node_modules\/|assets\/|public\/)/.test(name) &&
-        mayHaveTests(join(folder, name))
-      );
-    return /\.rs$|^Cargo\.toml$/.test(name) && TEST_ATTRIBUTE.test(readFileSync(join(folder, name), "utf8"));
-  });
-}
-
-/** Builds the crate's unit and integration tests for this machine, and runs them in the crate's folder. */
+/** Builds the crate's unit and integration tests for this machine, and runs them as `cargo test` would. */
 export async function runRustTests(options: RustTestOptions): Promise<BuildResult> {
+  const { filter, color, onLine, features, onEvent } = options;
   // They take another build of the engine, so a crate that has none is spared it.
-  if (!mayHaveTests(options.directory)) return { success: true, diagnostics: [], steps: [] };
-  const { filter, color, onLine, features } = options;
+  if (!mayHaveTests(options.directory)) {
+    onEvent?.({ kind: "notice", message: "No Rust tests were found" });
+    return { success: true, diagnostics: [], steps: [] };
+  }
+  const testArgs = [`--color=${color ? "always" : "never"}`, ...(filter === undefined ? [] : ["--", filter])];
   let passed = true;
   const result = await inSession(
     options,
     "debug",
-    async ({ project, runner, statePath, withLock, jobs, signal }) => {
-      const folder = statePath("rust-tests");
-      await withLock(`${folder}.lock`, "this project's tests", "cargo", async () => {
-        const executables = await runner.delegate("cargo", async (onStart) => {
-          onStart("tests are always built");
-          const say = (message: string) => options.onEvent?.({ kind: "progress", step: "cargo", message });
-          const watching = { signal, onWait: say, onStatus: say };
-          const native = await resolveProject(project.directory, { ...watching, features, forTests: true });
-          return compileTests(native, {
-            ...watching,
-            jobs,
-            color,
-            folder,
-            onProgress: (state) => say(describeProgress(state)),
-          });
+    async ({ project, runner, jobs, signal }) => {
+      const say = (message: string) => onEvent?.({ kind: "progress", step: "cargo", message });
+      const watching = { signal, onWait: say, onStatus: say };
+      const commands = await runner.delegate("cargo", async (onStart): Promise<readonly TestCommand[]> => {
+        onStart("tests are always built");
+        const native = await resolveProject(project.directory, { ...watching, features, forTests: true });
+        return compileTests(native, {
+          ...{ ...watching, jobs, color },
+          onProgress: (state) => say(describeProgress(state)),
+          onNotice: (message) => onEvent?.({ kind: "notice", message }),
         });
-        const args = [
-          `--color=${color ? "always" : "never"}`,
-          ...(filter === undefined ? [] : ["--", filter]),
-        ];
-        const context = { cwd: project.directory, env: { CARGO_MANIFEST_DIR: project.directory }, signal };
-        for (const executable of executables) {
-          passed =
-            (await run(executable, args, { ...context, onStdoutLine: onLine, onStderrLine: onLine })).ok &&
-            passed;
-        }
-        remove(folder);
       });
+      const context = { cwd: project.directory, signal, onStdoutLine: onLine, onStderrLine: onLine };
+      for (const { program, args, env } of commands) {
+        passed = (await run(program, [...args, ...testArgs], { ...context, env })).ok && passed;
+      }
       return {};
     },
+    { readsSources: false },
   );
   return { ...result, success: result.success && passed };
 }

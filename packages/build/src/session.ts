@@ -25,7 +25,10 @@ export interface Session {
   statePath(name: string): string;
   /** The same project for another of its target's triples, with steps of its own. */
   forTriple(triple: string): Promise<Session>;
+  /** Shown under `--verbose`. */
   note(message: string): void;
+  /** Always shown. */
+  notice(message: string): void;
   /** Ends the command if a warning so far, or one of `more`, is denied. */
   stopIfDenied(more?: readonly Diagnostic[]): void;
   withLock<T>(path: string, subject: string, step: StepName, work: () => Promise<T>): Promise<T>;
@@ -35,6 +38,8 @@ export interface Session {
 export interface SessionHooks {
   /** Whether the project's own `deny-warnings` applies. By default, in a release build. */
   readonly appliesDenyWarnings?: boolean;
+  /** False for a command that reads no Rust or templates itself, and so need not run build scripts first. */
+  readonly readsSources?: boolean;
   /** Wraps the memo that is kept on disk. */
   memo?(disk: Memo): Memo;
   /** Called before any step runs, so that a watcher can start before the sources are read. */
@@ -59,6 +64,7 @@ export async function inSession<Produced extends object>(
   work: (session: Session) => Promise<Produced>,
   {
     appliesDenyWarnings = options.profile === "release",
+    readsSources = true,
     memo = (disk) => disk,
     onResolved,
   }: SessionHooks = {},
@@ -114,6 +120,7 @@ export async function inSession<Produced extends object>(
       memo: memo(diskMemo(cachePath(MEMO_FOLDER), compilerId)),
       statePath: (name) => join(state, name),
       note: (message) => onEvent({ kind: "note", message }),
+      notice: (message) => onEvent({ kind: "notice", message }),
       withLock: (path, subject, step, locked) =>
         withLock(path, subject, { signal, onWait: progress(step) }, locked),
       forTriple: async (triple) => ({
@@ -123,7 +130,10 @@ export async function inSession<Produced extends object>(
       }),
     };
     onResolved?.(session);
-    const produced = await work(session);
+    const produced =
+      readsSources && project.hasBuildScripts
+        ? await (await import("./steps/build-scripts.ts")).afterBuildScripts(session, work)
+        : await work(session);
     stopIfDenied();
     if (runner.reports.some(({ outcome }) => outcome === "ran")) await pruneCache();
     return { ...produced, success: true, diagnostics: judged(), steps: runner.reports };

@@ -1,8 +1,15 @@
 import type { Bindings } from "@paxc/cartridge";
 import type { Diagnostic } from "@paxc/diagnostics";
-import type { CargoOptions, CargoProgress } from "@paxc/toolchain";
+import type { CargoOptions as ToolOptions, CargoProgress } from "@paxc/toolchain";
 
-export type { CargoOptions, CargoProgress };
+export type { CargoProgress };
+
+export interface CargoOptions extends ToolOptions {
+  /** Whether `rendered` has terminal colours. */
+  readonly color?: boolean;
+  /** Told what should stay on the screen, such as why another engine is compiled. */
+  readonly onNotice?: (message: string) => void;
+}
 
 export interface CompileOptions extends CargoOptions {
   readonly bindings: Bindings;
@@ -12,8 +19,6 @@ export interface CompileOptions extends CargoOptions {
   readonly profiling?: boolean;
   /** Links the code that swaps templates into a running page. For debug builds for the web. */
   readonly swappable?: boolean;
-  /** Whether `rendered` has terminal colours. */
-  readonly color?: boolean;
 }
 
 /** What rustc and build scripts read of the user's. While these, the bindings and `buildKey` stand, so does the output. */
@@ -22,14 +27,18 @@ export interface CompileInputs {
   readonly files: readonly string[];
   /** Real paths of folders that a build script watches, with all that is in them. */
   readonly folders: readonly string[];
+  /** Real paths of folders in which only the names matter. */
+  readonly listings: readonly string[];
   /** The names of environment variables. */
   readonly env: readonly string[];
+  /** Those that the engine's own crates read. */
+  readonly engineEnv: readonly string[];
 }
 
 export interface Compiled {
   readonly inputs: CompileInputs;
   /** rustc's warnings about the user's own code. */
   readonly warnings: readonly Diagnostic[];
-  /** The packages that were not fresh. */
+  /** The crates that rustc compiled, as against those that were fresh or stored. */
   readonly rebuilt: readonly string[];
 }

@@ -1,9 +1,11 @@
-export { compileCartridge, compileLauncher } from "./apple/compile-native.ts";
+export { compileLauncher, compileNativeLibrary } from "./apple/compile-native.ts";
 export type * from "./build-types.ts";
-export { compileApp } from "./compile-app.ts";
-export { compileTests } from "./compile-tests.ts";
+export { compileApp } from "./compile-app/compile-app.ts";
+export { compileTests, type TestCommand } from "./compile-app/compile-tests.ts";
+export { treeOf } from "./compile-app/package-files.ts";
+export { runBuildScripts, type ScriptsRun } from "./compile-app/run-build-scripts.ts";
 export { diskSources } from "./disk-sources.ts";
 export { PLATFORMS } from "./platforms.ts";
 export type * from "./project.ts";
 export { publishedCrate } from "./published-crate.ts";
-export { resolveProject } from "./resolve-project.ts";
+export { resolveProject } from "./resolve/resolve-project.ts";

@@ -81,8 +81,16 @@ export interface Project {
   readonly files: readonly string[];
   /** Changes with anything but sources and bindings that changes what cargo builds: versions, profiles, flags, toolchain. */
   readonly buildKey: string;
-  /** Our defaults for cargo's `[profile.dev]` or `[profile.release]`, with the user's settings over them. */
-  readonly cargoProfile: Readonly<Record<string, unknown>>;
+  /** Cargo's name for the profile: `dev`, `release` or `test`. */
+  readonly cargoProfileName: string;
+  /** The generated workspace's `[profile]`: our defaults, with the settings of the user's manifest over them. */
+  readonly cargoProfiles: Readonly<Record<string, unknown>>;
+  /** The profile in use, with cargo's configuration and variables over that. */
+  readonly effectiveProfile: Readonly<Record<string, unknown>>;
+  /** The real path of the user's lock file, present or not. */
+  readonly lockfile: string;
+  /** Whether one of the user's packages has a build script. */
+  readonly hasBuildScripts: boolean;
   /** For this package's own use. It is parsed on demand, as a build with nothing to do does not need it. */
   plan(): BuildPlan;
 }

@@ -1,7 +1,7 @@
 import { ToolError } from "@paxc/diagnostics";
+import { exists, listNames } from "@paxc/system";
 import { cargoHome, runCargo } from "@paxc/toolchain";
 import type { CargoOptions } from "@paxc/toolchain";
-import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Project } from "./project.ts";
 
@@ -33,16 +33,14 @@ export async function publishedCrate(
 }
 
 function isProjectConfig(path: string): boolean {
-  return /\/\.cargo\/config(\.toml)?$/.test(path) && dirname(path) !== cargoHome() && existsSync(path);
+  return /\/\.cargo\/config(\.toml)?$/.test(path) && dirname(path) !== cargoHome() && exists(path);
 }
 
 function candidates({ graph, sources, engineVersion }: Project, name: string): string[] {
   const engine = Object.values(graph.crates).find(({ packageName }) => packageName === "pax-engine")!;
   const besideEngine = dirname(sources.realPath(engine.directory));
   const registries = join(cargoHome(), "registry/src");
-  const unpacked = existsSync(registries)
-    ? readdirSync(registries).map((registry) => join(registries, registry))
-    : [];
+  const unpacked = listNames(registries).map((registry) => join(registries, registry));
   return [
     // In a checkout of Pax, or among vendored crates.
     join(besideEngine, name),
@@ -52,5 +50,5 @@ function candidates({ graph, sources, engineVersion }: Project, name: string): s
 
 /** Cargo marks a registry crate when it has unpacked the whole of it. */
 function isUnpacked(folder: string): boolean {
-  return existsSync(join(folder, folder.includes("/registry/src/") ? ".cargo-ok" : "Cargo.toml"));
+  return exists(join(folder, folder.includes("/registry/src/") ? ".cargo-ok" : "Cargo.toml"));
 }

@@ -1,10 +1,10 @@
-import type { Table } from "@paxc/cargo-model";
+import { tableAt, type Table } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
-import { keyOf } from "@paxc/system";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { isFolder, keyOf, listFilesUnder, readText } from "@paxc/system";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { GeneratedPackage } from "./build-plan.ts";
+import { GENERATED_FILES } from "./wrapper/plan.ts";
 
 export const MACRO_CRATE = "pax-macro";
 export const RUNTIME_CRATE = "paxc-runtime";
@@ -12,22 +12,19 @@ export const RUNTIME_CRATE = "paxc-runtime";
 export const GENERATED = "paxc";
 
 /** dist/crates in the published package, and crates when run from source. */
-export function shippedMacros(): string {
+export function shippedCrates(): string {
   const here = dirname(fileURLToPath(import.meta.url));
-  return [join(here, "crates")].find((folder) => existsSync(folder)) ?? join(here, "../../../crates");
+  return [join(here, "crates")].find(isFolder) ?? join(here, "../../../crates");
 }
 
 /** The files under src/ of one of our crates, by path. */
 export function supportSources(macros: string, name: string): Record<string, string> {
   const directory = join(macros, name);
-  if (!existsSync(join(directory, "src"))) {
+  if (!isFolder(join(directory, "src"))) {
     throw new ToolError(`paxc's installation is damaged: ${directory} is missing`, "npm ci");
   }
-  const paths = readdirSync(join(directory, "src"), { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name))
-    .sort();
-  return Object.fromEntries(paths.map((path) => [relative(directory, path), readFileSync(path, "utf8")]));
+  const paths = listFilesUnder(join(directory, "src")).map((path) => `src/${path}`).sort();
+  return Object.fromEntries(paths.map((path) => [path, readText(join(directory, path))]));
 }
 
 /**
@@ -45,4 +42,15 @@ export function generatedPackage(
 /** A dependency on the package in `slot`, from a package in any other. */
 export function dependencyOnSlot(slot: string): Table {
   return { path: `../../${slot}` };
+}
+
+/** Its key in a graph of units. */
+export function keyOfGenerated({ slot, manifest }: GeneratedPackage): string {
+  const { name, version } = tableAt(manifest, "package");
+  return `${name} ${version} ${slot}`;
+}
+
+/** Cargo names its files from the workspace's root. */
+export function generatedRemap({ slot, manifest }: GeneratedPackage): string[] {
+  return [`${slot}=${GENERATED_FILES}/${tableAt(manifest, "package")["name"]}`];
 }

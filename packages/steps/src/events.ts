@@ -1,5 +1,6 @@
 export type StepName =
   | "resolve"
+  | "scripts"
   | "check"
   | "manifest"
   | "cartridge"
@@ -28,5 +29,7 @@ export type BuildEvent =
   /** What a running step is busy with: a crate, a lock that another build holds, a tool's installation. */
   | { readonly kind: "progress"; readonly step: StepName; readonly message: string }
   | ({ readonly kind: "finished" } & StepReport)
+  /** What the user should see even without `--verbose`, such as why another engine is compiled. */
+  | { readonly kind: "notice"; readonly message: string }
   /** Of interest only under `--verbose`. */
   | { readonly kind: "note"; readonly message: string };

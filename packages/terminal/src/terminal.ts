@@ -7,6 +7,7 @@ import type { Reporter, ReporterOptions } from "./reporter.ts";
 
 const ACTIVITIES: Record<StepName, readonly [verb: string, object: string]> = {
   resolve: ["Resolving", "crates"],
+  scripts: ["Running", "build scripts"],
   check: ["Checking", "templates"],
   manifest: ["Compiling", "the manifest"],
   cartridge: ["Compiling", "the cartridge"],
@@ -42,6 +43,8 @@ export function terminalReporter(options: ReporterOptions): Reporter {
       case "finished":
         if (verbose && event.outcome === "fresh") status("faint", "Fresh", event.step);
         return progress.end();
+      case "notice":
+        return status("faint", "Note", event.message);
       case "note":
         return verbose ? status("faint", "Note", event.message) : undefined;
     }

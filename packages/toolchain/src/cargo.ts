@@ -1,4 +1,6 @@
+import { supports } from "@paxc/cargo-model";
 import { run, type RunOptions, type Waiting } from "@paxc/system";
+import { join } from "node:path";
 import type { Toolchain } from "./rust.ts";
 
 export interface CargoProgress {
@@ -16,6 +18,19 @@ export interface CargoOptions extends Waiting {
   readonly onStatus?: (line: string) => void;
 }
 
+export interface CargoRunOptions extends CargoOptions, Pick<RunOptions, "cwd" | "env" | "onStdoutLine"> {
+  /** The folder of a workspace of ours. Cargo keeps its lock file there, wherever the user's lies. */
+  readonly workspace?: string;
+  /** Cargo may start git, which may have to ask for a password. */
+  readonly mayPrompt?: boolean;
+}
+
+/** Those that {@link runCargo} sets for cargo's own sake. */
+export const CARGO_OUTPUT_VARIABLES = [
+  ...["NET_RETRY", "BUILD_JOBS", "RESOLVER_LOCKFILE_PATH"],
+  ...["COLOR", "QUIET", "VERBOSE", "PROGRESS_WHEN", "PROGRESS_WIDTH", "PROGRESS_TERM_INTEGRATION"].map((it) => `TERM_${it}`),
+].map((name) => `CARGO_${name}`);
+
 export interface CargoResult {
   readonly ok: boolean;
   readonly stdout: string;
@@ -32,9 +47,9 @@ const NETWORK =
 export async function runCargo(
   toolchain: Toolchain,
   args: readonly string[],
-  options: CargoOptions & Pick<RunOptions, "cwd" | "env" | "onStdoutLine">,
+  options: CargoRunOptions,
 ): Promise<CargoResult> {
-  const { jobs, onProgress, onStatus } = options;
+  const { jobs, onProgress, onStatus, workspace } = options;
   const said: string[] = [];
   function onStderrLine(line: string): void {
     const [, done, total, names = ""] = BAR.exec(line) ?? [];
@@ -57,9 +72,12 @@ export async function runCargo(
     CARGO_TERM_PROGRESS_WIDTH: "200",
     CARGO_TERM_PROGRESS_TERM_INTEGRATION: "false",
     ...(jobs === undefined ? {} : { CARGO_BUILD_JOBS: String(jobs) }),
+    ...(workspace !== undefined && movesLockfile(toolchain) ? { CARGO_RESOLVER_LOCKFILE_PATH: join(workspace, "Cargo.lock") } : {}),
     ...options.env,
   };
-  const { ok, stdout, killedBy } = await run(toolchain.cargo, args, { ...options, env, onStderrLine });
+  // Only when it is needed: a cargo that Ctrl-Z can suspend may hold its package cache against every other build.
+  const sharesTerminal = options.mayPrompt === true && process.stdin.isTTY === true;
+  const { ok, stdout, killedBy } = await run(toolchain.cargo, args, { ...options, env, sharesTerminal, onStderrLine });
   const firstError = said.findIndex((line) => line.startsWith("error"));
   const cause = killedBy
     ? `cargo was killed by ${killedBy}`
@@ -69,4 +87,8 @@ export async function runCargo(
         .join("\n")
         .replace(/^error: /, "");
   return { ok, stdout, cause, isNetworkFailure: !ok && NETWORK.test(cause) };
+}
+
+function movesLockfile({ version }: Toolchain): boolean {
+  return supports({ cargoVersion: version }, "lockfilePath") !== false;
 }

@@ -1,6 +1,6 @@
 import { ToolError } from "@paxc/diagnostics";
-import { cachePath, isExecutable, run } from "@paxc/system";
-import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
+import { cachePath, exists, remove, temporarySibling, writeFile, isExecutable, run } from "@paxc/system";
+import { join } from "node:path";
 import { hasSdk, rustLld, sdkOf, xcodeVersion, type AppleSdk } from "./apple.ts";
 import {
   findToolchain,
@@ -104,8 +104,9 @@ async function check(tool: string, inspect: () => string | Promise<string>): Pro
 function cacheFolder(): string {
   const folder = cachePath();
   try {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
+    const probe = temporarySibling(join(folder, "probe"));
+    writeFile(probe, "");
+    remove(probe);
     return folder;
   } catch {
     throw new ToolError(`cannot write to ${folder}`, 'export PAXC_CACHE_DIR="$HOME/.paxc-cache"');
@@ -123,8 +124,8 @@ function linker(): string {
 
 export function installLinker(): string {
   if (process.platform === "darwin") return "xcode-select --install";
-  if (existsSync("/etc/alpine-release")) return "sudo apk add build-base";
-  if (existsSync("/etc/arch-release")) return "sudo pacman -S base-devel";
-  if (existsSync("/etc/redhat-release")) return "sudo dnf install gcc";
+  if (exists("/etc/alpine-release")) return "sudo apk add build-base";
+  if (exists("/etc/arch-release")) return "sudo pacman -S base-devel";
+  if (exists("/etc/redhat-release")) return "sudo dnf install gcc";
   return "sudo apt-get install build-essential";
 }

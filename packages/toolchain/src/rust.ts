@@ -3,7 +3,9 @@ import {
   ancestorsOf,
   cachePath,
   digestOfFile,
+  exists,
   isExecutable,
+  listNames,
   keyOf,
   readIfPresent,
   readRecord,
@@ -12,8 +14,8 @@ import {
   stampOf,
   writeRecord,
 } from "@paxc/system";
-import { existsSync, readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { configuredRustc } from "./configured-rustc.ts";
 import { findExecutables, rustupHome } from "./search.ts";
 
 export const WASM_TRIPLE = "wasm32-unknown-unknown";
@@ -42,17 +44,17 @@ export interface Toolchain {
  */
 export async function findToolchain(directory: string, triple: string): Promise<Toolchain> {
   requireSupportedSystem();
-  const { RUSTC, RUSTUP_TOOLCHAIN } = process.env;
-  const [first, ...others] = RUSTC ? [findExecutables(RUSTC)[0] ?? resolve(RUSTC)] : findExecutables("rustc");
+  const named = configuredRustc(directory);
+  const [first, ...others] = named ? [findExecutables(named)[0] ?? resolve(named)] : findExecutables("rustc");
   if (first === undefined)
     throw new ToolError("Rust is not installed: there is no rustc on PATH", INSTALL_RUST);
 
-  const pin = toolchainFiles(directory).find((file) => existsSync(file));
-  const preferred = await identify(first, directory, pin);
-  if (canBuild(preferred, triple) || pin || RUSTC || RUSTUP_TOOLCHAIN) return preferred;
+  const pin = toolchainFiles(directory).find(exists);
+  const preferred = await identify(first, directory, pin, named !== undefined);
+  if (canBuild(preferred, triple) || pin || named || process.env["RUSTUP_TOOLCHAIN"]) return preferred;
 
   for (const rustc of [...others, ...rustupCompilers(triple), "/usr/bin/rustc"].filter(isExecutable)) {
-    const other = await identify(rustc, directory, pin).catch(() => undefined);
+    const other = await identify(rustc, directory, pin, false).catch(() => undefined);
     if (other && canBuild(other, triple)) return other;
   }
   return preferred;
@@ -68,7 +70,7 @@ export function toolchainFiles(directory: string): string[] {
 
 export function hasTarget({ sysroot }: Pick<Toolchain, "sysroot">, triple: string): boolean {
   const libraries = join(sysroot, "lib/rustlib", triple, "lib");
-  return existsSync(libraries) && readdirSync(libraries).some((name) => name.startsWith("libstd-"));
+  return listNames(libraries).some((name) => name.startsWith("libstd-"));
 }
 
 function isRecent({ version }: Toolchain): boolean {
@@ -115,30 +117,31 @@ export async function printCfg(
 function rustupCompilers(triple: string): string[] {
   const folder = join(rustupHome(), "toolchains");
   // In reverse, `stable` comes before `nightly`, and a newer release before an older.
-  const names = existsSync(folder) ? readdirSync(folder).sort().reverse() : [];
+  const names = listNames(folder).reverse();
   return names
     .map((name) => join(folder, name))
     .filter((sysroot) => hasTarget({ sysroot }, triple))
     .map((sysroot) => join(sysroot, "bin/rustc"));
 }
 
-async function identify(rustc: string, directory: string, pin: string | undefined): Promise<Toolchain> {
+/** `isNamed`: the user chose this very program, which may be a wrapper, so it is not looked through. */
+async function identify(rustc: string, directory: string, pin: string | undefined, isNamed: boolean): Promise<Toolchain> {
   // All that rustup's proxy chooses by.
   const settings = readIfPresent(join(rustupHome(), "settings.toml"))?.toString() ?? "";
   const overrides = ancestorsOf(directory).filter((folder) => settings.includes(JSON.stringify(folder)));
   const choice = [settings, overrides, pin && [pin, digestOfFile(pin)], process.env["RUSTUP_TOOLCHAIN"]];
-  const record = cachePath("toolchains", `rustc-${keyOf(rustc, stampOf(rustc), rustupHome(), choice)}`);
+  const record = cachePath("toolchains", `rustc-${keyOf(rustc, stampOf(rustc), rustupHome(), choice, isNamed)}`);
 
   const known = readRecord<{ toolchain: Toolchain; stamp: string }>(record);
   if (known && known.stamp === stampOf(known.toolchain.rustc) && isExecutable(known.toolchain.cargo)) {
     return known.toolchain;
   }
-  const toolchain = await interrogate(rustc, directory, pin);
+  const toolchain = await interrogate(rustc, directory, pin, isNamed);
   writeRecord(record, { toolchain, stamp: stampOf(toolchain.rustc) });
   return toolchain;
 }
 
-async function interrogate(command: string, cwd: string, pin: string | undefined): Promise<Toolchain> {
+async function interrogate(command: string, cwd: string, pin: string | undefined, isNamed: boolean): Promise<Toolchain> {
   const ask = async (question: string): Promise<string> => {
     // Left to itself, rustup would silently download a whole toolchain here.
     const answer = await run(command, [question], {
@@ -158,6 +161,6 @@ async function interrogate(command: string, cwd: string, pin: string | undefined
 
   const cargo = [...beside("cargo"), ...findExecutables("cargo")].find(isExecutable);
   if (!cargo) throw new ToolError(`there is no cargo beside ${command} or on PATH`, INSTALL_RUST);
-  const rustc = process.env["RUSTC"] ? command : (beside("rustc").find(isExecutable) ?? command);
+  const rustc = isNamed ? command : (beside("rustc").find(isExecutable) ?? command);
   return { rustc, cargo, sysroot, version: field("release"), host: field("host"), id: keyOf(description) };
 }

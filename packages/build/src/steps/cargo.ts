@@ -1,8 +1,8 @@
-import type { CargoProgress, Compiled, CompileInputs, CompileOptions } from "@paxc/cargo";
+import { treeOf } from "@paxc/cargo";
+import type { CargoOptions, CargoProgress, Compiled, CompileInputs, CompileOptions } from "@paxc/cargo";
 import { ProjectError } from "@paxc/diagnostics";
-import type { Step, StepContext, Tracker } from "@paxc/steps";
-import { listFolder, realPathOf } from "@paxc/system";
-import { basename, join } from "node:path";
+import type { Step, StepContext } from "@paxc/steps";
+import { exists } from "@paxc/system";
 import type { Session } from "../session.ts";
 import type { CartridgeResult } from "./cartridge.ts";
 
@@ -15,20 +15,13 @@ export function describeProgress({ done, total, active }: CargoProgress): string
   return `${done}/${total} ${active.join(", ")}`.trim();
 }
 
-function dependOnTree(folder: string, disk: Tracker, visited: Set<string>): void {
-  // What a build writes cannot be its input, and links may form a cycle.
-  if (basename(folder) === ".pax" || visited.has(realPathOf(folder))) return;
-  visited.add(realPathOf(folder));
-  disk.wasRead("folder", folder);
-  for (const name of listFolder(folder) ?? []) {
-    if (name.endsWith("/")) dependOnTree(join(folder, name.slice(0, -1)), disk, visited);
-    else disk.wasRead("file", join(folder, name));
-  }
-}
-
-function dependOnInputs({ files, folders }: CompileInputs, disk: Tracker): void {
-  for (const file of files) disk.wasRead("file", file);
-  for (const folder of folders) dependOnTree(folder, disk, new Set());
+export function dependOnInputs(inputs: CompileInputs, { disk, dependOnEnvironment }: StepContext): void {
+  const trees = inputs.folders.map((folder) => treeOf(folder));
+  for (const file of [...inputs.files, ...trees.flatMap(({ files }) => files)]) disk.wasRead("file", file);
+  for (const folder of [...inputs.listings, ...trees.flatMap(({ folders }) => folders)]) disk.wasRead("folder", folder);
+  // A build script may watch a folder that is not there yet.
+  for (const path of inputs.files.filter((file) => !exists(file))) disk.wasRead("folder", path);
+  dependOnEnvironment([...inputs.env, ...inputs.engineEnv]);
 }
 
 async function failAtOrigins(error: unknown, bindings: string, { project, memo }: Session): Promise<never> {
@@ -44,19 +37,14 @@ export interface PlatformCompiler<Options> {
   compile(options: Options & { readonly signal: AbortSignal }): Promise<Compiled>;
 }
 
-function cargoOptions({ jobs }: Session, { progress, signal }: StepContext) {
+export function cargoOptions({ jobs, notice }: Session, { progress, signal }: StepContext): CargoOptions & { readonly signal: AbortSignal } {
   const onProgress = (state: CargoProgress) => progress(describeProgress(state));
-  return { jobs, signal, onWait: progress, onStatus: progress, onProgress, color: true };
+  return { jobs, signal, onWait: progress, onStatus: progress, onProgress, onNotice: notice, color: true };
 }
 
-function concluded(
-  { inputs, warnings }: Compiled,
-  output: string,
-  { disk, dependOnEnvironment }: StepContext,
-) {
-  dependOnInputs(inputs, disk);
-  dependOnEnvironment(inputs.env);
-  return { summary: { path: output, digest: disk.wrote(output) }, diagnostics: warnings };
+function concluded({ inputs, warnings }: Compiled, output: string, context: StepContext) {
+  dependOnInputs(inputs, context);
+  return { summary: { path: output, digest: context.disk.wrote(output) }, diagnostics: warnings };
 }
 
 /** The user's Rust and the bindings to a linked library. rustc's own list of what it read decides when it reruns. */

@@ -1,14 +1,13 @@
 import { stringLiteral } from "@paxc/cartridge";
-import { digestOf, readIfPresent, writeFileAtomic } from "@paxc/system";
-import { readFileSync } from "node:fs";
-import { basename } from "node:path";
-import { addSupportCrate } from "../add-support-crate.ts";
-import type { WorkspacePlan } from "../build-plan.ts";
+import { digestOf, keyOf, readBytes, readIfPresent, readRecord, writeFileAtomic, writeRecord } from "@paxc/system";
+import type { ResolvedWorkspace, WorkspacePlan } from "../build-plan.ts";
 import type { CargoOptions, Compiled, CompileOptions } from "../build-types.ts";
-import { withCargo } from "../cargo-run.ts";
-import { collectInputs } from "../collect-inputs.ts";
-import { linkLibrary } from "../compile-app.ts";
+import { buildOnEngine, withProfiles } from "../compile-app/build-on-engine.ts";
+import { withBuildFolder, type Workbench } from "../compile-app/cargo-run.ts";
+import { linkLibrary } from "../compile-app/compile-app.ts";
+import { addSupportCrate } from "../generate/add-support-crate.ts";
 import type { Project, Target } from "../project.ts";
+import { resolvePlanned } from "../resolve/resolve-workspace.ts";
 import { appleLinking } from "./linking.ts";
 import { planLauncher } from "./plan-launcher.ts";
 
@@ -21,7 +20,7 @@ export interface NativeOptions {
 }
 
 /** The app as the library that Pax's Swift hosts load. `entry` is the root that starts if `main` names none. */
-export function compileCartridge(
+export function compileNativeLibrary(
   project: Project,
   options: CompileOptions & NativeOptions & { readonly entry: string },
 ): Promise<Compiled> {
@@ -31,33 +30,45 @@ export function compileCartridge(
   return linkLibrary(project, options, {
     extend: (workspace: WorkspacePlan) => addSupportCrate(workspace, "paxc-native"),
     code: `\npaxc_native::cartridge! { ${settings} }\n`,
-    linking: appleLinking(project, options.hasSdk, ["-install_name", INSTALL_NAME]),
+    linking: (bench) => appleLinking(bench, options.hasSdk, ["-install_name", INSTALL_NAME]),
   });
 }
 
 /** The executable in which the user's `main` runs. It loads the host and the cartridge by name, and links to neither. */
 export function compileLauncher(
   project: Project,
-  options: CargoOptions & NativeOptions & { readonly output: string; readonly color?: boolean },
+  options: CargoOptions & NativeOptions & { readonly output: string },
 ): Promise<Compiled> {
   const { workspace, files } = planLauncher(project);
-  const frameworks =
-    project.target === "macos" ? "@executable_path/../Frameworks" : "@executable_path/Frameworks";
-  const job = {
-    workspace,
-    command: ["rustc", `--bin=${workspace.app.launcher!.name}`],
-    linking: appleLinking(project, options.hasSdk, ["-rpath", frameworks]),
-    // The library's own lock has lost what only the host needs.
-    lock: readIfPresent(project.files.find((path) => basename(path) === "Cargo.lock") ?? "")?.toString(),
-    // Told where Xcode will put the Swift host, pax-host's build script does not build one.
-    env: { PAX_HOST_FRAMEWORK_DIR: frameworks },
-  };
-  return withCargo(project, job, options, (build, { messages, artifacts, check }) => {
-    const inputs = collectInputs(build, messages);
+  const frameworks = project.target === "macos" ? "@executable_path/../Frameworks" : "@executable_path/Frameworks";
+  // Told where Xcode will put the Swift host, pax-host's build script does not build one.
+  const hostFolder = { PAX_HOST_FRAMEWORK_DIR: frameworks };
+  return withBuildFolder(project, "launcher", options, async (bench) => {
+    const linking = appleLinking(bench, options.hasSdk, ["-rpath", frameworks]);
+    const { artifacts, inputs, compiled, check } = await buildOnEngine(bench, {
+      ...(await resolveLauncher(bench, withProfiles(workspace, project))),
+      command: ["rustc", `--bin=${workspace.app.launcher!.name}`],
+      passedOn: linking.flags,
+      env: { ...linking.env, ...hostFolder },
+      keyedEnv: { ...linking.keyedEnv, ...hostFolder },
+    });
     const warnings = check();
+    linking.check();
     const { executable } = artifacts.find(({ target }) => target.kind.includes("bin"))!;
-    writeFileAtomic(options.output, readFileSync(executable!), 0o755);
-    build.folder.tidy(executable!);
-    return { inputs: { ...inputs, files: [...inputs.files, ...files] }, warnings, rebuilt: [] };
+    writeFileAtomic(options.output, readBytes(executable!), 0o755);
+    bench.folder.prune();
+    return { inputs: { ...inputs, files: [...inputs.files, ...files] }, warnings, rebuilt: compiled };
   });
+}
+
+/** The library's own lock has lost what only the host needs, so this starts from the user's where there is one. */
+async function resolveLauncher({ project, folder, context }: Workbench, workspace: WorkspacePlan): Promise<ResolvedWorkspace> {
+  const seed = readIfPresent(project.lockfile)?.toString() ?? project.plan().lock;
+  const key = keyOf(workspace, seed, project.buildKey);
+  let known = readRecord<Omit<ResolvedWorkspace, "workspace"> & { key: string }>(folder.record("resolution"));
+  if (known?.key !== key) {
+    const { graph, lock } = await resolvePlanned(workspace, { folder: folder.workspace, seed, manifests: [] }, context);
+    writeRecord(folder.record("resolution"), (known = { key, graph, lock }));
+  }
+  return { workspace, graph: known.graph, lock: known.lock };
 }

@@ -1,12 +1,10 @@
-import { tableAt } from "@paxc/cargo-model";
+import { configVariable } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
-import { isExecutable, remove, writeIfChanged } from "@paxc/system";
-import { MINIMUM_VERSIONS, rustLld, sdkOf, UPDATE_RUST } from "@paxc/toolchain";
-import { targetVariable } from "@paxc/toolchain";
-import { join } from "node:path";
-import type { Linking } from "../cargo-run.ts";
-import type { Project } from "../project.ts";
-import { stubLinker, SYSTEM_SYMBOLS } from "./stub-linker.ts";
+import { isExecutable } from "@paxc/system";
+import { MINIMUM_VERSIONS, rustLld, sdkOf, UPDATE_RUST, type AppleSdk, type Toolchain } from "@paxc/toolchain";
+import { dirname } from "node:path";
+import type { Workbench } from "../compile-app/cargo-run.ts";
+import type { Linking } from "../compile-app/compile-app.ts";
 import { checkSystemSymbols } from "./system-symbols.ts";
 
 const DEPLOYMENT = {
@@ -14,29 +12,37 @@ const DEPLOYMENT = {
   IPHONEOS_DEPLOYMENT_TARGET: MINIMUM_VERSIONS.ios,
 };
 
+const STUB_PLATFORMS: Readonly<Record<AppleSdk, string>> = {
+  macosx: "macos",
+  iphoneos: "ios",
+  iphonesimulator: "ios-simulator",
+};
+
 /** `options` are ones that both clang and lld take. */
-export function appleLinking(project: Project, hasSdk: boolean, options: readonly string[]): Linking {
+export function appleLinking({ project, folder, tool }: Workbench, hasSdk: boolean, options: readonly string[]): Linking {
   const { triple, toolchain } = project;
   const sdk = sdkOf(triple);
-  const variable = targetVariable(triple, "LINKER");
-  const usersLinker =
-    process.env[variable] ?? tableAt(project.plan().config.settings, "target", triple)["linker"];
   const flags = sdk ? options.map((option) => `-Clink-arg=${option}`) : [];
-  if (!sdk || hasSdk || usersLinker) return { flags, prepare: () => DEPLOYMENT, check: () => {} };
+  if (!sdk || hasSdk || project.plan().config.linker) return { flags, env: DEPLOYMENT, keyedEnv: DEPLOYMENT, check: () => {} };
+  return {
+    flags,
+    env: { ...DEPLOYMENT, ...stubLinking(toolchain, triple, tool.appleLinker), PAXC_SYSTEM_SYMBOLS: folder.systemSymbols },
+    keyedEnv: DEPLOYMENT,
+    check: () => checkSystemSymbols(project, folder.systemSymbols),
+  };
+}
 
+/** The variables that have cargo link for one of Apple's triples with `linker`, against stubs that it makes. */
+export function stubLinking(toolchain: Toolchain, triple: string, linker: string): Record<string, string> {
   const lld = rustLld(toolchain);
   if (!isExecutable(lld)) {
     throw new ToolError(`linking without Apple's SDK needs Rust's lld, but there is no ${lld}`, UPDATE_RUST);
   }
   return {
-    flags,
-    prepare(folder) {
-      writeIfChanged(join(folder, sdk, "rust-lld"), stubLinker(sdk), 0o755);
-      remove(join(folder, sdk, SYSTEM_SYMBOLS));
-      // With no SDKROOT, rustc would ask xcrun for one. It is empty of libraries.
-      const [SDKROOT, linker] = [join(folder, sdk), join(folder, sdk, "rust-lld")];
-      return { ...DEPLOYMENT, SDKROOT, PAXC_LLD: lld, [variable]: linker };
-    },
-    check: (folder) => checkSystemSymbols(project, join(folder, sdk, SYSTEM_SYMBOLS)),
+    [configVariable("target", triple, "linker")]: linker,
+    PAXC_LLD: lld,
+    PAXC_APPLE_PLATFORM: STUB_PLATFORMS[sdkOf(triple)!],
+    // With none, rustc would ask xcrun for one. Any folder that holds no libraries will do.
+    SDKROOT: dirname(linker),
   };
 }

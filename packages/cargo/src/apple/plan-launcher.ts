@@ -10,14 +10,13 @@ import {
   type LocalPackage,
   type Table,
 } from "@paxc/cargo-model";
-import { listFolder, readIfPresent } from "@paxc/system";
-import { existsSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { isFile, listFolder, readIfPresent } from "@paxc/system";
+import { join, resolve } from "node:path";
 import type { WorkspacePlan } from "../build-plan.ts";
-import { planWorkspace } from "../plan-workspace.ts";
+import { planWorkspace } from "../generate/plan-workspace.ts";
 import { PLATFORMS } from "../platforms.ts";
 import type { Project } from "../project.ts";
-import { shippedMacros } from "../support-crates.ts";
+import { shippedCrates } from "../support-crates.ts";
 
 const FEATURE = "standalone";
 
@@ -34,15 +33,16 @@ interface Binary {
 /** A workspace whose app is the executable that starts Pax's host, and the files that the plan was made from. */
 export function planLauncher(project: Project): { workspace: WorkspacePlan; files: string[] } {
   const { sources, directory, engineVersion } = project;
-  const host = readLocalPackage(sources, directory);
+  const cargoVersion = project.toolchain.version;
+  const host = readLocalPackage(sources, directory, { cargoVersion });
   const binary = chooseBinary(host);
   const declared = Object.keys(tableAt(host.manifest, "features"));
   const features = [FEATURE, ...(binary?.features ?? []), ...project.features].filter((name) =>
     project.ui.name === host.name ? name !== FEATURE || declared.includes(name) : declared.includes(name),
   );
-  const local = reachablePackages(sources, host, host);
+  const local = reachablePackages(sources, host, host, { cargoVersion, config: project.plan().config });
   const workspace = planWorkspace(local, {
-    ...{ engineVersion, features, macros: shippedMacros(), forTests: false, keepsHost: true },
+    ...{ engineVersion, features, macros: shippedCrates(), forTests: false, keepsHost: true },
     platformFeature: PLATFORMS[project.target].feature,
   });
 
@@ -53,7 +53,7 @@ export function planLauncher(project: Project): { workspace: WorkspacePlan; file
     hostCrate,
   );
   const launcher = binary
-    ? { name: binary.name, path: relative(app.linked, binary.path) }
+    ? { name: binary.name, path: binary.path }
     : { name: "launcher", source: DEFAULT_MAIN };
   const entry = binary && mayUseLibrary(binary, host) ? app.entry : undefined;
   return {
@@ -94,7 +94,7 @@ function binariesOf({ manifest, directory, name: packageName }: LocalPackage): B
       `src/bin/${name}.rs`,
       `src/bin/${name}/main.rs`,
     ].flat();
-    const path = asString(table["path"]) ?? usual.find((it) => existsSync(join(directory, it)));
+    const path = asString(table["path"]) ?? usual.find((it) => isFile(join(directory, it)));
     if (path === undefined) return [];
     return { name, path: resolve(directory, path), features: stringsIn(table["required-features"]) };
   });

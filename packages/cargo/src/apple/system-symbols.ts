@@ -1,6 +1,5 @@
 import { diagnose, ProjectError, startOf } from "@paxc/diagnostics";
-import { readIfPresent } from "@paxc/system";
-import { readdirSync, readFileSync } from "node:fs";
+import { listFilesUnder, listNames, readBytes, readIfPresent, readText } from "@paxc/system";
 import { join } from "node:path";
 import type { Project } from "../project.ts";
 
@@ -38,10 +37,10 @@ export function checkSystemSymbols(project: Project, list: string): void {
 /** It calls nothing but libSystem. */
 function standardLibrary({ toolchain, triple }: Project): Buffer {
   const folder = join(toolchain.sysroot, "lib/rustlib", triple, "lib");
-  return readFileSync(
+  return readBytes(
     join(
       folder,
-      readdirSync(folder).find((name) => /^libstd-.*\.rlib$/.test(name))!,
+      listNames(folder).find((name) => /^libstd-.*\.rlib$/.test(name))!,
     ),
   );
 }
@@ -51,9 +50,9 @@ function libcNames({ graph, sources }: Project): Set<string> {
     .filter(({ packageName }) => packageName === "libc")
     .map(({ directory }) => join(sources.realPath(directory), "src"))
     .flatMap((folder) =>
-      readdirSync(folder, { recursive: true, encoding: "utf8" })
+      listFilesUnder(folder)
         .filter((path) => LIBC_SOURCES.test(path))
-        .map((path) => readFileSync(join(folder, path), "utf8")),
+        .map((path) => readText(join(folder, path))),
     );
   const declarations = texts.join("\n").matchAll(/\b(?:fn |static (?:mut )?|link_name = ")(\w+)/g);
   return new Set([...declarations].map(([, name]) => name!));

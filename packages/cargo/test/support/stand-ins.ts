@@ -1,5 +1,5 @@
 // Crates with the names, features and dependencies of Pax's, but a few lines long: real cargo builds them in a second.
-import { COMMON_WEB_DEPENDENCIES } from "../../src/common-features.ts";
+import { COMMON_WEB_DEPENDENCIES } from "../../src/generate/common-features.ts";
 
 function crate(name: string, version: string, manifest: string, source: string): Record<string, string> {
   const folder = `${name}-${version}`;

@@ -18,7 +18,7 @@ export function libraryStep(
   return cargoStep(session, cartridge, profiling, {
     settings: { "the SDK or --entry": native },
     compile: async (options) =>
-      (await import("./tools.ts")).compileCartridge(session.project, { ...options, ...native }),
+      (await import("./tools.ts")).compileNativeLibrary(session.project, { ...options, ...native }),
   });
 }
 

@@ -1,2 +1,2 @@
 // Imported on demand, so that a build with nothing to compile loads none of it.
-export { compileCartridge, compileLauncher } from "@paxc/cargo";
+export { compileNativeLibrary, compileLauncher } from "@paxc/cargo";

@@ -1,0 +1,165 @@
+import { tableAt } from "@paxc/cargo-model";
+import { distinct, hasErrors, ProjectError, type Diagnostic } from "@paxc/diagnostics";
+import { digestOf, keyOf, readRecord, withLock, writeIfChanged, writeRecord } from "@paxc/system";
+import { requireRecent, type CargoProgress } from "@paxc/toolchain";
+import { dirname, join } from "node:path";
+import { usersPackages, type ResolvedWorkspace, type WorkspacePlan } from "../build-plan.ts";
+import type { CargoOptions, CompileInputs } from "../build-types.ts";
+import { cargoFailure } from "../cargo-failure.ts";
+import type { Engine } from "../engine-store/provide-engine.ts";
+import { keepLock, patchArguments, withUsersFolders, writeWorkspace } from "../generate/write-workspace.ts";
+import type { Project } from "../project.ts";
+import type { CargoContext } from "../resolve/ask-cargo.ts";
+import type { Artifact, CargoMessage } from "../wrapper/cargo-messages.ts";
+import type { PlannedPackage } from "../wrapper/plan.ts";
+import { recordedInputs } from "../wrapper/recorded-inputs.ts";
+import { runWrapped } from "../wrapper/run-wrapped.ts";
+import { provideWrapper, type WrapperTool } from "../wrapper/wrapper-tool.ts";
+import { ArtifactLedger } from "./artifact-ledger.ts";
+import { BuildFolder, type Product } from "./build-folder.ts";
+import { collectInputs, currentRecords, noteInputs } from "./collect-inputs.ts";
+import { fromRustc, usersPathsOf } from "./rustc-diagnostics.ts";
+import { SourceHistory } from "./source-history.ts";
+import { stampsFor } from "./stamps.ts";
+
+/** A project's build folder, for as long as it is held. */
+export interface Workbench {
+  readonly project: Project;
+  readonly folder: BuildFolder;
+  readonly tool: WrapperTool;
+  readonly context: CargoContext & CargoOptions;
+}
+
+export interface CargoRun extends ResolvedWorkspace {
+  readonly command: readonly string[];
+  readonly passedOn?: readonly string[] | undefined;
+  readonly packages: readonly PlannedPackage[];
+  readonly engine?: Engine | undefined;
+  /** Without them, the app's root starts nothing. */
+  readonly bindings?: string | undefined;
+  readonly env?: Readonly<Record<string, string>> | undefined;
+  readonly cargoEnv?: Readonly<Record<string, string>> | undefined;
+}
+
+export interface CargoOutcome {
+  readonly messages: readonly CargoMessage[];
+  /** The app's own. */
+  readonly artifacts: readonly Artifact[];
+  readonly inputs: CompileInputs;
+  readonly compiled: readonly string[];
+  /** Gives rustc's warnings, or throws if the build failed. */
+  check(): Diagnostic[];
+}
+
+/** Holds the project's own build folder while `work` runs. No other project ever waits for it. */
+export async function withBuildFolder<Result>(
+  project: Project,
+  product: Product,
+  options: CargoOptions,
+  work: (bench: Workbench) => Promise<Result>,
+): Promise<Result> {
+  const { toolchain, triple, directory } = project;
+  requireRecent(toolchain);
+  const { signal, jobs, color, onProgress, onStatus, onWait, onNotice } = options;
+  const watching = { signal, jobs, color, onProgress, onStatus, onWait, onNotice };
+  const tool = await provideWrapper(toolchain, project.plan().config, { ...watching, onWarning: onNotice, directory });
+  const folder = new BuildFolder(project, product);
+  return withLock(folder.lock, "this project's build folder", options, () => {
+    folder.open(tool.id);
+    return work({ project, folder, tool, context: { ...watching, toolchain, triple, cwd: directory } });
+  });
+}
+
+export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<CargoOutcome> {
+  const { project, folder, tool, context } = bench;
+  const { workspace, engine, bindings } = run;
+  const { config } = project.plan();
+  const ledger = new ArtifactLedger(folder.record("ledger"));
+  ledger.removeDamaged();
+  const history = new SourceHistory(folder.record("history"));
+  writeWorkspace(folder.workspace, workspace, run.lock);
+  if (bindings !== undefined) writeIfChanged(folder.bindings, bindings);
+
+  const appFolder = join(folder.workspace, workspace.app.slot);
+  const packages = run.packages.map((planned) =>
+    planned.package === appFolder && bindings !== undefined ? { ...planned, bindings: folder.bindings } : planned,
+  );
+  const { result, messages, compiled } = await runWrapped(
+    {
+      ...{ tool, config, packages, folder: folder.path, env: run.env, cargoEnv: run.cargoEnv },
+      command: [...run.command, ...patchArguments(folder.workspace, workspace)],
+      passedOn: run.passedOn,
+      slot: workspace.app.slot,
+      profile: project.cargoProfileName,
+      color: context.color,
+      stamps: stampsOf(folder, packages, run, history),
+      settings: {
+        ...{ root: workspace.root, engine: engine?.folder, engineId: engine?.id, linkPath: engine?.linkPaths },
+        // A downloaded crate's macros may read these and tell nobody.
+        salt: Object.keys(config.env).length > 0 ? [keyOf(tableAt(config.settings, "env"), config.env)] : [],
+      },
+    },
+    { ...context, onProgress: context.onProgress && withoutLeftOut(context.onProgress, run) },
+  );
+
+  const artifacts = messages.filter((message) => message.reason === "compiler-artifact");
+  const isApps = ({ manifest_path, target }: Artifact) =>
+    dirname(manifest_path) === appFolder && !target.kind.includes("custom-build");
+  ledger.add(artifacts);
+  const records = currentRecords(recordedInputs(folder.path), packages);
+  noteInputs(history, records);
+  if (messages.length > 0) keepLock(folder.workspace);
+  return {
+    messages,
+    compiled: [...(engine?.compiled ?? []), ...compiled],
+    artifacts: artifacts.filter(isApps),
+    inputs: collectInputs(records, workspace, Object.keys(engine?.variables ?? {})),
+    check() {
+      const diagnostics = collectDiagnostics(bench, workspace, messages);
+      if (hasErrors(diagnostics)) throw new ProjectError(diagnostics);
+      if (result.ok) return diagnostics;
+      throw cargoFailure({ ...result, cause: withUsersFolders(result.cause, folder.workspace, workspace) }, []);
+    },
+  };
+}
+
+function stampsOf(folder: BuildFolder, packages: readonly PlannedPackage[], run: CargoRun, history: SourceHistory) {
+  const stamps = stampsFor(packages, {
+    history,
+    records: recordedInputs(folder.path),
+    engineId: run.engine?.id,
+    bindings: run.bindings && digestOf(run.bindings),
+    scripted: usersPackages(run.workspace).flatMap(({ buildScript, directory }) => (buildScript ? directory : [])),
+  });
+  // With the last build's stamps, cargo does not ask for a deferred unit unless it has really changed.
+  if (packages.some(({ target }) => target === "defer"))
+    return { ...readRecord<Record<string, string>>(folder.record("stamps")), ...stamps };
+  writeRecord(folder.record("stamps"), stamps);
+  return stamps;
+}
+
+/** Cargo also names the units that it is merely given empty outputs for. */
+function withoutLeftOut(onProgress: (progress: CargoProgress) => void, { graph, packages, workspace }: CargoRun) {
+  const isIdle = ({ target, host, script }: PlannedPackage) => [target, host, script].every((it) => it !== "compile") && target;
+  const idle = packages.filter(isIdle).map((planned) => planned.package);
+  const idleNames = new Set([
+    ...graph.units.filter(({ key }) => idle.some((path) => path.endsWith(graph.packages[key]?.directory ?? "\0"))),
+    ...workspace.generated.filter(({ isInEngine }) => isInEngine).map(({ manifest }) => tableAt(manifest, "package")),
+  ].map(({ name }) => name));
+  return (progress: CargoProgress) => onProgress({ ...progress, active: progress.active.filter((name) => !idleNames.has(name)) });
+}
+
+function collectDiagnostics({ project, folder }: Workbench, workspace: WorkspacePlan, messages: readonly CargoMessage[]) {
+  const { graph, directory } = project;
+  const usersFolders = usersPackages(workspace).flatMap((it) => [join(folder.workspace, it.slot), it.directory]);
+  const usersPath = usersPathsOf(workspace, directory);
+  const fallbackFile = graph.crates[graph.root]!.entry;
+  const diagnostics = messages
+    .filter((message) => message.reason === "compiler-message")
+    .flatMap(({ message, manifest_path }) => {
+      const isUsers = usersFolders.includes(dirname(manifest_path));
+      return fromRustc(message, { isUsers, fallbackFile, usersPath }) ?? [];
+    });
+  // A crate that build scripts use too is compiled twice, and says everything twice.
+  return distinct(diagnostics);
+}

@@ -1,0 +1,101 @@
+import { tableAt, type CargoConfig } from "@paxc/cargo-model";
+import { listEntries, provideEntry } from "@paxc/store";
+import { keyOf } from "@paxc/system";
+import { join } from "node:path";
+import type { CargoOptions } from "../build-types.ts";
+import type { CargoContext } from "../resolve/ask-cargo.ts";
+import type { WrapperTool } from "../wrapper/wrapper-tool.ts";
+import { differencesFrom, recipeOf, type Recipe } from "./recipe.ts";
+import { resolveEngine, type EngineInputs, type ResolvedEngine } from "./resolve-engine.ts";
+
+export interface EngineRequest extends Omit<EngineInputs, "rustflags"> {
+  readonly context: CargoContext & CargoOptions;
+  readonly config: CargoConfig;
+  readonly tool: WrapperTool;
+  /** Cargo's name for it. */
+  readonly profile: string;
+  /** For people, as in "Pax 0.39.1, web, debug". */
+  readonly description: string;
+  /** What paxc sets for the build, and the part of that which shapes libraries. */
+  readonly env: Readonly<Record<string, string>>;
+  readonly keyedEnv: Readonly<Record<string, string>>;
+}
+
+/** What the store keeps with an engine's libraries. */
+export interface EngineMeta {
+  readonly recipe: Recipe;
+  /** A digest of the libraries. */
+  readonly id: string;
+  /** The name of each package's library, less its extension, by the package's key. */
+  readonly libraries: Readonly<Record<string, string>>;
+  /** Where its build scripts told the linker to look. */
+  readonly linkPaths: readonly string[];
+  /** A digest of each variable that its crates and build scripts read. */
+  readonly variables: Readonly<Record<string, string>>;
+}
+
+export interface Engine extends EngineMeta, Pick<ResolvedEngine, "duplicated"> {
+  /** Holds the libraries. */
+  readonly folder: string;
+  /** The crates that this very call had rustc compile. */
+  readonly compiled: readonly string[];
+}
+
+export const LIBRARY_FOLDER = "lib";
+const CAUSES_SHOWN = 4;
+
+/** As cargo gives it to rustc. */
+export function digestOfVariable(name: string, { config, env }: Pick<EngineRequest, "config" | "env">): string {
+  const configured = Object.hasOwn(config.env, name) ? config.env[name] : undefined;
+  const set = env[name] ?? process.env[name];
+  return keyOf((configured?.force ? configured.value : (set ?? configured?.value)) ?? null);
+}
+
+/** The store's engine for a project, fetched or built if need be. Undefined if the project must compile its own. */
+export async function provideEngine(request: EngineRequest): Promise<Engine | undefined> {
+  const { context, config } = request;
+  // The engine and the app would each get a standard library of their own.
+  if ("build-std" in tableAt(config.settings, "unstable") || process.env["CARGO_UNSTABLE_BUILD_STD"]) return undefined;
+  const resolved = await resolveEngine({ ...request, rustflags: config.rustflags }, context);
+  if (!resolved) return undefined;
+
+  let compiled: readonly string[] = [];
+  let recipe = recipeOf(request, resolved);
+  // Which variables an engine reads is known only once it is built. Other values of those then name another entry.
+  for (;;) {
+    const { folder, meta } = await provideEntry<EngineMeta>(
+      {
+        ...{ signal: context.signal, onWait: context.onWait, onStatus: context.onStatus, onWarning: context.onNotice },
+        kind: "engines",
+        name: keyOf(recipe),
+        description: `the engine: ${request.description}`,
+        travels: true,
+        directory: context.cwd,
+      },
+      async (staged, scratch) => {
+        context.onNotice?.(announcement(recipe, resolved));
+        const { buildEngine } = await import("./build-engine.ts");
+        const built = await buildEngine(request, resolved, { staged, scratch });
+        compiled = built.compiled;
+        return { ...built.meta, recipe };
+      },
+    );
+    const differing = Object.keys(meta.variables).filter((name) => meta.variables[name] !== digestOfVariable(name, request));
+    if (differing.length === 0) {
+      return { ...meta, folder: join(folder, LIBRARY_FOLDER), duplicated: resolved.duplicated, compiled };
+    }
+    const values = differing.map((name) => [`the value of $${name}`, keyOf(recipe, digestOfVariable(name, request))]);
+    recipe = { ...recipe, ...Object.fromEntries(values) };
+  }
+}
+
+function announcement(recipe: Recipe, { widened }: ResolvedEngine): string {
+  const others = listEntries<EngineMeta>("engines").map(({ meta }) => meta.recipe);
+  const shared = widened.map(({ name, features, by }) => `${by} turns on ${features.join(", ")} in \`${name}\`, which the engine shares`);
+  const differences = differencesFrom(others, recipe);
+  const isExplained = (cause: string) => widened.some(({ name }) => cause.startsWith(`the features of \`${name}\``));
+  const causes = [...shared, ...(differences ?? []).filter((cause) => !isExplained(cause))];
+  if (causes.length === 0) return "Compiling the engine, once for this machine";
+  const more = causes.length > CAUSES_SHOWN ? [`and ${causes.length - CAUSES_SHOWN} more`] : [];
+  return `Compiling ${differences ? "another" : "the"} engine, once: ${[...causes.slice(0, CAUSES_SHOWN), ...more].join("; ")}`;
+}

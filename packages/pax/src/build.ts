@@ -1,0 +1,3 @@
+// How the engine is compiled.
+export * from "./v0_39/build/sharing.ts";
+export { defaultProfile } from "./v0_39/build/profiles.ts";
