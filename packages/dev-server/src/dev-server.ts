@@ -118,9 +118,10 @@ class DevServer {
     };
     const onEvent = (event: BuildEvent) => {
       this.#console.onEvent(event);
-      const activity = event.kind === "note" ? undefined : ACTIVITIES[event.step];
+      if (!("step" in event)) return;
+      const activity = ACTIVITIES[event.step];
       if (event.kind === "finished") this.#abandon = undefined;
-      else if (activity && event.kind !== "note") {
+      else if (activity) {
         if (event.step !== "resolve") this.#abandon = stop;
         this.#pages.update({
           progress: event.kind === "progress" ? `${activity}: ${event.message}` : activity,

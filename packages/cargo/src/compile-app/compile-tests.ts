@@ -35,7 +35,7 @@ export function compileTests(project: Project, options: CargoOptions): Promise<T
 
 function commandOf(recorded: string, runner: readonly string[] = []): TestCommand {
   const [[, executable], ...variables] = decodeFields(recorded) as [[string, string], ...[string, string][]];
-  const [program, ...args] = [...runner, executable] as [string, ...string[]];
+  const [program = executable, ...args] = [...runner, executable];
   const env = variables.map(([, text]) => [text.slice(0, text.indexOf("=")), text.slice(text.indexOf("=") + 1)]);
   return { program, args, env: Object.fromEntries(env) };
 }
