@@ -5,18 +5,19 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { CompileOptions, Expressions, Platform } from "./options.ts";
 
-type Settings = CompileOptions & { readonly expressions?: Expressions };
+type Settings = CompileOptions & { readonly expressions?: Expressions; readonly profiling?: boolean };
 
 // Each target is configured on its own, so one may be asked for features that the one before it lacked.
 // A note beside each output says what it was made with.
 
-function noteOf({ release = true, features = [], expressions }: Settings): string {
-  return `${JSON.stringify({ release, features: [...features].sort(), expressions })}\n`;
+function noteOf({ release = true, profiling = false, features = [], expressions }: Settings): string {
+  // Profiling makes any build a release build.
+  return `${JSON.stringify({ release: release || profiling, features: [...features].sort(), expressions })}\n`;
 }
 
 /**
- * Writes a step's output for each platform's next target to take. One task serves them all, so it fails only if
- * every platform does. A platform that fails gets no note, and its own build then meets the fault and reports it.
+ * Writes a step's output for each platform's next target to take. One task serves them all, so it tolerates a
+ * platform's own errors while another succeeds. That platform gets no note, and its own build then reports them.
  */
 export async function handOver(
   folder: string,
@@ -34,7 +35,9 @@ export async function handOver(
       if (result.success) writeFileSync(note, noteOf(settings));
       else faults.set(platform, result);
     } catch (error) {
-      if (!(error instanceof ToolError)) throw error;
+      // A tool that must be installed stays missing. Any other failure, of the network for one, may pass, and
+      // Nx would cache the gap that it leaves.
+      if (!(error instanceof ToolError) || error.remedy === undefined) throw error;
       faults.set(platform, error);
     }
   }

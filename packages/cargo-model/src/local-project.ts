@@ -1,3 +1,4 @@
+import { MACRO_PACKAGE } from "@paxc/pax";
 import type { CargoConfig } from "./cargo-config.ts";
 import { dependenciesOf, type Dependency } from "./dependencies.ts";
 import { faultAt } from "./faults.ts";
@@ -55,7 +56,8 @@ export function reachablePackages(
 
   function follow({ key, packageName, spec }: Dependency, from: TomlFile | undefined): void {
     const directory = asString(spec["path"]);
-    if (directory === undefined || packages.has(directory) || packageName === REPLACED_MACRO) return;
+    // A checkout of Pax has the real macro crate beside the engine. Ours takes its place.
+    if (directory === undefined || packages.has(directory) || packageName === MACRO_PACKAGE) return;
     if (from && !reader.manifestAt(directory)) {
       const message = `\`${key}\` should be in ${files.virtualPath(directory)}, but there is no Cargo.toml there`;
       const hint = packageName.startsWith("pax-") ? "remove `path` to use the published crate" : undefined;
@@ -72,7 +74,7 @@ export function reachablePackages(
   for (const entry of patchEntries(configPatches)) follow(entry, undefined);
   const overrides = paths
     .flatMap((folder) => packagesUnder(reader, folder))
-    .filter(({ name }) => name !== REPLACED_MACRO);
+    .filter(({ name }) => name !== MACRO_PACKAGE);
   for (const local of overrides) if (!packages.has(local.directory)) packages.set(local.directory, local);
   // A Map's iterator also visits the entries that are added along the way.
   for (const { manifest, file } of packages.values()) {
@@ -88,6 +90,3 @@ export function reachablePackages(
     overrides: overrides.map(({ directory }) => directory),
   };
 }
-
-/** A checkout of Pax has the real macro crate beside the engine. Ours takes its place. */
-const REPLACED_MACRO = "pax-macro";

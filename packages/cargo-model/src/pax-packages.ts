@@ -1,3 +1,4 @@
+import { ENGINE_PACKAGE, KIT_PACKAGE } from "@paxc/pax";
 import { dependenciesOf } from "./dependencies.ts";
 import { membersOf } from "./members.ts";
 import type { LocalPackage, Packages } from "./packages.ts";
@@ -5,7 +6,7 @@ import { stringAt } from "./table.ts";
 
 export const SELECTION = ["package", "metadata", "pax", "cartridge"] as const;
 
-const PAX_CRATES = ["pax-kit", "pax-engine"];
+const PAX_CRATES = [KIT_PACKAGE, ENGINE_PACKAGE];
 
 function dependsOnPax({ file, manifest }: LocalPackage): boolean {
   return file.syntaxError

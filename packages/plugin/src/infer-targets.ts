@@ -1,15 +1,9 @@
 import type { TargetConfiguration } from "@nx/devkit";
-import {
-  APPLE_FLAG_VARIABLES,
-  globsOf,
-  isOutside,
-  type ProjectCrate,
-  type ProjectInputs,
-  type Step,
-} from "@paxc/task-inputs";
+import { globsOf, isOutside, stepRead, type ProjectCrate, type ProjectInputs, type Step } from "@paxc/task-inputs";
 import { inputLists, namedFile, type InputLists, type Inputs } from "./input-lists.ts";
 import type { Installation } from "./installation.ts";
 import type { EnabledTarget } from "./options.ts";
+import type { Subject } from "./runtime-keys.ts";
 import { TARGETS, type TargetDefinition } from "./target-table.ts";
 
 export interface InferenceContext {
@@ -30,8 +24,9 @@ export function inferTargets(
     const definition = TARGETS[key];
     if (!definition?.kinds.includes(kind)) continue;
     const target = (targets[overrides.name] = baseTarget(definition, overrides, context));
-    const { reads, readsTests = false } = definition;
-    if (!reads) continue;
+    if (!definition.reads) continue;
+    const { readsTests = false } = definition;
+    const reads = stepRead(readInputs(readsTests), definition.reads);
     lists ??= inputLists(readInputs(false), readInputs(true), context.installation);
     const files = lists[readsTests ? "test" : reads];
     targets[overrides.name] = cached(
@@ -94,19 +89,24 @@ function cached(
   const shared = [inputs.lockfile, inputs.workspaceManifest]
     .filter((path) => !isOutside(path) && (!target.dependsOn || !watched.has(path)))
     .map((path) => ({ path }));
-  const printedKey = (subject: Step | "test" | "machine" | "apple", folder: string) => ({
+  const printedKey = (subject: Subject, folder: string) => ({
     runtime: `node ${installation.keyScript} ${subject} ${Buffer.from(folder).toString("hex")}`,
   });
   const reason = inputs.uncacheableReason;
+  // A build script may read a file that git ignores, such as `.env`, and Nx takes no wildcard for a variable.
+  const needsContentKey =
+    !installation.hashesIgnoredFiles ||
+    (!reason && (inputs.hasBuildScript || inputs[reads].variables.some((name) => name.includes("*"))));
+  const downloads = !reason && reads === "build" && inputs.downloadsFolder;
   return {
     ...target,
     cache: reason === undefined,
     inputs: [
       ...files,
       ...globsOf(shared).map((glob) => namedFile(glob, installation)),
-      ...(platform === "web" ? [] : APPLE_FLAG_VARIABLES.map((env) => ({ env }))),
       printedKey(platform === "web" ? "machine" : "apple", inputs.settingsFolder),
-      ...(installation.hashesIgnoredFiles ? [] : [printedKey(readsTests ? "test" : reads, inputs.directory)]),
+      ...(needsContentKey ? [printedKey(readsTests ? "test" : reads, inputs.directory)] : []),
+      ...(downloads ? [printedKey(readsTests ? "test-downloads" : "downloads", downloads)] : []),
       { externalDependencies: installation.isExternalNode ? ["nx-pax"] : [] },
       ...(target.dependsOn ? [{ dependentTasksOutputFiles: "**/*" }] : []),
     ],

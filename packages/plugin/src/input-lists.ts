@@ -23,7 +23,7 @@ function listsOf({ files, variables }: StepInputs): Lists {
     named: globsOf(files.named),
     nearby: globsOf(files.nearby),
     unread: globsOf(files.unread),
-    variables,
+    variables: variables.filter((name) => !name.includes("*")),
   };
 }
 

@@ -6,5 +6,5 @@ export { BUILD_FOLDERS, ignoreFolders } from "./ignore-outputs.ts";
 export { findProject, knownProjects } from "./known-projects.ts";
 export { addLibrary } from "./library.ts";
 export { packageManagerOf } from "./package-manager.ts";
-export { syncTurborepo } from "./turbo/sync.ts";
+export { passedVariables, syncTurborepo } from "./turbo/sync.ts";
 export { updateLockfile } from "./update-lockfile.ts";

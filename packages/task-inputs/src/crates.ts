@@ -38,6 +38,9 @@ export interface CrateDependency {
 export interface Crate extends Manifest {
   readonly name: string;
   readonly local: LocalPackage;
+  /** The root module of its library, which may be missing. */
+  readonly library: string;
+  readonly buildScript: string | undefined;
   /** The manifest beside its Cargo.lock: the workspace's, or else its own. */
   readonly workspace: Manifest;
   /** Of every kind, for every platform. */
@@ -55,6 +58,7 @@ export class Crates {
   readonly files: TreeFiles;
   readonly packages: Packages;
   readonly #crates = new Map<LocalPackage, Crate>();
+  readonly #members = new Map<string, Crate[]>();
   readonly #selected = new Map<Crate, Crate | undefined>();
 
   constructor(tree: ReadableTree) {
@@ -72,6 +76,8 @@ export class Crates {
       ...this.#manifestOf(local),
       name: local.name,
       local,
+      library: this.files.virtualPath(local.entry ?? join(local.directory, "src/lib.rs")),
+      buildScript: local.buildScript && this.files.virtualPath(local.buildScript),
       workspace: this.#manifestOf(local.workspace),
       dependencies: [
         ...dependenciesOf(local.manifest).map((dependency) => this.describe(dependency)),
@@ -112,9 +118,11 @@ export class Crates {
   }
 
   /** The members of the workspace whose root is in this folder. */
-  membersAt(directory: string): Crate[] {
-    const root = this.packages.manifestAt(this.files.absolutePath(directory));
-    return root ? membersOf(this.packages, root).map((local) => this.of(local)) : [];
+  membersAt(directory: string): readonly Crate[] {
+    return remembered(this.#members, directory, () => {
+      const root = this.packages.manifestAt(this.files.absolutePath(directory));
+      return root ? membersOf(this.packages, root).map((local) => this.of(local)) : [];
+    });
   }
 
   /** The workspace that cargo would put a crate in this folder into, even one above the tree's root. */

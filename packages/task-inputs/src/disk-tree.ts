@@ -1,6 +1,5 @@
-import { writeAllOrNone } from "@paxc/system";
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { relative, resolve, sep } from "node:path";
+import { exists, isFolder, listEntries, readIfPresent, realPathOf, writeAllOrNone } from "@paxc/system";
+import { basename, join, relative, resolve, sep } from "node:path";
 import { remembered } from "./memo.ts";
 import type { Entry, Tree } from "./tree.ts";
 
@@ -28,16 +27,11 @@ export class DiskTree implements Tree {
   }
 
   #list(folder: string): Entry[] {
-    const found = unlessMissing(resolve(this.root, folder), (path) =>
-      readdirSync(path, { withFileTypes: true }),
+    const path = resolve(this.root, folder);
+    // Most paths that are asked for are no folders, and an exception costs many times this.
+    return (isFolder(path) ? listEntries(path) : []).map(({ name, kind }) =>
+      kind === "link" ? this.#follow(join(path, name)) : { name, isDirectory: kind === "folder" },
     );
-    return (found ?? [])
-      .map((entry) =>
-        entry.isSymbolicLink()
-          ? this.#follow(folder, entry.name)
-          : { name: entry.name, isDirectory: entry.isDirectory() },
-      )
-      .sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   write(path: string, text: string): void {
@@ -59,25 +53,13 @@ export class DiskTree implements Tree {
   }
 
   #readSaved(path: string): string | undefined {
-    return unlessMissing(resolve(this.root, path), (file) => readFileSync(file, "utf8"));
+    return readIfPresent(resolve(this.root, path))?.toString();
   }
 
-  #follow(folder: string, name: string): Entry {
-    const target = unlessMissing(resolve(this.root, folder, name), (path) => realpathSync(path));
-    if (target === undefined) return { name, isDirectory: false };
-    const link = relative(realpathSync(this.root), target).replaceAll(sep, "/") || ".";
-    return { name, isDirectory: statSync(target).isDirectory(), link };
-  }
-}
-
-function unlessMissing<T>(path: string, read: (path: string) => T): T | undefined {
-  // Most paths that are asked for do not exist, and an exception costs many times this.
-  if (!existsSync(path)) return undefined;
-  try {
-    return read(path);
-  } catch (error) {
-    const { code = "" } = error as NodeJS.ErrnoException;
-    if (["ENOENT", "ENOTDIR", "EISDIR", "ELOOP"].includes(code)) return undefined;
-    throw error;
+  #follow(path: string): Entry {
+    const name = basename(path);
+    if (!exists(path)) return { name, isDirectory: false };
+    const link = relative(realPathOf(this.root), realPathOf(path)).replaceAll(sep, "/") || ".";
+    return { name, isDirectory: isFolder(path), link };
   }
 }

@@ -1,4 +1,5 @@
 import { isTable, valueAt } from "@paxc/cargo-model";
+import { TOOL_FOLDERS } from "@paxc/system";
 import { extname, join } from "node:path/posix";
 import type { Crate } from "./crates.ts";
 import { remembered } from "./memo.ts";
@@ -36,7 +37,7 @@ const declaredBy = new WeakMap<References, Pattern[]>();
 export function declarationFiles(
   tree: ReadableTree,
   crates: readonly ScannedCrate[],
-  configFiles: readonly string[],
+  otherFiles: readonly string[],
 ): Fileset {
   const named = crates.flatMap((scanned) =>
     remembered(declaredBy, scanned.references, () => declarationsOf(tree, scanned)),
@@ -45,7 +46,7 @@ export function declarationFiles(
     .slice(0, 1)
     .flatMap(({ crate }) => foldersUpToRoot(crate.directory))
     .flatMap((folder) => CONFIGURATION.map((file) => ({ path: join(folder, file) })))
-    .concat(configFiles.map((path) => ({ path })));
+    .concat(otherFiles.map((path) => ({ path })));
   return { named: [...named, ...configuration], nearby: [], unread: [] };
 }
 
@@ -80,7 +81,7 @@ export function buildFiles(
     ...crates.flatMap((scanned) => remembered(readFrom, scanned.references, () => dataOf(scanned))),
   ];
   const nearby = crates.map(({ crate, references }) => ({
-    path: crate.directory === "." ? references.sourceFolder : crate.directory,
+    path: crate.directory === "." && !crate.buildScript ? references.sourceFolder : crate.directory,
     glob: "**/*",
   }));
   const unread = crates.flatMap((scanned, position) => unreadIn(scanned, position === 0, crates));
@@ -106,10 +107,11 @@ function unreadIn({ crate, references }: ScannedCrate, isApp: boolean, crates: r
     ...(references.mayReadAnything ? [] : [...OTHER_TARGET_FOLDERS, "docs", ...(isApp ? [] : SITE_FOLDERS)]),
   ].filter((name) => !holdsCrates || isSpare(join(crate.directory, name)));
   const files = [...TOOL_FILES, ...(references.mayReadAnything ? [] : ["*.md"])];
+  const others = crate.buildScript ? `**/{${TOOL_FOLDERS.join(",")}}/**/*` : `{${files.join(",")}}`;
   return [
     { path: crate.directory, glob: `{${folders.join(",")}}/**/*` },
-    { path: crate.directory, glob: `{${files.join(",")}}` },
-    ...references.nestedCrates.filter(isSpare).map((path) => ({ path, glob: "**/*" })),
+    { path: crate.directory, glob: others },
+    ...references.foreignFolders.filter(isSpare).map((path) => ({ path, glob: "**/*" })),
   ];
 }
 

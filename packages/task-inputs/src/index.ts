@@ -9,5 +9,6 @@ export * from "./repository.ts";
 export * from "./tree.ts";
 export { buildKey } from "./turbo/key.ts";
 export { KEY_FILE, SCRIPTS, tasksOf } from "./turbo/tasks.ts";
-export type { UncacheableReason } from "./uncacheable.ts";
-export { APPLE_FLAG_VARIABLES } from "./variables.ts";
+export type { Key, UncacheableReason } from "./uncacheable.ts";
+export * from "./variables/downloaded.ts";
+export { downloadsKey } from "./variables/key.ts";

@@ -1,7 +1,10 @@
 import { isReferenceTo, lockedPackages, type LockedPackage } from "@paxc/cargo-model";
+import { COMPILER_PACKAGE, ENGINE_PACKAGE, KIT_PACKAGE, STD_PACKAGE } from "@paxc/pax";
 import satisfies from "semver/functions/satisfies.js";
 import type { CrateDependency } from "./crates.ts";
 import { remembered } from "./memo.ts";
+
+const ENGINE_ROOTS = [KIT_PACKAGE, ENGINE_PACKAGE, STD_PACKAGE, COMPILER_PACKAGE];
 
 export function idOf({ name, version, source }: LockedPackage): string {
   return `${name} ${version} ${source}`;
@@ -43,6 +46,19 @@ export class Pins {
       for (const locked of closure) for (const next of this.dependenciesOf(locked)) closure.add(next);
       return closure;
     });
+  }
+
+  /**
+   * The git and registry packages that these lead to, without going through the engine. What only the engine
+   * uses is compiled apart from the project's variables.
+   */
+  downloadsFrom(packages: readonly LockedPackage[]): LockedPackage[] {
+    const engine = this.closureOf(ENGINE_ROOTS.flatMap((name) => this.#named(name)));
+    const isUsers = (locked: LockedPackage) => !(locked.name.startsWith("pax-") && engine.has(locked));
+    const reached = new Set(packages.filter(isUsers));
+    for (const locked of reached)
+      for (const next of this.dependenciesOf(locked)) if (isUsers(next)) reached.add(next);
+    return [...reached].filter(({ source }) => source !== undefined);
   }
 
   /** Those of a closure that are not downloaded. */

@@ -1,7 +1,9 @@
-import { stringAt } from "@paxc/cargo-model";
+import { stringsAt, valueAt } from "@paxc/cargo-model";
+import { TOOL_FOLDERS } from "@paxc/system";
 import { dirname, join } from "node:path/posix";
 import type { Crate } from "./crates.ts";
-import { exists, isWithin, OUTPUT_FOLDERS, resolveIn, type ReadableTree } from "./tree.ts";
+import { exists, isOutside, isWithin, OUTPUT_FOLDERS, resolveIn, type ReadableTree } from "./tree.ts";
+import { scanVariables, type RustFile } from "./variables/scan.ts";
 
 /** What a crate's Rust asks for by name. It is found by pattern, so a comment may add too much, never hide. */
 export interface References {
@@ -11,9 +13,12 @@ export interface References {
   readonly declarations: Set<string>;
   /** Files and folders that only rustc, a build script or the site reads. */
   readonly data: Set<string>;
+  /** `*` stands for any text. */
   readonly variables: Set<string>;
-  /** Other crates' folders inside this one's. */
-  readonly nestedCrates: string[];
+  /** Each symbolic link among its files, and what it leads to. */
+  readonly links: Map<string, string>;
+  /** The folders inside it that are other crates, or that cargo has marked as its output. */
+  readonly foreignFolders: string[];
   /** It has a build script or computes a path, so any of its files may matter. */
   mayReadAnything: boolean;
   /** It declares the root of an app. */
@@ -23,7 +28,8 @@ export interface References {
 /** Cargo builds these apart from the library. */
 export const OTHER_TARGET_FOLDERS = ["tests", "benches", "examples"];
 
-const STRING = String.raw`(?:r#*)?"([^"\n]*)"`;
+// A build script that writes Rust has its quotes escaped.
+const STRING = String.raw`(?:r#*|\\)?"([^"\n]*?)\\?"`;
 const MANIFEST_DIR = String.raw`concat!\s*\(\s*env!\s*\(\s*"CARGO_MANIFEST_DIR"\s*\)\s*,\s*`;
 const INCLUDE = new RegExp(
   String.raw`\binclude(_str|_bytes)?!\s*[({[]\s*(?:${STRING}|${MANIFEST_DIR}${STRING}\s*,?\s*\)|(.{0,40}))`,
@@ -31,63 +37,70 @@ const INCLUDE = new RegExp(
 );
 const MODULE_PATH = new RegExp(String.raw`#\s*\[[^\]]*?\bpath\s*=\s*${STRING}`, "g");
 const TEMPLATE = new RegExp(String.raw`[[,]\s*(?:file|svg)\s*\(\s*${STRING}`, "g");
-const VARIABLE = /\b(?:(?:option_)?env!\s*\(\s*"|rerun-if-env-changed=)(\w+)/g;
 const EMBEDDED = /(?:"\$CARGO_MANIFEST_DIR\/|\[folder\s*=\s*"|rerun-if-changed=)([^"{}$\n]+)"/g;
-const CLIMBING = /"((?:\.\.\/)+[^"{}.\n][^"{}\n]*)"/g;
+const CLIMBING = /"(?:\{\w*\}\/|\/)?((?:\.\.\/)+(?!\.\.?["/])[^"{}\n]+)"/g;
 const RUNNABLE = /^[^/\n]*(?:\brunnable!|#\[main\])/m;
-const SET_BY_CARGO = /^(?:CARGO(?:_(?:PKG|MANIFEST|CRATE|BIN|CFG|FEATURE)_\w+)?|OUT_DIR)$/;
 
-export function referencesOf(tree: ReadableTree, crate: Crate): References {
+/** `withTests` also reads the Rust under `tests/`. */
+export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false): References {
   const inCrate = (path: string) => resolveIn(crate.directory, path);
-  const library = inCrate(stringAt(crate.table, "lib", "path") ?? "src/lib.rs");
-  const buildScript = inCrate(stringAt(crate.table, "package", "build") ?? "build.rs");
+  const { library, buildScript } = crate;
   const found: References = {
     sourceFolder: dirname(library),
     declarations: new Set([library]),
-    data: new Set(),
+    data: new Set(buildScript ? [buildScript] : []),
     variables: new Set(),
-    nestedCrates: [],
-    mayReadAnything: false,
+    links: new Map(),
+    foreignFolders: [],
+    mayReadAnything: buildScript !== undefined,
     isRunnable: false,
   };
-  const modules = new Set([library, buildScript]);
+  const modules = new Set([library, ...(buildScript ? [buildScript] : [])]);
+  const scriptModules = new Set(buildScript ? [buildScript] : []);
 
   const visited = new Set<string>();
-  function visit(folder: string, holdsModules: boolean): void {
-    if (visited.has(folder)) return;
-    visited.add(folder);
+  function visit(folder: string, holdsModules: boolean, isNamed = false): void {
+    if (visited.has(folder) || isOutside(folder)) return;
     const entries = tree.entries(folder);
-    if (folder !== crate.directory && entries.some(({ name }) => name === "Cargo.toml")) {
-      found.nestedCrates.push(folder);
-      return;
-    }
+    const isForeign = entries.some(({ name }) => name === "Cargo.toml" || name === "CACHEDIR.TAG");
+    if (isForeign && folder !== crate.directory && !isNamed) return void found.foreignFolders.push(folder);
+    visited.add(folder);
+    const skipped =
+      folder !== crate.directory ? TOOL_FOLDERS : buildScript ? OUTPUT_FOLDERS : UNBUILT_FOLDERS;
     for (const { name, isDirectory, link } of entries) {
+      if (skipped.includes(name)) continue;
       const path = join(folder, name);
-      if (folder === crate.directory && [...OUTPUT_FOLDERS, ...OTHER_TARGET_FOLDERS].includes(name)) continue;
-      if (name === "node_modules" || name === ".git") continue;
       const isSource = holdsModules || isWithin(path, found.sourceFolder);
-      if (link) (isSource ? found.declarations : found.data).add(link);
-      if (isDirectory) visit(link ?? path, isSource);
+      if (link) {
+        found.links.set(path, link);
+        (isSource ? found.declarations : found.data).add(link);
+      }
+      if (isDirectory) visit(link ?? path, isSource, isNamed);
       else if (isSource && name.endsWith(".rs")) modules.add(path);
     }
   }
 
   function scan(file: string, text: string): void {
     const beside = (path: string) => resolveIn(dirname(file), path);
+    const isScript = scriptModules.has(file);
+    function addModule(path: string): void {
+      modules.add(path);
+      if (isScript) scriptModules.add(path);
+    }
     for (const [, isData, literal, fromCrate, computed] of text.matchAll(INCLUDE)) {
       if (computed !== undefined) found.mayReadAnything ||= !computed.includes("OUT_DIR");
       else {
         const path = literal === undefined ? inCrate(`./${fromCrate}`) : beside(literal);
         (isData ? found.data : found.declarations).add(path);
-        if (!isData) modules.add(path);
+        if (!isData) addModule(path);
       }
     }
-    for (const [, path = ""] of text.matchAll(MODULE_PATH)) modules.add(beside(path));
-    if (!isWithin(file, found.sourceFolder) && file !== buildScript) {
-      found.declarations.add(file);
+    for (const [, path = ""] of text.matchAll(MODULE_PATH)) addModule(beside(path));
+    if (isScript || !isWithin(file, found.sourceFolder)) {
+      (isScript ? found.data : found.declarations).add(file);
       for (const [, name = ""] of text.matchAll(/\bmod\s+(?:r#)?(\w+)\s*;/g)) {
         for (const folder of [dirname(file), file.replace(/\.rs$/, "")]) {
-          modules.add(join(folder, `${name}.rs`)).add(join(folder, name, "mod.rs"));
+          for (const path of [`${name}.rs`, `${name}/mod.rs`]) addModule(join(folder, path));
         }
       }
     }
@@ -96,23 +109,35 @@ export function referencesOf(tree: ReadableTree, crate: Crate): References {
       if (!exists(tree, direct)) found.declarations.add(inSrc);
       if (exists(tree, direct) || !exists(tree, inSrc)) found.declarations.add(direct);
     }
-    for (const [, name = ""] of text.matchAll(VARIABLE))
-      if (!SET_BY_CARGO.test(name)) found.variables.add(name);
     for (const [, path = ""] of text.matchAll(EMBEDDED)) found.data.add(inCrate(path));
-    if (file === buildScript) {
-      found.mayReadAnything = true;
-      found.data.add(file);
-      for (const [, path = ""] of text.matchAll(CLIMBING)) found.data.add(inCrate(path));
-    }
+    if (isScript) for (const [, path = ""] of text.matchAll(CLIMBING)) found.data.add(inCrate(path));
     found.isRunnable ||= RUNNABLE.test(text);
   }
 
+  if (withTests) visit(inCrate("tests"), true);
   // A crate at the root shares its folder with the whole workspace.
-  if (crate.directory !== ".") visit(crate.directory, false);
-  visit(found.sourceFolder, true);
+  if (crate.directory !== "." || buildScript) visit(crate.directory, false);
+  else for (const name of SERVED_FOLDERS) visit(name, false);
+  visit(found.sourceFolder, true, true);
+  const isMacro =
+    valueAt(crate.table, "lib", "proc-macro") === true ||
+    stringsAt(crate.table, "lib", "crate-type").includes("proc-macro");
+  const texts = new Map<string, string>();
   for (const file of modules) {
     const text = tree.read(file);
-    if (text !== undefined) scan(file, text);
+    if (text === undefined) continue;
+    texts.set(file, text);
+    scan(file, text);
   }
+  // A folder that the Rust names may hold links too.
+  for (const path of found.data) visit(path, false, true);
+  const files = [...texts].map(([file, text]): RustFile => ({
+    text,
+    runsInBuild: isMacro || scriptModules.has(file),
+  }));
+  for (const name of Object.values(scanVariables(files)).flat()) found.variables.add(name);
   return found;
 }
+
+const UNBUILT_FOLDERS = [...OUTPUT_FOLDERS, ...OTHER_TARGET_FOLDERS];
+const SERVED_FOLDERS = ["assets", "public", "interfaces"];

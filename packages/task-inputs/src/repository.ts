@@ -1,4 +1,4 @@
-import { stringsAt } from "@paxc/cargo-model";
+import { stringsAt, type LockedPackage } from "@paxc/cargo-model";
 import { dirname, join } from "node:path/posix";
 import { cargoShareOf, digestOf } from "./cargo-digest.ts";
 import { cargoSettingsAt, type CargoSettings } from "./cargo-settings.ts";
@@ -11,7 +11,6 @@ import { Pins } from "./pins.ts";
 import { referencesOf, type References } from "./references.ts";
 import { foldersUpToRoot, isOutside, type ReadableTree } from "./tree.ts";
 import { uncacheable, type UncacheableReason } from "./uncacheable.ts";
-import { FLAG_VARIABLES, PROFILE_VARIABLES } from "./variables.ts";
 
 /** `library` is a crate of Pax components; `crate` is plain Rust. */
 export type ProjectKind = "app" | "library" | "crate";
@@ -25,15 +24,20 @@ export type Step = "declarations" | "build";
 
 export interface StepInputs {
   readonly files: Fileset;
+  /** Those that the crates on paths read. `*` stands for any text. */
   readonly variables: readonly string[];
 }
 
-/** Everything that a project's results depend on, beside paxc and the Rust toolchain. */
+/** Everything that a project's results depend on, beside paxc, the machine and the variables of downloaded crates. */
 export interface ProjectInputs {
   readonly directory: string;
-  /** For the steps that compile no Rust. */
+  /** For the steps that compile no Rust, unless there is a build script: see {@link stepRead}. */
   readonly declarations: StepInputs;
   readonly build: StepInputs;
+  /** One of its crates on paths has one. */
+  readonly hasBuildScript: boolean;
+  /** If it has git or registry crates beside the engine: a folder among whose members it is, shared if possible. */
+  readonly downloadsFolder: string | undefined;
   /** Shared with other projects. `digest` stands for this project's part of them. */
   readonly lockfile: string;
   readonly workspaceManifest: string;
@@ -43,20 +47,25 @@ export interface ProjectInputs {
   readonly uncacheableReason: UncacheableReason | undefined;
 }
 
+export interface Downloads extends Pick<ProjectInputs, "lockfile" | "settingsFolder"> {
+  readonly downloads: readonly LockedPackage[];
+}
+
 const NO_FILES = digestOf([]);
 
 /** The Pax projects of a repository, which may hold any number of Cargo workspaces. */
 export class Repository {
   readonly crates: Crates;
-  readonly #tree: ReadableTree;
+  readonly tree: ReadableTree;
   readonly #references = new Map<Crate, References>();
   readonly #inputs = new Map<Crate, ProjectInputs>();
+  readonly #testInputs = new Map<Crate, ProjectInputs>();
   readonly #listings = new Map<string, string>();
   readonly #lockfiles = new Map<string, Pins>();
   readonly #settings = new Map<string, CargoSettings>();
 
   constructor(tree: ReadableTree) {
-    this.#tree = tree;
+    this.tree = tree;
     this.crates = new Crates(tree);
   }
 
@@ -85,28 +94,57 @@ export class Repository {
   /** `forTests` adds the crate's `tests/` and its dev-dependencies to what `build` reads. */
   inputsOf(crate: Crate, { forTests = false } = {}): ProjectInputs {
     if (!forTests) return remembered(this.#inputs, crate, () => this.#gatherInputs(crate, false));
-    const hasOwnClosure = crate.dependencies.some(({ isDev }) => isDev);
-    const inputs = hasOwnClosure ? this.#gatherInputs(crate, true) : this.inputsOf(crate);
-    return { ...inputs, build: { ...inputs.build, files: withTests(inputs.build.files, crate) } };
+    return remembered(this.#testInputs, crate, () => {
+      const hasOwnInputs = crate.dependencies.some(({ isDev }) => isDev) || this.#hasRustTests(crate);
+      const inputs = hasOwnInputs ? this.#gatherInputs(crate, true) : this.inputsOf(crate);
+      return { ...inputs, build: { ...inputs.build, files: withTests(inputs.build.files, crate) } };
+    });
   }
 
-  #gatherInputs(crate: Crate, forTests: boolean): ProjectInputs {
+  /** The git and registry packages whose variables count. None if the crate's results are not cached anyway. */
+  downloadsOf(crate: Crate, forTests: boolean): Downloads {
+    const { closure, pins, settingsFolder } = this.#resolve(crate, forTests);
+    const downloads = closure.uncacheableReasons.length > 0 ? [] : pins.downloadsFrom(closure.direct);
+    return { downloads, lockfile: pins.lockfile, settingsFolder };
+  }
+
+  #resolve(crate: Crate, forTests: boolean) {
     const holdsSettings = (folder: string) =>
-      this.#tree.entries(folder).some(({ name }) => name === ".cargo" || TOOLCHAIN_FILES.includes(name));
+      this.tree.entries(folder).some(({ name }) => name === ".cargo" || TOOLCHAIN_FILES.includes(name));
     const settingsFolder = foldersUpToRoot(crate.directory).find(holdsSettings) ?? ".";
     const settings = remembered(this.#settings, settingsFolder, () =>
       cargoSettingsAt(this.crates, settingsFolder),
     );
     const lockfile = settings.lockfile ?? join(crate.workspace.directory, "Cargo.lock");
-    const pins = remembered(this.#lockfiles, lockfile, () => new Pins(lockfile, this.#tree.read(lockfile)));
-    const closure = closureOf(crate, { crates: this.crates, pins, settings }, forTests);
-    const scanned = closure.crates.map((each) => ({ crate: each, references: this.#referencesOf(each) }));
-    const declarations = declarationFiles(this.#tree, scanned, settings.files);
-    const files = buildFiles(this.#tree, scanned, declarations);
-    const paths = [lockfile, ...files.named.map(({ path }) => path)];
+    const pins = remembered(this.#lockfiles, lockfile, () => new Pins(lockfile, this.tree.read(lockfile)));
+    return {
+      settingsFolder,
+      settings,
+      pins,
+      closure: closureOf(crate, { crates: this.crates, pins, settings }, forTests),
+    };
+  }
+
+  #gatherInputs(crate: Crate, forTests: boolean): ProjectInputs {
+    const { settingsFolder, settings, pins, closure } = this.#resolve(crate, forTests);
+    const scanned = closure.crates.map((each) => ({
+      crate: each,
+      references: forTests && each === crate ? referencesOf(this.tree, each, true) : this.#referencesOf(each),
+    }));
+    const otherWorkspaces = closure.crates
+      .filter(
+        ({ directory, workspace }) => ![directory, crate.workspace.directory].includes(workspace.directory),
+      )
+      .map(({ workspace }) => join(workspace.directory, "Cargo.toml"));
+    const declarations = this.#withRealPaths(
+      declarationFiles(this.tree, scanned, [...settings.files, ...otherWorkspaces]),
+    );
+    const files = this.#withRealPaths(buildFiles(this.tree, scanned, declarations));
     const isPresent = (path: string) =>
-      this.#tree.read(path) !== undefined || this.#tree.entries(path).length > 0;
-    const stray = paths.find((path) => isOutside(path) && isPresent(path));
+      this.tree.read(path) !== undefined || this.tree.entries(path).length > 0;
+    const stray = [pins.lockfile, ...files.named.map(({ path }) => path)].find(
+      (path) => isOutside(path) && isPresent(path),
+    );
     const variables = scanned.flatMap(({ references }) => [...references.variables]);
     // A manifest lists the assets folders that exist, and templates are checked against the files' names.
     const served = [
@@ -114,31 +152,61 @@ export class Repository {
       ...closure.crates.map(({ directory }) => join(directory, "assets")),
     ];
     const servedNames = served.map((folder) => this.#namesUnder(folder));
+    const links = scanned.flatMap(({ references }) => [...references.links]);
     return {
       directory: crate.directory,
-      declarations: { files: inside(declarations), variables: FLAG_VARIABLES },
-      build: {
-        files: inside(files),
-        variables: [...new Set([...FLAG_VARIABLES, ...PROFILE_VARIABLES, ...variables])],
-      },
-      lockfile,
+      declarations: { files: inside(declarations), variables: [] },
+      build: { files: inside(files), variables: [...new Set(variables)] },
+      hasBuildScript: closure.crates.some(({ buildScript }) => buildScript),
+      downloadsFolder: pins.downloadsFrom(closure.direct).length > 0 ? this.#membersFolder(crate) : undefined,
+      lockfile: pins.lockfile,
       workspaceManifest: join(crate.workspace.directory, "Cargo.toml"),
-      digest: digestOf([cargoShareOf(crate, closure), servedNames]),
+      digest: digestOf([cargoShareOf(crate, closure), servedNames, links]),
       settingsFolder,
       uncacheableReason: closure.uncacheableReasons[0] ?? (stray ? uncacheable.outside(stray) : undefined),
     };
   }
 
+  #membersFolder(crate: Crate): string {
+    const { directory } = crate.workspace;
+    return this.crates.membersAt(directory).includes(crate) ? directory : crate.directory;
+  }
+
+  /** A task runner may hash a symbolic link, and not what it leads to. */
+  #withRealPaths(files: Fileset): Fileset {
+    const real = files.named.flatMap((pattern) => {
+      const path = this.crates.files.realPath(pattern.path);
+      return path === pattern.path ? [] : [{ ...pattern, path }];
+    });
+    return { ...files, named: [...files.named, ...real] };
+  }
+
+  #hasRustTests({ directory }: Crate): boolean {
+    const holdsRust = (folder: string): boolean =>
+      this.tree
+        .entries(folder)
+        .some(
+          ({ name, isDirectory, link }) =>
+            link || (isDirectory ? holdsRust(join(folder, name)) : name.endsWith(".rs")),
+        );
+    return holdsRust(join(directory, "tests"));
+  }
+
   #referencesOf(crate: Crate): References {
-    return remembered(this.#references, crate, () => referencesOf(this.#tree, crate));
+    return remembered(this.#references, crate, () => referencesOf(this.tree, crate));
   }
 
   #namesUnder(path: string): string {
-    const list = () => listFiles(this.#tree, { named: [{ path, glob: "**/*" }], nearby: [], unread: [] });
+    const list = () => listFiles(this.tree, { named: [{ path, glob: "**/*" }], nearby: [], unread: [] });
     return remembered(this.#listings, path, () =>
-      this.#tree.entries(path).length > 0 ? digestOf(list()) : NO_FILES,
+      this.tree.entries(path).length > 0 ? digestOf(list()) : NO_FILES,
     );
   }
+}
+
+/** Build scripts run before every step, since they may write templates, modules and assets. */
+export function stepRead({ hasBuildScript }: ProjectInputs, step: Step): Step {
+  return hasBuildScript ? "build" : step;
 }
 
 function inside({ named, nearby, unread }: Fileset): Fileset {

@@ -7,6 +7,7 @@ import { exists, followLinks, type ReadableTree } from "./tree.ts";
 export class TreeFiles implements CargoFiles {
   readonly root: string;
   readonly #tree: ReadableTree;
+  readonly #realPaths = new Map<string, string>();
   readonly #absolutePaths = new Map<string, string>();
 
   constructor(tree: ReadableTree) {
@@ -36,6 +37,11 @@ export class TreeFiles implements CargoFiles {
   }
 
   followLinks(absolute: string): string {
-    return this.absolutePath(followLinks(this.#tree, this.virtualPath(absolute)));
+    return this.absolutePath(this.realPath(this.virtualPath(absolute)));
+  }
+
+  /** The same for one of the tree's own paths. */
+  realPath(path: string): string {
+    return followLinks(this.#tree, path, this.#realPaths);
   }
 }

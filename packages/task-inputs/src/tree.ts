@@ -1,5 +1,7 @@
+import { ROOT_OUTPUT_FOLDERS, TOOL_FOLDERS } from "@paxc/system";
 import ignore from "ignore";
 import { basename, dirname, join } from "node:path/posix";
+import { remembered } from "./memo.ts";
 
 export interface Entry {
   readonly name: string;
@@ -22,8 +24,8 @@ export interface Tree extends ReadableTree {
   write(path: string, text: string): void;
 }
 
-/** Folders that tools write, wherever they are. */
-export const OUTPUT_FOLDERS = ["dist", "target", "node_modules", ".pax", ".nx", ".turbo", ".git"];
+/** The folders that tools write at the root of a crate. Sorted as `paxc turbo` has always listed them. */
+export const OUTPUT_FOLDERS = [...[...ROOT_OUTPUT_FOLDERS].sort(), ...TOOL_FOLDERS];
 
 export function isOutside(path: string): boolean {
   return path === ".." || path.startsWith("../") || path.startsWith("/");
@@ -48,15 +50,17 @@ export function exists(tree: ReadableTree, path: string): boolean {
   return tree.entries(dirname(path)).some(({ name }) => name === basename(path));
 }
 
-/** The path with the symbolic links inside the tree followed. */
-export function followLinks(tree: ReadableTree, path: string): string {
+/** The path with the symbolic links inside the tree followed. `known` saves the work for later calls. */
+export function followLinks(tree: ReadableTree, path: string, known = new Map<string, string>()): string {
   if (path === "." || isOutside(path)) return path;
-  const folder = followLinks(tree, dirname(path));
-  const name = basename(path);
-  const link = isOutside(folder)
-    ? undefined
-    : tree.entries(folder).find((entry) => entry.name === name)?.link;
-  return link ?? join(folder, name);
+  return remembered(known, path, () => {
+    const [above, name] = [dirname(path), basename(path)];
+    const folder = followLinks(tree, above, known);
+    const link = isOutside(folder)
+      ? undefined
+      : tree.entries(folder).find((entry) => entry.name === name)?.link;
+    return link ?? (folder === above ? path : join(folder, name));
+  });
 }
 
 /** Every file with one of these names, leaving out tools' output and what the root .gitignore lists. */

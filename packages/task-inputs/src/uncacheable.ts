@@ -1,3 +1,5 @@
+import { randomUUID } from "node:crypto";
+
 /** Why no key could stand for a result, which must then not be cached. */
 export interface UncacheableReason {
   readonly kind:
@@ -6,10 +8,23 @@ export interface UncacheableReason {
     | "missing-crate"
     | "unlocated-package"
     | "outside-repository"
+    | "machine-setting"
+    | "ignored-setting"
     | "unread-download";
   readonly message: string;
   /** A sentence that says what to do. */
   readonly remedy: string;
+}
+
+/** Text for a task runner to hash. */
+export interface Key {
+  readonly key: string;
+  readonly uncacheableReason?: UncacheableReason;
+}
+
+/** Once a task runner is hashing, the only way to keep it from replaying a result is a key that never recurs. */
+export function unknownKey(uncacheableReason: UncacheableReason): Key {
+  return { key: randomUUID(), uncacheableReason };
 }
 
 export const uncacheable = {
@@ -37,6 +52,16 @@ export const uncacheable = {
     kind: "outside-repository",
     message: `${path} is outside the workspace`,
     remedy: "Move it into the workspace.",
+  }),
+  machineSetting: (source: string): UncacheableReason => ({
+    kind: "machine-setting",
+    message: `${source} sets a patch, a path override or the lock file's path from outside the workspace`,
+    remedy: "Move the setting to the workspace's .cargo/config.toml.",
+  }),
+  ignoredLockfile: (): UncacheableReason => ({
+    kind: "ignored-setting",
+    message: "this cargo ignores `resolver.lockfile-path`",
+    remedy: "Use Rust 1.97 or later, or remove the setting.",
   }),
   unreadDownload: (cause: string): UncacheableReason => ({
     kind: "unread-download",

@@ -1,5 +1,6 @@
 import type { Profile } from "@paxc/cartridge";
 import { diagnose, startOf, UsageError, type Diagnostic } from "@paxc/diagnostics";
+import type { CrateGraph } from "@paxc/rust";
 import type { Tracker } from "@paxc/steps";
 import { digestOf, readIfPresent } from "@paxc/system";
 import { join } from "node:path";
@@ -13,14 +14,22 @@ export interface StageLabel {
   readonly stage: "manifest" | "cartridge";
   readonly target: Target;
   readonly profile: Profile;
+  /** A digest of the `cfg` options, which decide what the Rust declares. */
+  readonly cfg: string;
 }
 
 export function labelOf(
   stage: StageLabel["stage"],
-  { target, profile }: Omit<StageLabel, "stage">,
+  {
+    target,
+    profile,
+    graph,
+  }: Pick<StageLabel, "target" | "profile"> & { readonly graph: Pick<CrateGraph, "cfg"> },
 ): StageLabel {
+  // One cartridge serves every architecture of an Apple platform, and its simulator.
+  const cfg = graph.cfg.filter((option) => target === "web" || !option.startsWith("target_"));
   // An iPad runs the very cartridge that an iPhone does.
-  return { stage, target: target === "ipados" ? "ios" : target, profile };
+  return { stage, target: target === "ipados" ? "ios" : target, profile, cfg: digestOf(cfg.join("\n")) };
 }
 
 interface StageIndex<Contents> extends StageLabel {
@@ -89,6 +98,7 @@ export function readStageFolder<Contents>(
   if (describe(index) !== describe(wanted)) {
     throw new UsageError(`${folder} holds ${describe(index)}, but ${describe(wanted)} is needed`);
   }
+  if (index.cfg !== wanted.cfg) return unusable("it was made with other `cfg` options");
 
   const files = new Map<string, Buffer>();
   for (const [path, digest] of Object.entries(index.files)) {

@@ -1,9 +1,9 @@
 import { valueAt } from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
-import { packageManagerOf, readJson, setJson, syncTurborepo } from "@paxc/scaffold";
+import { packageManagerOf, passedVariables, readJson, setJson, syncTurborepo } from "@paxc/scaffold";
 import { ancestorsOf } from "@paxc/system";
 import { run as runTool } from "@paxc/system";
-import { buildKey, DiskTree, KEY_FILE, Repository } from "@paxc/task-inputs";
+import { buildKey, DiskTree, downloadedVariables, KEY_FILE, Repository } from "@paxc/task-inputs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import type { Invocation } from "../command-table.ts";
 import { EXIT } from "../failure.ts";
@@ -16,12 +16,16 @@ export async function run({ operand = ".", flags }: Invocation): Promise<number>
   const tree = new DiskTree(repositoryRoot(directory));
   if (flags.key) return writeKey(tree, relative(tree.root, directory).replaceAll(sep, "/") || ".");
 
-  syncTurborepo(tree);
+  for (const { message, remedy } of await syncTurborepo(tree)) warn(`${message}. ${remedy}`);
   const manager = packageManagerOf(tree).name;
   await declarePackageManager(tree, manager);
   const changes = tree.changes();
   for (const { kind, path } of changes) print(`${kind} ${path}`);
   if (changes.length === 0 || flags["dry-run"]) return EXIT.success;
+  if (flags.check && (await lacksOnlyDownloadedVariables(tree.root, manager))) {
+    warn("Turborepo hides variables that downloaded crates read; run `paxc turbo`");
+    return EXIT.success;
+  }
   if (flags.check) {
     process.stderr.write("error: these files do not match the crates; run `paxc turbo`\n");
     return EXIT.project;
@@ -31,6 +35,21 @@ export async function run({ operand = ".", flags }: Invocation): Promise<number>
     process.stderr.write(`\nBring the lock file up to date:\n  ${manager} install\n`);
   }
   return EXIT.success;
+}
+
+function warn(message: string): void {
+  process.stderr.write(`warning: ${message}\n`);
+}
+
+/** A variable that is not passed through reaches neither the key nor the build, so no result is stale. */
+async function lacksOnlyDownloadedVariables(root: string, manager: string): Promise<boolean> {
+  const tree = new DiskTree(root);
+  await syncTurborepo(tree, async (repository, app) => {
+    const { patterns } = await downloadedVariables(repository, app);
+    return { patterns: patterns.filter((name) => passedVariables(tree, app).includes(name)) };
+  });
+  await declarePackageManager(tree, manager);
+  return tree.changes().length === 0;
 }
 
 /** The nearest folder whose package.json has workspaces; failing that, the nearest with one. */
@@ -53,14 +72,12 @@ async function declarePackageManager(tree: DiskTree, manager: string): Promise<v
 }
 
 async function writeKey(tree: DiskTree, directory: string): Promise<number> {
-  const workspace = new Repository(tree);
-  const crate = workspace.crates.at(directory);
+  const repository = new Repository(tree);
+  const crate = repository.crates.at(directory);
   if (!crate) throw new UsageError(`there is no crate in ${join(tree.root, directory)}`);
-  const inputs = workspace.inputsOf(crate);
-  const reason = inputs.uncacheableReason;
-  if (reason)
-    process.stderr.write(`warning: no cached result can be used: ${reason.message}. ${reason.remedy}\n`);
-  tree.write(join(directory, KEY_FILE), `${await buildKey(tree, inputs, PAXC_FINGERPRINT)}\n`);
+  const { key, uncacheableReason: reason } = await buildKey(repository, crate, PAXC_FINGERPRINT);
+  if (reason) warn(`no cached result can be used: ${reason.message}. ${reason.remedy}`);
+  tree.write(join(directory, KEY_FILE), `${key}\n`);
   tree.save();
   return EXIT.success;
 }

@@ -24,7 +24,8 @@ export const buildCodes = {
   },
   "unusable-stage-output": {
     severity: "warning",
-    summary: "A manifest or cartridge folder is damaged, or was written by another version",
+    summary:
+      "A manifest or cartridge folder is damaged, or was written by another version or with other `cfg` options",
     explanation:
       "Each stage can start from the folder that the stage before it wrote. This one did not match its index, " +
       "so the project's sources were compiled instead. Write the folder again to be rid of the warning.",

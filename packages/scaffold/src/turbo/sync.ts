@@ -1,7 +1,8 @@
-import { stringAt, tableAt, valueAt } from "@paxc/cargo-model";
+import { stringAt, stringsAt, tableAt, valueAt } from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
 import {
   declaredNames,
+  downloadedVariables,
   findFiles,
   projectNames,
   SCRIPTS,
@@ -10,6 +11,7 @@ import {
   type Crate,
   type ProjectCrate,
   type Tree,
+  type UncacheableReason,
 } from "@paxc/task-inputs";
 import { join } from "node:path/posix";
 import { readJson, setJson } from "../edit-json.ts";
@@ -20,10 +22,16 @@ import { listPackages } from "./package-workspaces.ts";
 /** Keeps a crate such as `uuid` from hiding the npm package of that name. */
 const SCOPE = "@crate/";
 
-/** Mirrors the Pax crates as packages that Turborepo can see. What it does not manage stays as it is. */
-export function syncTurborepo(tree: Tree): void {
-  const workspace = new Repository(tree);
-  const found = workspace.projects(findFiles(tree, ["Cargo.toml"]));
+/**
+ * Mirrors the Pax crates as packages that Turborepo can see. What it does not manage stays as it is. It returns
+ * why some downloaded crates' variables could not be found.
+ */
+export async function syncTurborepo(
+  tree: Tree,
+  readDownloads = downloadedVariables,
+): Promise<UncacheableReason[]> {
+  const repository = new Repository(tree);
+  const found = repository.projects(findFiles(tree, ["Cargo.toml"]));
   if (!found.some(({ kind }) => kind === "app")) {
     throw new UsageError(`there is no Pax app under ${tree.root}; \`paxc create NAME\` makes one`);
   }
@@ -38,19 +46,24 @@ export function syncTurborepo(tree: Tree): void {
   const projects = found.filter(({ crate }) => crate.directory !== ".");
   const manager = packageManagerOf(tree).name;
   const names = packageNames(tree, projects);
+  const reasons: UncacheableReason[] = [];
   const crateNames = new Set(names.values());
   for (const { crate, kind } of projects) {
     const path = join(crate.directory, "package.json");
     if (tree.read(path) === undefined) setJson(tree, path, [], { name: names.get(crate), private: true });
     setDefault(tree, path, ["name"], names.get(crate));
-    const wanted = workspace.crates.neighbours(crate).flatMap((other) => names.get(other) ?? []);
+    const wanted = repository.crates.neighbours(crate).flatMap((other) => names.get(other) ?? []);
     const range = manager === "npm" || manager === "yarn" ? "*" : "workspace:*";
     for (const name of wanted) setDefault(tree, path, ["dependencies", name], range);
     for (const name of Object.keys(tableAt(readJson(tree, path), "dependencies"))) {
       const isOurs = name.startsWith(SCOPE) || crateNames.has(name);
       if (isOurs && !wanted.includes(name)) setJson(tree, path, ["dependencies", name], undefined);
     }
-    if (kind === "app") addTasks(tree, crate, tasksOf(workspace.inputsOf(crate)));
+    if (kind !== "app") continue;
+    const { patterns, uncacheableReason } = await readDownloads(repository, crate);
+    if (uncacheableReason) reasons.push(uncacheableReason);
+    const variables = uncacheableReason ? passedVariables(tree, crate) : patterns;
+    addTasks(tree, crate, tasksOf(repository.inputsOf(crate), variables));
   }
 
   listPackages(
@@ -63,6 +76,12 @@ export function syncTurborepo(tree: Tree): void {
   setDefault(tree, config, ["futureFlags", "affectedUsingTaskInputs"], true);
   setDefault(tree, config, ["tasks", "build-web"], { outputs: ["dist/web/**"] });
   ignoreFolders(tree, ".gitignore", [...BUILD_FOLDERS, ".turbo"]);
+  return reasons;
+}
+
+/** The variables that an app's build is given today. */
+export function passedVariables(tree: Tree, { directory }: Crate): string[] {
+  return stringsAt(readJson(tree, configIn(tree, directory)), "tasks", "pax-key", "passThroughEnv");
 }
 
 function packageNames(tree: Tree, projects: readonly ProjectCrate[]): Map<Crate, string> {

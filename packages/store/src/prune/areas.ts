@@ -84,6 +84,7 @@ export const AREAS: readonly Area[] = [
   },
   { ...records, folder: "resolutions", names: KEY, description: "resolved dependencies" },
   { ...records, folder: "toolchains", description: "facts about installed tools" },
+  { ...records, folder: "variables", names: KEY, description: "the variables that downloaded crates read" },
   { ...records, folder: "locks", description: "locks" },
   { ...legacy, folder: "engines", names: /^rust-\d/, description: "engines of an earlier paxc" },
   { ...legacy, ...project, folder: "apps", description: "projects of an earlier paxc" },

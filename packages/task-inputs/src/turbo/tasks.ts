@@ -15,12 +15,13 @@ export const SCRIPTS: Readonly<Record<string, string>> = {
 /** Turborepo hides every other variable from a task. */
 const TOOL_VARIABLES = ["PAXC_*", "CARGO*", "RUST*", "XDG_CACHE_HOME", "SSL_CERT_*", "*_PROXY", "*_proxy"];
 
-/** An app's tasks, for its own turbo.json. */
-export function tasksOf({ build, lockfile, workspaceManifest }: ProjectInputs): Record<string, object> {
-  const passThroughEnv = [
-    ...TOOL_VARIABLES,
-    ...build.variables.filter((name) => !/^(CARGO|RUST)/.test(name)),
-  ];
+/** An app's tasks, for its own turbo.json. `downloadedVariables` are those that its git and registry crates read. */
+export function tasksOf(
+  { build, lockfile, workspaceManifest }: ProjectInputs,
+  downloadedVariables: readonly string[],
+): Record<string, object> {
+  const read = [...build.variables, ...downloadedVariables].filter((name) => !/^(CARGO|RUST)/.test(name));
+  const passThroughEnv = [...new Set([...TOOL_VARIABLES, ...read])];
   const shared = [lockfile, workspaceManifest].filter((path) => !isOutside(path)).map((path) => ({ path }));
   const site = {
     dependsOn: ["pax-key"],
