@@ -55,7 +55,9 @@ export function targetsOf(root, imports) {
 
   if (TYPED.test(root)) {
     const browser = imports.kindOf(`${root}/browser`) ? [`${root}/browser`] : [];
-    const sources = imports.closure([sourcesOf(root), ...browser]).filter((path) => !isWithin(path, "crates"));
+    const sources = imports
+      .closure([sourcesOf(root), ...browser])
+      .filter((path) => !isWithin(path, "crates"));
     targets.typecheck = cached(
       [`node scripts/typecheck.js ${root}`, ...browser.map((folder) => `tsc -p ${folder}`)],
       [...globs(sources), "packages/*/src/**/*.d.ts", "tsconfig*.json", "scripts/typecheck.js"],

@@ -132,9 +132,8 @@ fn compile(
         }
     };
 
-    let can_change = |path: &Path| {
-        !(path.starts_with(&plan.folder) || !is_local && path.starts_with(&package))
-    };
+    let can_change =
+        |path: &Path| !(path.starts_with(&plan.folder) || !is_local && path.starts_with(&package));
     let variant = unit.codegen("metadata").unwrap_or_default();
     inputs.report(&plan.inputs_file(unit.part(), variant), &can_change)?;
     Ok(Ok(inputs))

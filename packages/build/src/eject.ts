@@ -7,9 +7,14 @@ export function ejectFor(
   platform: Platform,
   options: ProjectOptions,
 ): Promise<BuildResult & { ejected?: EjectedInterface }> {
-  return inSession(options, "debug", async ({ project, signal }) => {
-    const { publishedCrate } = await import("./steps/tools.ts");
-    const hostCrate = await publishedCrate(project, PLATFORMS[project.target].hostCrate, { signal });
-    return { ejected: await platform.eject(project, hostCrate) };
-  }, { readsSources: false });
+  return inSession(
+    options,
+    "debug",
+    async ({ project, signal }) => {
+      const { publishedCrate } = await import("./steps/tools.ts");
+      const hostCrate = await publishedCrate(project, PLATFORMS[project.target].hostCrate, { signal });
+      return { ejected: await platform.eject(project, hostCrate) };
+    },
+    { readsSources: false },
+  );
 }

@@ -5,21 +5,24 @@ import { inSession } from "./session.ts";
 import { describeProgress } from "./steps/cargo.ts";
 
 export function fetchToolsFor(platform: Platform, options: ProjectOptions): Promise<BuildResult> {
-  return inSession(options, "debug", ({ project, runner, signal, jobs }) =>
-    runner.delegate("tools", async (started) => {
-      const { publishedCrate } = await import("./steps/tools.ts");
-      const onStatus = (message: string) => {
-        started("they are not in the cache");
-        options.onEvent?.({ kind: "progress", step: "tools", message });
-      };
-      const watching = { signal, jobs, onStatus, onWait: onStatus };
-      await publishedCrate(project, PLATFORMS[project.target].hostCrate, watching);
-      await platform.fetchTools?.(project, {
-        ...watching,
-        onProgress: (state) => onStatus(describeProgress(state)),
-      });
-      return {};
-    }),
+  return inSession(
+    options,
+    "debug",
+    ({ project, runner, signal, jobs }) =>
+      runner.delegate("tools", async (started) => {
+        const { publishedCrate } = await import("./steps/tools.ts");
+        const onStatus = (message: string) => {
+          started("they are not in the cache");
+          options.onEvent?.({ kind: "progress", step: "tools", message });
+        };
+        const watching = { signal, jobs, onStatus, onWait: onStatus };
+        await publishedCrate(project, PLATFORMS[project.target].hostCrate, watching);
+        await platform.fetchTools?.(project, {
+          ...watching,
+          onProgress: (state) => onStatus(describeProgress(state)),
+        });
+        return {};
+      }),
     { readsSources: false },
   );
 }

@@ -22,7 +22,10 @@ export function mayHaveTests(directory: string): boolean {
     return (listFolder(folder) ?? []).some((name) => {
       const path = join(folder, name.replace(/\/$/, ""));
       if (!name.endsWith("/")) {
-        return name.endsWith(".rs") && (isTestFolder || [TEST_ATTRIBUTE, OTHER_SOURCES].some((it) => it.test(textOf(path))));
+        return (
+          name.endsWith(".rs") &&
+          (isTestFolder || [TEST_ATTRIBUTE, OTHER_SOURCES].some((it) => it.test(textOf(path))))
+        );
       }
       const isAtRoot = folder === directory;
       if (isBuildOutput(path) || (isAtRoot && SERVED_FOLDERS.includes(name))) return false;

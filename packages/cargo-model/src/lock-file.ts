@@ -43,7 +43,10 @@ export function isReferenceTo(reference: string, locked: LockedPackage): boolean
 const CRATES_IO = "registry+https://github.com/rust-lang/crates.io-index";
 
 /** The dependency that gives exactly this downloaded package, beside a lock file that has it. */
-export function specOfLocked({ version, source = CRATES_IO }: Pick<LockedPackage, "version" | "source">): Record<string, string> {
+export function specOfLocked({
+  version,
+  source = CRATES_IO,
+}: Pick<LockedPackage, "version" | "source">): Record<string, string> {
   const common = { version: `=${version}` };
   if (source === CRATES_IO) return common;
   if (!source.startsWith("git+")) return { ...common, "registry-index": source.replace(/^registry\+/, "") };

@@ -8,8 +8,7 @@ export function cargoFailure(
   manifests: readonly SourceFile[],
 ): Error {
   if (isNetworkFailure) return new ToolError(`cargo cannot reach the network: ${cause}`);
-  if (/^cargo was killed|No space left on device|\(signal: 9\b/.test(cause))
-    return new ToolError(cause);
+  if (/^cargo was killed|No space left on device|\(signal: 9\b/.test(cause)) return new ToolError(cause);
   if (/^rustc \S+ is not supported|feature `edition\d+` is required|lock file version/m.test(cause))
     return new ToolError(cause, UPDATE_RUST);
   if (/linker `.*` not found/.test(cause)) return new ToolError(cause, installLinker());

@@ -23,7 +23,9 @@ export function supportSources(macros: string, name: string): Record<string, str
   if (!isFolder(join(directory, "src"))) {
     throw new ToolError(`paxc's installation is damaged: ${directory} is missing`, "npm ci");
   }
-  const paths = listFilesUnder(join(directory, "src")).map((path) => `src/${path}`).sort();
+  const paths = listFilesUnder(join(directory, "src"))
+    .map((path) => `src/${path}`)
+    .sort();
   return Object.fromEntries(paths.map((path) => [path, readText(join(directory, path))]));
 }
 

@@ -1,5 +1,12 @@
 import type { TargetConfiguration } from "@nx/devkit";
-import { globsOf, isOutside, stepRead, type ProjectCrate, type ProjectInputs, type Step } from "@paxc/task-inputs";
+import {
+  globsOf,
+  isOutside,
+  stepRead,
+  type ProjectCrate,
+  type ProjectInputs,
+  type Step,
+} from "@paxc/task-inputs";
 import { inputLists, namedFile, type InputLists, type Inputs } from "./input-lists.ts";
 import type { Installation } from "./installation.ts";
 import type { EnabledTarget } from "./options.ts";

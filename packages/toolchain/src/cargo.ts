@@ -28,7 +28,9 @@ export interface CargoRunOptions extends CargoOptions, Pick<RunOptions, "cwd" | 
 /** Those that {@link runCargo} sets for cargo's own sake. */
 export const CARGO_OUTPUT_VARIABLES = [
   ...["NET_RETRY", "BUILD_JOBS", "RESOLVER_LOCKFILE_PATH"],
-  ...["COLOR", "QUIET", "VERBOSE", "PROGRESS_WHEN", "PROGRESS_WIDTH", "PROGRESS_TERM_INTEGRATION"].map((it) => `TERM_${it}`),
+  ...["COLOR", "QUIET", "VERBOSE", "PROGRESS_WHEN", "PROGRESS_WIDTH", "PROGRESS_TERM_INTEGRATION"].map(
+    (it) => `TERM_${it}`,
+  ),
 ].map((name) => `CARGO_${name}`);
 
 export interface CargoResult {
@@ -72,12 +74,19 @@ export async function runCargo(
     CARGO_TERM_PROGRESS_WIDTH: "200",
     CARGO_TERM_PROGRESS_TERM_INTEGRATION: "false",
     ...(jobs === undefined ? {} : { CARGO_BUILD_JOBS: String(jobs) }),
-    ...(workspace !== undefined && movesLockfile(toolchain) ? { CARGO_RESOLVER_LOCKFILE_PATH: join(workspace, "Cargo.lock") } : {}),
+    ...(workspace !== undefined && movesLockfile(toolchain)
+      ? { CARGO_RESOLVER_LOCKFILE_PATH: join(workspace, "Cargo.lock") }
+      : {}),
     ...options.env,
   };
   // Only when it is needed: a cargo that Ctrl-Z can suspend may hold its package cache against every other build.
   const sharesTerminal = options.mayPrompt === true && process.stdin.isTTY === true;
-  const { ok, stdout, killedBy } = await run(toolchain.cargo, args, { ...options, env, sharesTerminal, onStderrLine });
+  const { ok, stdout, killedBy } = await run(toolchain.cargo, args, {
+    ...options,
+    env,
+    sharesTerminal,
+    onStderrLine,
+  });
   const firstError = said.findIndex((line) => line.startsWith("error"));
   const cause = killedBy
     ? `cargo was killed by ${killedBy}`

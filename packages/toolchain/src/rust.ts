@@ -125,12 +125,20 @@ function rustupCompilers(triple: string): string[] {
 }
 
 /** `isNamed`: the user chose this very program, which may be a wrapper, so it is not looked through. */
-async function identify(rustc: string, directory: string, pin: string | undefined, isNamed: boolean): Promise<Toolchain> {
+async function identify(
+  rustc: string,
+  directory: string,
+  pin: string | undefined,
+  isNamed: boolean,
+): Promise<Toolchain> {
   // All that rustup's proxy chooses by.
   const settings = readIfPresent(join(rustupHome(), "settings.toml"))?.toString() ?? "";
   const overrides = ancestorsOf(directory).filter((folder) => settings.includes(JSON.stringify(folder)));
   const choice = [settings, overrides, pin && [pin, digestOfFile(pin)], process.env["RUSTUP_TOOLCHAIN"]];
-  const record = cachePath("toolchains", `rustc-${keyOf(rustc, stampOf(rustc), rustupHome(), choice, isNamed)}`);
+  const record = cachePath(
+    "toolchains",
+    `rustc-${keyOf(rustc, stampOf(rustc), rustupHome(), choice, isNamed)}`,
+  );
 
   const known = readRecord<{ toolchain: Toolchain; stamp: string }>(record);
   if (known && known.stamp === stampOf(known.toolchain.rustc) && isExecutable(known.toolchain.cargo)) {
@@ -141,7 +149,12 @@ async function identify(rustc: string, directory: string, pin: string | undefine
   return toolchain;
 }
 
-async function interrogate(command: string, cwd: string, pin: string | undefined, isNamed: boolean): Promise<Toolchain> {
+async function interrogate(
+  command: string,
+  cwd: string,
+  pin: string | undefined,
+  isNamed: boolean,
+): Promise<Toolchain> {
   const ask = async (question: string): Promise<string> => {
     // Left to itself, rustup would silently download a whole toolchain here.
     const answer = await run(command, [question], {

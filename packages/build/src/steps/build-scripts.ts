@@ -26,7 +26,10 @@ function buildScriptsStep(session: Session): Step<ScriptCfg> {
  * Runs the project's build scripts before `work` reads its sources, since they may write some, and set `cfg`.
  * A command that compiles no Rust can often do without them, so their failure is told only if `work` fails too.
  */
-export async function afterBuildScripts<Result>(session: Session, work: (session: Session) => Promise<Result>): Promise<Result> {
+export async function afterBuildScripts<Result>(
+  session: Session,
+  work: (session: Session) => Promise<Result>,
+): Promise<Result> {
   let cfg: ScriptCfg = {};
   let errors: readonly Diagnostic[] = [];
   try {
@@ -47,5 +50,8 @@ function withCfg(session: Session, cfg: ScriptCfg): Session {
     const own = cfg[project.sources.realPath(crate.directory)];
     return [id, own ? { ...crate, cfg: own } : crate];
   });
-  return { ...session, project: { ...project, graph: { ...project.graph, crates: Object.fromEntries(crates) } } };
+  return {
+    ...session,
+    project: { ...project, graph: { ...project.graph, crates: Object.fromEntries(crates) } },
+  };
 }

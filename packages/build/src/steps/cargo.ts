@@ -18,7 +18,8 @@ export function describeProgress({ done, total, active }: CargoProgress): string
 export function dependOnInputs(inputs: CompileInputs, { disk, dependOnEnvironment }: StepContext): void {
   const trees = inputs.folders.map((folder) => treeOf(folder));
   for (const file of [...inputs.files, ...trees.flatMap(({ files }) => files)]) disk.wasRead("file", file);
-  for (const folder of [...inputs.listings, ...trees.flatMap(({ folders }) => folders)]) disk.wasRead("folder", folder);
+  for (const folder of [...inputs.listings, ...trees.flatMap(({ folders }) => folders)])
+    disk.wasRead("folder", folder);
   // A build script may watch a folder that is not there yet.
   for (const path of inputs.files.filter((file) => !exists(file))) disk.wasRead("folder", path);
   dependOnEnvironment([...inputs.env, ...inputs.engineEnv]);
@@ -37,7 +38,10 @@ export interface PlatformCompiler<Options> {
   compile(options: Options & { readonly signal: AbortSignal }): Promise<Compiled>;
 }
 
-export function cargoOptions({ jobs, notice }: Session, { progress, signal }: StepContext): CargoOptions & { readonly signal: AbortSignal } {
+export function cargoOptions(
+  { jobs, notice }: Session,
+  { progress, signal }: StepContext,
+): CargoOptions & { readonly signal: AbortSignal } {
   const onProgress = (state: CargoProgress) => progress(describeProgress(state));
   return { jobs, signal, onWait: progress, onStatus: progress, onProgress, onNotice: notice, color: true };
 }

@@ -1,5 +1,13 @@
 import { stringLiteral } from "@paxc/cartridge";
-import { digestOf, keyOf, readBytes, readIfPresent, readRecord, writeFileAtomic, writeRecord } from "@paxc/system";
+import {
+  digestOf,
+  keyOf,
+  readBytes,
+  readIfPresent,
+  readRecord,
+  writeFileAtomic,
+  writeRecord,
+} from "@paxc/system";
 import type { ResolvedWorkspace, WorkspacePlan } from "../build-plan.ts";
 import type { CargoOptions, Compiled, CompileOptions } from "../build-types.ts";
 import { buildOnEngine, withProfiles } from "../compile-app/build-on-engine.ts";
@@ -40,7 +48,8 @@ export function compileLauncher(
   options: CargoOptions & NativeOptions & { readonly output: string },
 ): Promise<Compiled> {
   const { workspace, files } = planLauncher(project);
-  const frameworks = project.target === "macos" ? "@executable_path/../Frameworks" : "@executable_path/Frameworks";
+  const frameworks =
+    project.target === "macos" ? "@executable_path/../Frameworks" : "@executable_path/Frameworks";
   // Told where Xcode will put the Swift host, pax-host's build script does not build one.
   const hostFolder = { PAX_HOST_FRAMEWORK_DIR: frameworks };
   return withBuildFolder(project, "launcher", options, async (bench) => {
@@ -62,12 +71,19 @@ export function compileLauncher(
 }
 
 /** The library's own lock has lost what only the host needs, so this starts from the user's where there is one. */
-async function resolveLauncher({ project, folder, context }: Workbench, workspace: WorkspacePlan): Promise<ResolvedWorkspace> {
+async function resolveLauncher(
+  { project, folder, context }: Workbench,
+  workspace: WorkspacePlan,
+): Promise<ResolvedWorkspace> {
   const seed = readIfPresent(project.lockfile)?.toString() ?? project.plan().lock;
   const key = keyOf(workspace, seed, project.buildKey);
   let known = readRecord<Omit<ResolvedWorkspace, "workspace"> & { key: string }>(folder.record("resolution"));
   if (known?.key !== key) {
-    const { graph, lock } = await resolvePlanned(workspace, { folder: folder.workspace, seed, manifests: [] }, context);
+    const { graph, lock } = await resolvePlanned(
+      workspace,
+      { folder: folder.workspace, seed, manifests: [] },
+      context,
+    );
     writeRecord(folder.record("resolution"), (known = { key, graph, lock }));
   }
   return { workspace, graph: known.graph, lock: known.lock };

@@ -1,7 +1,14 @@
 import { configVariable } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
 import { isExecutable } from "@paxc/system";
-import { MINIMUM_VERSIONS, rustLld, sdkOf, UPDATE_RUST, type AppleSdk, type Toolchain } from "@paxc/toolchain";
+import {
+  MINIMUM_VERSIONS,
+  rustLld,
+  sdkOf,
+  UPDATE_RUST,
+  type AppleSdk,
+  type Toolchain,
+} from "@paxc/toolchain";
 import { dirname } from "node:path";
 import type { Workbench } from "../compile-app/cargo-run.ts";
 import type { Linking } from "../compile-app/compile-app.ts";
@@ -19,14 +26,23 @@ const STUB_PLATFORMS: Readonly<Record<AppleSdk, string>> = {
 };
 
 /** `options` are ones that both clang and lld take. */
-export function appleLinking({ project, folder, tool }: Workbench, hasSdk: boolean, options: readonly string[]): Linking {
+export function appleLinking(
+  { project, folder, tool }: Workbench,
+  hasSdk: boolean,
+  options: readonly string[],
+): Linking {
   const { triple, toolchain } = project;
   const sdk = sdkOf(triple);
   const flags = sdk ? options.map((option) => `-Clink-arg=${option}`) : [];
-  if (!sdk || hasSdk || project.plan().config.linker) return { flags, env: DEPLOYMENT, keyedEnv: DEPLOYMENT, check: () => {} };
+  if (!sdk || hasSdk || project.plan().config.linker)
+    return { flags, env: DEPLOYMENT, keyedEnv: DEPLOYMENT, check: () => {} };
   return {
     flags,
-    env: { ...DEPLOYMENT, ...stubLinking(toolchain, triple, tool.appleLinker), PAXC_SYSTEM_SYMBOLS: folder.systemSymbols },
+    env: {
+      ...DEPLOYMENT,
+      ...stubLinking(toolchain, triple, tool.appleLinker),
+      PAXC_SYSTEM_SYMBOLS: folder.systemSymbols,
+    },
     keyedEnv: DEPLOYMENT,
     check: () => checkSystemSymbols(project, folder.systemSymbols),
   };

@@ -14,26 +14,39 @@ interface Needs {
 }
 
 /** All but what the engine stands for, and the macros and build scripts that only the engine needs. */
-export function rolesForBuild(resolved: ResolvedWorkspace, folder: string, engine: Engine | undefined): PlannedPackage[] {
+export function rolesForBuild(
+  resolved: ResolvedWorkspace,
+  folder: string,
+  engine: Engine | undefined,
+): PlannedPackage[] {
   const storedAs = (key: string) => (engine?.duplicated.includes(key) ? undefined : engine?.libraries[key]);
-  const compiled = resolved.graph.units.filter(({ side, key }) => side === "target" && storedAs(key) === undefined);
+  const compiled = resolved.graph.units.filter(
+    ({ side, key }) => side === "target" && storedAs(key) === undefined,
+  );
   return plan(resolved, folder, needsOf(resolved.graph, compiled, compiled), "skip", storedAs);
 }
 
 /** The build scripts of the user's packages alone. */
 export function rolesForScripts(resolved: ResolvedWorkspace, folder: string): PlannedPackage[] {
   const { units, packages } = resolved.graph;
-  const places = usersPackages(resolved.workspace).flatMap((it) => (it.buildScript ? [it.slot, it.directory] : []));
+  const places = usersPackages(resolved.workspace).flatMap((it) =>
+    it.buildScript ? [it.slot, it.directory] : [],
+  );
   const owners = units.filter(({ key }) => places.includes(packages[key]?.directory ?? ""));
   return plan(resolved, folder, needsOf(resolved.graph, [], owners), "defer", () => undefined);
 }
 
-function needsOf({ units, packages }: UnitGraph, libraries: readonly Unit[], scriptOwners: readonly Unit[]): Needs {
+function needsOf(
+  { units, packages }: UnitGraph,
+  libraries: readonly Unit[],
+  scriptOwners: readonly Unit[],
+): Needs {
   const at = (position: number) => units[position]!;
   const owners = new Set(scriptOwners);
   // A script is given the values of those of its package's dependencies that have `links`.
   for (const { dependencies } of owners) {
-    for (const dependency of dependencies.map(at)) if (packages[dependency.key]?.hasLinks) owners.add(dependency);
+    for (const dependency of dependencies.map(at))
+      if (packages[dependency.key]?.hasLinks) owners.add(dependency);
   }
   const onHost = [
     ...libraries.flatMap(({ dependencies }) => dependencies.map(at).filter(({ side }) => side === "host")),
@@ -60,7 +73,12 @@ function plan(
     const ours = generated.find(({ slot }) => slot === directory);
     return {
       package: resolve(folder, directory),
-      ...(own && { id: packageId(own.slot), home: own.directory, member: own.isMember, remap: remapOf(own, workspace.root) }),
+      ...(own && {
+        id: packageId(own.slot),
+        home: own.directory,
+        member: own.isMember,
+        remap: remapOf(own, workspace.root),
+      }),
       ...(ours && { remap: generatedRemap(ours) }),
     };
   };
@@ -77,7 +95,12 @@ function plan(
   // Bindings and the like join the workspace after it is resolved.
   const added = generated.map((it) => {
     const stored = storedAs(keyOfGenerated(it));
-    return { id: packageId(it.slot), ...placed(it.slot), stored, target: stored ? otherwise : role(otherwise === "skip") };
+    return {
+      id: packageId(it.slot),
+      ...placed(it.slot),
+      stored,
+      target: stored ? otherwise : role(otherwise === "skip"),
+    };
   });
   const undescribed = users.map(({ slot }) => ({ id: packageId(slot), ...placed(slot) }));
   return [...described, ...[...added, ...undescribed].filter((it) => !isDescribed.has(it.package))];

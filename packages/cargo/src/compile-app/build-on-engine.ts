@@ -39,7 +39,11 @@ export async function buildOnEngine(bench: Workbench, job: BuildJob): Promise<Ca
       env: job.env ?? {},
       keyedEnv: job.keyedEnv ?? {},
     });
-    const outcome = await runCargoIn(bench, { ...job, engine, packages: rolesForBuild(job, folder.workspace, engine) });
+    const outcome = await runCargoIn(bench, {
+      ...job,
+      engine,
+      packages: rolesForBuild(job, folder.workspace, engine),
+    });
     const crossed = engine ? cratesCrossedIn(outcome.messages, engine, job) : [];
     if (crossed.length === 0) return outcome;
     unified = [...unified, ...crossed];
@@ -53,8 +57,14 @@ interface Unified {
 }
 
 /** The duplicated crates whose copy in the engine an error points at, which the user's code cannot name. */
-function cratesCrossedIn(messages: readonly CargoMessage[], { duplicated }: Engine, { graph }: ResolvedWorkspace): string[] {
-  const errors = messages.filter((it) => it.reason === "compiler-message").filter((it) => it.message.level === "error");
+function cratesCrossedIn(
+  messages: readonly CargoMessage[],
+  { duplicated }: Engine,
+  { graph }: ResolvedWorkspace,
+): string[] {
+  const errors = messages
+    .filter((it) => it.reason === "compiler-message")
+    .filter((it) => it.message.level === "error");
   const files = errors.flatMap(({ message }) => filesNamedBy(message));
   const isNamed = (key: string) => files.some((file) => file.startsWith(folderInEngine(key, graph)));
   // Copies that depend on each other are shared together, or not at all.

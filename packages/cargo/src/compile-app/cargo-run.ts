@@ -62,7 +62,11 @@ export async function withBuildFolder<Result>(
   requireRecent(toolchain);
   const { signal, jobs, color, onProgress, onStatus, onWait, onNotice } = options;
   const watching = { signal, jobs, color, onProgress, onStatus, onWait, onNotice };
-  const tool = await provideWrapper(toolchain, project.plan().config, { ...watching, onWarning: onNotice, directory });
+  const tool = await provideWrapper(toolchain, project.plan().config, {
+    ...watching,
+    onWarning: onNotice,
+    directory,
+  });
   const folder = new BuildFolder(project, product);
   return withLock(folder.lock, "this project's build folder", options, () => {
     folder.open(tool.id);
@@ -82,7 +86,9 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
 
   const appFolder = join(folder.workspace, workspace.app.slot);
   const packages = run.packages.map((planned) =>
-    planned.package === appFolder && bindings !== undefined ? { ...planned, bindings: folder.bindings } : planned,
+    planned.package === appFolder && bindings !== undefined
+      ? { ...planned, bindings: folder.bindings }
+      : planned,
   );
   const { result, messages, compiled } = await runWrapped(
     {
@@ -94,7 +100,12 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
       color: context.color,
       stamps: stampsOf(folder, packages, run, history),
       settings: {
-        ...{ root: workspace.root, engine: engine?.folder, engineId: engine?.id, linkPath: engine?.linkPaths },
+        ...{
+          root: workspace.root,
+          engine: engine?.folder,
+          engineId: engine?.id,
+          linkPath: engine?.linkPaths,
+        },
         // A downloaded crate's macros may read these and tell nobody.
         salt: Object.keys(config.env).length > 0 ? [keyOf(tableAt(config.settings, "env"), config.env)] : [],
       },
@@ -118,18 +129,28 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
       const diagnostics = collectDiagnostics(bench, workspace, messages);
       if (hasErrors(diagnostics)) throw new ProjectError(diagnostics);
       if (result.ok) return diagnostics;
-      throw cargoFailure({ ...result, cause: withUsersFolders(result.cause, folder.workspace, workspace) }, []);
+      throw cargoFailure(
+        { ...result, cause: withUsersFolders(result.cause, folder.workspace, workspace) },
+        [],
+      );
     },
   };
 }
 
-function stampsOf(folder: BuildFolder, packages: readonly PlannedPackage[], run: CargoRun, history: SourceHistory) {
+function stampsOf(
+  folder: BuildFolder,
+  packages: readonly PlannedPackage[],
+  run: CargoRun,
+  history: SourceHistory,
+) {
   const stamps = stampsFor(packages, {
     history,
     records: recordedInputs(folder.path),
     engineId: run.engine?.id,
     bindings: run.bindings && digestOf(run.bindings),
-    scripted: usersPackages(run.workspace).flatMap(({ buildScript, directory }) => (buildScript ? directory : [])),
+    scripted: usersPackages(run.workspace).flatMap(({ buildScript, directory }) =>
+      buildScript ? directory : [],
+    ),
   });
   // With the last build's stamps, cargo does not ask for a deferred unit unless it has really changed.
   if (packages.some(({ target }) => target === "defer"))
@@ -139,19 +160,37 @@ function stampsOf(folder: BuildFolder, packages: readonly PlannedPackage[], run:
 }
 
 /** Cargo also names the units that it is merely given empty outputs for. */
-function withoutLeftOut(onProgress: (progress: CargoProgress) => void, { graph, packages, workspace }: CargoRun) {
-  const isIdle = ({ target, host, script }: PlannedPackage) => [target, host, script].every((it) => it !== "compile") && target;
+function withoutLeftOut(
+  onProgress: (progress: CargoProgress) => void,
+  { graph, packages, workspace }: CargoRun,
+) {
+  const isIdle = ({ target, host, script }: PlannedPackage) =>
+    [target, host, script].every((it) => it !== "compile") && target;
   const idle = packages.filter(isIdle).map((planned) => planned.package);
-  const idleNames = new Set([
-    ...graph.units.filter(({ key }) => idle.some((path) => path.endsWith(graph.packages[key]?.directory ?? "\0"))),
-    ...workspace.generated.filter(({ isInEngine }) => isInEngine).map(({ manifest }) => tableAt(manifest, "package")),
-  ].map(({ name }) => name));
-  return (progress: CargoProgress) => onProgress({ ...progress, active: progress.active.filter((name) => !idleNames.has(name)) });
+  const idleNames = new Set(
+    [
+      ...graph.units.filter(({ key }) =>
+        idle.some((path) => path.endsWith(graph.packages[key]?.directory ?? "\0")),
+      ),
+      ...workspace.generated
+        .filter(({ isInEngine }) => isInEngine)
+        .map(({ manifest }) => tableAt(manifest, "package")),
+    ].map(({ name }) => name),
+  );
+  return (progress: CargoProgress) =>
+    onProgress({ ...progress, active: progress.active.filter((name) => !idleNames.has(name)) });
 }
 
-function collectDiagnostics({ project, folder }: Workbench, workspace: WorkspacePlan, messages: readonly CargoMessage[]) {
+function collectDiagnostics(
+  { project, folder }: Workbench,
+  workspace: WorkspacePlan,
+  messages: readonly CargoMessage[],
+) {
   const { graph, directory } = project;
-  const usersFolders = usersPackages(workspace).flatMap((it) => [join(folder.workspace, it.slot), it.directory]);
+  const usersFolders = usersPackages(workspace).flatMap((it) => [
+    join(folder.workspace, it.slot),
+    it.directory,
+  ]);
   const usersPath = usersPathsOf(workspace, directory);
   const fallbackFile = graph.crates[graph.root]!.entry;
   const diagnostics = messages

@@ -12,7 +12,10 @@ export function historyGroup(id: string, part: RecordedInputs["part"]): string {
 }
 
 /** The records of the units that this build has. The folder also holds those of dependencies that were removed. */
-export function currentRecords(records: readonly RecordedInputs[], planned: readonly PlannedPackage[]): RecordedInputs[] {
+export function currentRecords(
+  records: readonly RecordedInputs[],
+  planned: readonly PlannedPackage[],
+): RecordedInputs[] {
   const byId = new Map(planned.map((it) => [it.id, it]));
   return records.filter(({ id, part }) => {
     const found = byId.get(id);
@@ -36,12 +39,17 @@ export function collectInputs(
   engineVariables: readonly string[],
 ): CompileInputs {
   const readsAll = (slot: string) => records.some((it) => it.readsWholePackage && it.id === packageId(slot));
-  const trees = usersPackages(workspace).flatMap(({ slot, directory }) => (readsAll(slot) ? packageTree(directory) : []));
+  const trees = usersPackages(workspace).flatMap(({ slot, directory }) =>
+    readsAll(slot) ? packageTree(directory) : [],
+  );
   const sorted = (items: readonly string[]) => [...new Set(items)].sort();
   const paths = sorted(records.flatMap((record) => record.paths));
   const folders = paths.filter(isFolder);
   return {
-    files: sorted([...paths.filter((path) => !folders.includes(path)), ...trees.flatMap(({ files }) => files)]),
+    files: sorted([
+      ...paths.filter((path) => !folders.includes(path)),
+      ...trees.flatMap(({ files }) => files),
+    ]),
     folders,
     listings: sorted(trees.flatMap((tree) => tree.folders)),
     env: sorted(records.flatMap(({ variables }) => variables)),

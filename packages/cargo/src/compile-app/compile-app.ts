@@ -39,7 +39,11 @@ export function compileApp(project: Project, options: CompileOptions): Promise<C
   return linkLibrary(project, options, options.swappable ? RELOAD : undefined);
 }
 
-export function linkLibrary(project: Project, options: CompileOptions, additions?: Additions): Promise<Compiled> {
+export function linkLibrary(
+  project: Project,
+  options: CompileOptions,
+  additions?: Additions,
+): Promise<Compiled> {
   return withBuildFolder(project, "library", options, async (bench) => {
     const plan = project.plan();
     const workspace = withProfiles(addBindings(plan, project, options.bindings), project);

@@ -24,18 +24,27 @@ export function compileTests(project: Project, options: CargoOptions): Promise<T
       [configVariable("target", project.triple, "runner")]: `${basename(path)} --record-test`,
       PATH: [dirname(path), process.env["PATH"] ?? []].flat().join(delimiter),
     };
-    const job = { workspace: withProfiles(workspace, project), graph, lock, cargoEnv, command: ["test", "--tests"] };
+    const job = {
+      workspace: withProfiles(workspace, project),
+      graph,
+      lock,
+      cargoEnv,
+      command: ["test", "--tests"],
+    };
     const { messages, check } = await buildOnEngine(bench, job);
     check();
     bench.folder.prune();
     const recorded = messages.filter((message) => message.reason === "paxc-test");
-    return (recorded.map(({ fields }) => commandOf(Buffer.from(fields, "hex").toString(), config.runner)));
+    return recorded.map(({ fields }) => commandOf(Buffer.from(fields, "hex").toString(), config.runner));
   });
 }
 
 function commandOf(recorded: string, runner: readonly string[] = []): TestCommand {
   const [[, executable], ...variables] = decodeFields(recorded) as [[string, string], ...[string, string][]];
   const [program = executable, ...args] = [...runner, executable];
-  const env = variables.map(([, text]) => [text.slice(0, text.indexOf("=")), text.slice(text.indexOf("=") + 1)]);
+  const env = variables.map(([, text]) => [
+    text.slice(0, text.indexOf("=")),
+    text.slice(text.indexOf("=") + 1),
+  ]);
   return { program, args, env: Object.fromEntries(env) };
 }

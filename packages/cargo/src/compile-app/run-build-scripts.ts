@@ -33,13 +33,22 @@ export function runBuildScripts(project: Project, options: CargoOptions): Promis
       env: project.target === "web" ? undefined : appleLinking(bench, process.platform === "darwin", []).env,
     });
 
-    const manifests = new Map(messages.flatMap((it) => (it.reason === "compiler-artifact" ? [[it.package_id, it.manifest_path]] : [])));
+    const manifests = new Map(
+      messages.flatMap((it) =>
+        it.reason === "compiler-artifact" ? [[it.package_id, it.manifest_path]] : [],
+      ),
+    );
     const cfg = messages
       .filter((message) => message.reason === "build-script-executed")
-      .filter(({ out_dir, cfgs }) => cfgs.length > 0 && isInside(join(targetIn(folder.path), project.triple), out_dir))
+      .filter(
+        ({ out_dir, cfgs }) =>
+          cfgs.length > 0 && isInside(join(targetIn(folder.path), project.triple), out_dir),
+      )
       .flatMap(({ package_id, cfgs }) => {
         const place = dirname(manifests.get(package_id) ?? "");
-        const owner = usersPackages(plan.workspace).find((it) => [join(folder.workspace, it.slot), it.directory].includes(place));
+        const owner = usersPackages(plan.workspace).find((it) =>
+          [join(folder.workspace, it.slot), it.directory].includes(place),
+        );
         return owner ? [[owner.directory, cfgs.map((option) => option.replace(/\s*=\s*/, "="))]] : [];
       });
     return { inputs, cfg: Object.fromEntries(cfg), errors: errorsOf(check) };

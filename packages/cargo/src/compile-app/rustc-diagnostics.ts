@@ -17,8 +17,11 @@ export interface RustcContext {
 /** As under cargo, rustc names the user's files from the root of their workspace. */
 export function usersPathsOf(workspace: WorkspacePlan, directory: string): RustcContext["usersPath"] {
   const isUsers = (name: string) =>
-    isAbsolute(name) ? usersPackages(workspace).some((it) => isInside(it.directory, name)) : !/^[~<]/.test(name);
-  return (name) => (isUsers(name) ? withForwardSlashes(relativeTo(directory, resolve(workspace.root, name))) : undefined);
+    isAbsolute(name)
+      ? usersPackages(workspace).some((it) => isInside(it.directory, name))
+      : !/^[~<]/.test(name);
+  return (name) =>
+    isUsers(name) ? withForwardSlashes(relativeTo(directory, resolve(workspace.root, name))) : undefined;
 }
 
 /** Undefined for a summary, and for a warning that the user can do nothing about. */
@@ -40,7 +43,10 @@ export function fromRustc(message: RustcMessage, context: RustcContext): Diagnos
     isError ? "rustc-error" : "rustc-warning",
     place ?? startOf(context.fallbackFile),
     message.message + label + (linkerSaid ? `\n${linkerSaid}` : ""),
-    { ...(hint ? { hint } : {}), ...(rendered ? { rendered: withUsersPaths(rendered, message, context).trimEnd() } : {}) },
+    {
+      ...(hint ? { hint } : {}),
+      ...(rendered ? { rendered: withUsersPaths(rendered, message, context).trimEnd() } : {}),
+    },
   );
 }
 
@@ -48,11 +54,20 @@ export function fromRustc(message: RustcMessage, context: RustcContext): Diagnos
 function usersPlace(span: RustcSpan, context: RustcContext): Place | undefined {
   const file = context.usersPath(span.file_name);
   if (file === undefined) return span.expansion ? usersPlace(span.expansion.span, context) : undefined;
-  return { file, line: span.line_start, column: span.column_start, endLine: span.line_end, endColumn: span.column_end };
+  return {
+    file,
+    line: span.line_start,
+    column: span.column_start,
+    endLine: span.line_end,
+    endColumn: span.column_end,
+  };
 }
 
 export function filesNamedBy({ spans, children }: RustcMessage): string[] {
-  const ofSpan = ({ file_name, expansion }: RustcSpan): string[] => [file_name, ...(expansion ? ofSpan(expansion.span) : [])];
+  const ofSpan = ({ file_name, expansion }: RustcSpan): string[] => [
+    file_name,
+    ...(expansion ? ofSpan(expansion.span) : []),
+  ];
   return [...spans.flatMap(ofSpan), ...children.flatMap(filesNamedBy)];
 }
 
@@ -60,8 +75,9 @@ export function filesNamedBy({ spans, children }: RustcMessage): string[] {
 function withUsersPaths(rendered: string, message: RustcMessage, { usersPath }: RustcContext): string {
   const named = new Set(filesNamedBy(message));
   // eslint-disable-next-line no-control-regex
-  return rendered.replace(/((?:-->|:::) (?:\x1b\[[\d;]*m)*)(.*?)(?=:\d+:\d+)/g, (whole, arrow: string, name: string) =>
-    named.has(name) ? arrow + (usersPath(name) ?? name) : whole,
+  return rendered.replace(
+    /((?:-->|:::) (?:\x1b\[[\d;]*m)*)(.*?)(?=:\d+:\d+)/g,
+    (whole, arrow: string, name: string) => (named.has(name) ? arrow + (usersPath(name) ?? name) : whole),
   );
 }
 
@@ -77,7 +93,9 @@ function linkerOutput({ children }: RustcMessage): string | undefined {
     .slice(command + 1)
     .filter(({ level, message }) => level === "note" && !message.includes("`--verbose`"))
     .flatMap(({ message }) => message.split("\n").filter((line) => line.trim() !== ""))
-    .map((line) => (line.length > LINE_LENGTH ? `${line.slice(0, LINE_LENGTH / 2)}…${line.slice(-LINE_LENGTH / 2)}` : line));
+    .map((line) =>
+      line.length > LINE_LENGTH ? `${line.slice(0, LINE_LENGTH / 2)}…${line.slice(-LINE_LENGTH / 2)}` : line,
+    );
   const more = lines.length > LINKER_LINES ? [`and ${lines.length - LINKER_LINES} more lines`] : [];
   return [...lines.slice(0, LINKER_LINES), ...more].join("\n");
 }

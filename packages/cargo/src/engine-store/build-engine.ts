@@ -13,7 +13,13 @@ import { runWrapped, targetIn, workspaceIn } from "../wrapper/run-wrapped.ts";
 import { privateWebSys } from "./private-web-sys.ts";
 import { digestOfVariable, LIBRARY_FOLDER, type EngineMeta, type EngineRequest } from "./provide-engine.ts";
 import { profilesFor } from "./recipe.ts";
-import { ENGINE_ROOT, enginePackagesOf, isDuplicable, mayDuplicateWebSys, writeEngineWorkspace } from "./resolve-engine.ts";
+import {
+  ENGINE_ROOT,
+  enginePackagesOf,
+  isDuplicable,
+  mayDuplicateWebSys,
+  writeEngineWorkspace,
+} from "./resolve-engine.ts";
 import type { ResolvedEngine } from "./resolve-engine.ts";
 
 /** Has cargo compile the engine's own workspace in `scratch`, and puts the libraries in `staged`. */
@@ -27,7 +33,10 @@ export async function buildEngine(
   for (const name of listNames(scratch)) remove(join(scratch, name));
   const isForTests = profile === "test";
   const profiles = profilesFor(tableAt(workspace.manifest, "profile"), engine, profile);
-  writeEngineWorkspace(workspaceIn(scratch), { ...engine, lock: request.lock }, workspace, { profile: profiles, isForTests });
+  writeEngineWorkspace(workspaceIn(scratch), { ...engine, lock: request.lock }, workspace, {
+    profile: profiles,
+    isForTests,
+  });
 
   const { result, messages, compiled } = await runWrapped(
     {
@@ -42,8 +51,12 @@ export async function buildEngine(
   if (!result.ok) throw failureOf(messages) ?? cargoFailure(result, []);
 
   const keys = new Map([
-    ...Object.entries(graph.packages).map(([key, { directory }]) => [resolve(workspaceIn(scratch), directory), key] as const),
-    ...enginePackagesOf(workspace).map((it) => [join(workspaceIn(scratch), it.slot), keyOfGenerated(it)] as const),
+    ...Object.entries(graph.packages).map(
+      ([key, { directory }]) => [resolve(workspaceIn(scratch), directory), key] as const,
+    ),
+    ...enginePackagesOf(workspace).map(
+      (it) => [join(workspaceIn(scratch), it.slot), keyOfGenerated(it)] as const,
+    ),
   ]);
   const libraries: Record<string, string> = {};
   const digests: string[] = [];
@@ -66,11 +79,16 @@ export async function buildEngine(
   return { meta, compiled };
 }
 
-function plannedPackages({ workspace, graph }: EngineRequest, { units }: ResolvedEngine, scratch: string): PlannedPackage[] {
+function plannedPackages(
+  { workspace, graph }: EngineRequest,
+  { units }: ResolvedEngine,
+  scratch: string,
+): PlannedPackage[] {
   const duplicable = (unit: Unit): PlannedPackage => {
     const { key, name, version } = unit;
     const { directory } = graph.packages[key]!;
-    const adapted = name === "web-sys" && mayDuplicateWebSys(units) && privateWebSys(unit, directory, join(scratch, name));
+    const adapted =
+      name === "web-sys" && mayDuplicateWebSys(units) && privateWebSys(unit, directory, join(scratch, name));
     const folders = [directory, ...(adapted ? [adapted.sources] : [])];
     const remap = folders.map((folder) => `${folder}=${ENGINE_FILES}/${name}-${version}`);
     return { package: directory, id: packageId(key), remap, ...adapted };
@@ -88,7 +106,8 @@ function plannedPackages({ workspace, graph }: EngineRequest, { units }: Resolve
 
 /** Macros, and the target's libraries. An .rmeta only repeats what its .rlib holds, unless cargo has split the two. */
 function filesToKeep({ target, filenames }: Artifact, targetFolder: string): string[] {
-  if (target.kind.includes("proc-macro")) return filenames.filter((file) => !/\.(dSYM|dwp|pdb|lib|exp)$/.test(file));
+  if (target.kind.includes("proc-macro"))
+    return filenames.filter((file) => !/\.(dSYM|dwp|pdb|lib|exp)$/.test(file));
   const rlib = filenames.find((file) => file.endsWith(".rlib") && isInside(targetFolder, file));
   if (rlib === undefined) return [];
   const rmeta = filenames.find((file) => file.endsWith(".rmeta"));
@@ -107,6 +126,8 @@ function linkPathsOf(messages: readonly CargoMessage[], scratch: string, triple:
 
 function failureOf(messages: readonly CargoMessage[]): ProjectError | undefined {
   const context = { isUsers: false, fallbackFile: "Cargo.toml", usersPath: () => undefined };
-  const diagnostics = messages.flatMap((it) => (it.reason === "compiler-message" && fromRustc(it.message, context)) || []);
+  const diagnostics = messages.flatMap(
+    (it) => (it.reason === "compiler-message" && fromRustc(it.message, context)) || [],
+  );
   return hasErrors(diagnostics) ? new ProjectError(distinct(diagnostics)) : undefined;
 }

@@ -19,7 +19,10 @@ export function privateWebSys(
     const feature = FEATURE_FILE.exec(path)?.[1];
     if (feature !== undefined && !features.includes(feature)) continue;
     const bytes = readBytes(join(directory, path));
-    writeFile(join(sources, path), feature ? bytes.toString().replace(ENUM_ATTRIBUTE, "#[wasm_bindgen(private)]") : bytes);
+    writeFile(
+      join(sources, path),
+      feature ? bytes.toString().replace(ENUM_ATTRIBUTE, "#[wasm_bindgen(private)]") : bytes,
+    );
   }
   return { sources, env: [`CARGO_PKG_VERSION=${version}+paxc`] };
 }

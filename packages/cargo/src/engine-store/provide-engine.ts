@@ -45,7 +45,10 @@ export const LIBRARY_FOLDER = "lib";
 const CAUSES_SHOWN = 4;
 
 /** As cargo gives it to rustc. */
-export function digestOfVariable(name: string, { config, env }: Pick<EngineRequest, "config" | "env">): string {
+export function digestOfVariable(
+  name: string,
+  { config, env }: Pick<EngineRequest, "config" | "env">,
+): string {
   const configured = Object.hasOwn(config.env, name) ? config.env[name] : undefined;
   const set = env[name] ?? process.env[name];
   return keyOf((configured?.force ? configured.value : (set ?? configured?.value)) ?? null);
@@ -55,7 +58,8 @@ export function digestOfVariable(name: string, { config, env }: Pick<EngineReque
 export async function provideEngine(request: EngineRequest): Promise<Engine | undefined> {
   const { context, config } = request;
   // The engine and the app would each get a standard library of their own.
-  if ("build-std" in tableAt(config.settings, "unstable") || process.env["CARGO_UNSTABLE_BUILD_STD"]) return undefined;
+  if ("build-std" in tableAt(config.settings, "unstable") || process.env["CARGO_UNSTABLE_BUILD_STD"])
+    return undefined;
   const resolved = await resolveEngine({ ...request, rustflags: config.rustflags }, context);
   if (!resolved) return undefined;
 
@@ -65,7 +69,12 @@ export async function provideEngine(request: EngineRequest): Promise<Engine | un
   for (;;) {
     const { folder, meta } = await provideEntry<EngineMeta>(
       {
-        ...{ signal: context.signal, onWait: context.onWait, onStatus: context.onStatus, onWarning: context.onNotice },
+        ...{
+          signal: context.signal,
+          onWait: context.onWait,
+          onStatus: context.onStatus,
+          onWarning: context.onNotice,
+        },
         kind: "engines",
         name: keyOf(recipe),
         description: `the engine: ${request.description}`,
@@ -80,20 +89,29 @@ export async function provideEngine(request: EngineRequest): Promise<Engine | un
         return { ...built.meta, recipe };
       },
     );
-    const differing = Object.keys(meta.variables).filter((name) => meta.variables[name] !== digestOfVariable(name, request));
+    const differing = Object.keys(meta.variables).filter(
+      (name) => meta.variables[name] !== digestOfVariable(name, request),
+    );
     if (differing.length === 0) {
       return { ...meta, folder: join(folder, LIBRARY_FOLDER), duplicated: resolved.duplicated, compiled };
     }
-    const values = differing.map((name) => [`the value of $${name}`, keyOf(recipe, digestOfVariable(name, request))]);
+    const values = differing.map((name) => [
+      `the value of $${name}`,
+      keyOf(recipe, digestOfVariable(name, request)),
+    ]);
     recipe = { ...recipe, ...Object.fromEntries(values) };
   }
 }
 
 function announcement(recipe: Recipe, { widened }: ResolvedEngine): string {
   const others = listEntries<EngineMeta>("engines").map(({ meta }) => meta.recipe);
-  const shared = widened.map(({ name, features, by }) => `${by} turns on ${features.join(", ")} in \`${name}\`, which the engine shares`);
+  const shared = widened.map(
+    ({ name, features, by }) =>
+      `${by} turns on ${features.join(", ")} in \`${name}\`, which the engine shares`,
+  );
   const differences = differencesFrom(others, recipe);
-  const isExplained = (cause: string) => widened.some(({ name }) => cause.startsWith(`the features of \`${name}\``));
+  const isExplained = (cause: string) =>
+    widened.some(({ name }) => cause.startsWith(`the features of \`${name}\``));
   const causes = [...shared, ...(differences ?? []).filter((cause) => !isExplained(cause))];
   if (causes.length === 0) return "Compiling the engine, once for this machine";
   const more = causes.length > CAUSES_SHOWN ? [`and ${causes.length - CAUSES_SHOWN} more`] : [];

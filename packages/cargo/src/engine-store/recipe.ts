@@ -1,4 +1,11 @@
-import { configVariable, matchingVariables, omit, tableAt, type CargoConfig, type Table } from "@paxc/cargo-model";
+import {
+  configVariable,
+  matchingVariables,
+  omit,
+  tableAt,
+  type CargoConfig,
+  type Table,
+} from "@paxc/cargo-model";
 import { keyOf } from "@paxc/system";
 import { packageOfSpec } from "../generate/merge-profiles.ts";
 import type { UnitGraph } from "../resolve/unit-graph.ts";
@@ -34,7 +41,11 @@ export function recipeOf(request: EngineRequest, engine: ResolvedEngine): Recipe
   const { context, config, profile, workspace, tool, graph } = request;
   const { toolchain, triple } = context;
   const profileVariables = lineageOf(profile).map((name) => `${configVariable("profile", name)}_*`);
-  const variables = matchingVariables(process.env, [...profileVariables, "RUSTC_BOOTSTRAP", "CARGO_UNSTABLE_*"]);
+  const variables = matchingVariables(process.env, [
+    ...profileVariables,
+    "RUSTC_BOOTSTRAP",
+    "CARGO_UNSTABLE_*",
+  ]);
   const recipe = {
     "the target": triple,
     "the profile": profile,
@@ -43,13 +54,23 @@ export function recipeOf(request: EngineRequest, engine: ResolvedEngine): Recipe
     "`rustflags`": config.rustflags.join(" "),
     "`rustc-wrapper`": wrapperKey(config),
     ...settingsUnder("profile", profilesFor(tableAt(workspace.manifest, "profile"), engine, profile)),
-    ...settingsUnder("profile", profilesFor(tableAt(config.settings, "profile"), engine, profile), " in cargo's configuration"),
+    ...settingsUnder(
+      "profile",
+      profilesFor(tableAt(config.settings, "profile"), engine, profile),
+      " in cargo's configuration",
+    ),
     ...settingsUnder(`target.${triple}`, overridesOfScripts(config, triple)),
     ...settingsUnder("unstable", tableAt(config.settings, "unstable")),
-    ...Object.fromEntries([...variables, ...Object.entries(request.keyedEnv)].map(([name, value]) => [`$${name}`, value])),
+    ...Object.fromEntries(
+      [...variables, ...Object.entries(request.keyedEnv)].map(([name, value]) => [`$${name}`, value]),
+    ),
     ...cratesOf(engine, graph),
   };
-  return Object.fromEntries(Object.entries(recipe).filter(([, value]) => value !== "").sort());
+  return Object.fromEntries(
+    Object.entries(recipe)
+      .filter(([, value]) => value !== "")
+      .sort(),
+  );
 }
 
 function settingsUnder(path: string, table: Table, suffix = ""): Record<string, string> {
@@ -71,7 +92,9 @@ function overridesOfScripts({ settings }: CargoConfig, triple: string): Table {
 function cratesOf({ units }: ResolvedEngine, { packages }: UnitGraph): Recipe {
   const recipe: Record<string, string> = {};
   const add = (name: string, value: string) => (recipe[name] = [recipe[name] ?? [], value].flat().join("; "));
-  for (const unit of units.slice(1).toSorted((a, b) => (`${a.key} ${a.side}` < `${b.key} ${b.side}` ? -1 : 1))) {
+  for (const unit of units
+    .slice(1)
+    .toSorted((a, b) => (`${a.key} ${a.side}` < `${b.key} ${b.side}` ? -1 : 1))) {
     const { key, name, version, side, features } = unit;
     const found = packages[key];
     const crate = `\`${name}\`${side === "host" && !unit.isProcMacro ? ", for macros and build scripts," : ""}`;
@@ -89,18 +112,24 @@ const SOURCE_OF = "the source of ";
 export function differencesFrom(others: readonly Recipe[], recipe: Recipe): string[] | undefined {
   const candidates = others
     .filter((other) => ["the target", "the profile"].every((name) => other[name] === recipe[name]))
-    .map((other) => ({ other, names: Object.keys({ ...other, ...recipe }).filter((it) => other[it] !== recipe[it]) }))
+    .map((other) => ({
+      other,
+      names: Object.keys({ ...other, ...recipe }).filter((it) => other[it] !== recipe[it]),
+    }))
     .sort((a, b) => a.names.length - b.names.length);
   if (candidates[0] === undefined) return undefined;
   const { other, names } = candidates[0];
   // A crate's source takes in its dependencies, so it differs whenever one of those does.
   const causes = names.filter((name) => !name.startsWith(SOURCE_OF));
-  return (causes.length > 0 ? causes : names).map((name) => describeDifference(name, other[name], recipe[name]));
+  return (causes.length > 0 ? causes : names).map((name) =>
+    describeDifference(name, other[name], recipe[name]),
+  );
 }
 
 function describeDifference(name: string, before = "", now = ""): string {
   if (name.startsWith(SOURCE_OF) || name.startsWith("paxc's")) return `${name} differs`;
-  if (!name.startsWith("the features of ")) return `${name} is ${now || "not set"}${before && `, not ${before}`}`;
+  if (!name.startsWith("the features of "))
+    return `${name} is ${now || "not set"}${before && `, not ${before}`}`;
   const [had, has] = [before, now].map((text) => text.split(/;? /).filter(Boolean)) as [string[], string[]];
   const [added, lost] = [has.filter((it) => !had.includes(it)), had.filter((it) => !has.includes(it))];
   return added.length > 0 ? `${name} include ${added.join(", ")}` : `${name} leave out ${lost.join(", ")}`;

@@ -10,7 +10,14 @@ import { cargoFailure } from "../cargo-failure.ts";
 import { isEngineCrate } from "../generate/pax-features.ts";
 import { writePackages } from "../generate/write-workspace.ts";
 import type { CargoContext } from "../resolve/ask-cargo.ts";
-import { closureOf, isEngineUnit, parseTree, TREE_ARGUMENTS, type Unit, type UnitGraph } from "../resolve/unit-graph.ts";
+import {
+  closureOf,
+  isEngineUnit,
+  parseTree,
+  TREE_ARGUMENTS,
+  type Unit,
+  type UnitGraph,
+} from "../resolve/unit-graph.ts";
 import { dependencyOnSlot, GENERATED } from "../support-crates.ts";
 
 /** The slot of the empty package that stands for an app in the engine's own workspace. */
@@ -35,7 +42,11 @@ export interface ResolvedEngine {
   /** The keys of its crates that the project compiles again, with the features that it needs. */
   readonly duplicated: readonly string[];
   /** Where it differs from the usual engine, because a crate had to be shared. */
-  readonly widened: readonly { readonly name: string; readonly features: readonly string[]; readonly by: string }[];
+  readonly widened: readonly {
+    readonly name: string;
+    readonly features: readonly string[];
+    readonly by: string;
+  }[];
 }
 
 /** Our packages that are the same for every app. */
@@ -44,7 +55,10 @@ export function enginePackagesOf({ macro, runtime, generated }: WorkspacePlan): 
 }
 
 /** Undefined if part of the engine is on the user's disk. It can then change, and is built with the project. */
-export async function resolveEngine(inputs: EngineInputs, context: CargoContext): Promise<ResolvedEngine | undefined> {
+export async function resolveEngine(
+  inputs: EngineInputs,
+  context: CargoContext,
+): Promise<ResolvedEngine | undefined> {
   const { workspace, graph, unified, rustflags } = inputs;
   const reach = closureOf(graph.units, graph.units.filter(isEngineUnit));
   const isLocal = ({ key }: Unit) => {
@@ -65,7 +79,10 @@ export async function resolveEngine(inputs: EngineInputs, context: CargoContext)
   const record = cachePath("resolutions", `engine-${keyOf(key, context.toolchain.id)}`);
   let resolved = readRecord<Awaited<ReturnType<typeof widenUntilShared>>>(record);
   if (!resolved) writeRecord(record, (resolved = await widenUntilShared(inputs, reach, conflicts, context)));
-  return { ...resolved, widened: resolved.widened.map((it) => ({ ...it, by: userOf(it.name, graph, reach) })) };
+  return {
+    ...resolved,
+    widened: resolved.widened.map((it) => ({ ...it, by: userOf(it.name, graph, reach) })),
+  };
 }
 
 /** Two copies of web-sys need the engine's to be adapted, for a wasm-bindgen that understands that. */
@@ -74,7 +91,11 @@ export function mayDuplicateWebSys(units: readonly Unit[]): boolean {
 }
 
 /** The keys of the duplicable crates that need a single copy in this project. */
-function conflictsIn({ units }: UnitGraph, reach: ReadonlySet<Unit>, unified: readonly string[]): Set<string> {
+function conflictsIn(
+  { units }: UnitGraph,
+  reach: ReadonlySet<Unit>,
+  unified: readonly string[],
+): Set<string> {
   const conflicts = new Set(unified);
   for (const user of units.filter((unit) => unit.side === "target" && !reach.has(unit))) {
     const used = user.dependencies.map((at) => units[at]!).filter((unit) => reach.has(unit));
@@ -82,7 +103,8 @@ function conflictsIn({ units }: UnitGraph, reach: ReadonlySet<Unit>, unified: re
       if (used.some((other) => DUPLICABLE_CRATES[name]!.includes(other.name))) conflicts.add(key);
     }
   }
-  if (!mayDuplicateWebSys(units)) for (const { key, name } of reach) if (name === "web-sys") conflicts.add(key);
+  if (!mayDuplicateWebSys(units))
+    for (const { key, name } of reach) if (name === "web-sys") conflicts.add(key);
   return conflicts;
 }
 
@@ -90,9 +112,13 @@ export function isDuplicable({ name, side }: Unit): boolean {
   return side === "target" && Object.hasOwn(DUPLICABLE_CRATES, name);
 }
 
-function spareFeaturesOf({ packages }: UnitGraph, reach: ReadonlySet<Unit>): Record<string, readonly string[]> {
+function spareFeaturesOf(
+  { packages }: UnitGraph,
+  reach: ReadonlySet<Unit>,
+): Record<string, readonly string[]> {
   const names = new Set([...reach].map(({ name }) => name));
-  const isUsable = (feature: string) => !(feature in SPARE_FEATURE_NEEDS) || names.has(SPARE_FEATURE_NEEDS[feature]!);
+  const isUsable = (feature: string) =>
+    !(feature in SPARE_FEATURE_NEEDS) || names.has(SPARE_FEATURE_NEEDS[feature]!);
   const spare = [...reach]
     .filter(({ side }) => side === "target")
     .map(({ key }) => [key, packages[key]?.spareFeatures.filter(isUsable) ?? []] as const)
@@ -139,7 +165,11 @@ async function widenUntilShared(
       return has ? unit.features.filter((feature) => feature !== "default" && !has.includes(feature)) : [];
     };
     const narrow = linked.filter((unit) => lacking(unit).length > 0);
-    const duplicated = withDependents(graph, narrow.filter((it) => isDuplicable(it) && !conflicts.has(it.key)), conflicts);
+    const duplicated = withDependents(
+      graph,
+      narrow.filter((it) => isDuplicable(it) && !conflicts.has(it.key)),
+      conflicts,
+    );
     const toWiden = narrow.filter((unit) => !duplicated.has(unit) && !pinned.has(unit) && !isOurs(unit));
     if (toWiden.length === 0) {
       return { dependencies, patch, units, duplicated: [...duplicated].map(({ key }) => key), widened };
@@ -152,7 +182,11 @@ async function widenUntilShared(
 }
 
 /** A duplicable crate follows its dependency, so that the two copies that the user's code sees fit together. */
-function withDependents({ units }: UnitGraph, first: readonly Unit[], conflicts: ReadonlySet<string>): Set<Unit> {
+function withDependents(
+  { units }: UnitGraph,
+  first: readonly Unit[],
+  conflicts: ReadonlySet<string>,
+): Set<Unit> {
   const duplicated = new Set(first);
   for (const dependency of duplicated) {
     for (const unit of units.filter((it) => isDuplicable(it) && !conflicts.has(it.key))) {
@@ -176,8 +210,15 @@ function patchFor({ manifest, macro }: WorkspacePlan, reach: ReadonlySet<Unit>):
 
 /** The crate of the user's, or of their dependencies, that brings in one of the engine's. */
 function userOf(name: string, { units }: UnitGraph, reach: ReadonlySet<Unit>): string {
-  const users = units.filter((unit) => !reach.has(unit) && unit.dependencies.some((at) => units[at]!.name === name));
-  return users.map((unit) => `\`${unit.name}\``).slice(0, 3).join(" or ") || "another feature";
+  const users = units.filter(
+    (unit) => !reach.has(unit) && unit.dependencies.some((at) => units[at]!.name === name),
+  );
+  return (
+    users
+      .map((unit) => `\`${unit.name}\``)
+      .slice(0, 3)
+      .join(" or ") || "another feature"
+  );
 }
 
 type EngineManifests = Pick<ResolvedEngine, "dependencies" | "patch"> & Pick<EngineInputs, "lock">;
@@ -198,8 +239,17 @@ export function writeEngineWorkspace(
     },
     files: { "src/lib.rs": "" },
   };
-  const members = { ...tableAt(workspace.manifest, "workspace"), members: [ENGINE_ROOT], "default-members": [ENGINE_ROOT] };
-  const manifest = { "cargo-features": workspace.manifest["cargo-features"], workspace: members, patch, profile };
+  const members = {
+    ...tableAt(workspace.manifest, "workspace"),
+    members: [ENGINE_ROOT],
+    "default-members": [ENGINE_ROOT],
+  };
+  const manifest = {
+    "cargo-features": workspace.manifest["cargo-features"],
+    workspace: members,
+    patch,
+    profile,
+  };
   writePackages(folder, manifest, [root, ...enginePackagesOf(workspace)], lock);
 }
 
@@ -207,8 +257,18 @@ async function askAbout(manifests: EngineManifests, workspace: WorkspacePlan, co
   const folder = realPathOf(makeTemporaryFolder("paxc-engine-"));
   try {
     writeEngineWorkspace(folder, manifests, workspace);
-    const args = ["tree", `--manifest-path=${join(folder, "Cargo.toml")}`, `--target=${context.triple}`, ...TREE_ARGUMENTS];
-    const ask = (...more: string[]) => runCargo(context.toolchain, [...args, ...more], { ...context, onProgress: undefined, workspace: folder });
+    const args = [
+      "tree",
+      `--manifest-path=${join(folder, "Cargo.toml")}`,
+      `--target=${context.triple}`,
+      ...TREE_ARGUMENTS,
+    ];
+    const ask = (...more: string[]) =>
+      runCargo(context.toolchain, [...args, ...more], {
+        ...context,
+        onProgress: undefined,
+        workspace: folder,
+      });
     // The project's own resolution has fetched all that this needs, unless cargo has cleaned up since.
     const offline = await ask("--offline");
     const result = offline.ok ? offline : await ask();

@@ -11,12 +11,26 @@ export function packageOfSpec(spec: string): string {
   return /([\w-]+)(?:[:@#]\d[^#:@/]*)?$/.exec(spec)?.[1] ?? spec;
 }
 
-const SETTINGS = ["opt-level", "debug-assertions", "overflow-checks", "codegen-units", "incremental", "panic", "strip"];
+const SETTINGS = [
+  "opt-level",
+  "debug-assertions",
+  "overflow-checks",
+  "codegen-units",
+  "incremental",
+  "panic",
+  "strip",
+];
 
 /** What cargo's configuration and variables lay over a manifest's profile. */
-function configuredProfile(name: string, { configuredProfiles }: Pick<Resolution, "configuredProfiles">): Table {
+function configuredProfile(
+  name: string,
+  { configuredProfiles }: Pick<Resolution, "configuredProfiles">,
+): Table {
   const variables = SETTINGS.map((key) => [key, process.env[configVariable("profile", name, key)]]);
-  return { ...tableAt(configuredProfiles, name), ...Object.fromEntries(variables.filter(([, value]) => value !== undefined)) };
+  return {
+    ...tableAt(configuredProfiles, name),
+    ...Object.fromEntries(variables.filter(([, value]) => value !== undefined)),
+  };
 }
 
 /**
@@ -49,7 +63,9 @@ export function effectiveProfile(profile: Profile, merged: Table, resolution: Re
 
 /** The `cfg` of the app's crate. rustc was asked without a profile, which decides two of the options. */
 export function cfgUnder(profile: Profile, effective: Table, { cfg, rustflags, ui }: Resolution): string[] {
-  const own = Object.entries(tableAt(effective, "package")).find(([spec]) => packageOfSpec(spec) === ui.name)?.[1];
+  const own = Object.entries(tableAt(effective, "package")).find(
+    ([spec]) => packageOfSpec(spec) === ui.name,
+  )?.[1];
   const setting = (key: string): unknown => tableAt(own)[key] ?? effective[key];
   const isFlagged = (key: string): boolean => rustflags.some((flag) => flag.includes(key));
 

@@ -66,7 +66,15 @@ export function planWorkspace(project: LocalProject, options: PlanOptions): Work
     );
     const slot = slotOf(local, project);
     const { name, directory, entry, buildScript } = local;
-    return { slot, name, manifest: libraryOnly(manifest), directory, entry, buildScript, isMember: slot.startsWith(`${MEMBERS}/`) };
+    return {
+      slot,
+      name,
+      manifest: libraryOnly(manifest),
+      directory,
+      entry,
+      buildScript,
+      isMember: slot.startsWith(`${MEMBERS}/`),
+    };
   }
 
   const patch = mapValues(withReplacements(project), (entries) =>
@@ -141,7 +149,9 @@ function onUsersEngine(dependency: Dependency, project: LocalProject, options: P
 function engineFromGit({ packages, patches, configPatches }: LocalProject): Table | undefined {
   const found = [
     ...[...packages.values()].flatMap(({ manifest }) => dependenciesOf(manifest)),
-    ...Object.entries({ ...patches["crates-io"], ...configPatches["crates-io"] }).map(([key, spec]) => dependencyOf(key, spec)),
+    ...Object.entries({ ...patches["crates-io"], ...configPatches["crates-io"] }).map(([key, spec]) =>
+      dependencyOf(key, spec),
+    ),
   ].find((dependency) => isEngineCrate(dependency) && "git" in dependency.spec);
   if (!found) return undefined;
   const { git, branch, tag, rev } = found.spec;

@@ -1,8 +1,22 @@
 import { tableAt, type Table } from "@paxc/cargo-model";
-import { digestOfFile, isFile, keyOf, readRecord, remove, writeFile, writeIfChanged, writeRecord } from "@paxc/system";
+import {
+  digestOfFile,
+  isFile,
+  keyOf,
+  readRecord,
+  remove,
+  writeFile,
+  writeIfChanged,
+  writeRecord,
+} from "@paxc/system";
 import { join } from "node:path";
 import { stringify } from "smol-toml";
-import { usersPackages, type GeneratedPackage, type UsersPackage, type WorkspacePlan } from "../build-plan.ts";
+import {
+  usersPackages,
+  type GeneratedPackage,
+  type UsersPackage,
+  type WorkspacePlan,
+} from "../build-plan.ts";
 import { integrationTests } from "./as-tested.ts";
 
 const OUR_MAIN = "main.rs";
@@ -25,7 +39,9 @@ export function writePackages(
     ["Cargo.toml", stringify(manifest)],
     ...packages.map(({ slot, manifest: own }) => [`${slot}/Cargo.toml`, stringify(own)]),
   ] as [string, string][];
-  const sources = packages.flatMap(({ slot, files }) => Object.entries(files).map(([path, text]) => [`${slot}/${path}`, text]));
+  const sources = packages.flatMap(({ slot, files }) =>
+    Object.entries(files).map(([path, text]) => [`${slot}/${path}`, text]),
+  );
   for (const [path, text] of [...manifests, ...sources]) writeIfChanged(join(folder, path!), text!);
 
   // Cargo is spared resolving again while the lock that it made of this very seed is still there.
@@ -62,7 +78,9 @@ function asGenerated(users: UsersPackage): GeneratedPackage {
       ...manifest,
       ...(users.tests && { test: integrationTests(users) }),
       package: { ...about, readme, build: buildScript ?? false },
-      ...(launcher && { bin: [{ name: launcher.name, path: "path" in launcher ? launcher.path : OUR_MAIN }] }),
+      ...(launcher && {
+        bin: [{ name: launcher.name, path: "path" in launcher ? launcher.path : OUR_MAIN }],
+      }),
       lib: launcher && !entry ? undefined : lib,
     },
     files: launcher && "source" in launcher ? { [OUR_MAIN]: launcher.source } : {},

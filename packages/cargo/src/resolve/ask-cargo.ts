@@ -3,7 +3,14 @@ import { runCargo, type CargoResult, type CargoRunOptions, type Toolchain } from
 import { readText } from "@paxc/system";
 import { join } from "node:path";
 import type { Metadata, MetadataPackage } from "./cargo-metadata.ts";
-import { packagesOfUnits, parseTree, TREE_ARGUMENTS, unitGraphOf, type Unit, type UnitGraph } from "./unit-graph.ts";
+import {
+  packagesOfUnits,
+  parseTree,
+  TREE_ARGUMENTS,
+  unitGraphOf,
+  type Unit,
+  type UnitGraph,
+} from "./unit-graph.ts";
 
 export interface CargoContext extends CargoRunOptions {
   readonly toolchain: Toolchain;
@@ -35,7 +42,9 @@ export async function resolveUnits(
   triple: string,
   ask: (...args: string[]) => Promise<string>,
 ): Promise<WorkspaceAnswer> {
-  const metadata: Metadata = JSON.parse(await ask("metadata", "--format-version=1", "--filter-platform", triple));
+  const metadata: Metadata = JSON.parse(
+    await ask("metadata", "--format-version=1", "--filter-platform", triple),
+  );
   const lock = readText(join(workspace, "Cargo.lock"));
   const units = parseTree(await ask("tree", "--locked", "--target", triple, ...TREE_ARGUMENTS), workspace);
   const rootManifest = join(workspace, rootSlot, "Cargo.toml");

@@ -1,10 +1,5 @@
 // Gives cargo-model's reader this machine's variables, cargo home and compiler.
-import {
-  cargoConfigOf,
-  cargoVariables,
-  type CargoConfig,
-  type CargoFiles,
-} from "@paxc/cargo-model";
+import { cargoConfigOf, cargoVariables, type CargoConfig, type CargoFiles } from "@paxc/cargo-model";
 import { cargoHome, printCfg, type Toolchain } from "@paxc/toolchain";
 
 export type { CargoConfig };
@@ -26,4 +21,3 @@ export function readCargoConfig(
     cfg: (flags) => printCfg(toolchain, triple, flags),
   });
 }
-

@@ -44,7 +44,11 @@ export function describeCrates(resolved: Resolved, directory: string, macros: st
         : specOfLocked({ version, source: found.source ?? undefined });
     // Default features stay off, so that depending on a crate once more changes nothing in how it is built.
     specs[id] = { ...source, package: packageName, "default-features": false };
-    if (users) return { directory: relativeTo(directory, users.directory), entry: relativeTo(directory, users.entry!) };
+    if (users)
+      return {
+        directory: relativeTo(directory, users.directory),
+        entry: relativeTo(directory, users.entry!),
+      };
     const name = id.replace(/[@#]/g, "-");
     const top = found.source?.startsWith("git+") ? checkoutOf(home) : home;
     downloads[name] = isOurs ? join(macros, found.name) : top;
@@ -86,7 +90,9 @@ function linkedUnits({ graph: { units }, metadata, described }: Resolved): Map<U
   for (const [unit, named] of linked) {
     // A macro's own dependencies run on the host.
     for (const dependency of unit.isProcMacro ? [] : unit.dependencies.map((at) => units[at]!)) {
-      const edge = edges.get(described.get(unit)!.id)!.find(({ pkg }) => pkg === described.get(dependency)?.id);
+      const edge = edges
+        .get(described.get(unit)!.id)!
+        .find(({ pkg }) => pkg === described.get(dependency)?.id);
       // The runtime is ours.
       if (!edge || (unit === units[0] && dependency.name === RUNTIME_CRATE)) continue;
       named.push([edge.name, dependency]);

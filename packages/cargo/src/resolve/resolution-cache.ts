@@ -1,7 +1,8 @@
 import { ToolError } from "@paxc/diagnostics";
 import {
   cachePath,
-  digestOfFile, exists,
+  digestOfFile,
+  exists,
   keyOf,
   readRecord,
   relativeTo,

@@ -66,7 +66,9 @@ export async function resolveAfresh(
     resolveWorkspace(project, { ...context, mayPrompt: config.gitFetchWithCli }, { ...options, usersLock }),
     printCfg(toolchain, triple, config.rustflags),
   ]);
-  const wasmBindgen = resolved.graph.units.find(({ name, side }) => name === "wasm-bindgen" && side === "target");
+  const wasmBindgen = resolved.graph.units.find(
+    ({ name, side }) => name === "wasm-bindgen" && side === "target",
+  );
   const { root, crates, downloads, specs } = describeCrates(resolved, directory, options.macros);
   const engine = Object.values(crates).find(({ packageName }) => packageName === "pax-engine");
   if (!engine) throw notAPaxProject(ui);

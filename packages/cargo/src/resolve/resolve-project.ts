@@ -56,7 +56,10 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
   const { host, ui, root, crates, engineVersion, wasmBindgenVersion } = resolution;
   const cargoProfile = mergedProfile(forTests ? "test" : profile, resolution, target);
   const effective = effectiveProfile(profile, cargoProfile, resolution);
-  const cargoProfiles = { [CARGO_PROFILE[profile]]: cargoProfile, ...(forTests && { test: resolution.profiles["test"] }) };
+  const cargoProfiles = {
+    [CARGO_PROFILE[profile]]: cargoProfile,
+    ...(forTests && { test: resolution.profiles["test"] }),
+  };
   let plan: BuildPlan | undefined;
   return {
     directory,

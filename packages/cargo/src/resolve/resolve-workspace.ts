@@ -44,7 +44,8 @@ export async function resolveWorkspace(
     const engines = answer.locked.filter(({ name }) => name === ENGINE_PACKAGE).map(({ version }) => version);
     for (const version of engines) checkEngineVersion(project, version);
     // Our macro crate replaces the real one only if it has the engine's version.
-    if (mayRetry && engines[0] !== undefined && engines[0] !== engineVersion) return attempt(engines[0], false);
+    if (mayRetry && engines[0] !== undefined && engines[0] !== engineVersion)
+      return attempt(engines[0], false);
     return { ...answer, folder, workspace };
   }
 
@@ -72,7 +73,11 @@ export function resolvePlanned(
   writeWorkspace(folder, workspace, seed);
   const common = [`--manifest-path=${join(folder, "Cargo.toml")}`, ...patchArguments(folder, workspace)];
   return resolveUnits(folder, workspace.app.slot, context.triple, async (...args) => {
-    const result = await askCargo([...args, ...common], { ...context, onProgress: undefined, workspace: folder });
+    const result = await askCargo([...args, ...common], {
+      ...context,
+      onProgress: undefined,
+      workspace: folder,
+    });
     if (result.ok) return result.stdout;
     // A fault in a manifest is better told about the user's file than about our copy of it.
     if (/failed to (parse|load) manifest|-->.*Cargo\.toml/.test(result.cause)) await checkManifests(context);

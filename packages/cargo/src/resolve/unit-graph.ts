@@ -43,7 +43,12 @@ export interface UnitGraph {
 }
 
 /** `cargo metadata` joins the features of every platform and of both sides. Only `cargo tree` tells them apart. */
-export const TREE_ARGUMENTS = ["--edges=normal,build", "--prefix=indent", "--charset=ascii", "--format=#{f}#{p}"];
+export const TREE_ARGUMENTS = [
+  "--edges=normal,build",
+  "--prefix=indent",
+  "--charset=ascii",
+  "--format=#{f}#{p}",
+];
 
 const INDENT = 4;
 const UNIT_LINE = /^([ |`-]*)#([^#]*)#(\S+) v(\S+)( \(proc-macro\))?(?: \((?!\*\)$)(.*?)\))?( \(\*\))?$/;
@@ -69,7 +74,12 @@ export function parseTree(tree: string, workspace: string): Unit[] {
     if (!positions.has(`${side} ${key}`)) {
       positions.set(`${side} ${key}`, units.length);
       const unit = { key, name, version, side, isProcMacro: macro !== undefined } as const;
-      units.push({ ...unit, features: features.split(",").filter(Boolean), dependencies: [], buildDependencies: [] });
+      units.push({
+        ...unit,
+        features: features.split(",").filter(Boolean),
+        dependencies: [],
+        buildDependencies: [],
+      });
     }
     const position = positions.get(`${side} ${key}`)!;
     const edges = parent?.isBuild ? parent.unit.buildDependencies : parent?.unit.dependencies;
@@ -92,13 +102,19 @@ export function packagesOfUnits(
   root: MetadataPackage,
 ): Map<Unit, MetadataPackage> {
   const byId = new Map(packages.map((entry) => [entry.id, entry]));
-  const edges = new Map(resolve.nodes.map(({ id, deps }) => [id, deps.flatMap(({ pkg }) => byId.get(pkg) ?? [])]));
+  const edges = new Map(
+    resolve.nodes.map(({ id, deps }) => [id, deps.flatMap(({ pkg }) => byId.get(pkg) ?? [])]),
+  );
   const found = new Map([[units[0]!, root]]);
   for (const [parent, { id }] of found) {
     for (const unit of [...parent.dependencies, ...parent.buildDependencies].map((at) => units[at]!)) {
-      const namesakes = edges.get(id)!.filter(({ name, version }) => name === unit.name && version === unit.version);
+      const namesakes = edges
+        .get(id)!
+        .filter(({ name, version }) => name === unit.name && version === unit.version);
       const isFromCratesIo = unit.key === `${unit.name} ${unit.version}`;
-      const match = namesakes.find(({ source }) => isFromCratesIo === (source?.startsWith("registry+") ?? false));
+      const match = namesakes.find(
+        ({ source }) => isFromCratesIo === (source?.startsWith("registry+") ?? false),
+      );
       if (namesakes.length > 0 && !found.has(unit)) found.set(unit, match ?? namesakes[0]!);
     }
   }
@@ -112,17 +128,21 @@ export function unitGraphOf(
 ): UnitGraph {
   const checksums = new Map(locked.map((it) => [`${it.name} ${it.version} ${it.source}`, it.checksum]));
   const isEngines = new Set([...closureOf(units, units.filter(isEngineUnit))].map(({ key }) => key));
-  const packages = [...described].map(([{ key }, { name, version, source, links, features, manifest_path }]) => [
-    key,
-    {
-      directory: slotOr(dirname(manifest_path), workspace),
-      source: source ?? undefined,
-      checksum: checksums.get(`${name} ${version} ${source}`),
-      content: source !== null && isEngines.has(key) ? vendoredContent(dirname(manifest_path)) : undefined,
-      hasLinks: links !== null,
-      spareFeatures: Object.hasOwn(SPARE_FEATURES, name) ? SPARE_FEATURES[name]!.filter((it) => it in features) : [],
-    },
-  ]);
+  const packages = [...described].map(
+    ([{ key }, { name, version, source, links, features, manifest_path }]) => [
+      key,
+      {
+        directory: slotOr(dirname(manifest_path), workspace),
+        source: source ?? undefined,
+        checksum: checksums.get(`${name} ${version} ${source}`),
+        content: source !== null && isEngines.has(key) ? vendoredContent(dirname(manifest_path)) : undefined,
+        hasLinks: links !== null,
+        spareFeatures: Object.hasOwn(SPARE_FEATURES, name)
+          ? SPARE_FEATURES[name]!.filter((it) => it in features)
+          : [],
+      },
+    ],
+  );
   return { units, packages: Object.fromEntries(packages) };
 }
 

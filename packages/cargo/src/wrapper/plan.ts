@@ -66,9 +66,14 @@ type Field = string | boolean | readonly string[] | undefined;
 export function encodePlan(settings: object, packages: readonly PlannedPackage[]): string {
   const encode = (fields: object): string =>
     Object.entries(fields as Record<string, Field>)
-      .flatMap(([name, value]) => (value === undefined || value === false ? [] : [value].flat().map((it) => `${name}\0${it}\0`)))
+      .flatMap(([name, value]) =>
+        value === undefined || value === false ? [] : [value].flat().map((it) => `${name}\0${it}\0`),
+      )
       .join("");
-  return encode(settings) + packages.map(({ package: path, ...rest }) => encode({ package: path, ...rest })).join("");
+  return (
+    encode(settings) +
+    packages.map(({ package: path, ...rest }) => encode({ package: path, ...rest })).join("")
+  );
 }
 
 export function decodeFields(text: string): [name: string, value: string][] {

@@ -34,10 +34,21 @@ export async function provideWrapper(
     options.onStatus?.(`Building ${NAME}, once for this machine`);
     for (const [path, text] of Object.entries(sources)) writeFile(join(scratch, path), text);
     const { host, rustc } = toolchain;
-    const linker = process.env[configVariable("target", host, "linker")] ?? stringAt(settings, "target", host, "linker");
-    const args = [...FLAGS, ...(linker ? [`-Clinker=${linker}`] : []), "src/main.rs", "-o", join(scratch, NAME)];
+    const linker =
+      process.env[configVariable("target", host, "linker")] ?? stringAt(settings, "target", host, "linker");
+    const args = [
+      ...FLAGS,
+      ...(linker ? [`-Clinker=${linker}`] : []),
+      "src/main.rs",
+      "-o",
+      join(scratch, NAME),
+    ];
     const { ok, stderr } = await run(rustc, args, { cwd: scratch, signal: options.signal });
-    if (!ok) throw new ToolError(`rustc cannot build a program for this machine:\n${stderr.trim()}`, installLinker());
+    if (!ok)
+      throw new ToolError(
+        `rustc cannot build a program for this machine:\n${stderr.trim()}`,
+        installLinker(),
+      );
     for (const name of [NAME, LINKER_NAME]) linkOrCopy(join(scratch, NAME), join(staged, name));
     return null;
   });

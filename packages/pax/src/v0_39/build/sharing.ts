@@ -44,7 +44,8 @@ export const SPARE_FEATURES: Readonly<Record<string, readonly string[]>> = {
   smallvec: ["const_generics"],
   "wasm-bindgen": ["msrv", "rustversion", "spans"],
   // Those of gloo's crates for the network and storage, and of reqwest.
-  "web-sys": `CloseEventInit DomException EventSource EventSourceInit FormData HtmlHeadElement ObserverCallback
+  "web-sys":
+    `CloseEventInit DomException EventSource EventSourceInit FormData HtmlHeadElement ObserverCallback
     ProgressEvent ReadableStream ReferrerPolicy RequestCache RequestRedirect ResponseInit ResponseType
     ServiceWorkerGlobalScope`.split(/\s+/),
 };
