@@ -1,7 +1,7 @@
 import type { ExecutorContext } from "@nx/devkit";
 import type { BuildResult } from "@paxc/build";
 import { ToolError, distinct } from "@paxc/diagnostics";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readIfPresent, remove, writeFile } from "@paxc/system";
 import { resolve } from "node:path";
 import type { CompileOptions, Expressions, Platform } from "./options.ts";
 
@@ -28,11 +28,11 @@ export async function handOver(
   const faults = new Map<Platform, ToolError | BuildResult>();
   for (const platform of platforms) {
     const note = resolve(folder, `${platform}.settings.json`);
-    rmSync(note, { force: true });
+    remove(note);
     try {
       const result = await write(platform, resolve(folder, platform));
       results.push(result);
-      if (result.success) writeFileSync(note, noteOf(settings));
+      if (result.success) writeFile(note, noteOf(settings));
       else faults.set(platform, result);
     } catch (error) {
       // A tool that must be installed stays missing. Any other failure, of the network for one, may pass, and
@@ -71,8 +71,7 @@ export function takeOver(
 ): string | undefined {
   if (path === undefined) return undefined;
   const note = resolve(root, path, `${platform}.settings.json`);
-  if (existsSync(note) && readFileSync(note, "utf8") === noteOf(settings))
-    return resolve(root, path, platform);
+  if (readIfPresent(note)?.toString() === noteOf(settings)) return resolve(root, path, platform);
   console.warn(
     `${path} has nothing for ${platform} with this target's options, so the sources are compiled instead.`,
   );

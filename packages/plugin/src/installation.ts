@@ -1,5 +1,5 @@
+import { exists } from "@paxc/system";
 import { DiskTree, peekJson } from "@paxc/task-inputs";
-import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -27,7 +27,7 @@ export function installationIn(workspaceRoot: string): Installation {
     fingerprint: new DiskTree(dist).read("fingerprint") ?? "unbundled",
     isExternalNode: dist.split(sep).includes("node_modules") && packageJson.includes('"nx-pax":'),
     // The real path can differ between checkouts, and it is hashed.
-    keyScript: existsSync(join(workspaceRoot, USUAL_SCRIPT))
+    keyScript: exists(join(workspaceRoot, USUAL_SCRIPT))
       ? USUAL_SCRIPT
       : JSON.stringify(relative(workspaceRoot, join(dist, "print-key.js"))),
     hashesIgnoredFiles: gte((require(nx) as { version: string }).version, "23.3.0"),
