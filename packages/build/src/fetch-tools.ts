@@ -8,7 +8,7 @@ export function fetchToolsFor(platform: Platform, options: ProjectOptions): Prom
   return inSession(
     options,
     "debug",
-    ({ project, runner, signal, jobs }) =>
+    ({ project, runner, signal, jobs, notice }) =>
       runner.delegate("tools", async (started) => {
         const { publishedCrate } = await import("./steps/tools.ts");
         const onStatus = (message: string) => {
@@ -19,6 +19,7 @@ export function fetchToolsFor(platform: Platform, options: ProjectOptions): Prom
         await publishedCrate(project, PLATFORMS[project.target].hostCrate, watching);
         await platform.fetchTools?.(project, {
           ...watching,
+          onNotice: notice,
           onProgress: (state) => onStatus(describeProgress(state)),
         });
         return {};

@@ -54,7 +54,8 @@ export const web: Platform = {
     const { ejectInterface, hostFolderOf } = await import("./eject.ts");
     return ejectInterface({ projectFolder: directory, hostFolder: hostFolderOf(hostCrate) });
   },
-  async fetchTools(project, options) {
-    await (await import("./steps/tools.ts")).ensureWasmBindgen(project, options);
+  async fetchTools(project, { onNotice, ...options }) {
+    const { ensureWasmBindgen } = await import("./steps/tools.ts");
+    await ensureWasmBindgen(project, { ...options, onWarning: onNotice });
   },
 };

@@ -2,8 +2,10 @@ import { describe, expect, test } from "@jest/globals";
 import { listEntries, provideEntry } from "@paxc/store";
 import { run } from "@paxc/system";
 import { findToolchain, WASM_TRIPLE } from "@paxc/toolchain";
+import { randomUUID } from "node:crypto";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, dirname, join, relative } from "node:path";
+import { startServer } from "../../store/test/server.ts";
 import { useScratch } from "../../system/test/support.ts";
 import { provideWasmBindgen } from "../src/wasm-bindgen/provide.ts";
 
@@ -80,6 +82,56 @@ describe("wasm-bindgen", () => {
     const driver = await provideWasmBindgen(asked);
     expect(dirname(driver)).not.toBe(folder);
     expect((await run(driver, ["--version"])).stdout).toBe(`wasm-bindgen ${VERSION}\n`);
+  });
+
+  /** The settings are in the project's folder, which is not the working folder. */
+  async function useTurboCache() {
+    const server = await startServer();
+    for (const name of Object.keys(process.env)) {
+      if (/^(NX_|TURBO_|PAXC_REMOTE_CACHE)/.test(name)) delete process.env[name];
+    }
+    write("app/turbo.json", "{}");
+    write(
+      "app/.turbo/config.json",
+      JSON.stringify({ apiUrl: server.url, token: randomUUID(), teamSlug: "team" }),
+    );
+    return server;
+  }
+
+  test("reaches another machine through the project's remote cache", async () => {
+    const server = await useTurboCache();
+    const asked = await request();
+    await provideWasmBindgen(asked);
+    expect(server.stored.size).toBe(1);
+
+    process.env["PAXC_CACHE_DIR"] = path("another-cache");
+    rmSync(path("vendor"), { recursive: true });
+    const driver = await provideWasmBindgen(asked);
+    expect(driver.startsWith(path("another-cache"))).toBe(true);
+    expect((await run(driver, ["--version"])).stdout).toBe(`wasm-bindgen ${VERSION}\n`);
+  });
+
+  test("is built, with a warning, if the remote cache fails", async () => {
+    const server = await useTurboCache();
+    server.answer = (_, response) => response.writeHead(500).end();
+    const warnings: string[] = [];
+    await provideWasmBindgen({ ...(await request()), onWarning: (message) => warnings.push(message) });
+    expect(warnings).toEqual([expect.stringContaining("500")]);
+    expect(listEntries("tools")).toHaveLength(1);
+  });
+
+  test("has a lock file of its own, under a cargo that lets the user move theirs", async () => {
+    const asked = await request();
+    const cargo = write(
+      "bin/recording-cargo",
+      `#!/bin/sh
+      printf %s "$CARGO_RESOLVER_LOCKFILE_PATH" > "${path("lockfile-path")}"
+      exec "${asked.toolchain.cargo}" "$@"`,
+    );
+    await provideWasmBindgen({ ...asked, toolchain: { ...asked.toolchain, cargo, version: "1.97.0" } });
+    expect(relative(path("cache"), readFileSync(path("lockfile-path"), "utf8"))).toMatch(
+      /^store\/pending\/[^/]+\/scratch\/Cargo\.lock$/,
+    );
   });
 
   test("that cannot be built is reported with cargo's cause", async () => {

@@ -26,6 +26,7 @@ export function wasmBindgenStep(session: Session, library: Library, profiling: b
         ...waiting,
         jobs,
         onStatus: progress,
+        onWarning: session.notice,
         onProgress: (state) => progress(describeProgress(state)),
       });
       const mayKeepDeadCode = project.profile === "debug";

@@ -14,7 +14,7 @@ export function wasmStep(session: Session, cartridge: CartridgeResult, profiling
         { jobs, signal },
         (signal) => compileApp(project, { ...options, swappable, signal }),
         // The next step's tool may have to be built first, and this is the time to do it in.
-        (signal) => ensureWasmBindgen(project, { jobs, onWait, onStatus, signal }),
+        (signal) => ensureWasmBindgen(project, { jobs, onWait, onStatus, onWarning: session.notice, signal }),
       );
       return compiled;
     },

@@ -1,14 +1,16 @@
 import { ToolError } from "@paxc/diagnostics";
-import { provideEntry } from "@paxc/store";
+import { provideEntry, type EntryRequest } from "@paxc/store";
 import { copyFile, keyOf, writeIfChanged } from "@paxc/system";
 import { runCargo, type CargoOptions, type Toolchain } from "@paxc/toolchain";
 import { join, parse } from "node:path";
 import DRIVER_SOURCE from "../../driver/main.rs?text";
 
-export interface DriverRequest extends CargoOptions {
+export type DriverOptions = CargoOptions & Pick<EntryRequest, "onWarning">;
+
+export interface DriverRequest extends DriverOptions {
   readonly version: string;
   readonly toolchain: Toolchain;
-  /** Cargo runs here, so that the project's registry settings apply. */
+  /** The project's folder, whose settings for registries and for the remote cache apply. */
   readonly directory: string;
 }
 
@@ -85,7 +87,7 @@ async function buildDriver(scratch: string, request: DriverRequest): Promise<str
   // The user's flags are meant for the app, and may well be for wasm alone.
   const env = { CARGO_ENCODED_RUSTFLAGS: "", CARGO_TARGET_DIR: target, CARGO_BUILD_BUILD_DIR: target };
   const buildIn = (cwd: string) =>
-    runCargo(toolchain, [...args, "--target", toolchain.host], { ...request, cwd, env });
+    runCargo(toolchain, [...args, "--target", toolchain.host], { ...request, cwd, env, workspace: scratch });
   const first = await buildIn(directory);
   // A project that vendors its crates has none of the driver's.
   const { ok, cause } =

@@ -1,10 +1,10 @@
 import type { Project } from "@paxc/cargo";
 import { cachePath, keyOf, readRecord, run, stampOf, writeRecord } from "@paxc/system";
-import { findExecutables, type CargoOptions } from "@paxc/toolchain";
-import { provideDriver, type DriverRequest } from "./driver.ts";
+import { findExecutables } from "@paxc/toolchain";
+import { provideDriver, type DriverOptions, type DriverRequest } from "./driver.ts";
 
 /** The wasm-bindgen that matches the project's lock. It may have to be built, which can go on beside `compileApp`. */
-export async function ensureWasmBindgen(project: Project, options: CargoOptions = {}): Promise<string> {
+export async function ensureWasmBindgen(project: Project, options: DriverOptions = {}): Promise<string> {
   const { wasmBindgenVersion: version, toolchain, directory } = project;
   if (version === undefined) throw new Error(`a build for ${project.target} does not use wasm-bindgen`);
   return provideWasmBindgen({ ...options, version, toolchain, directory });
