@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
+import { existsSync, readdirSync } from "node:fs";
 import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
 
@@ -40,6 +41,31 @@ const EFFECTFUL = [
 const FRONT_ENDS = ["language-server", "cli", "plugin"];
 const PIPELINE = [...PURE, ...EFFECTFUL, ...FRONT_ENDS];
 
+const PRODUCT = ["packages/*/{src,browser}/**/*.ts", "executors/**/*.ts", "generators/**/*.ts"];
+const TESTS = ["**/test/**", "**/*.test.ts"];
+
+/** `node:fs`, `node:child_process` and execa, however they are spelled. A selector's pattern cannot hold a slash. */
+const SYSTEM_MODULE = String.raw`/^((node:)?(fs|fs\u002Fpromises|child_process)|execa)$/`;
+const USES_SYSTEM = {
+  // The calls are `require` and `process.getBuiltinModule`.
+  selector: `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration, CallExpression[callee.name="require"], CallExpression[callee.property.name="getBuiltinModule"]) > Literal[value=${SYSTEM_MODULE}]`,
+  message: "Files and processes belong to @paxc/system.",
+};
+
+/** Each series that is described has a folder named for it, as in `v1_2`. */
+const PAX_SOURCES = new URL("packages/pax/src", import.meta.url);
+const NAMES_PAX_VERSION = (existsSync(PAX_SOURCES) ? readdirSync(PAX_SOURCES) : [])
+  .filter((folder) => /^v\d+_\d+$/.test(folder))
+  .map((folder) => String.raw`/(?<![\d.])${folder.slice(1).replace("_", "\\.")}(?!\d)/`)
+  .map((series) => ({
+    selector: `:matches(Literal[raw=${series}], TemplateElement[value.raw=${series}])`,
+    message: "Pax's version belongs to @paxc/pax.",
+  }));
+
+function restrict(files, restrictions) {
+  return { files, ignores: TESTS, rules: { "no-restricted-syntax": ["error", ...restrictions] } };
+}
+
 function importRules(name, position) {
   const patterns = [
     {
@@ -70,4 +96,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   PIPELINE.map(importRules),
+  restrict(PRODUCT, [USES_SYSTEM, ...NAMES_PAX_VERSION]),
+  restrict(["packages/system/src/**"], NAMES_PAX_VERSION),
+  restrict(["packages/pax/src/**"], [USES_SYSTEM]),
 );

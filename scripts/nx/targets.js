@@ -11,7 +11,7 @@ const RUST = { crates: ["crates", "examples/app"], conformance: ["conformance/or
 /** What a project's tests read through paths that they compute, which no search for imports can find. */
 const COMPUTED_READS = {
   "packages/plugin": ["executors.json", "executors/*/schema.json"],
-  scripts: ["*.js", "*.json", ".prettier*"],
+  scripts: ["*.js", "*.json", ".prettier*", "{packages,executors,generators}/**/*.hbs"],
   conformance: [
     "packages/*/{src,browser,driver}/**/*",
     "executors.json",

@@ -1,6 +1,6 @@
 // The protocol counts a line's UTF-16 units from 0. Diagnostics count its characters from 1.
 import type { Place, Span } from "@paxc/diagnostics";
-import { realpathSync } from "node:fs";
+import { realPathOf } from "@paxc/system";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Position, Range } from "vscode-languageserver";
@@ -26,7 +26,7 @@ export function pathOf(uri: string): string | undefined {
   if (!uri.startsWith("file:")) return undefined;
   const path = fileURLToPath(uri);
   try {
-    return join(realpathSync(dirname(path)), basename(path));
+    return join(realPathOf(dirname(path)), basename(path));
   } catch {
     return path;
   }

@@ -4,8 +4,7 @@ import type { DiskSources } from "@paxc/cargo";
 import { check } from "@paxc/check";
 import { applyPolicy, type Diagnostic, ProjectError } from "@paxc/diagnostics";
 import { entryOf } from "@paxc/rust";
-import { ancestorsOf } from "@paxc/system";
-import { existsSync } from "node:fs";
+import { ancestorsOf, exists } from "@paxc/system";
 import { dirname, join } from "node:path";
 
 /** The text of each open document, by its real path, with `\n` for line ends. */
@@ -52,7 +51,7 @@ export class Projects {
   }
 
   static folderOf(file: string): string | undefined {
-    return ancestorsOf(dirname(file)).find((folder) => existsSync(join(folder, "Cargo.toml")));
+    return ancestorsOf(dirname(file)).find((folder) => exists(join(folder, "Cargo.toml")));
   }
 
   /** Throws a ProjectError if cargo cannot resolve the crate. */

@@ -1,6 +1,6 @@
+import { exists, writeFile } from "@paxc/system";
 import { expect, type Page, type TestInfo } from "@playwright/test";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, relative } from "node:path";
+import { relative } from "node:path";
 import { AppElement } from "./element.ts";
 import { type FixedClock, installFixedClock, installSeededRandomness } from "./fixed-clock.ts";
 import { findTexts, type Hooks, installHooks } from "./in-page.ts";
@@ -90,10 +90,8 @@ export class App {
   async expectScreenshot(name: string, { maxDiffPixels = 0 } = {}): Promise<void> {
     const picture = await this.page.screenshot({ animations: "disabled" });
     const path = this.#test.snapshotPath(`${name}.png`);
-    if (existsSync(path))
-      return expect(picture).toMatchSnapshot(`${name}.png`, { threshold: 0, maxDiffPixels });
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, picture);
+    if (exists(path)) return expect(picture).toMatchSnapshot(`${name}.png`, { threshold: 0, maxDiffPixels });
+    writeFile(path, picture);
     console.log(`Saved a new screenshot, to be looked at and committed: ${relative(".", path)}`);
   }
 }

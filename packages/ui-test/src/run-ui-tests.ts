@@ -1,7 +1,6 @@
 import { serveSite } from "@paxc/dev-server";
 import { ToolError } from "@paxc/diagnostics";
-import { run, statIfPresent, writeIfChanged } from "@paxc/system";
-import { readdirSync } from "node:fs";
+import { listEntries, run, statIfPresent, writeIfChanged } from "@paxc/system";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -29,11 +28,11 @@ export interface UiTestOptions {
 }
 
 export function hasUiTests(directory: string): boolean {
-  const folder = join(directory, "tests");
-  return (
-    !!statIfPresent(folder)?.isDirectory() &&
-    readdirSync(folder, { recursive: true }).some((it) => SPEC.test(`${it}`))
-  );
+  const holdsSpec = (folder: string): boolean =>
+    listEntries(folder).some(({ name, kind }) =>
+      kind === "folder" ? holdsSpec(join(folder, name)) : SPEC.test(name),
+    );
+  return holdsSpec(join(directory, "tests"));
 }
 
 /** Runs the tests under `tests/` with Playwright's runner, or a smoke test if there are none. Returns whether they pass. */
