@@ -2,7 +2,7 @@ import { afterAll, expect, test } from "@jest/globals";
 import { execa } from "execa";
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { paxc, paxcOk, repository } from "../support/paxc.ts";
+import { paxc, paxcBin, paxcOk, repository } from "../support/paxc.ts";
 import { removeScratch, scratchFolder, scratchProject } from "../support/projects.ts";
 
 afterAll(removeScratch);
@@ -69,6 +69,33 @@ test("without Rust, doctor and build exit with 3 and say what installs it", asyn
     stdout: "",
     stderr: expect.stringContaining("rustup"),
   });
+});
+
+test("on Windows, whatever needs a tool is refused for that reason", async () => {
+  const preload = join(scratchFolder(), "windows.cjs");
+  writeFileSync(preload, 'Object.defineProperty(process, "platform", { value: "win32" });');
+  const env = { NODE_OPTIONS: `--require ${JSON.stringify(preload)}`, PAXC_CACHE_DIR: scratchFolder() };
+  const cwd = scratchProject().directory;
+  for (const command of ["build", "check", "doctor", "setup"]) {
+    const { status, stdout, stderr } = await paxc([command], { cwd, env });
+    expect([command, status]).toEqual([command, 3]);
+    expect(stdout + stderr).toContain("Windows is not supported yet");
+    expect(stdout + stderr).not.toContain("rustup");
+  }
+});
+
+test("create, out of room, gives the cause and leaves nothing that blocks a retry", async () => {
+  const cwd = scratchFolder();
+  // The limit, of one block a file, lets the first files through.
+  const limited = ["-c", 'ulimit -f 1; exec "$@"', "sh", process.execPath, paxcBin];
+  const result = await execa("sh", [...limited, "create", "apps/shop"], { cwd, reject: false });
+  expect(result).toMatchObject({
+    exitCode: 3,
+    stdout: "",
+    stderr: expect.stringMatching(/^error: cannot write \S+\/apps\/shop\/\S+: .* \(EFBIG\)$/),
+  });
+  expect(readdirSync(cwd)).toEqual([]);
+  expect((await paxcOk(["create", "apps/shop"], { cwd })).stdout).toContain("apps/shop/Cargo.toml");
 });
 
 test("doctor passes where the tests can build", async () => {

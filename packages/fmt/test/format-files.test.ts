@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { chmodSync, linkSync, readFileSync, statSync } from "node:fs";
 import { formatFiles } from "../src/format-files.ts";
-import { at, write } from "./scratch.ts";
+import { at, write } from "../../steps/test/scratch.ts";
 
 const UNTIDY = '<Text   text="a"/>';
 
