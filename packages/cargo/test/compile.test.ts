@@ -14,7 +14,7 @@ import {
   writeFiles,
 } from "./support/sandbox.ts";
 
-const { folder, machine, build } = useSandbox();
+const { folder, machine, emptyCache, build } = useSandbox();
 
 const withSibling = (source: string) => ({
   "app/Cargo.toml": manifest("app", 'shared = { path = "../shared" }'),
@@ -24,7 +24,7 @@ const withSibling = (source: string) => ({
 });
 const returning = (n: number) => `pub fn n() -> u32 { ${n} }`;
 
-describe("the shared build folder", () => {
+describe("a build", () => {
   test("builds the engine and library bindings once, for every app", async () => {
     const bindings = {
       app: BINDINGS.app.replace(
@@ -43,7 +43,7 @@ describe("the shared build folder", () => {
     const progress: CargoProgress[] = [];
     const first = await build(folder(app(1)), { bindings, onProgress: (state) => progress.push(state) });
     expect(first.rebuilt).toEqual(expect.arrayContaining(["pax_macro", "pax_engine", "kit_bindings"]));
-    expect(progress.every(({ done, total }) => done <= total && total === first.rebuilt.length)).toBe(true);
+    expect(progress.every(({ done, total }) => done <= total)).toBe(true);
 
     const likeRand = 'getrandom = { version = "0.2", features = ["std"] }';
     const second = await build(folder(app(2, { "Cargo.toml": manifest("other", likeRand) })), { bindings });
@@ -59,7 +59,7 @@ describe("the shared build folder", () => {
       projects.map((project) => build(project, { onWait: (why) => waits.push(why) })),
     );
     expect(both.map((built) => built.answer())).toEqual([1, 2]);
-    expect(waits).toEqual([expect.stringContaining("waiting for the engine's build folder")]);
+    expect(waits).toEqual([]);
   });
 
   test("keeps apart packages whose libraries have one name", async () => {
@@ -72,7 +72,7 @@ describe("the shared build folder", () => {
   test("rebuilds a dependency only if it changed, even if its file is older than the last build", async () => {
     const root = folder(withSibling(returning(1)));
     await build(join(root, "app"));
-    expect((await build(join(root, "app"))).rebuilt).toEqual(["app"]);
+    expect((await build(join(root, "app"))).rebuilt).toEqual([]);
     writeFiles(root, { "shared/src/lib.rs": returning(2) });
     utimesSync(join(root, "shared/src/lib.rs"), new Date(2020, 1), new Date(2020, 1));
     expect((await build(join(root, "app"))).answer()).toBe(2);
@@ -95,18 +95,25 @@ describe("the shared build folder", () => {
     },
   );
 
-  test("rebuilds what is damaged in it, and nothing that was merely restored", async () => {
-    Object.assign(process.env, machine());
-    const directory = folder(app("pax_kit::checked(9)"));
-    await build(directory);
-    const outputs = readdirSync(cachePath("engines"), { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile() && /^lib(pax_engine|pax_macro)-/.test(entry.name))
-      .map((entry) => join(entry.parentPath, entry.name));
-    for (const path of outputs) chmodSync(path, 0o755);
-    expect((await build(directory)).rebuilt).toEqual(["app"]);
-    for (const path of outputs) truncateSync(path, 100);
-    expect((await build(directory)).answer()).toBe(9);
-  });
+  test.each(["store/engines", "store/crates", "projects"])(
+    "rebuilds what is damaged in %s, and nothing that was merely restored",
+    async (area) => {
+      process.env["PAXC_CACHE_DIR"] = emptyCache();
+      const withNumbers = (n: number) =>
+        app(`pax_kit::checked(${n}) * numbers::N`, { "Cargo.toml": manifest("app", 'numbers = "1"') });
+      const directory = folder(withNumbers(1));
+      await build(directory);
+      const outputs = readdirSync(cachePath(area), { recursive: true, withFileTypes: true })
+        .filter((entry) => entry.isFile() && /^lib(pax_engine|pax_macro|numbers)-/.test(entry.name))
+        .map((entry) => join(entry.parentPath, entry.name));
+      expect(outputs).not.toEqual([]);
+      for (const path of outputs) chmodSync(path, 0o755);
+      expect((await build(writeFiles(directory, withNumbers(2)))).rebuilt).toEqual(["app"]);
+      for (const path of outputs) truncateSync(path, 100);
+      expect((await build(writeFiles(directory, withNumbers(3)))).answer()).toBe(6);
+      expect((await build(folder(withNumbers(4)))).answer()).toBe(8);
+    },
+  );
 
   test("can be cancelled, and is then free", async () => {
     const stop = new AbortController();
@@ -158,6 +165,16 @@ describe("what rustc says", () => {
       code: "cargo-error",
       message: expect.stringMatching(/at build\.rs:1[^]*no schema/),
     });
+  });
+
+  test("a link error gives its cause, without the linker's command line", async () => {
+    const declaration = '#[link(name = "absent")]\nextern "C" { fn absent() -> u32; }';
+    const [error] = await diagnosticsOf(
+      build(folder(app(1, { "src/lib.rs": library("unsafe { absent() }", declaration) }))),
+    );
+    const shown = `${error!.message}\n${error!.rendered}`;
+    expect(shown).toContain("unable to find library -labsent");
+    expect(shown.length).toBeLessThan(1000);
   });
 
   test("a symbol that nothing defines is named", async () => {

@@ -114,7 +114,11 @@ fn main() {
 
   test("that watches nothing depends on its package, but not on build output", async () => {
     const root = project("", 1);
-    expect((await build(join(root, "app"))).inputs.folders).toEqual([join(root, "app/src")]);
+    writeFiles(root, { "app/.env": "", "app/.pax/build/site.txt": "" });
+    const { files, listings } = (await build(join(root, "app"))).inputs;
+    const inApp = (...paths: string[]) => paths.map((path) => join(root, "app", path));
+    expect(files).toEqual(inApp(".env", "Cargo.toml", "build.rs", "src/lib.rs"));
+    expect(listings).toEqual(inApp(".", "src"));
   });
 });
 
@@ -130,6 +134,8 @@ test("the inputs are the files and variables that rustc read, and no template th
   expect(inputs).toEqual({
     files: ["data.json", "src/lib.rs", "src/shown.pax"].map((path) => join(directory, path)),
     folders: [],
+    listings: [],
+    engineEnv: ["ENGINE_FLAVOUR"],
     env: ["SHOP_NAME"],
   });
   process.env["SHOP_NAME"] = "abc";

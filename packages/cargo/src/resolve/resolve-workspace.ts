@@ -1,9 +1,10 @@
-import { lockedVersions, type LocalProject, type LockedPackage } from "@paxc/cargo-model";
+import { dependencyOf, lockedVersions, type LocalProject, type LockedPackage } from "@paxc/cargo-model";
 import type { SourceFile } from "@paxc/diagnostics";
 import { ENGINE_PACKAGE, EXPECTED_ENGINE, isSupported } from "@paxc/pax";
 import { cachePath, readRecord, writeRecord } from "@paxc/system";
 import { runCargo } from "@paxc/toolchain";
 import { join } from "node:path";
+import { parse, stringify } from "smol-toml";
 import type { WorkspacePlan } from "../build-plan.ts";
 import { cargoFailure } from "../cargo-failure.ts";
 import { planWorkspace, type PlanOptions } from "../generate/plan-workspace.ts";
@@ -35,7 +36,7 @@ export async function resolveWorkspace(
   const { folder, usersLock, previousLock } = options;
   // Projects with no lock all start from one, or each new release of any dependency would rebuild the engine.
   const sharedSeed = cachePath("toolchains", `seed-${context.toolchain.version}`);
-  const seed = usersLock ?? previousLock ?? readRecord<string>(sharedSeed);
+  const seed = usersLock ?? unlockPatched(previousLock ?? readRecord<string>(sharedSeed), project);
   const manifests = [...project.packages.values(), project.host.workspace].map(({ file }) => file);
 
   async function attempt(engineVersion: string, mayRetry: boolean): Promise<Resolved> {
@@ -55,6 +56,24 @@ export async function resolveWorkspace(
     name === ENGINE_PACKAGE && source?.startsWith("registry");
   if (seed === undefined && resolved.locked.some(isPublished)) writeRecord(sharedSeed, resolved.lock);
   return resolved;
+}
+
+/** A locked version wins over a patch, and the user cannot run `cargo update` on a lock of ours. */
+function unlockPatched(
+  lock: string | undefined,
+  { patches, configPatches }: LocalProject,
+): string | undefined {
+  const patched = [...Object.values(patches), ...Object.values(configPatches)]
+    .flatMap((entries) => Object.entries(entries))
+    .map(([key, spec]) => dependencyOf(key, spec).packageName);
+  if (lock === undefined || patched.length === 0) return lock;
+  const { package: packages, ...rest } = parse(lock);
+  const isPatched = ({ name, source }: LockedPackage) =>
+    patched.includes(name) && /^(registry|sparse)\+/.test(source ?? "");
+  return stringify({
+    ...rest,
+    package: (packages as unknown as LockedPackage[]).filter((it) => !isPatched(it)),
+  });
 }
 
 interface Scratch {

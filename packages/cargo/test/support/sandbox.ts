@@ -1,7 +1,17 @@
 import { afterAll, afterEach, beforeAll } from "@jest/globals";
 import type { Bindings } from "@paxc/cartridge";
 import { ProjectError, type Diagnostic } from "@paxc/diagnostics";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { cachePath } from "@paxc/system";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { compileApp, resolveProject, type CompileOptions, type ResolveOptions } from "../../src/index.ts";
@@ -59,20 +69,35 @@ export function useSandbox() {
 
   async function build(directory: string, options: ResolveOptions & Partial<CompileOptions> = {}) {
     const output = join(root, `${count++}.wasm`);
+    const notices: string[] = [];
     const compiled = await compileApp(await resolve(directory, options), {
       bindings: BINDINGS,
       output,
+      onNotice: (notice) => notices.push(notice),
       ...options,
     });
     const wasm = readFileSync(output);
-    const answer = () => {
-      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(wasm));
-      return (exports["paxc_answer"] as () => number)();
+    const start = () => new WebAssembly.Instance(new WebAssembly.Module(wasm)).exports;
+    const answer = (exports = start()) => (exports["paxc_answer"] as () => number)();
+    /** For an app whose answer is made by `saying`. */
+    const text = (exports = start()) => {
+      const address = answer(exports);
+      const bytes = Buffer.from((exports["memory"] as WebAssembly.Memory).buffer, address);
+      return bytes.toString("utf8", 0, bytes.indexOf(0));
     };
-    return { ...compiled, wasm, answer };
+    return { ...compiled, wasm, notices, answer, text };
   }
 
-  return { folder, machine, resolve, build };
+  /** A cache that holds only the wrapper, which takes seconds to compile and depends on no project. */
+  function emptyCache(): string {
+    const cache = folder({}, "cache");
+    const tools = cachePath("store", "tools");
+    if (existsSync(tools))
+      cpSync(tools, join(cache, "store/tools"), { recursive: true, preserveTimestamps: true });
+    return cache;
+  }
+
+  return { folder, machine, emptyCache, resolve, build };
 }
 
 const REGISTRY_CONFIG = `[source.crates-io]
@@ -103,6 +128,12 @@ ${rest}`;
 
 export function library(answer: string | number, rest = ""): string {
   return `pax_kit::runnable!();\npub fn answer() -> u32 {\n    ${answer}\n}\n${rest}`;
+}
+
+/** An answer that is the address of these values, written out with spaces between them. */
+export function saying(...expressions: string[]): string {
+  const template = expressions.map(() => "{}").join(" ");
+  return `format!("${template}\\0", ${expressions.join(", ")}).leak().as_ptr() as u32`;
 }
 
 export function app(answer: string | number, files: Files = {}): Files {
