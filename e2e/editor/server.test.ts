@@ -61,7 +61,7 @@ test("an inlined template has diagnostics and completion", async () => {
   expect((await client.complete(typed)).map(({ label }) => label)).toContain("label");
 });
 
-test("a quick fix mends the mistake", async () => {
+test("a quick fix corrects the mistake", async () => {
   const text = "<Badge lable={self.title}/>";
   const typed = await client.type(TEMPLATE, text);
   const context = { diagnostics: typed.diagnostics };

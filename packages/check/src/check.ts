@@ -11,7 +11,7 @@ import { checkTemplate } from "./template/template.ts";
 import type { ExpressionTypes } from "./types/expression-types.ts";
 
 export interface CheckOptions {
-  /** Also check, and find the types in, crates that cargo downloaded. Their users cannot mend them. */
+  /** Also check, and find the types in, crates that cargo downloaded. Their users cannot fix them. */
   readonly includeDownloaded?: boolean;
 }
 

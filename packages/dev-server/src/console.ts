@@ -42,7 +42,7 @@ export class Console {
     const elapsed = performance.now() - this.#began;
     const diagnostics = JSON.stringify(result.diagnostics);
     const gist = JSON.stringify(result.diagnostics.map(({ file, message }) => [file, message]));
-    // A warning is not told again only because an edit has moved it.
+    // A warning is not repeated only because an edit has moved it.
     const isNews = this.#printed !== (this.#printed = result.success ? gist : diagnostics);
     if (this.#isFull || (isNews && !result.success)) await this.#reporter?.finish(result);
     else if (isNews) this.diagnose(result.diagnostics);

@@ -97,9 +97,9 @@ describe("formatDiagnostic", () => {
 });
 
 test("JSON has the documented fields, in order", () => {
-  expect(diagnosticsToJson([warning("é🙂bad", "bad", { hint: "mend" })])).toBe(
+  expect(diagnosticsToJson([warning("é🙂bad", "bad", { hint: "fix" })])).toBe(
     '{"diagnostics":[{"code":"a-code","severity":"warning","file":"src/lib.pax","line":1,"column":3,' +
-      '"endLine":1,"endColumn":6,"message":"wrong","hint":"mend"}]}',
+      '"endLine":1,"endColumn":6,"message":"wrong","hint":"fix"}]}',
   );
 });
 

@@ -65,10 +65,10 @@ function keepsTransitions(stale: readonly Element[], fresh: readonly Element[]):
   const [old, now] = [allOf(stale), allOf(fresh)];
   const transitionsOf = ({ attributes }: Element) => [attributes.get("in"), attributes.get("out")];
   if (![...old, ...now].some((element) => transitionsOf(element).some(Boolean))) return true;
-  const outline = (it: Element) => [it.id, it.type, it.children.length, it.selectors, transitionsOf(it)];
+  const structureOf = (it: Element) => [it.id, it.type, it.children.length, it.selectors, transitionsOf(it)];
   const hasMoved = (element: Element, at: number) =>
     !isSameTree(element, now[at]!) && now.some((other) => isSameTree(element, other));
-  return same(old.map(outline), now.map(outline)) && !old.some(hasMoved);
+  return same(old.map(structureOf), now.map(structureOf)) && !old.some(hasMoved);
 }
 
 function wholly(stale: readonly Element[], fresh: readonly Element[]): ListPatch {

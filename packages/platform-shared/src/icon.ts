@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { KeptFile } from "./kept-file.ts";
+import { CachedFile } from "./cached-file.ts";
 import type { Planner } from "./planning.ts";
 import type { MetadataKey } from "./report.ts";
 import type { IconShape } from "./resize-icon.ts";
@@ -36,8 +36,8 @@ export async function iconAs(
 ): Promise<Buffer | undefined> {
   const { request, disk, report } = planner;
   const image = disk.read(resolve(request.projectFolder, icon.path));
-  const kept = new KeptFile(request.cacheFolder, `icon-${Object.entries(shape).flat().join("-")}`, image);
-  const png = kept.read();
+  const cached = new CachedFile(request.cacheFolder, `icon-${Object.entries(shape).flat().join("-")}`, image);
+  const png = cached.read();
   if (png) return png;
 
   const result = (await import("./resize-icon.ts")).resizeIcon(image, shape);
@@ -45,6 +45,6 @@ export async function iconAs(
     report.atMetadata("invalid-icon", icon.key, `\`${icon.path}\` ${result.fault}`);
     return undefined;
   }
-  kept.write(result.png);
+  cached.write(result.png);
   return result.png;
 }

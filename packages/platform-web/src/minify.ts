@@ -1,4 +1,4 @@
-import { KeptFile } from "@paxc/platform-shared";
+import { CachedFile } from "@paxc/platform-shared";
 import { createRequire } from "node:module";
 import type { SiteRequest } from "./site.ts";
 
@@ -11,8 +11,8 @@ export async function minified(
   if (!minify) return undefined;
   const { version } = createRequire(import.meta.url)("terser/package.json") as { version: string };
   // Only the host takes long, and it changes only with the engine.
-  const kept = new KeptFile(kind === "host" ? cacheFolder : undefined, `terser-${version}`, source);
-  const known = kept.read();
+  const cached = new CachedFile(kind === "host" ? cacheFolder : undefined, `terser-${version}`, source);
+  const known = cached.read();
   if (known) return known;
   const terser = await import("terser");
   // Rewriting the code would take three times as long, to save one more byte in forty.
@@ -20,6 +20,6 @@ export async function minified(
   const { code } = await terser.minify(source.toString(), options).catch(() => ({ code: undefined }));
   if (code === undefined) return undefined;
   const small = Buffer.from(code);
-  kept.write(small);
+  cached.write(small);
   return small;
 }

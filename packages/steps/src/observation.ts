@@ -44,7 +44,7 @@ function digestOfPath(kind: Observation["kind"], path: string): string | undefin
 }
 
 /**
- * Reads the path only if its stamp no longer vouches for `known`. The stamp is taken first, so an edit in
+ * Reads the path only if its stamp differs from that of `known`. The stamp is taken first, so an edit in
  * between spoils it instead of hiding behind it. A path that changed within the clock's present tick could
  * change again unseen, so it gets no stamp.
  */

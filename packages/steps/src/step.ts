@@ -29,7 +29,7 @@ export interface StepOutput<Summary, Detail> {
   readonly summary: Summary;
   /** The bulk, as cloneable data. It is decoded only if a later step runs. */
   readonly detail?: Detail;
-  /** Warnings, which are given again when the step is skipped. Errors are thrown, as a `ProjectError`. */
+  /** Warnings, which are replayed when the step is skipped. Errors are thrown, as a `ProjectError`. */
   readonly diagnostics?: readonly Diagnostic[];
 }
 

@@ -45,7 +45,7 @@ describe.each([
 });
 
 test.each(["index.html", "index.html/notes", "assets"])(
-  "publishing refuses to replace a stranger's %s",
+  "publishing refuses to replace a foreign %s",
   async (path) => {
     write(`out/${path}`, "precious");
     await expect(publishOut(texts({ "index.html": "", "assets/a": "" }))).rejects.toThrow(UsageError);

@@ -47,7 +47,7 @@ export function importSvg(source: SourceFile): SvgImport {
       const trace = element.name === "path" ? tracePath : tracePolygon;
       shapes.push({
         ...appearanceOf(element, classes, transform),
-        outline: trace(element, { viewBox, transform }),
+        pathElements: trace(element, { viewBox, transform }),
       });
     });
   }

@@ -15,7 +15,7 @@ type Point = readonly [x: number, y: number];
 export function tracePath(element: SvgElement, projection: Projection): string[] {
   const data = required(element, "d");
   const place = placer(projection, data);
-  const outline: string[] = [];
+  const pathElements: string[] = [];
   let pen: Point = [0, 0];
   let start = pen;
   /** The last control point of the previous command, if it was a curve. */
@@ -31,18 +31,18 @@ export function tracePath(element: SvgElement, projection: Projection): string[]
       before?.curve === curve ? [2 * from[0] - before.control[0], 2 * from[1] - before.control[1]] : from;
     const lineTo = (to: Point): void => {
       pen = to;
-      if (place(to) !== place(from)) outline.push("Line", `Point(${place(to)})`);
+      if (place(to) !== place(from)) pathElements.push("Line", `Point(${place(to)})`);
     };
     const curveTo = (end: { x: number; y: number }, ...controls: Point[]): void => {
       pen = point(end.x, end.y);
       previous = { curve: controls.length === 2 ? "Cubic" : "Quadratic", control: controls.at(-1)! };
-      outline.push(`${previous.curve}(${controls.map(place).join(", ")})`, `Point(${place(pen)})`);
+      pathElements.push(`${previous.curve}(${controls.map(place).join(", ")})`, `Point(${place(pen)})`);
     };
 
     switch (command.type) {
       case SVGPathData.MOVE_TO:
         start = pen = point(command.x, command.y);
-        outline.push(`Point(${place(pen)})`);
+        pathElements.push(`Point(${place(pen)})`);
         break;
       case SVGPathData.LINE_TO:
         lineTo(point(command.x, command.y));
@@ -67,7 +67,7 @@ export function tracePath(element: SvgElement, projection: Projection): string[]
         break;
       case SVGPathData.CLOSE_PATH:
         pen = start;
-        outline.push("Close");
+        pathElements.push("Close");
         break;
       case SVGPathData.ARC:
         throw new SvgFault(
@@ -78,7 +78,7 @@ export function tracePath(element: SvgElement, projection: Projection): string[]
         );
     }
   }
-  return outline;
+  return pathElements;
 }
 
 /** A `<polygon>` as variants of Pax's `PathElement`, without corners that coincide. */

@@ -5,7 +5,7 @@ import type { Appearance } from "./style.ts";
 
 export interface Shape extends Appearance {
   /** Variants of `PathElement`. */
-  outline: string[];
+  pathElements: string[];
 }
 
 /** The manifest keeps comments and the place of every token, so even the layout here has to be Pax's. */
@@ -26,8 +26,8 @@ function joinStrokes(shapes: readonly Shape[]): Shape[] {
   const joined: Shape[] = [];
   for (const shape of shapes) {
     const last = joined.at(-1);
-    if (last && samePen(last, shape)) for (const step of shape.outline) last.outline.push(step);
-    else joined.push({ ...shape, outline: [...shape.outline] });
+    if (last && samePen(last, shape)) for (const step of shape.pathElements) last.pathElements.push(step);
+    else joined.push({ ...shape, pathElements: [...shape.pathElements] });
   }
   return joined;
 }
@@ -37,13 +37,13 @@ function samePen(a: Shape, b: Shape): boolean {
   return a.stroke.fields === b.stroke.fields && a.stroke.width === b.stroke.width;
 }
 
-function printShape({ fill = "TRANSPARENT", stroke, outline }: Shape): string[] {
+function printShape({ fill = "TRANSPARENT", stroke, pathElements }: Shape): string[] {
   const settings = [
     "width=100%",
     "height=100%",
     `fill=${fill}`,
     ...(stroke ? [`stroke={ ${stroke.fields} }`, "draw_start={draw_start}", "draw_end={draw_end}"] : []),
-    `elements=[${outline.map((step) => `PathElement::${step}`).join(", ")}]`,
+    `elements=[${pathElements.map((step) => `PathElement::${step}`).join(", ")}]`,
   ];
   return ["    <Path", ...settings.map((setting) => `        ${setting}`), "    />"];
 }

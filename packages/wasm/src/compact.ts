@@ -39,11 +39,11 @@ function compacted(module: Uint8Array): Uint8Array {
     return { index: imported + at, type: types.number(), ...linkedBody(code.sized()) };
   });
 
-  const twinOf = findTwins(definitions);
-  const kept = definitions.filter(({ index }) => twinOf(index) === index);
-  const ordered = orderBySimilarity(kept.map((it) => relinked(it, twinOf))).map((at) => kept[at]!);
+  const originalOf = findOriginals(definitions);
+  const kept = definitions.filter(({ index }) => originalOf(index) === index);
+  const ordered = orderBySimilarity(kept.map((it) => relinked(it, originalOf))).map((at) => kept[at]!);
   const moved = new Map(ordered.map(({ index }, at) => [index, imported + at]));
-  const newIndex = (index: number) => moved.get(twinOf(index)) ?? index;
+  const newIndex = (index: number) => moved.get(originalOf(index)) ?? index;
 
   const rewritten = (id: number, at: number) => {
     const writer = new WasmWriter();
@@ -59,9 +59,10 @@ function compacted(module: Uint8Array): Uint8Array {
 }
 
 /** Gives the first function that does the same as each. Their addresses are slots of a table, which stay apart. */
-function findTwins(definitions: readonly Definition[]): (index: number) => number {
-  const twins = new Map<number, number>();
-  const twinOf = (index: number): number => (twins.has(index) ? twinOf(twins.get(index)!) : index);
+function findOriginals(definitions: readonly Definition[]): (index: number) => number {
+  const duplicates = new Map<number, number>();
+  const originalOf = (index: number): number =>
+    duplicates.has(index) ? originalOf(duplicates.get(index)!) : index;
   const shapes = new Map<string, Definition[]>();
   for (const definition of definitions) {
     const shape = `${definition.type} ${relinked(definition, () => 0).toString("latin1")}`;
@@ -69,16 +70,16 @@ function findTwins(definitions: readonly Definition[]): (index: number) => numbe
   }
   const groups = [...shapes.values()].filter((group) => group.length > 1);
   // Each merge may make the callers equal in their turn.
-  for (let known = -1; known < twins.size;) {
-    known = twins.size;
+  for (let known = -1; known < duplicates.size;) {
+    known = duplicates.size;
     for (const group of groups) {
       const first = new Map<string, number>();
-      for (const { index, targets } of group.filter((it) => !twins.has(it.index))) {
-        const calls = targets.map(twinOf).join();
-        if (first.has(calls)) twins.set(index, first.get(calls)!);
+      for (const { index, targets } of group.filter((it) => !duplicates.has(it.index))) {
+        const calls = targets.map(originalOf).join();
+        if (first.has(calls)) duplicates.set(index, first.get(calls)!);
         else first.set(calls, index);
       }
     }
   }
-  return twinOf;
+  return originalOf;
 }

@@ -81,7 +81,7 @@ function lowerPlain(lowering: Lowering, value: Value): PaxValue {
       lowering.report(
         "invalid-value",
         value.span,
-        "only a constant can stand here",
+        "only a constant is allowed here",
         "put braces around the whole value and none inside it, with commas between its parts",
       );
       return { Option: null };

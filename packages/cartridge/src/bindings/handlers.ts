@@ -5,7 +5,7 @@ const CONTEXT = /^&\s*(?:'_\s+)?(?:\w*\s*::\s*)*NodeContext\b/;
 const EVENT = /^(?:\w*\s*::\s*)*Event\s*<[^&']*$/;
 
 /**
- * Whether a method's signature leaves no doubt that rustc will accept it as a handler. A debug build binds
+ * Whether a method's signature is one that rustc is sure to accept for a handler. A debug build binds
  * all of these, so that a template can start using one without cargo.
  */
 export function isPlainlyHandler(method: Method): boolean {

@@ -19,7 +19,7 @@ export const isNumber = (type: Type): type is NumberType => type.kind === "numbe
 /** A function of paxc-runtime's prelude. */
 export const runtime = (name: string, ...args: readonly Code[]): Code => call(identifier(name), ...args);
 
-/** Asks the closure's `Inputs`, and leaves the closure if that fails. */
+/** Emits `it.name(args)?`. */
 export const callInputs = (name: Rust, ...args: readonly Code[]): Code =>
   tried(method(atom(identifier("it")), name, ...args));
 

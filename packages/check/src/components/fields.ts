@@ -19,7 +19,7 @@ export function checkFields({ project, owner }: Context): void {
         project.placeOf({ file, span: field.span }),
         `the property ${subject} is private`,
         {
-          hint: "make it `pub`: the generated code that sets it stands beside `runnable!`",
+          hint: "make it `pub`: the generated code that sets it is placed beside `runnable!`",
         },
       );
     }

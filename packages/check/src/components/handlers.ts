@@ -47,7 +47,7 @@ export function checkHandler(method: Method, event: string, span: Span, context:
   if (fault) {
     context.report("mismatched-handler", span, fault, { hint: signatureHint(method.name, event), related });
   } else if (isHiddenFromCartridge(method.visibility, method.module, context.project)) {
-    const hint = "make it `pub`: the generated code that calls it stands beside `runnable!`";
+    const hint = "make it `pub`: the generated code that calls it is placed beside `runnable!`";
     context.report("private-handler", span, `the handler \`${method.name}\` is private`, { hint, related });
   }
 }
@@ -57,7 +57,7 @@ export function signatureHint(name: string, event: string): string {
   return `\`@${event}\` needs \`fn ${name}(&mut self, ctx: &NodeContext${sent ? `, event: Event<${sent}>` : ""})\``;
 }
 
-/** Why rustc would refuse the call. A type that cannot be resolved is given the benefit of the doubt. */
+/** Why rustc would refuse the call. A type that cannot be resolved is assumed to fit. */
 export function signatureFault(
   method: Method,
   event: string,

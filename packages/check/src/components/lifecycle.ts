@@ -28,7 +28,7 @@ export function checkLifecycleMethods(context: Context): void {
         place(),
         `\`${method.name}\` is never called, because ${obstacleTo(method, context)}`,
         {
-          hint: `mend that, or bind it in the template: \`@settings { @${event}: ${method.name} }\``,
+          hint: `fix that, or bind it in the template: \`@settings { @${event}: ${method.name} }\``,
         },
       );
     }

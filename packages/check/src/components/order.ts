@@ -56,6 +56,6 @@ function reportCycle(project: ProjectContext, element: Element, cycle: readonly 
   const place = placeOf(cycle.at(-1)!.component.source, element.name.span);
   if (project.wasReported(place)) return;
   project.report("component-cycle", place, `\`${names[0]}\` contains itself${route}`, {
-    hint: "the app overflows its stack at start, even if the tag stands under `if`; flatten the data and use `for`",
+    hint: "the app overflows its stack at start, even if the tag is under `if`; flatten the data and use `for`",
   });
 }

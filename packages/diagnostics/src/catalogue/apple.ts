@@ -14,7 +14,7 @@ export const appleCodes = {
     summary: "The ejected Xcode project under `interfaces/` cannot be read.",
     explanation:
       "It needs the layout that `paxc eject` writes, with the project's and the plists' names unchanged. " +
-      "Mend the file that is named, or remove the folder to use Pax's own host.",
+      "Fix the file that is named, or remove the folder to use Pax's own host.",
   },
   "xcode-error": {
     severity: "error",

@@ -44,7 +44,7 @@ export const cargoCodes = {
     severity: "warning",
     summary: "rustc warns about the project's Rust",
     explanation:
-      "The message is rustc's own. Mend the code, or use `#[allow(…)]` or `[lints]` as under cargo.",
+      "The message is rustc's own. Fix the code, or use `#[allow(…)]` or `[lints]` as under cargo.",
   },
   "undefined-symbol": {
     severity: "error",

@@ -34,14 +34,14 @@ export const checkRustCodes = {
     severity: "error",
     summary: "The generated code cannot call a private handler.",
     explanation:
-      "That code stands in the module of the first `runnable!`. Make the method `pub`, or `pub(crate)` " +
+      "That code is placed in the module of the first `runnable!`. Make the method `pub`, or `pub(crate)` " +
       "within the app's own crate.",
   },
   "private-property": {
     severity: "error",
     summary: "The generated code cannot set a private property.",
     explanation:
-      "That code stands in the module of the first `runnable!`. Make the field `pub`, or hide it from " +
+      "That code is placed in the module of the first `runnable!`. Make the field `pub`, or hide it from " +
       "templates with `#[pax(rust)]`.",
   },
   "field-not-property": {
@@ -56,7 +56,7 @@ export const checkRustCodes = {
     summary: "A method such as `on_mount` is never called.",
     explanation:
       "`on_mount`, `on_tick`, `on_pre_render` and `on_unmount` are bound by name only if they are `pub`, " +
-      "take `(&mut self, &NodeContext)` and stand in their struct's file. Otherwise bind them in the " +
+      "take `(&mut self, &NodeContext)` and are in their struct's file. Otherwise bind them in the " +
       "template: `@settings { @mount: on_mount }`.",
   },
 } as const satisfies CatalogueSection;

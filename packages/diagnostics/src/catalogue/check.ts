@@ -238,14 +238,14 @@ export const checkCodes = {
     summary: "A component contains itself.",
     explanation:
       "The engine builds every component of a template before it looks at any condition, so the app " +
-      "overflows its stack at start, even if the tag stands under `if`. Flatten a tree in Rust, and draw it" +
+      "overflows its stack at start, even if the tag is under `if`. Flatten a tree in Rust, and draw it" +
       " with `for`.",
   },
   "unknown-code": {
     severity: "warning",
     summary: "A `paxc-allow` comment names no diagnostic.",
     explanation:
-      "The comment takes the codes that stand in brackets after `warning`, such as `// paxc-allow: " +
+      "The comment takes the codes that are shown in brackets after `warning`, such as `// paxc-allow: " +
       "unknown-name`.",
   },
 } as const satisfies CatalogueSection;

@@ -6,7 +6,7 @@ export const svgCodes = {
     summary: "A file named by `#[svg]` is not valid SVG.",
     explanation:
       "The file is not well-formed XML, or one of its view boxes, transforms, paths or polygons breaks " +
-      "SVG's grammar. Mend it at the place shown, or export the drawing again.",
+      "SVG's grammar. Fix it at the place shown, or export the drawing again.",
   },
   "svg-unsupported": {
     severity: "error",

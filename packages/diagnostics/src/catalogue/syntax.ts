@@ -5,7 +5,7 @@ export const syntaxCodes = {
     severity: "error",
     summary: "A template does not follow the grammar.",
     explanation:
-      "The message names what may stand at this place. Reading goes on with the next attribute, setting or element.",
+      "The message names what is allowed at this place. Reading goes on with the next attribute, setting or element.",
   },
   "unexpected-character": {
     severity: "error",
@@ -53,9 +53,9 @@ export const syntaxCodes = {
   },
   "text-content": {
     severity: "error",
-    summary: "Text or a value stands between tags.",
+    summary: "Text or a value is written between tags.",
     explanation:
-      'Only elements, `if`, `for`, `slot` and comments may stand between tags. Text is a property: `<Text text="Hello"/>`.',
+      'Only elements, `if`, `for`, `slot` and comments are allowed between tags. Text is a property: `<Text text="Hello"/>`.',
   },
   "missing-braces": {
     severity: "error",

@@ -25,7 +25,7 @@ function describe(character: string, codePoint: string): [message: string, hint:
     return [`there is an invisible character (${codePoint}) here`, "delete it"];
   if (/[–—−]/.test(character)) return [`\`${character}\` is a typographic dash`, "use a plain `-`"];
   return [
-    `\`${character}\` (${codePoint}) can stand only in a string or a comment`,
+    `\`${character}\` (${codePoint}) is allowed only in a string or a comment`,
     "names are made of ASCII letters, digits, `_` and `-`",
   ];
 }

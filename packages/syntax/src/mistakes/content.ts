@@ -49,14 +49,14 @@ function identify(
   if (startsWith(/else\b/y)) {
     const hint =
       previous?.kind === "comment"
-        ? "no comment may stand between `}` and `else`: move it into a branch"
+        ? "no comment is allowed between `}` and `else`: move it into a branch"
         : "write `if condition { … } else { … }`";
     return unexpected(/else/y, "this `else` does not follow the `}` of an `if`, or lacks its `{`", hint);
   }
   if (inside && startsWith(/@\s*(?:settings|timeline)\b/y)) {
     return unexpected(
       /@\s*\w+/y,
-      "this block cannot stand inside an element",
+      "this block is not allowed inside an element",
       "move it to the top level of the template",
     );
   }
@@ -81,8 +81,8 @@ function identify(
       code: "text-content",
       span: { start, end: matchEnd(WORDS, text, start) },
       message: inside
-        ? "text and values cannot stand between tags"
-        : "text and values cannot stand outside a tag",
+        ? "text and values are not allowed between tags"
+        : "text and values are not allowed outside a tag",
       hint: `give it to a \`text\` property, as in \`<Text text=${text[start] === "{" ? "{…}" : '"…"'}/>\``,
     },
   };

@@ -96,7 +96,7 @@ const misplacedComment: Rule = (failure) => {
   const comment = ahead(failure, /\/[/*]|<!--/y) ?? ahead({ ...failure, at: failure.at - 1 }, /\/[/*]/y);
   return (
     comment &&
-    unexpected(comment, "a comment cannot stand here", "move it between elements or between settings")
+    unexpected(comment, "a comment is not allowed here", "move it between elements or between settings")
   );
 };
 

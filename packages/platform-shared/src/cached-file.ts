@@ -2,11 +2,11 @@ import { readCacheFile, writeCacheFile } from "@paxc/system";
 import { join } from "node:path";
 import { digest } from "./files.ts";
 
-/** What was made from some bytes, kept between builds. */
-export class KeptFile {
+/** What was made from some bytes, cached between builds. */
+export class CachedFile {
   readonly #path: string | undefined;
 
-  /** Without a folder, nothing is kept. */
+  /** Without a folder, nothing is cached. */
   constructor(folder: string | undefined, kind: string, input: Uint8Array) {
     this.#path = folder && join(folder, `${kind}-${digest(input)}`);
   }
