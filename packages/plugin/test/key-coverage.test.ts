@@ -1,10 +1,12 @@
 // Real cargo builds each layout on the stand-in crates. Whatever it read must be in the task runners' keys.
 import { describe, expect, test } from "@jest/globals";
+import { runBuildScripts } from "@paxc/cargo";
 import { compile } from "@paxc/compiler";
 import { DiskTree, downloadedVariables, Repository } from "@paxc/task-inputs";
+import { runCargo } from "@paxc/toolchain";
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { library, manifest, useSandbox, writeFiles, type Files } from "../../cargo/test/support/sandbox.ts";
 import {
   buildReads,
@@ -12,7 +14,7 @@ import {
   expectKeysCover,
   nxKey,
   turboKey,
-  type KeyFunction,
+  type Reads,
 } from "./support/key-coverage.ts";
 
 const { folder, machine, resolve, build } = useSandbox();
@@ -34,11 +36,13 @@ interface Layout {
   /** Symbolic links, and what each leads to. */
   readonly links?: Readonly<Record<string, string>>;
   readonly directory?: string;
-  /** Files and `$VARIABLES` that the layout is about. They count even if the build does not record them. */
-  readonly about: readonly string[];
+  /** Files and `$VARIABLES` that the build must record, so that an empty record cannot pass. */
+  readonly recorded: readonly string[];
+  /** Those that later steps read, or that a build script reads without telling cargo. They count all the same. */
+  readonly unrecorded?: readonly string[];
 }
 
-function create({ files, links = {}, directory = "app" }: Omit<Layout, "about">) {
+function create({ files, links = {}, directory = "app" }: Omit<Layout, "recorded">) {
   const root = folder(files);
   for (const [path, target] of Object.entries(links)) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
@@ -56,24 +60,42 @@ function repositoryOf(files: Files): string {
   return `file://${cwd}`;
 }
 
+async function lockPackage(cwd: string) {
+  const { ok } = await runCargo((await resolve(cwd)).toolchain, ["generate-lockfile"], { cwd });
+  expect(ok).toBe(true);
+}
+
 const BUILD_KEYS = {
   "Nx's build-web": nxKey("build-web"),
   "Nx 22's build-web": nxKey("build-web", false),
   Turborepo: turboKey,
 };
 
-async function coverageOf(layout: Layout, keys: Record<string, KeyFunction> = BUILD_KEYS) {
+const SCRIPT_KEYS = Object.fromEntries(["manifest", "cartridge", "check"].map((name) => [name, nxKey(name)]));
+
+async function expectCoverage({ recorded, unrecorded = [], ...layout }: Layout) {
   const { root, directory } = create(layout);
-  const compiled = await build(directory);
+  const scripts = await resolve(directory).then(async (project) =>
+    project.hasBuildScripts ? { project, ...(await runBuildScripts(project, {})) } : undefined,
+  );
+  const { inputs } = await build(directory);
   const project = await resolve(directory);
-  const { files, folders, env = [] } = buildReads(project, compiled);
+  const reads = buildReads(project, inputs);
   const isVariable = (name: string) => name.startsWith("$");
-  const reads = {
-    files: [...files, ...layout.about.filter((it) => !isVariable(it)).map((path) => join(root, path))],
+  const names = [...reads.files.map((path) => relative(root, path)), ...reads.env.map((name) => `$${name}`)];
+  expect(recorded.filter((name) => !names.includes(name))).toEqual([]);
+
+  const withUnrecorded = ({ files, folders, env }: Reads): Reads => ({
+    files: [...files, ...unrecorded.filter((it) => !isVariable(it)).map((path) => join(root, path))],
     folders,
-    env: [...env, ...layout.about.filter(isVariable).map((name) => name.slice(1))],
-  };
-  return expectKeysCover(root, project, reads, keys);
+    env: [...env, ...unrecorded.filter(isVariable).map((name) => name.slice(1))],
+  });
+  if (scripts) {
+    expect(scripts.errors).toEqual([]);
+    const early = withUnrecorded(buildReads(scripts.project, scripts.inputs));
+    await expectKeysCover(root, project, early, SCRIPT_KEYS);
+  }
+  await expectKeysCover(root, project, withUnrecorded(reads), BUILD_KEYS);
 }
 
 const LAYOUTS: Record<string, Layout> = {
@@ -85,7 +107,7 @@ const LAYOUTS: Record<string, Layout> = {
       "README.md": "",
       ...crate("lib", plain("lib")),
     },
-    about: ["README.md", "lib/src/lib.rs"],
+    recorded: ["README.md", "lib/src/lib.rs"],
   },
   "a workspace with inherited and renamed dependencies, and a crate of another workspace": {
     files: {
@@ -98,7 +120,7 @@ const LAYOUTS: Record<string, Layout> = {
       "other/Cargo.toml": '[workspace]\nmembers = ["money"]\npackage.edition = "2021"',
       ...crate("other/money", '[package]\nname = "money"\nedition.workspace = true'),
     },
-    about: ["other/Cargo.toml", "other/money/src/lib.rs"],
+    recorded: ["other/Cargo.toml", "other/money/src/lib.rs"],
   },
   "a separate UI package that the host does not depend on": {
     files: {
@@ -107,14 +129,15 @@ const LAYOUTS: Record<string, Layout> = {
       "app/src/main.rs": "fn main() {}",
       ...crate("libs/screens", manifest("ui"), library(1)),
     },
-    about: ["libs/screens/src/lib.rs", "libs/screens/src/lib.pax", "libs/screens/assets/a.png"],
+    recorded: ["libs/screens/src/lib.rs"],
+    unrecorded: ["libs/screens/src/lib.pax", "libs/screens/assets/a.png"],
   },
   "a patch in the manifest": {
     files: {
       ...app('numbers = "1"', "", '[patch.crates-io]\nnumbers = { path = "../fork" }'),
       ...crate("fork", plain("numbers", "", "1.9.0")),
     },
-    about: ["fork/src/lib.rs"],
+    recorded: ["fork/src/lib.rs"],
   },
   "a patch in a file that the configuration includes": {
     files: {
@@ -124,7 +147,7 @@ const LAYOUTS: Record<string, Layout> = {
       ...crate("fork", plain("numbers", '[dependencies]\nunder = { path = "../under" }', "1.9.0")),
       ...crate("under", plain("under"), 'pub const A: Option<&str> = option_env!("UNDER");'),
     },
-    about: ["settings/cargo.toml", ".cargo/local.toml", "fork/src/lib.rs", "under/src/lib.rs", "$UNDER"],
+    recorded: ["settings/cargo.toml", ".cargo/local.toml", "fork/src/lib.rs", "under/src/lib.rs", "$UNDER"],
   },
   "a path override": {
     files: {
@@ -132,7 +155,7 @@ const LAYOUTS: Record<string, Layout> = {
       "app/.cargo/config.toml": 'paths = ["../forks"]',
       ...crate("forks/numbers", plain("numbers", "[features]\nextra = []", "1.2.0")),
     },
-    about: ["forks/numbers/src/lib.rs"],
+    recorded: ["forks/numbers/src/lib.rs"],
   },
   "included files and modules outside the crate": {
     files: {
@@ -150,7 +173,21 @@ const LAYOUTS: Record<string, Layout> = {
       ".hidden": "",
       "data/ignored.txt": "",
     },
-    about: ["shared/c.in", ".hidden", "data/ignored.txt", "$TITLE"],
+    recorded: ["shared/c.in", ".hidden", "data/ignored.txt", "$TITLE"],
+  },
+  "includes whose paths are put together": {
+    files: {
+      ".cargo/config.toml": '[env]\nTOP = { value = "", relative = true }',
+      ...app(
+        "",
+        `const A: &str = include_str!(concat!(env!("TOP"), "/legal/terms.txt"));
+        macro_rules! icon { ($name:literal) => { include_str!(concat!("../../icons/", $name)) } }
+        const B: &str = icon!("a.svg");`,
+      ),
+      "legal/terms.txt": "",
+      "icons/a.svg": "",
+    },
+    recorded: ["legal/terms.txt", "icons/a.svg"],
   },
   "linked folders and files": {
     files: {
@@ -174,17 +211,13 @@ const LAYOUTS: Record<string, Layout> = {
       linked: "real/data",
       ".cargo": "real/cargo",
     },
-    about: [
-      "real/lib/src/lib.rs",
-      "real/beside.txt",
-      "real/data/a.txt",
-      "real/assets/a.png",
-      "real/cargo/config.toml",
-    ],
+    recorded: ["real/lib/src/lib.rs", "real/beside.txt", "real/data/a.txt", "real/cargo/config.toml"],
+    unrecorded: ["real/assets/a.png"],
   },
   "cargo's variables": {
     files: app(),
-    about: [
+    recorded: [],
+    unrecorded: [
       "$CARGO_BUILD_RUSTFLAGS",
       "$CARGO_PROFILE_DEV_PANIC",
       "$CARGO_PROFILE_RELEASE_BUILD_OVERRIDE_OPT_LEVEL",
@@ -203,7 +236,31 @@ const SCRIPT_LAYOUTS: Record<string, Layout> = {
       ".version": "",
     },
     links: { "proto/b.proto": "../real/b.proto" },
-    about: ["proto/a.proto", "real/b.proto", ".version", "app/helper.rs", "$STAGE"],
+    recorded: ["proto/a.proto", "real/b.proto", ".version", "app/helper.rs", "$STAGE"],
+  },
+  "a build script that computes the paths of its inputs": {
+    files: {
+      ...app(),
+      "app/build.rs": script(`let top = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+        println!("cargo:rerun-if-changed={}", top.join("proto").display());
+        println!("cargo:rerun-if-changed={}/data/rates.csv", top.display());`),
+      "proto/a.proto": "",
+      "data/rates.csv": "",
+    },
+    recorded: ["proto/a.proto", "data/rates.csv"],
+  },
+  "a build script whose inputs a library names": {
+    files: {
+      ...app("", "", '[build-dependencies]\ncodegen = { path = "../tools/codegen" }'),
+      "app/build.rs": script("codegen::run();"),
+      ...crate(
+        "tools/codegen",
+        plain("codegen"),
+        `pub fn run() { ${prints("rerun-if-changed=../schema.json", "rerun-if-env-changed=DIALECT")} }`,
+      ),
+      "schema.json": "",
+    },
+    recorded: ["schema.json", "tools/codegen/src/lib.rs", "$DIALECT"],
   },
   "a library's build script that names none": {
     files: {
@@ -215,15 +272,8 @@ const SCRIPT_LAYOUTS: Record<string, Layout> = {
         [".env", ".gitignore", "package.json", "tests/a.txt", "a.md"].map((it) => [`lib/${it}`, ""]),
       ),
     },
-    about: [
-      "lib/.env",
-      "lib/.gitignore",
-      "lib/package.json",
-      "lib/tests/a.txt",
-      "lib/a.md",
-      "lib/new",
-      "$REGION",
-    ],
+    recorded: ["lib/.env", "lib/.gitignore", "lib/package.json", "lib/tests/a.txt", "lib/a.md"],
+    unrecorded: ["$REGION"],
   },
   "a build script at the repository's root": {
     directory: ".",
@@ -233,7 +283,7 @@ const SCRIPT_LAYOUTS: Record<string, Layout> = {
       "build.rs": script(""),
       "data/a.txt": "",
     },
-    about: ["data/a.txt"],
+    recorded: ["data/a.txt"],
   },
   "a build script that writes a module which git ignores": {
     files: {
@@ -244,19 +294,16 @@ const SCRIPT_LAYOUTS: Record<string, Layout> = {
       ),
       "app/names.txt": "",
     },
-    about: ["app/names.txt", "$MADE"],
+    recorded: ["app/names.txt", "$MADE"],
   },
 };
 
 describe("the keys cover what a build reads of", () => {
-  test.each(Object.entries(LAYOUTS))("%s", async (_, layout) => {
-    expect(await coverageOf(layout)).toBe("cached");
-  });
+  test.each(Object.entries(LAYOUTS))("%s", (_, layout) => expectCoverage(layout));
 
-  test.each(Object.entries(SCRIPT_LAYOUTS))("%s, from the first step on", async (_, layout) => {
-    const early = Object.fromEntries(["manifest", "cartridge", "check"].map((name) => [name, nxKey(name)]));
-    expect(await coverageOf(layout, { ...BUILD_KEYS, ...early })).toBe("cached");
-  });
+  test.each(Object.entries(SCRIPT_LAYOUTS))("%s, from the first step on", (_, layout) =>
+    expectCoverage(layout),
+  );
 
   test("git crates that read variables, however deep they lie", async () => {
     const git = repositoryOf({
@@ -269,20 +316,29 @@ describe("the keys cover what a build reads of", () => {
       ...crate("sys", plain("sys")),
       "sys/build.rs": script(prints("rerun-if-env-changed=SYS_STATIC")),
     });
-    const layout = { files: app(`settings = { git = "${git}" }`), about: ["$SHOP_API", "$SYS_STATIC"] };
-    expect(await coverageOf(layout)).toBe("cached");
+    const layout = { files: app(`settings = { git = "${git}" }`), recorded: ["$SHOP_API", "$SYS_STATIC"] };
+    await expectCoverage(layout);
+  });
+
+  test("a git crate that only a build script uses", async () => {
+    const git = repositoryOf(
+      crate(".", plain("helper"), 'pub const A: Option<&str> = option_env!("HELPER");'),
+    );
+    const files = {
+      ...app("", "", `[build-dependencies]\nhelper = { git = "${git}" }`),
+      "app/build.rs": script("let _ = helper::A;"),
+    };
+    await expectCoverage({ files, recorded: ["$HELPER"] });
   });
 });
 
-test.each<[string, Files, Layout["links"]?]>([
-  ["a crate", { ...app('lib = { path = "../../lib" }'), ...crate("../lib", plain("lib")) }],
-  ["an included file", { ...app("", 'const A: &str = include_str!("../../../a.txt");'), "../a.txt": "" }],
+test.each<[string, Files, Layout["links"]]>([
+  ["a crate", { ...app('lib = { path = "../../lib" }'), ...crate("../lib", plain("lib")) }, {}],
+  ["an included file", { ...app("", 'const A: &str = include_str!("../../../a.txt");'), "../a.txt": "" }, {}],
   ["a link's target", { ...app("", "mod a;"), "../a.rs": "" }, { "app/src/a.rs": "../../../a.rs" }],
 ])("nothing is cached if %s is outside the repository", async (_, files, links) => {
   const { root, directory } = create({ files, links });
-  execFileSync((await resolve(directory)).toolchain.cargo, ["generate-lockfile", "--quiet"], {
-    cwd: directory,
-  });
+  await lockPackage(directory);
   const repository = new Repository(new DiskTree(root));
   expect(repository.inputsOf(repository.crates.at("app")!).uncacheableReason?.kind).toBe(
     "outside-repository",
@@ -336,20 +392,19 @@ test("the steps that compile no Rust cover what the compiler reads, and what set
     cartridge: nxKey("cartridge"),
     "Nx 22's": nxKey("cartridge", false),
   };
-  expect(await expectKeysCover(root, project, { files, env }, keys)).toBe("cached");
+  await expectKeysCover(root, project, { files, folders: [], env }, keys);
 });
 
 test("the check fails for a file that no key has", async () => {
   await expect(
-    coverageOf({ files: { ...app(), "app/README.md": "" }, about: ["app/README.md"] }),
+    expectCoverage({ files: { ...app(), "app/README.md": "" }, recorded: [], unrecorded: ["app/README.md"] }),
   ).rejects.toThrow("Turborepo misses app/README.md");
 });
 
 describe("a machine's own part of the keys", () => {
   async function lockedApp(dependencies = "") {
     const root = folder(app(dependencies));
-    const cwd = join(root, "app");
-    execFileSync((await resolve(cwd)).toolchain.cargo, ["generate-lockfile", "--quiet"], { cwd });
+    await lockPackage(join(root, "app"));
     return root;
   }
   const keyOf = (root: string) => turboKey(new DiskTree(root), "app");

@@ -2,6 +2,7 @@ import { isTable, valueAt } from "@paxc/cargo-model";
 import { TOOL_FOLDERS } from "@paxc/system";
 import { extname, join } from "node:path/posix";
 import type { Crate } from "./crates.ts";
+import { guessPaths } from "./guess-paths.ts";
 import { remembered } from "./memo.ts";
 import { OTHER_TARGET_FOLDERS, type References } from "./references.ts";
 import { foldersUpToRoot, isWithin, OUTPUT_FOLDERS, resolveIn, type ReadableTree } from "./tree.ts";
@@ -74,8 +75,12 @@ export function buildFiles(
     ...[...references.data].map((path) => fileOrFolder(tree, path)),
   ];
   const app = crates[0]!.crate;
+  const watched = crates.flatMap(({ references }) => [...references.watchedForScripts]);
+  const watchedBy = ({ crate: { buildScript, directory } }: ScannedCrate) =>
+    buildScript ? guessPaths(tree, watched, foldersUpToRoot(directory), directory) : [];
   const named = [
     ...declarations.named,
+    ...crates.flatMap(watchedBy).map((path) => fileOrFolder(tree, path)),
     ...SITE_FOLDERS.map((name) => everything(app, name)),
     ...metadataFiles(app).map((path) => fileOrFolder(tree, path)),
     ...crates.flatMap((scanned) => remembered(readFrom, scanned.references, () => dataOf(scanned))),

@@ -2,7 +2,16 @@ import { stringsAt, valueAt } from "@paxc/cargo-model";
 import { TOOL_FOLDERS } from "@paxc/system";
 import { dirname, join } from "node:path/posix";
 import type { Crate } from "./crates.ts";
-import { exists, isOutside, isWithin, OUTPUT_FOLDERS, resolveIn, type ReadableTree } from "./tree.ts";
+import { guessPaths, pathLiteralsIn } from "./guess-paths.ts";
+import {
+  exists,
+  foldersUpToRoot,
+  isOutside,
+  isWithin,
+  OUTPUT_FOLDERS,
+  resolveIn,
+  type ReadableTree,
+} from "./tree.ts";
 import { scanVariables, type RustFile } from "./variables/scan.ts";
 
 /** What a crate's Rust asks for by name. It is found by pattern, so a comment may add too much, never hide. */
@@ -13,6 +22,8 @@ export interface References {
   readonly declarations: Set<string>;
   /** Files and folders that only rustc, a build script or the site reads. */
   readonly data: Set<string>;
+  /** Paths that its library spells for other crates' build scripts to watch. They count from those crates. */
+  readonly watchedForScripts: Set<string>;
   /** `*` stands for any text. */
   readonly variables: Set<string>;
   /** Each symbolic link among its files, and what it leads to. */
@@ -32,13 +43,17 @@ export const OTHER_TARGET_FOLDERS = ["tests", "benches", "examples"];
 const STRING = String.raw`(?:r#*|\\)?"([^"\n]*?)\\?"`;
 const MANIFEST_DIR = String.raw`concat!\s*\(\s*env!\s*\(\s*"CARGO_MANIFEST_DIR"\s*\)\s*,\s*`;
 const INCLUDE = new RegExp(
-  String.raw`\binclude(_str|_bytes)?!\s*[({[]\s*(?:${STRING}|${MANIFEST_DIR}${STRING}\s*,?\s*\)|(.{0,40}))`,
+  String.raw`\binclude(_str|_bytes)?!\s*[({[]\s*(?:${STRING}|${MANIFEST_DIR}${STRING}\s*,?\s*\)|(?=([^;]{0,200})))`,
   "gs",
 );
 const MODULE_PATH = new RegExp(String.raw`#\s*\[[^\]]*?\bpath\s*=\s*${STRING}`, "g");
 const TEMPLATE = new RegExp(String.raw`[[,]\s*(?:file|svg)\s*\(\s*${STRING}`, "g");
 const EMBEDDED = /(?:"\$CARGO_MANIFEST_DIR\/|\[folder\s*=\s*"|rerun-if-changed=)([^"{}$\n]+)"/g;
 const CLIMBING = /"(?:\{\w*\}\/|\/)?((?:\.\.\/)+(?!\.\.?["/])[^"{}\n]+)"/g;
+/** A script that may leave its own folder without spelling `../`. */
+const FINDS_ANCESTOR = /\.(?:parent|ancestors|pop)\(\)|"\/?\.\.[/.]*"|WORKSPACE|workspace_root/;
+/** The argument of any other macro or attribute, as in `migrate!("../schema")`. */
+const CLIMBING_ARGUMENT = /[(=,]\s*"\.\.\/[^"\n]+"/g;
 const RUNNABLE = /^[^/\n]*(?:\brunnable!|#\[main\])/m;
 
 /** `withTests` also reads the Rust under `tests/`. */
@@ -49,6 +64,7 @@ export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false
     sourceFolder: dirname(library),
     declarations: new Set([library]),
     data: new Set(buildScript ? [buildScript] : []),
+    watchedForScripts: new Set(),
     variables: new Set(),
     links: new Map(),
     foreignFolders: [],
@@ -83,13 +99,20 @@ export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false
   function scan(file: string, text: string): void {
     const beside = (path: string) => resolveIn(dirname(file), path);
     const isScript = scriptModules.has(file);
+    function guess(rust: string, folders: readonly string[]): void {
+      for (const path of guessPaths(tree, pathLiteralsIn(rust), folders, crate.directory))
+        found.data.add(path);
+    }
     function addModule(path: string): void {
       modules.add(path);
       if (isScript) scriptModules.add(path);
     }
     for (const [, isData, literal, fromCrate, computed] of text.matchAll(INCLUDE)) {
-      if (computed !== undefined) found.mayReadAnything ||= !computed.includes("OUT_DIR");
-      else {
+      if (computed !== undefined) {
+        if (computed.slice(0, 40).includes("OUT_DIR")) continue;
+        found.mayReadAnything = true;
+        guess(computed, [dirname(file), ...foldersUpToRoot(crate.directory)]);
+      } else {
         const path = literal === undefined ? inCrate(`./${fromCrate}`) : beside(literal);
         (isData ? found.data : found.declarations).add(path);
         if (!isData) addModule(path);
@@ -111,6 +134,10 @@ export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false
     }
     for (const [, path = ""] of text.matchAll(EMBEDDED)) found.data.add(inCrate(path));
     if (isScript) for (const [, path = ""] of text.matchAll(CLIMBING)) found.data.add(inCrate(path));
+    if (isScript && FINDS_ANCESTOR.test(text)) guess(text, foldersUpToRoot(crate.directory));
+    if (text.includes('"../')) guess(text.match(CLIMBING_ARGUMENT)?.join() ?? "", [crate.directory]);
+    if (!isScript && /rerun.if.changed/.test(text))
+      for (const literal of pathLiteralsIn(text)) found.watchedForScripts.add(literal);
     found.isRunnable ||= RUNNABLE.test(text);
   }
 

@@ -41,6 +41,15 @@ test("a host of a separate UI package is an app, and a cdylib that others use is
   expect(graphOf({ "ui/Cargo.toml": files["ui/Cargo.toml"] })).toEqual(["app ui"]);
 });
 
+test("a host has an edge to its UI package, even if it does not depend on it", () => {
+  const files = {
+    "Cargo.toml": '[workspace]\nmembers = ["host", "screens"]',
+    "host/Cargo.toml": manifest("host", "", '[package.metadata.pax.cartridge]\npackage = "ui"'),
+    "screens/Cargo.toml": manifest("ui", PAX),
+  };
+  expect(graphOf(files)).toEqual(["app host ui", "library ui"]);
+});
+
 test("crates of one name, or of another project's, go by their folders; a declared name wins", () => {
   const files = {
     "a/ui/Cargo.toml": manifest("ui", PAX),

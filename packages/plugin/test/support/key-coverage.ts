@@ -1,7 +1,7 @@
 // Holds the task runners' keys against what a real build read: a change to any of it must change the keys.
 import { expect } from "@jest/globals";
-import type { Compiled, Project } from "@paxc/cargo";
-import { isInside } from "@paxc/system";
+import { treeOf, type CompileInputs, type Project } from "@paxc/cargo";
+import { isInside, realPathOf } from "@paxc/system";
 import { buildKey, DiskTree, Repository } from "@paxc/task-inputs";
 import { cargoHome, runCargo } from "@paxc/toolchain";
 import { appendFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync } from "node:fs";
@@ -14,8 +14,8 @@ export interface Reads {
   /** Real paths, present or not. */
   readonly files: readonly string[];
   /** Folders in which a new file matters. */
-  readonly folders?: readonly string[];
-  readonly env?: readonly string[];
+  readonly folders: readonly string[];
+  readonly env: readonly string[];
 }
 
 /** Computes a key for the app in `directory`. Undefined means that the result is not cached. */
@@ -34,33 +34,36 @@ export const turboKey: KeyFunction = async (tree, directory) => {
 
 /** What paxc itself read to resolve and compile a project. */
 export function declarationReads({ files, sources }: Project): Reads {
-  return { files: [...files, ...sources.reads.files.keys()] };
+  return { files: [...files, ...sources.reads.files.keys()], folders: [], env: [] };
 }
 
-export function buildReads(project: Project, { inputs }: Pick<Compiled, "inputs">): Reads {
-  return { ...inputs, files: [...declarationReads(project).files, ...inputs.files] };
-}
+/** Only the system's own call knows that `link/..` is the folder above the link's target. */
+const resolved = (path: string) => (existsSync(path) ? realpathSync.native(path) : realPathOf(path));
 
-/** Checks a real build of a project in the repository at `root` against Nx's `build-web` and Turborepo's key. */
-export async function expectKeysCoverBuild(
-  root: string,
+/** That, with what cargo's run recorded. */
+export function buildReads(
   project: Project,
-  compiled: Pick<Compiled, "inputs">,
-) {
-  const keys = { "Nx's build-web": nxKey("build-web"), Turborepo: turboKey };
-  return expectKeysCover(root, project, buildReads(project, compiled), keys);
+  { files, folders, listings, env, engineEnv }: CompileInputs,
+): Reads {
+  const trees = folders.map((folder) => treeOf(folder));
+  const all = [...declarationReads(project).files, ...files, ...trees.flatMap((tree) => tree.files)];
+  return {
+    files: all.map(resolved),
+    folders: [...listings, ...trees.flatMap((tree) => tree.folders)].map(resolved),
+    env: [...env, ...engineEnv],
+  };
 }
 
 /**
  * Changes each thing that was read in turn, in a copy of the repository, and expects every key to change. The copy
- * is given a lock file if it has none, since nothing is cached without one. Returns whether the keys are in use.
+ * is given a lock file if it has none, since nothing is cached without one.
  */
 export async function expectKeysCover(
   root: string,
   { directory, toolchain }: Project,
   reads: Reads,
   keys: Readonly<Record<string, KeyFunction>>,
-): Promise<"cached" | "uncached"> {
+): Promise<void> {
   const copy = realpathSync(mkdtempSync(join(tmpdir(), "paxc-keys-")));
   try {
     cpSync(root, copy, {
@@ -79,9 +82,10 @@ export async function expectKeysCover(
     const before = new Map<string, string>();
     for (const name of Object.keys(keys)) {
       const key = await compute(name);
-      if (key !== undefined && key === (await compute(name))) before.set(name, key);
+      // A key that is absent or unsteady would seem to follow every change.
+      expect([name, typeof key, await compute(name)]).toEqual([name, "string", key]);
+      before.set(name, key!);
     }
-    if (before.size === 0) return "uncached";
 
     const missed: string[] = [];
     async function expectChange(what: string, undo: () => void) {
@@ -92,7 +96,7 @@ export async function expectKeysCover(
         undo();
       }
     }
-    const added = (reads.folders ?? []).map((folder) => join(folder, "added-by-the-test"));
+    const added = reads.folders.map((folder) => join(folder, "added-by-the-test"));
     for (const real of new Set([...reads.files, ...added])) {
       const path = relative(root, real);
       if (!isInside(root, real)) {
@@ -102,9 +106,8 @@ export async function expectKeysCover(
         await expectChange(path, edit(join(copy, path)));
       }
     }
-    for (const name of reads.env ?? []) await expectChange(`$${name}`, setVariable(name));
+    for (const name of reads.env) await expectChange(`$${name}`, setVariable(name));
     expect(missed).toEqual([]);
-    return "cached";
   } finally {
     rmSync(copy, { recursive: true, force: true });
   }
