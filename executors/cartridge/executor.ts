@@ -16,10 +16,12 @@ export default function cartridge(
   options: CartridgeOptions,
   context: ExecutorContext,
 ): Promise<ExecutorResult> {
-  const { release, features, expressions, manifestPath, cartridgePath } = options;
+  const { release, features, expressions, platforms, manifestPath, cartridgePath } = options;
   const folder = outputFolder(cartridgePath, "dist/cartridge", context);
+  // Nx also forwards the next target's options, such as `profiling`, which this step does not apply.
+  const settings = { release, features, expressions, platforms };
   return runStep(options, context, (project) =>
-    handOver(folder, options, (target, out) => {
+    handOver(folder, settings, (target, out) => {
       const manifestFolder = takeOver(manifestPath, target, { release, features }, context);
       return writeCartridge({ ...project, target, manifestFolder, expressions, out });
     }),

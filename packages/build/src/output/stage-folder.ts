@@ -14,7 +14,7 @@ export interface StageLabel {
   readonly stage: "manifest" | "cartridge";
   readonly target: Target;
   readonly profile: Profile;
-  /** A digest of the `cfg` options, which decide what the Rust declares. */
+  /** A digest of the `cfg` options, those of build scripts too, which decide what the Rust declares. */
   readonly cfg: string;
 }
 
@@ -24,10 +24,12 @@ export function labelOf(
     target,
     profile,
     graph,
-  }: Pick<StageLabel, "target" | "profile"> & { readonly graph: Pick<CrateGraph, "cfg"> },
+  }: Pick<StageLabel, "target" | "profile"> & { readonly graph: Pick<CrateGraph, "cfg" | "crates"> },
 ): StageLabel {
   // One cartridge serves every architecture of an Apple platform, and its simulator.
   const cfg = graph.cfg.filter((option) => target === "web" || !option.startsWith("target_"));
+  for (const { packageName, cfg: own = [] } of Object.values(graph.crates))
+    cfg.push(...own.map((option) => `${packageName} ${option}`));
   // An iPad runs the very cartridge that an iPhone does.
   return { stage, target: target === "ipados" ? "ios" : target, profile, cfg: digestOf(cfg.join("\n")) };
 }

@@ -15,7 +15,7 @@ export async function writeStage(
     runner.run({
       name: "write",
       record: statePath(`write-${stage}-${destination.key}`),
-      settings: { [`the ${stage}`]: digest, "the `cfg` options": project.graph.cfg },
+      settings: { [`the ${stage}`]: digest, "the crate graph": project.graph },
       async run({ disk }) {
         const stages = await import("../output/stages.ts");
         const { contents, files } = pack(stages);
