@@ -87,7 +87,7 @@ function importRules(name, position) {
 }
 
 export default defineConfig(
-  { ignores: ["**/dist/", "**/target/", "**/.pax/", ".nx/", "tmp/"] },
+  { ignores: ["**/dist/", "**/target/", "**/.pax/", ".nx/", "tmp/", "e2e/released/fixtures/"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
