@@ -2,8 +2,15 @@ import { distinct, hasErrors, type Diagnostic } from "@paxc/diagnostics";
 import { compareTypeIds, DEFAULT_ENGINE_PATH, type ExpressionInfo } from "@paxc/pax";
 import { Symbols, type Sources } from "@paxc/rust";
 import { join } from "node:path/posix";
-import type { Analysis, Declarations, PaxType, ProjectInput, WrittenExpression } from "./analysis.ts";
-import { defineComponent, manifestFor } from "./assemble/components.ts";
+import type {
+  Analysis,
+  ComponentSource,
+  Declarations,
+  PaxType,
+  ProjectInput,
+  WrittenExpression,
+} from "./analysis.ts";
+import { defineComponent, lowerComponent, manifestFor } from "./assemble/components.ts";
 import { Names } from "./assemble/names.ts";
 import { reach } from "./assemble/reach.ts";
 import { TypeTableBuilder } from "./assemble/type-table.ts";
@@ -36,13 +43,20 @@ export function analyse(input: ProjectInput, { includeUnused = false } = {}): An
   const starts = [...roots.map(({ type }) => type), ...(roots.length === 0 || includeUnused ? own : [])];
   const templates = reach(starts, { ...input, reporter, names, table, diagnostics: found });
   const reached = [...templates.keys()];
+  const components = new Map<PaxType, ComponentSource>();
+  for (const [type, template] of templates) {
+    if (!template) continue;
+    const { source, tree, tags } = template;
+    const lowered = lowerComponent(type, template, table);
+    components.set(type, { type, source, range: tree.span, tree, tags, lowered });
+  }
 
   // Retained declarations hold an earlier, equal graph, so crates are told apart by folder and not by identity.
   const crates = [...reached.map(({ crate }) => crate), graph.crates[graph.root]!];
   const expressions = new Map<ExpressionInfo, WrittenExpression>();
   const program = {
     components: reached
-      .map((type) => defineComponent(type, templates.get(type), table, found, expressions))
+      .map((type) => defineComponent(type, components.get(type), found, expressions))
       .sort((first, second) => compareTypeIds(first.type_id, second.type_id)),
     typeTable: table.finish(),
     assetFolders: [...new Set(crates.map(({ directory }) => join(directory, "assets")))].filter((folder) =>
@@ -62,19 +76,7 @@ export function analyse(input: ProjectInput, { includeUnused = false } = {}): An
       hasErrors(diagnostics) ? [] : roots.map(({ entry, type }) => [entry, manifestFor(type, program)]),
     ),
     reached,
-    components: [...templates].flatMap(([type, template]) =>
-      template
-        ? [
-            {
-              type,
-              source: template.source,
-              range: template.tree.span,
-              tree: template.tree,
-              tags: template.tags,
-            },
-          ]
-        : [],
-    ),
+    components: [...components.values()],
     assetFolders: program.assetFolders,
     expressions,
   };

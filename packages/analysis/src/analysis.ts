@@ -15,6 +15,7 @@ import type {
   Written,
 } from "@paxc/rust";
 import type { ParsedTemplate } from "./assemble/load-template.ts";
+import type { LoweredTemplate } from "./template/index.ts";
 import type { ExpressionInfo, PaxManifest, RouteBranchDescriptor, TypeId } from "@paxc/pax";
 
 export interface ProjectInput {
@@ -118,6 +119,7 @@ export interface ComponentSource {
   readonly tree: ParsedTemplate["tree"];
   /** What each tag that could be resolved stands for. */
   readonly tags: ReadonlyMap<string, PaxType>;
+  readonly lowered: LoweredTemplate;
 }
 
 export interface WrittenExpression {
@@ -126,7 +128,7 @@ export interface WrittenExpression {
 }
 
 export interface Analysis extends Declarations {
-  /** By root's entry, in the roots' order. All hold the same components. Empty if there are errors. */
+  /** By root's entry, in the roots' order. All hold the same components. Empty if the analysis found errors. */
   readonly manifests: ReadonlyMap<string, PaxManifest>;
   /** The `#[pax]` types that the roots reach; in a library, those that its own types reach. */
   readonly reached: readonly PaxType[];

@@ -1,23 +1,9 @@
 import type { Diagnostic } from "@paxc/diagnostics";
 import { parse } from "@paxc/syntax";
-import { singletonTypeId, vectorTypeId, type PropertyDefinition } from "@paxc/pax";
+import { singletonTypeId } from "@paxc/pax";
 import { lowerTemplate, type LoweredTemplate, type ResolvedTag } from "../src/template/index.ts";
 
-const FLAGS = {
-  is_binding_repeat_i: false,
-  is_binding_repeat_elem: false,
-  is_repeat_source_range: false,
-  is_repeat_source_iterable: false,
-  is_property_wrapped: true,
-  is_enum: false,
-};
-
-const LAYERS: PropertyDefinition[] = [
-  { name: "fill", flags: FLAGS, type_id: vectorTypeId("pax_engine::api::Fill") },
-  { name: "stroke", flags: FLAGS, type_id: vectorTypeId("pax_engine::api::Stroke") },
-];
-
-/** Every tag is a component of the crate. Only `Shape` has a fill and a stroke. */
+/** Every tag is a component of the crate. */
 function resolveTag(name: string): ResolvedTag {
   const isRoute = ["Route", "RouteCard", "RouteModal"].includes(name);
   return {
@@ -25,7 +11,7 @@ function resolveTag(name: string): ResolvedTag {
     routeBranch: isRoute
       ? { path_property: "path", default_property: "default", modal: name === "RouteModal" }
       : null,
-    properties: name === "Shape" ? LAYERS : [],
+    properties: [],
   };
 }
 

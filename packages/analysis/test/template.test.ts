@@ -53,23 +53,9 @@ test.each([
     '<Router><Route path="/" metadata=RouteMetadata {title: "t", index: true}/></Router>',
     "1:34 invalid-route",
   ],
-  ['<Shape fill="#123456"/>', "1:13 invalid-appearance"],
-  ["<Shape fill=[RED, [a]]/>", "1:19 invalid-appearance"],
-  ["<Shape stroke=Stroke {width: 5%}/>", "1:30 invalid-appearance"],
-  ["<Shape fill=@timeline {0: RED, 10: 1}/>", "1:36 invalid-appearance"],
-  ['<Shape class="a"/><Shape class="a"/>\n@settings { .a { fill: None } }', "2:24 invalid-appearance"],
   ["for a in rows[0].cells { <A/> }", "1:10 shortened-loop-source"],
 ])("%j gives %s", (text, expected) => {
   expect(lowerSubject(text).diagnostics.map(brief)).toEqual([expected]);
-});
-
-test.each([
-  "<Shape fill=Color::RED stroke={width: 2, cap: StrokeCap::Round}/>",
-  "<Shape fill=[Fill {paint: {accent}, material: Material::glossy(1)}, Paint::Solid(RED)]/>",
-  "<Shape fill={1 + 1}/>",
-  "<A id=a/>\n@settings { #a { fill: None } }",
-])("%j has an appearance that Pax builds", (text) => {
-  expect(lowerSubject(text).diagnostics).toEqual([]);
 });
 
 test("numbers survive being stored as JSON, and reach the engine exact", () => {

@@ -1,4 +1,4 @@
-import type { Analysis } from "@paxc/analysis";
+import type { Analysis, ComponentSource } from "@paxc/analysis";
 import type { Diagnostic } from "@paxc/diagnostics";
 import type { Sources } from "@paxc/rust";
 import { checkAllowances, withoutAllowedLines } from "./allowances.ts";
@@ -24,19 +24,22 @@ export interface Checked {
 /** Checks the names, types and units in a project's templates, and the Rust that they refer to. */
 export function check(analysis: Analysis, sources: Sources, options: CheckOptions = {}): Checked {
   const project = new ProjectContext(analysis, sources);
-  const components = analysis.components.filter(
-    ({ type }) => options.includeDownloaded || !type.crate.checksum,
-  );
+  const isChecked = ({ type }: ComponentSource) => options.includeDownloaded || !type.crate.checksum;
   // A name that a template does not declare comes from the templates around it, so those go first.
-  for (const component of outermostFirst(project, components)) {
+  for (const component of outermostFirst(project, analysis.components.filter(isChecked))) {
     const context = new Context(project, component);
     checkFields(context);
     checkTemplate(context);
     checkLifecycleMethods(context);
     checkAllowances(context);
+    context.reportRefusals();
   }
-  const earlier = analysis.diagnostics.filter((diagnostic) => !project.superseded.has(diagnostic));
-  const diagnostics = withoutAllowedLines([...earlier, ...project.diagnostics], analysis).sort(byPlace);
+  // What Pax refuses cannot be built, whoever wrote it.
+  for (const component of analysis.components)
+    if (!isChecked(component)) new Context(project, component).reportRefusals();
+  const diagnostics = withoutAllowedLines([...analysis.diagnostics, ...project.diagnostics], analysis).sort(
+    byPlace,
+  );
   return { diagnostics, types: project.types };
 }
 

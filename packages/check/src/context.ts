@@ -1,10 +1,13 @@
 import type { ComponentSource, PaxType } from "@paxc/analysis";
 import { placeOf, type Code, type RelatedPlace, type Span } from "@paxc/diagnostics";
 import type { TimelineBlock } from "@paxc/syntax";
-import { contains, type Details, type ProjectContext } from "./project.ts";
+import type { Details, ProjectContext } from "./project.ts";
+import { refusalsIn, type Refusal } from "./template/appearance.ts";
 import { Elements } from "./template/selectors.ts";
 import { descendantsOf } from "./template/walk.ts";
 import { once } from "@paxc/pax/language";
+
+const startsIn = (outer: Span, { start }: Span) => outer.start <= start && start <= outer.end;
 
 /** What the checks of one component share. */
 export class Context {
@@ -25,6 +28,9 @@ export class Context {
     const variables = headers.flatMap(({ item, index }) => (index ? [item, index] : [item]));
     return new Map(variables.reverse().map((variable) => [variable.text, variable]));
   });
+  readonly #refusals: readonly Refusal[];
+  /** The refusals for which no check has found the word at fault. */
+  readonly #unexplained: Set<Refusal>;
   #statement: Span | undefined;
 
   constructor(project: ProjectContext, component: ComponentSource) {
@@ -33,6 +39,8 @@ export class Context {
     this.owner = component.type;
     this.timelines = component.tree.items.filter((item) => item.kind === "timeline");
     this.isWhole = !project.hasErrorsIn(component.source.path);
+    this.#refusals = refusalsIn(component.lowered);
+    this.#unexplained = new Set(this.#refusals);
   }
 
   textOf({ start, end }: Span): string {
@@ -52,20 +60,29 @@ export class Context {
     // A drawing's template was made by the compiler, so a place in it would mean nothing.
     if (component.type.role.kind === "component" && component.type.role.template.kind === "svg") return;
     const place = placeOf(component.source, span);
-    const around = this.#statement ? project.earlierIn(placeOf(component.source, this.#statement)) : [];
-    const errors = around.filter(({ severity }) => severity === "error");
-    // Lowering refuses a fill or a stroke as a whole. With types, the word at fault can be shown.
-    const refusal = errors.find((error) => error.code === "invalid-appearance" && contains(error, place));
-    if (refusal && errors.length === 1) {
-      project.superseded.add(refusal);
-      return project.report(refusal.code, place, message, {
-        ...details,
-        hint: details?.hint ?? refusal.hint,
-      });
+    const statement = this.#statement;
+    const around = statement ? project.earlierIn(placeOf(component.source, statement)) : [];
+    if (around.some(({ severity }) => severity === "error")) return;
+    // Inside a value that Pax refuses, a mistake is an error.
+    const refusals = statement ? this.#refusals.filter((it) => startsIn(statement, it.span)) : [];
+    const explained = refusals.filter((it) => startsIn(it.span, span));
+    if (explained[0]) {
+      for (const refusal of explained) this.#unexplained.delete(refusal);
+      const hint = details?.hint ?? explained[0].hint;
+      return project.report("invalid-appearance", place, message, { ...details, hint });
     }
-    if (errors.length > 0 || project.wasReported({ ...place, endLine: place.line, endColumn: place.column }))
+    if (
+      refusals.length > 0 ||
+      project.wasReported({ ...place, endLine: place.line, endColumn: place.column })
+    )
       return;
     project.report(code, place, message, details);
+  }
+
+  /** Comes after the other checks, whose messages know the types and so are the better ones. */
+  reportRefusals(): void {
+    for (const { span, message, hint } of this.#unexplained)
+      this.project.report("invalid-appearance", placeOf(this.component.source, span), message, { hint });
   }
 
   note(span: Span, message: string): RelatedPlace {

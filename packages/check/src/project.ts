@@ -28,8 +28,6 @@ export class ProjectContext {
   readonly templates: ReadonlyMap<PaxType, ComponentSource>;
   readonly types = new ExpressionTypes();
   readonly diagnostics: Diagnostic[] = [];
-  /** Errors of the analysis that have been told again, at a closer place. */
-  readonly superseded = new Set<Diagnostic>();
   readonly uses = new Map<PaxType, Use[]>();
   /** Those of the project's crate and of its libraries, whether the app uses them or not. */
   readonly allTypes = once(() => {
@@ -104,13 +102,6 @@ export class ProjectContext {
 
 const isInOrder = (a: Position, b: Position) =>
   a.line < b.line || (a.line === b.line && a.column <= b.column);
-
-export function contains(outer: Place, { line, column }: Position): boolean {
-  return (
-    isInOrder(outer, { line, column }) &&
-    isInOrder({ line, column }, { line: outer.endLine, column: outer.endColumn })
-  );
-}
 
 export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);

@@ -4,7 +4,7 @@ export * from "./types/type.ts";
 export * as api from "./v0_39/language/api.ts";
 export { API_TYPES } from "./v0_39/language/api-types.ts";
 export * from "./v0_39/language/common-properties.ts";
-export * from "./v0_39/language/constant-coercions.ts";
+export * from "./v0_39/language/constants.ts";
 export * from "./v0_39/language/events.ts";
 export * from "./v0_39/language/functions.ts";
 export * from "./v0_39/language/globals.ts";

@@ -1,7 +1,7 @@
 // e2e/check/engine.test.ts asks the real engine whether these tables are right.
 import { expect, test } from "@jest/globals";
 import { COLOR_NAMES, isColorName } from "../src/index.ts";
-import { API_TYPES, BOOL, checkConstantLayer, LAYER, LAYER_FIELDS, numberOf } from "../src/language.ts";
+import { BOOL, LAYER, layerProblem, numberOf } from "../src/language.ts";
 import { PERCENT, resultOf, SIZE, STRING } from "../src/language.ts";
 
 const [usize, f32, any] = [numberOf("usize"), numberOf("f32"), numberOf("any")];
@@ -33,11 +33,7 @@ test.each([
   ["Fill", { String: "#f00" }, "expected a colour or a gradient, found a string"],
   ["Fill", { Enum: ["Stroke", LAYER, [red]] }, "expected a `Fill` or a `Paint`, found a `Stroke`"],
 ] as const)("a %s of %j is refused with: %s", (layer, value, problem) => {
-  expect(checkConstantLayer(layer, value)).toBe(problem);
-});
-
-test.each(["Fill", "Stroke"] as const)("the two descriptions of a %s have the same fields", (layer) => {
-  expect(Object.keys(LAYER_FIELDS[layer])).toEqual([...API_TYPES.get(layer)!.fields!().keys()]);
+  expect(layerProblem(value, layer)).toBe(problem);
 });
 
 test("the palette's names, and no others, are colours", () => {

@@ -6,7 +6,7 @@ import {
   typeIdKey,
   type TypeTable,
 } from "@paxc/pax";
-import type { PaxType, WrittenExpression } from "../analysis.ts";
+import type { ComponentSource, PaxType, WrittenExpression } from "../analysis.ts";
 import { lowerTemplate, type LoweredTemplate } from "../template/index.ts";
 import { implicitHandlers } from "./lifecycle.ts";
 import type { ReachedTemplate } from "./reach.ts";
@@ -15,7 +15,11 @@ import type { TypeTableBuilder } from "./type-table.ts";
 /** A type lasts as long as the Rust is unchanged, so with the same tree its tags mean what they did. */
 const lastLowered = new WeakMap<PaxType, { tree: ReachedTemplate["tree"]; lowered: LoweredTemplate }>();
 
-function lower(type: PaxType, template: ReachedTemplate, table: TypeTableBuilder): LoweredTemplate {
+export function lowerComponent(
+  type: PaxType,
+  template: ReachedTemplate,
+  table: TypeTableBuilder,
+): LoweredTemplate {
   const last = lastLowered.get(type);
   if (last?.tree === template.tree) return last.lowered;
   const lowered = lowerTemplate({
@@ -38,16 +42,15 @@ function lower(type: PaxType, template: ReachedTemplate, table: TypeTableBuilder
 
 export function defineComponent(
   type: PaxType,
-  template: ReachedTemplate | undefined,
-  table: TypeTableBuilder,
+  component: ComponentSource | undefined,
   diagnostics: Diagnostic[],
   written: Map<ExpressionInfo, WrittenExpression>,
 ): ComponentDefinition {
   const { role, typeId } = type;
-  const lowered = template && lower(type, template, table);
+  const lowered = component?.lowered;
   for (const diagnostic of lowered?.diagnostics ?? []) diagnostics.push(diagnostic);
   for (const [info, span] of lowered?.expressions ?? [])
-    written.set(info, { source: template!.source, span });
+    written.set(info, { source: component!.source, span });
   return {
     type_id: typeId,
     is_main_component: false,

@@ -5,7 +5,7 @@ import type {
   ValueDefinition,
 } from "@paxc/pax";
 import type { Gradient, GradientShape, GradientStop, Setting } from "@paxc/syntax";
-import { checkMeshRows } from "@paxc/pax/language";
+import { api, constantProblem } from "@paxc/pax/language";
 import type { Lowering } from "./lowering.ts";
 import { lowerNumber } from "./numbers.ts";
 import { lowerComment, lowerValue } from "./values.ts";
@@ -88,7 +88,9 @@ function lowerShape(lowering: Lowering, { name: shape, entries }: GradientShape)
 
 function checkRows(lowering: Lowering, { value }: Setting, rows: ValueDefinition): void {
   const problem =
-    rows !== "Undefined" && "LiteralValue" in rows ? checkMeshRows(rows.LiteralValue) : undefined;
+    rows !== "Undefined" && "LiteralValue" in rows
+      ? constantProblem(rows.LiteralValue, api.MESH_ROWS)
+      : undefined;
   if (problem)
     return lowering.report("invalid-gradient", value.span, `these are not the rows of a mesh: ${problem}`);
   if (value.kind !== "list") return;

@@ -1,6 +1,14 @@
 import type { Diagnostic, Span } from "@paxc/diagnostics";
-import type { ComponentTemplate, ExpressionInfo, SettingsBlockElement, TimelineDefinition } from "@paxc/pax";
-import { checkAppearance } from "./appearance.ts";
+import type {
+  ComponentTemplate,
+  ExpressionInfo,
+  PropertyDefinition,
+  SettingsBlockElement,
+  TemplateNodeDefinition,
+  TimelineDefinition,
+  Token,
+  ValueDefinition,
+} from "@paxc/pax";
 import { Lowering, type TemplateInput } from "./lowering.ts";
 import { lowerNodes } from "./nodes.ts";
 import { lowerSettings } from "./settings.ts";
@@ -18,6 +26,10 @@ export interface LoweredTemplate {
   /** While one is an error, the other parts hold placeholders and must not be built. */
   readonly diagnostics: Diagnostic[];
   readonly expressions: ReadonlyMap<ExpressionInfo, Span>;
+  /** Where its names and values were written. */
+  readonly origins: ReadonlyMap<Token | ValueDefinition, Span>;
+  /** The properties of each element whose type is in the type table. */
+  readonly properties: ReadonlyMap<TemplateNodeDefinition, readonly PropertyDefinition[]>;
 }
 
 export function lowerTemplate(input: TemplateInput): LoweredTemplate {
@@ -25,12 +37,13 @@ export function lowerTemplate(input: TemplateInput): LoweredTemplate {
   const template = lowerNodes(lowering);
   const settings = lowerSettings(lowering);
   const timelines = lowerTimelines(lowering);
-  checkAppearance(lowering, template, settings);
   return {
     template,
     settings,
     timelines,
     diagnostics: lowering.diagnostics,
     expressions: lowering.expressions,
+    origins: lowering.origins,
+    properties: lowering.properties,
   };
 }

@@ -23,7 +23,7 @@ import type { Template, Word } from "@paxc/syntax";
 export interface ResolvedTag {
   readonly typeId: TypeId;
   readonly routeBranch: RouteBranchDescriptor | null;
-  /** From the type table. Values given to fills and strokes are checked against them. */
+  /** From the type table. */
   readonly properties: readonly PropertyDefinition[];
 }
 
@@ -43,10 +43,8 @@ export interface TemplateInput {
 export class Lowering {
   readonly input: TemplateInput;
   readonly diagnostics: Diagnostic[] = [];
-  /** Where lowered names and values were written, for the checks that run on the lowered form. */
   readonly origins = new Map<Token | ValueDefinition, Span>();
   readonly expressions = new Map<ExpressionInfo, Span>();
-  /** The properties of each element whose type is in the type table. */
   readonly properties = new Map<TemplateNodeDefinition, readonly PropertyDefinition[]>();
   readonly #lines: LineIndex;
   readonly #reported = new Set<string>();
@@ -75,7 +73,7 @@ export class Lowering {
     return token;
   }
 
-  /** A value may be lowered or checked more than once, so a repeat is dropped. */
+  /** A value may be lowered more than once, so a repeat is dropped. */
   report(code: Code, span: Span, message: string, hint?: string): void {
     const key = `${code} ${span.start} ${message}`;
     if (this.#reported.has(key)) return;

@@ -18,6 +18,8 @@ export interface Signature {
   readonly parameters: readonly Declared[];
   /** How many arguments must be given, if not all. */
   readonly required?: number;
+  /** The engine refuses arguments beyond these. Otherwise it ignores them. */
+  readonly isExact?: boolean;
   readonly declaration?: Declaration;
 }
 
@@ -38,6 +40,20 @@ export interface Coercion {
   readonly otherwise?: Declared;
   /** Why a value of a suitable kind will still not do what it says. */
   readonly validate?: (value: Type) => ValueError | undefined;
+  readonly constant?: ConstantRules;
+}
+
+/** The rules above say what a value should be. These add what decides whether Pax builds a fill or a stroke. */
+export interface ConstantRules {
+  /** For messages, in place of the type's name. */
+  readonly description?: string;
+  /** `Some(x)` is refused. */
+  readonly isBare?: boolean;
+  /** A tuple's surplus items are ignored. */
+  readonly takesExtraItems?: boolean;
+  readonly refusesUnknownFields?: boolean;
+  /** Functions that are written as variants outside braces, such as `Color::rgb(…)`. */
+  readonly constructors?: () => ReadonlyMap<string, Signature>;
 }
 
 export interface ValueError {

@@ -1,7 +1,14 @@
 // The structs and enums of pax-runtime-api, whose conversions are written by hand there.
 import { COLOR_NAMES } from "../colors.ts";
 import { enumOf, hidden, once, optional, structOf, tupleOf, vecOf } from "../../types/declared.ts";
-import type { Coercion, Declared, Member, ValueError, Signature } from "../../types/declared.ts";
+import type {
+  Coercion,
+  ConstantRules,
+  Declared,
+  Member,
+  ValueError,
+  Signature,
+} from "../../types/declared.ts";
 import * as types from "../../types/type.ts";
 import type { Type } from "../../types/type.ts";
 import { DEPTH, DURATION, F64, NUMERIC, PERCENT, PIXELS, ROTATION, SIZE } from "./scalars.ts";
@@ -18,6 +25,13 @@ export function fieldsOf(table: () => Record<string, Declared>): () => ReadonlyM
 }
 
 const units = (names: readonly string[]): Variants => Object.fromEntries(names.map((name) => [name, []]));
+const exactly = (...parameters: Declared[]): Signature => ({ parameters, isExact: true });
+const exactUnits = (names: readonly string[]): Variants =>
+  Object.fromEntries(names.map((name) => [name, exactly()]));
+
+function withConstantRules(type: Declared, constant: ConstantRules): Declared {
+  return { ...type, coercion: { ...type.coercion, constant } };
+}
 
 function choice(name: string, variants: () => Variants, rules: Coercion = {}, more: Partial<Declared> = {}) {
   const coercion: Coercion = { enum: "by-variant", unwraps: true, ...rules };
@@ -67,8 +81,19 @@ export const CHANNEL = choice(
   },
 );
 
+const COLOR_FUNCTIONS = variantsOf(() => ({
+  rgb: [CHANNEL, CHANNEL, CHANNEL],
+  rgba: [CHANNEL, CHANNEL, CHANNEL, CHANNEL],
+  hsl: [ROTATION, CHANNEL, CHANNEL],
+  hsla: [ROTATION, CHANNEL, CHANNEL, CHANNEL],
+}));
+
 export const COLOR: Declared = {
-  ...choice("Color", () => units(COLOR_NAMES), { kinds: ["color"], enum: "by-name" }),
+  ...choice("Color", () => units(COLOR_NAMES), {
+    kinds: ["color"],
+    enum: "by-name",
+    constant: { description: "a colour", constructors: COLOR_FUNCTIONS },
+  }),
   value: types.COLOR,
 };
 
@@ -104,40 +129,53 @@ const PATH_ELEMENT: Declared = {
 };
 
 export const POINT = tupleOf([SIZE, SIZE]);
+const GRADIENT_POINT = withConstantRules(POINT, {
+  description: "a point such as `[0%, 0%]`",
+  isBare: true,
+  takesExtraItems: true,
+});
 const STOP = constructible(
   "GradientStop",
   () => ({ position: SIZE, color: COLOR }),
   () => ({ get: [COLOR, SIZE] }),
 );
 const STOPS = vecOf(STOP);
-const linearGradient = [POINT, POINT, STOPS];
-const radialGradient = [POINT, POINT, STOPS, NUMERIC];
+const linearGradient = exactly(GRADIENT_POINT, GRADIENT_POINT, STOPS);
+const radialGradient = exactly(GRADIENT_POINT, GRADIENT_POINT, STOPS, NUMERIC);
 const LINEAR = constructible(
   "LinearGradient",
-  () => ({ start: POINT, end: POINT, stops: STOPS }),
+  () => ({ start: GRADIENT_POINT, end: GRADIENT_POINT, stops: STOPS }),
   () => ({ linearGradient }),
 );
 const RADIAL = constructible(
   "RadialGradient",
-  () => ({ start: POINT, end: POINT, stops: STOPS, radius: F64 }),
+  () => ({ start: GRADIENT_POINT, end: GRADIENT_POINT, stops: STOPS, radius: F64 }),
   () => ({ radialGradient }),
 );
-const MESH_POINT = record("MeshPoint", () => ({ position: POINT, color: COLOR }));
-export const MESH_ROWS = vecOf(vecOf(MESH_POINT));
-const MESH = record("MeshGradient", () => ({ rows: MESH_ROWS }));
+const MESH_POINT = record("MeshPoint", () => ({ position: POINT, color: COLOR }), {
+  constant: {
+    description: "a point such as `{position: [0%, 0%], color: TEAL}`",
+    refusesUnknownFields: true,
+  },
+});
+const MESH_ROW = withConstantRules(vecOf(MESH_POINT), { description: "a row of points" });
+export const MESH_ROWS = withConstantRules(vecOf(MESH_ROW), { description: "a list of rows" });
+const MESH = record("MeshGradient", () => ({ rows: MESH_ROWS }), {
+  constant: { refusesUnknownFields: true },
+});
 
 export const PAINT: Declared = choice(
   "Paint",
   () => ({
-    Solid: [COLOR],
-    Blend: [vecOf(tupleOf([PAINT, F64]))],
-    LinearGradient: [LINEAR],
-    RadialGradient: [RADIAL],
-    MeshGradient: [MESH],
+    Solid: exactly(COLOR),
+    Blend: exactly(vecOf(withConstantRules(tupleOf([PAINT, F64]), { takesExtraItems: true }))),
+    LinearGradient: exactly(LINEAR),
+    RadialGradient: exactly(RADIAL),
+    MeshGradient: exactly(MESH),
     linearGradient,
     radialGradient,
   }),
-  { enum: "by-name", otherwise: COLOR },
+  { enum: "by-name", otherwise: COLOR, constant: { description: "a colour or a gradient" } },
 );
 
 const MATERIAL_PARAMS = record(
@@ -157,7 +195,7 @@ const MATERIAL = choice(
   "Material",
   () => {
     const amount = { parameters: [F64], required: 0 };
-    const presets = { Unlit: [], Matte: [], Glossy: amount, Metallic: amount, Emissive: [COLOR, F64] };
+    const presets = { Unlit: [], Matte: [], Glossy: amount, Metallic: amount, Emissive: exactly(COLOR, F64) };
     const lowerCase = Object.entries(presets).map(([name, signature]) => [name.toLowerCase(), signature]);
     return {
       Lit: [MATERIAL_PARAMS],
@@ -169,8 +207,8 @@ const MATERIAL = choice(
   { otherwise: MATERIAL_PARAMS },
 );
 
-const CAP = choice("StrokeCap", () => units(["Butt", "Round", "Square"]));
-const JOIN = choice("StrokeJoin", () => units(["Miter", "Round", "Bevel"]));
+const CAP = choice("StrokeCap", () => exactUnits(["Butt", "Round", "Square"]));
+const JOIN = choice("StrokeJoin", () => exactUnits(["Miter", "Round", "Bevel"]));
 
 function layer(name: string, fields: Record<string, Declared>): Declared {
   const all = () => ({ paint: PAINT, material: MATERIAL, opacity: OPACITY, ...fields });

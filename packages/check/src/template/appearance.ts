@@ -1,6 +1,6 @@
+import type { LoweredTemplate } from "@paxc/analysis";
 import type { Span } from "@paxc/diagnostics";
 import type {
-  ComponentTemplate,
   PaxValue,
   PropertyDefinition,
   SettingElement,
@@ -9,22 +9,29 @@ import type {
   Token,
   ValueDefinition,
 } from "@paxc/pax";
-import { checkConstantLayer, LAYER_FIELDS, type LayerType, SHAPE_ID } from "@paxc/pax/language";
-import type { Lowering } from "./lowering.ts";
+import { API_TYPES, constantProblem, layerProblem, type LayerType, SHAPE_ID } from "@paxc/pax/language";
 import { staticValueOf, type StaticValue } from "./static-value.ts";
 
 const LAYER_TYPE = /::(Stroke|Fill)(?:>|$)/;
 
-/** Pax refuses to build a fill or a stroke that it can already see is wrong, in a tag or in a rule that matches one. */
-export function checkAppearance(
-  lowering: Lowering,
-  template: ComponentTemplate,
-  settings: SettingsBlockElement[],
-): void {
+/** A fill or a stroke that Pax will not build. */
+export interface Refusal {
+  readonly span: Span;
+  readonly message: string;
+  readonly hint: string | undefined;
+}
+
+/**
+ * Pax refuses a fill or a stroke that it can already see is wrong, in a tag or in a rule that matches one. How much
+ * it sees depends on the manifest's form of the value, so this reads that and not the syntax tree.
+ */
+export function refusalsIn(lowered: LoweredTemplate): Refusal[] {
+  const { template, settings } = lowered;
+  const refusals: Refusal[] = [];
   const rules = rulesBySelector(settings, new Map());
   const checkedRules = new Set<string>();
   for (const node of Object.values(template.nodes)) {
-    const properties = lowering.properties.get(node);
+    const properties = lowered.properties.get(node);
     if (!properties) continue;
     const type = node.type_id._type_id;
     const selectors = selectorsOf(node).filter((selector) => !checkedRules.has(type + selector));
@@ -33,9 +40,13 @@ export function checkAppearance(
       ...(node.settings ?? []),
       ...selectors.flatMap((selector) => rules.get(selector) ?? []),
     ]) {
-      if ("Setting" in element) checkSetting(lowering, type, properties, ...element.Setting);
+      if ("Setting" in element)
+        checkSetting(lowered, type, properties, ...element.Setting, (span, message, hint) =>
+          refusals.push({ span, message, hint }),
+        );
     }
   }
+  return refusals;
 }
 
 function rulesBySelector(
@@ -64,17 +75,17 @@ function selectorsOf({ selector_info: { id, class_binding: classes } }: Template
 }
 
 function checkSetting(
-  lowering: Lowering,
+  lowered: LoweredTemplate,
   type: string,
   properties: readonly PropertyDefinition[],
   key: Token,
   value: ValueDefinition,
+  refuse: Refuse,
 ): void {
   const name = key.token_value;
-  const keySpan = lowering.origins.get(key)!;
+  const keySpan = lowered.origins.get(key)!;
   if (name === "material" && SHAPE_ID.test(type)) {
-    lowering.report(
-      "invalid-appearance",
+    refuse(
       keySpan,
       "`material` belongs to a layer, not to the shape",
       "write `fill={paint: …, material: …}`",
@@ -84,8 +95,8 @@ function checkSetting(
   const propertyType = properties.find((property) => property.name === name)?.type_id._type_id;
   const expected = propertyType && (LAYER_TYPE.exec(propertyType)?.[1] as LayerType | undefined);
   if (!expected) return;
-  checkStack(staticValueOf(lowering, value, keySpan), expected, (span, problem, hint) =>
-    lowering.report("invalid-appearance", span, `\`${name}\` cannot take this: ${problem}`, hint),
+  checkStack(staticValueOf(lowered, value, keySpan), expected, (span, problem, hint) =>
+    refuse(span, `\`${name}\` cannot take this: ${problem}`, hint),
   );
 }
 
@@ -110,23 +121,24 @@ function checkLayer(layer: StaticValue, expected: LayerType, refuse: Refuse): vo
     case "keyframes":
       return layer.items.forEach((item) => checkStack(item, expected, refuse));
     case "constant": {
-      const problem = checkConstantLayer(expected, layer.value);
+      const problem = layerProblem(layer.value, expected);
       if (problem) refuse(layer.span, problem, hintFor(layer.value));
       return;
     }
     case "object": {
       if (layer.type && layer.type !== expected)
         return refuse(layer.span, `expected a \`${expected}\`, found a \`${layer.type}\``);
-      const checks = LAYER_FIELDS[expected];
+      const members = API_TYPES.get(expected)!.fields!();
       for (const { name, span, value } of layer.fields) {
-        if (!Object.hasOwn(checks, name)) {
+        const member = members.get(name);
+        if (!member) {
           refuse(
             span,
             `there is no field \`${name}\``,
-            `a \`${expected}\` has \`${Object.keys(checks).join("`, `")}\``,
+            `a \`${expected}\` has \`${[...members.keys()].join("`, `")}\``,
           );
         } else if (value.kind === "constant") {
-          const problem = checks[name]!(value.value);
+          const problem = constantProblem(value.value, member.type);
           if (problem) refuse(value.span, problem);
         }
       }

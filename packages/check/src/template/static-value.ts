@@ -1,7 +1,7 @@
+import type { LoweredTemplate } from "@paxc/analysis";
 import type { Span } from "@paxc/diagnostics";
 import type { PaxExpression, PaxValue, ValueDefinition } from "@paxc/pax";
 import { isLayerType, LAYER } from "@paxc/pax/language";
-import type { Lowering } from "./lowering.ts";
 
 /** As much of a value as is known before it runs. */
 export type StaticValue = { readonly span: Span } & (
@@ -15,16 +15,16 @@ export type StaticValue = { readonly span: Span } & (
   | { readonly kind: "unknown" }
 );
 
-export function staticValueOf(lowering: Lowering, value: ValueDefinition, outer: Span): StaticValue {
-  const span = lowering.origins.get(value) ?? outer;
+export function staticValueOf(lowered: LoweredTemplate, value: ValueDefinition, outer: Span): StaticValue {
+  const span = lowered.origins.get(value) ?? outer;
   if (value === "Undefined") return { kind: "unknown", span };
   if ("LiteralValue" in value) return { kind: "constant", span, value: value.LiteralValue };
   if ("Expression" in value) return staticValueOfExpression(value.Expression.expression, span);
   if ("List" in value)
-    return { kind: "list", span, items: value.List.map((item) => staticValueOf(lowering, item, span)) };
+    return { kind: "list", span, items: value.List.map((item) => staticValueOf(lowered, item, span)) };
   if ("Timeline" in value) {
     const items = value.Timeline.elements.flatMap((element) =>
-      "Keyframe" in element ? [staticValueOf(lowering, element.Keyframe.value, span)] : [],
+      "Keyframe" in element ? [staticValueOf(lowered, element.Keyframe.value, span)] : [],
     );
     return { kind: "keyframes", span, items };
   }
@@ -33,11 +33,11 @@ export function staticValueOf(lowering: Lowering, value: ValueDefinition, outer:
     .flatMap((element) => ("Setting" in element ? [element.Setting] : []))
     .map(([key, field]) => ({
       name: key.token_value,
-      span: lowering.origins.get(key)!,
+      span: lowered.origins.get(key)!,
       // Pax does not look into a field's braces.
       value:
         field !== "Undefined" && "LiteralValue" in field
-          ? staticValueOf(lowering, field, span)
+          ? staticValueOf(lowered, field, span)
           : ({ kind: "unknown", span } as const),
     }));
   return { kind: "object", span, type: value.Block.explicit_type_pascal_identifier?.token_value, fields };
