@@ -22,6 +22,7 @@ import { digestOf } from "./cargo-digest.ts";
 import { TreeFiles } from "./tree-files.ts";
 import { isOutside, type ReadableTree } from "./tree.ts";
 import { uncacheable, unknownKey, type Key } from "./uncacheable.ts";
+import { ENGINE_VARIABLES } from "./variables/engine.ts";
 
 /**
  * What this machine contributes to a build in `folder`: the compiler that paxc would pick, which need not be the
@@ -75,9 +76,8 @@ async function keyFor(
   const settings = settingsOf(new ConfigValues(foreign, {}, directory), triples);
   // Every nightly of a cycle has the same version.
   const compilers = toolchains.map((it) => (it?.version.includes("-") ? it.id : it?.version) ?? "none");
-  return {
-    key: digestOf([machine, compilers, settings, matchingVariables(process.env, resultVariables(triples))]),
-  };
+  const variables = matchingVariables(process.env, [...resultVariables(triples), ...ENGINE_VARIABLES]);
+  return { key: digestOf([machine, compilers, settings, variables]) };
 }
 
 const LOCKFILE_VARIABLE = "CARGO_RESOLVER_LOCKFILE_PATH";

@@ -49,8 +49,8 @@ export class Pins {
   }
 
   /**
-   * The git and registry packages that these lead to, without going through the engine. What only the engine
-   * uses is compiled apart from the project's variables.
+   * The git and registry packages that these lead to, without going through the engine. The variables
+   * of what only the engine uses are in `ENGINE_VARIABLES`.
    */
   downloadsFrom(packages: readonly LockedPackage[]): LockedPackage[] {
     const engine = this.closureOf(ENGINE_ROOTS.flatMap((name) => this.#named(name)));

@@ -134,6 +134,14 @@ test.each<[string | undefined, Files]>([
   ],
   ["Cargo.lock does not pin pax-kit", { "Cargo.lock": "" }],
   ["libs/money/Cargo.toml is not valid TOML", { "libs/money/Cargo.toml": "[package]\nname =" }],
+  [
+    "Cargo.lock takes pax-kit from a folder that no file of the workspace names",
+    { "Cargo.lock": team()["Cargo.lock"]!.replace(/(name = "pax-kit"\n.*\n)source.*\n/, "$1") },
+  ],
+  [
+    ".cargo/more.toml is not valid TOML",
+    { ".cargo/config.toml": 'include = ["more.toml"]', ".cargo/more.toml": "[" },
+  ],
   ["../a.txt is outside the workspace", { ...rust('include_str!("../../../../a.txt")'), "../a.txt": "" }],
 ])("the reason not to cache is: %s", (reason, files) => {
   expect(inputsOf(memoryTree({ ...team(), ...files })).uncacheableReason?.message).toBe(reason);
@@ -145,4 +153,13 @@ test("the digest follows the names of served files, but not their contents", () 
   expect(digestWith({ "libs/ui/assets/logo.png": "new" })).toBe(logo);
   expect(digestWith({ "libs/ui/assets/mark.png": "old" })).not.toBe(logo);
   expect(digestWith({ "apps/shop/public/robots.txt": "" })).not.toBe(digestWith({}));
+});
+
+test("the lock file is the one that cargo's configuration names", () => {
+  const { "Cargo.lock": lock, ...files } = team();
+  const config = '[resolver]\nlockfile-path = "locks/Cargo.lock"';
+  const moved = (text: string) =>
+    inputsOf(memoryTree({ ...files, ".cargo/config.toml": config, "locks/Cargo.lock": text }));
+  expect(moved(lock!)).toMatchObject({ lockfile: "locks/Cargo.lock", uncacheableReason: undefined });
+  expect(moved(lock!.replace("0.39.1", "0.39.2")).digest).not.toBe(moved(lock!).digest);
 });
