@@ -1,11 +1,13 @@
 // Installs what this repository needs and the machine lacks. It runs before `npm ci` has, so it uses Node alone.
-// Usage: node scripts/setup.js [--lint] [--browser] [--apple TRIPLE]
+// Usage: node scripts/setup.js [--lint] [--browser] [--fonts] [--apple TRIPLE]
 //   --lint     also clippy and rustfmt
 //   --browser  also Chromium
+//   --fonts    also the fonts of the saved screenshots
 //   --apple    also that target, or `all` of Apple's, and LLVM's tools
 import { parseArgs } from "node:util";
 import { ensureBrowser } from "./setup/browser.js";
 import { SetupError } from "./setup/commands.js";
+import { ensureFonts } from "./setup/fonts.js";
 import { ensureNodePackages } from "./setup/node-packages.js";
 import {
   ensureLinker,
@@ -19,7 +21,12 @@ import {
 const APPLE = ["aarch64-apple-darwin", "x86_64-apple-darwin", "aarch64-apple-ios", "aarch64-apple-ios-sim"];
 
 const { values } = parseArgs({
-  options: { lint: { type: "boolean" }, browser: { type: "boolean" }, apple: { type: "string" } },
+  options: {
+    lint: { type: "boolean" },
+    browser: { type: "boolean" },
+    fonts: { type: "boolean" },
+    apple: { type: "string" },
+  },
 });
 
 try {
@@ -32,6 +39,7 @@ try {
   if (values.apple) await ensureLlvmTools();
   if (values.lint) await ensureLinters();
   if (values.browser) await ensureBrowser();
+  if (values.fonts) await ensureFonts();
 } catch (error) {
   if (!(error instanceof SetupError)) throw error;
   console.error(`setup: ${error.message}`);

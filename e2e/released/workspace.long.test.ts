@@ -53,6 +53,7 @@ test("its debug sites build and start, and are then cached", async () => {
   expect(await monorepo.buildAll()).toEqual(both("hit"));
 });
 
+// The pictures need the fonts that `node scripts/setup.js --fonts` installs.
 test("its tests pass, against the saved screenshots", async () => {
   const { all } = await monorepo.nx("run-many", "-t", "test", "--parallel=1", "--output-style=static");
   for (const title of ["the button counts clicks", "filters", "form"]) expect(all).toContain(title);
