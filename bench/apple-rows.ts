@@ -1,9 +1,8 @@
-import { rustLld, findToolchain } from "@paxc/toolchain";
-import { chmodSync } from "node:fs";
+import { findToolchain } from "@paxc/toolchain";
 import { join } from "node:path";
-import { stubLinker } from "../packages/cargo/src/apple/stub-linker.ts";
+import { stubLinking } from "../packages/cargo/src/apple/linking.ts";
+import { provideWrapper } from "../packages/cargo/src/wrapper/wrapper-tool.ts";
 import { devCache } from "../e2e/support/dev-cache.ts";
-import { writeFiles } from "../e2e/support/files.ts";
 import { repository } from "../e2e/support/paxc.ts";
 import type { Measurement } from "./build-rows.ts";
 import { isPaxc, peer, remove, type Paxc, type Tool } from "./tools.ts";
@@ -13,17 +12,12 @@ const toolchain = await findToolchain(repository, TRIPLE);
 const target = devCache("peer-apple-target");
 
 /** Away from a Mac, cargo is lent our linker. */
-function linking(): Record<string, string> {
+async function linking(): Promise<Record<string, string>> {
   if (process.platform === "darwin") return {};
-  const folder = devCache("peer-apple-linker");
-  writeFiles(folder, { "rust-lld": stubLinker("macosx") });
-  chmodSync(join(folder, "rust-lld"), 0o755);
-  return {
-    SDKROOT: folder,
-    PAXC_LLD: rustLld(toolchain),
-    CARGO_TARGET_AARCH64_APPLE_DARWIN_LINKER: join(folder, "rust-lld"),
-  };
+  const { appleLinker } = await provideWrapper(toolchain, { settings: {} }, { directory: repository });
+  return stubLinking(toolchain, TRIPLE, appleLinker);
 }
+const linkingEnv = await linking();
 
 /** The library alone, with Pax's own macro, and without the host or the design-time tools. */
 const cargo: Tool = {
@@ -38,7 +32,7 @@ const cargo: Tool = {
       toolchain.cargo,
       directory,
     ],
-    env: { ...linking(), RUSTC: toolchain.rustc, CARGO_TARGET_DIR: target },
+    env: { ...linkingEnv, RUSTC: toolchain.rustc, CARGO_TARGET_DIR: target },
   }),
   site: (directory) => join(directory, ".pax/macos"),
   forget: async () => remove(target),

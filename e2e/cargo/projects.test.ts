@@ -5,44 +5,19 @@ import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 import { delimiter, join } from "node:path";
+import { SITE } from "../build/support.ts";
 import { paxc, paxcOk, type PaxcOptions } from "../support/paxc.ts";
-import { scratchFolder, scratchProject, snapshotOf, type Files } from "../support/projects.ts";
-import { BUILD_TIMEOUT_MS, cargoToml, lockFile, STYLE, useBrowser } from "../web/support.ts";
+import { scratchFolder, snapshotOf } from "../support/projects.ts";
+import { BUILD_TIMEOUT_MS, cargoToml, STYLE, useBrowser } from "../web/support.ts";
+import { project, showing } from "./support.ts";
 
 jest.setTimeout(BUILD_TIMEOUT_MS);
 const browser = useBrowser();
 
-const SITE = ".pax/build/debug/web";
 const FEATURES = `[features]
 default = ["standalone", "designtime"]
 standalone = ["pax-kit/host"]
 designtime = ["pax-kit/designtime"]`;
-
-/** A crate whose root component shows the value of a Rust expression. */
-function showing(expression: string, folder = ".", more = { rust: "", template: "" }): Files {
-  return {
-    [`${folder}/src/lib.pax`]: `<Text text={said} ${STYLE}/>${more.template}`,
-    [`${folder}/src/lib.rs`]: `use pax_kit::*;
-
-pax_kit::runnable! { root: crate::App }
-
-#[pax]
-#[file("lib.pax")]
-pub struct App {
-    pub said: Property<String>,
-}
-
-impl App {
-    pub fn on_mount(&mut self, _ctx: &NodeContext) {
-        self.said.set(${expression}.to_string());
-    }
-}
-${more.rust}`,
-  };
-}
-
-const project = (files: Files, name?: string) =>
-  scratchProject({ ...lockFile, "Cargo.toml": cargoToml("app"), ...files }, { base: null, name });
 
 async function textsOfSite(directory: string): Promise<string[]> {
   const app = await browser.app(await browser.serve(join(directory, SITE)), { fixedClock: true });
@@ -151,6 +126,33 @@ ${FEATURES}`,
     app.write({ "src/lib.pax": (text) => `${text}\n\n` });
     expect(await builtTexts(app.directory)).toEqual(expected());
   });
+});
+
+test("what a build script writes or sets is there for the first check and the first build", async () => {
+  const fresh = () =>
+    project({
+      "build.rs": `use std::fs::{create_dir_all, write};
+fn main() {
+    for folder in ["assets", "public"] { create_dir_all(folder).unwrap(); }
+    write("assets/dot.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>").unwrap();
+    write("public/version.txt", "1").unwrap();
+    write("src/made.rs", r#"use pax_kit::*; #[pax] #[inlined(<Text text="made" ${STYLE}/>)] pub struct Made {}"#).unwrap();
+    println!("cargo:rustc-cfg=scripted");
+    println!("cargo:rustc-check-cfg=cfg(scripted)");
+    println!("cargo:rerun-if-changed=build.rs");
+}`,
+      ...showing('"own"', ".", {
+        rust: "#[cfg(scripted)]\nmod made;\nuse made::Made;",
+        template: "<Made y=40px/>",
+      }),
+    });
+  await paxcOk(["check", fresh().directory]);
+  const app = fresh();
+  expect(await builtTexts(app.directory)).toEqual(["made", "own"]);
+  expect([app.read(`${SITE}/version.txt`), existsSync(app.path(SITE, "assets/dot.svg"))]).toEqual([
+    "1",
+    true,
+  ]);
 });
 
 describe("in a shared cache", () => {

@@ -1,3 +1,4 @@
+import { COMPILER_PACKAGE, HOST_PACKAGE } from "@paxc/pax";
 import { APPLE_TRIPLES, WASM_TRIPLE } from "@paxc/toolchain";
 import type { Target } from "./project.ts";
 
@@ -10,11 +11,11 @@ interface Platform {
   readonly hostCrate: string;
 }
 
-const IOS = { triple: APPLE_TRIPLES.iphoneos.arm64!, feature: "ios", hostCrate: "pax-host" };
+const IOS = { triple: APPLE_TRIPLES.iphoneos.arm64!, feature: "ios", hostCrate: HOST_PACKAGE };
 
 export const PLATFORMS: Readonly<Record<Target, Platform>> = {
-  web: { triple: WASM_TRIPLE, feature: "web", hostCrate: "pax-compiler" },
-  macos: { triple: APPLE_TRIPLES.macosx.arm64!, feature: "macos", hostCrate: "pax-host" },
+  web: { triple: WASM_TRIPLE, feature: "web", hostCrate: COMPILER_PACKAGE },
+  macos: { triple: APPLE_TRIPLES.macosx.arm64!, feature: "macos", hostCrate: HOST_PACKAGE },
   ios: IOS,
   ipados: IOS,
 };

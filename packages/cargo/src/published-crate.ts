@@ -1,4 +1,5 @@
 import { ToolError } from "@paxc/diagnostics";
+import { ENGINE_PACKAGE } from "@paxc/pax";
 import { exists, listNames } from "@paxc/system";
 import { cargoHome, runCargo } from "@paxc/toolchain";
 import type { CargoOptions } from "@paxc/toolchain";
@@ -37,7 +38,7 @@ function isProjectConfig(path: string): boolean {
 }
 
 function candidates({ graph, sources, engineVersion }: Project, name: string): string[] {
-  const engine = Object.values(graph.crates).find(({ packageName }) => packageName === "pax-engine")!;
+  const engine = Object.values(graph.crates).find(({ packageName }) => packageName === ENGINE_PACKAGE)!;
   const besideEngine = dirname(sources.realPath(engine.directory));
   const registries = join(cargoHome(), "registry/src");
   const unpacked = listNames(registries).map((registry) => join(registries, registry));

@@ -1,12 +1,14 @@
 import { tableAt, type Table } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
+import { MACRO_PACKAGE } from "@paxc/pax";
 import { isFolder, keyOf, listFilesUnder, readText } from "@paxc/system";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { GeneratedPackage } from "./build-plan.ts";
 import { GENERATED_FILES } from "./wrapper/plan.ts";
 
-export const MACRO_CRATE = "pax-macro";
+/** Ours takes the name of the one that it replaces. */
+export const MACRO_CRATE = MACRO_PACKAGE;
 export const RUNTIME_CRATE = "paxc-runtime";
 /** The folder, in a generated workspace, of the packages that are ours. */
 export const GENERATED = "paxc";

@@ -73,6 +73,7 @@ export function cargoStep(
       const { bindings } = cartridge.detail().cartridge;
       const options = { ...cargoOptions(session, context), bindings, output, profiling };
       const compiled = await compile(options).catch((error) => failAtOrigins(error, bindings.app, session));
+      if (compiled.rebuilt.length > 0) session.note(`rustc compiled ${compiled.rebuilt.join(", ")}`);
       return concluded(compiled, output, context);
     },
   };

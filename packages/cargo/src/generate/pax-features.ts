@@ -9,6 +9,7 @@ import {
   type LocalPackage,
   type Table,
 } from "@paxc/cargo-model";
+import { KIT_PACKAGE } from "@paxc/pax";
 
 export interface FeatureScope {
   readonly packages: ReadonlyMap<string, LocalPackage>;
@@ -51,7 +52,7 @@ export function isEngineCrate({ packageName }: Pick<Dependency, "packageName">):
 
 function isTooling(dependency: Dependency, name: string, { keepsHost }: FeatureScope): boolean {
   return name === "host"
-    ? !keepsHost && dependency.packageName === "pax-kit"
+    ? !keepsHost && dependency.packageName === KIT_PACKAGE
     : name === "designtime" && isEngineCrate(dependency);
 }
 

@@ -14,7 +14,7 @@ import {
   type Table,
 } from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
-import { SUPPORTED_SERIES } from "@paxc/pax";
+import { ENGINE_PACKAGE, SUPPORTED_SERIES } from "@paxc/pax";
 import { join } from "node:path";
 import type { UsersPackage, WorkspacePlan } from "../build-plan.ts";
 import { asTested } from "./as-tested.ts";
@@ -141,7 +141,7 @@ function onUsersEngine(dependency: Dependency, project: LocalProject, options: P
   const local = [...project.packages.values()].find(({ name }) => name === packageName);
   const source = local ? dependencyOnSlot(slotOf(local, project)) : engineFromGit(project);
   const features = stringsIn(spec["features"]).concat(
-    (packageName === "pax-engine" && options.platformFeature) || [],
+    (packageName === ENGINE_PACKAGE && options.platformFeature) || [],
   );
   return { ...omit(spec, "version"), ...(source ?? { version: SUPPORTED_SERIES }), features };
 }

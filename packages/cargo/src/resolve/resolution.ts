@@ -7,6 +7,7 @@ import {
   type LocalPackage,
   type Table,
 } from "@paxc/cargo-model";
+import { ENGINE_PACKAGE } from "@paxc/pax";
 import type { Crate, CrateId } from "@paxc/rust";
 import { statIfPresent } from "@paxc/system";
 import { printCfg } from "@paxc/toolchain";
@@ -70,7 +71,7 @@ export async function resolveAfresh(
     ({ name, side }) => name === "wasm-bindgen" && side === "target",
   );
   const { root, crates, downloads, specs } = describeCrates(resolved, directory, options.macros);
-  const engine = Object.values(crates).find(({ packageName }) => packageName === "pax-engine");
+  const engine = Object.values(crates).find(({ packageName }) => packageName === ENGINE_PACKAGE);
   if (!engine) throw notAPaxProject(ui);
 
   const conventional = [...project.packages.values()].flatMap(conventionalFiles);

@@ -34,8 +34,25 @@ export const DUPLICABLE_CRATES: Readonly<Record<string, readonly string[]>> = {
 export const BINDS_TWO_COPIES = "0.2.130";
 
 /**
- * Features that everyday crates ask for, and that every engine has from the start, where its version of the
- * crate declares them. They change nothing for code that does not use them, and bring in no other crate.
+ * Features of the engine's own dependencies that apps often turn on: `rand` needs getrandom's `std`, and a
+ * `fetch` needs half a dozen of web-sys's. Cargo would then rebuild the engine for that app, which takes
+ * minutes. They cost little to compile and nothing if unused, so every web build has them.
+ */
+export const WEB_FEATURES: Readonly<Record<string, readonly [version: string, features: string]>> = {
+  getrandom: ["0.2", "js std"],
+  log: ["0.4", "std"],
+  serde: ["1", "alloc rc"],
+  "web-sys": [
+    "0.3",
+    `AbortController AbortSignal Headers Request RequestCredentials RequestInit RequestMode Response
+     History Location Url UrlSearchParams Storage Performance Crypto Clipboard MediaQueryList
+     Blob BlobPropertyBag File FileList FileReader BinaryType CloseEvent ErrorEvent MessageEvent WebSocket`,
+  ],
+};
+
+/**
+ * More such features, which not every version of their crate declares. The engine has them where its version
+ * does. They change nothing for code that does not use them, and bring in no other crate.
  */
 export const SPARE_FEATURES: Readonly<Record<string, readonly string[]>> = {
   "js-sys": ["futures-core-03-stream"],

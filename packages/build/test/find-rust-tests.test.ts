@@ -1,0 +1,18 @@
+import { expect, test } from "@jest/globals";
+import { mayHaveTests } from "../src/find-rust-tests.ts";
+import { at, write } from "./scratch.ts";
+
+test.each([
+  ["src/assets/mod.rs", "#[test] fn fails() { panic!() }", true],
+  ["src/target/mod.rs", "#[cfg(all(unix, test))] mod checks {}", true],
+  ["src/dist/public/mod.rs", "#[tokio::test] async fn waits() {}", true],
+  ["tests/laws.rs", "#[quickcheck] fn holds() -> bool { true }", true],
+  ["src/lib.rs", '#[path = "../../shared.rs"] mod shared;', true],
+  ["Cargo.toml", '[dev-dependencies]\nproptest = "1"', true],
+  ["src/lib.rs", "pub fn latest() {}", false],
+  ["assets/sample.rs", "#[test] fn shown_to_readers() {}", false],
+])("%s with `%s`: %s", (path, text, expected) => {
+  write("app/Cargo.toml", '[package]\nname = "app"');
+  write(`app/${path}`, text);
+  expect(mayHaveTests(at("app"))).toBe(expected);
+});
