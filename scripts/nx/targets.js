@@ -47,6 +47,8 @@ export function targetsOf(root, imports) {
     [
       ...globs([...linted, ...rust]),
       "eslint.config.js",
+      // The configuration names the version of each of these folders.
+      "packages/pax/src/*/version.ts",
       ...PRETTIER,
       ...(rust.length > 0 ? withImports(RUST_SCRIPTS) : []),
     ],

@@ -1,4 +1,4 @@
-// Whether the engine converts a value to a declared type. The rules themselves are data, in ../engine.
+// Whether the engine converts a value to a declared type. The rules themselves are data, in the pax package.
 import type { Span } from "@paxc/diagnostics";
 import type {
   Coercion,
