@@ -74,8 +74,8 @@ export function filesNamedBy({ spans, children }: RustcMessage): string[] {
 /** The places that head each excerpt, such as `--> apps/shop/src/lib.rs:3:5`, with or without colours. */
 function withUsersPaths(rendered: string, message: RustcMessage, { usersPath }: RustcContext): string {
   const named = new Set(filesNamedBy(message));
-  // eslint-disable-next-line no-control-regex
   return rendered.replace(
+    // eslint-disable-next-line no-control-regex
     /((?:-->|:::) (?:\x1b\[[\d;]*m)*)(.*?)(?=:\d+:\d+)/g,
     (whole, arrow: string, name: string) => (named.has(name) ? arrow + (usersPath(name) ?? name) : whole),
   );
