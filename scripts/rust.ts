@@ -19,13 +19,13 @@ const COMMANDS: Record<string, [folder: string, args: string[], targetFolder: st
       "clippy",
     ],
     ["crates", clippy("--package=paxc-native", "--target", MAC), "clippy"],
-    ["crates", clippy("--package=paxc-rustc", "--all-targets"), "clippy"],
+    ["crates", clippy("--package=paxc-rustc", "--package=pax-macro", "--all-targets"), "clippy"],
     ["examples/app", format, "clippy"],
     ["conformance/oracle", format, "oracle"],
     // Beside the oracle's own build, whose build scripts and macros it can use.
     ["conformance/oracle", clippy(), "oracle"],
   ],
-  test: [["crates", ["test", "--locked", "--package=paxc-rustc"], "rust-tests"]],
+  test: [["crates", ["test", "--locked", "--package=paxc-rustc", "--package=pax-macro"], "rust-tests"]],
 };
 
 const [action = "", ...folders] = process.argv.slice(2);

@@ -55,7 +55,7 @@ test("a port that is taken is an error", async () => {
   expect([status, stderr]).toEqual([2, expect.stringContaining("is in use")]);
 });
 
-test("a save by rename, among an editor's litter, is one rebuild, and its output starts no other", async () => {
+test("a save by rename, among an editor's temporary files, is one rebuild, and its output starts no other", async () => {
   const mark = server.mark();
   const edited = project.read("src/lib.pax").replace('"Workshop"', '"Renamed"');
   project.write({ "src/4913": "", "src/.lib.pax.swp": "swap" });

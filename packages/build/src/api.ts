@@ -78,7 +78,7 @@ export interface AppOptions extends ProjectOptions {
  */
 export interface BuildResult {
   readonly success: boolean;
-  /** After `allow` and `denyWarnings`. A skipped step's warnings are given again. */
+  /** After `allow` and `denyWarnings`. A skipped step's warnings are repeated. */
   readonly diagnostics: readonly Diagnostic[];
   /** The absolute path of what was written. */
   readonly output?: string;

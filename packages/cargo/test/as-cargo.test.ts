@@ -1,7 +1,7 @@
 // Ways of cargo's that a generated workspace could easily lose.
 import { describe, expect, test } from "@jest/globals";
 import { execFileSync, spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { compileTests, runBuildScripts } from "../src/index.ts";
 import { app, library, manifest, saying, useSandbox, writeFiles } from "./support/sandbox.ts";
@@ -99,6 +99,31 @@ describe("cargo's configuration", () => {
     expect(readFileSync(join(directory, "locks/Cargo.lock"), "utf8")).toBe("version = 4\n");
     expect(existsSync(join(directory, "Cargo.lock"))).toBe(false);
   });
+});
+
+// Cargo 1.99 began to honour this. Where an older one refuses it, paxc keeps the defaults.
+test("a member turns off the default features that it inherits where cargo lets it", async () => {
+  const root = folder({
+    "Cargo.toml":
+      '[workspace]\nmembers = ["app", "user"]\nresolver = "3"\n[workspace.dependencies]\nextras = { path = "extras" }',
+    "extras/Cargo.toml": plain("extras", '[features]\ndefault = ["on"]\non = []'),
+    "extras/src/lib.rs": 'pub const ON: u32 = cfg!(feature = "on") as u32;',
+    "user/Cargo.toml": plain(
+      "user",
+      "[dependencies]\nextras = { workspace = true, default-features = false }",
+    ).replace("2021", "2024"),
+    "user/src/lib.rs": "pub use extras::ON;",
+    "app/Cargo.toml": manifest("app", 'user = { path = "../user" }'),
+    "app/src/lib.rs": library("user::ON"),
+  });
+  const { cargo } = (await resolve(folder(app(1)))).toolchain;
+  const tree = spawnSync(cargo, ["tree", "--package=user", "--format={p} [{f}]"], {
+    cwd: root,
+    encoding: "utf8",
+  });
+  const expected = tree.status === 0 ? Number(tree.stdout.includes("[default,on]")) : 1;
+  rmSync(join(root, "Cargo.lock"), { force: true });
+  expect((await build(join(root, "app"))).answer()).toBe(expected);
 });
 
 test("a profile's overrides may match the packages that ours do", async () => {

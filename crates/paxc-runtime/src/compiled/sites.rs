@@ -20,7 +20,7 @@ const FUNCTION: &str = "run";
 pub struct Site {
     closure: Closure,
     /// The closure's own expression, over inputs named `0`, `1`, …
-    twin: Rc<PaxExpression>,
+    parameterized: Rc<PaxExpression>,
     /// Such as `src/lib.pax:12`.
     pub place: String,
     /// The compiler found that its value is one colour or gradient.
@@ -39,7 +39,7 @@ pub fn running_place() -> Option<&'static str> {
 }
 
 /// Takes the table out of the program, where it is the settings of a component with no name: a block for each
-/// closure, which holds its twin and then its sites.
+/// closure, which holds its parameterized expression and then its sites.
 pub fn load(compiled: &Compiled, manifest: &mut PaxManifest) {
     let table = manifest.components.remove(&TypeId::default());
     let blocks = table.and_then(|it| it.settings).unwrap_or_default();
@@ -61,11 +61,11 @@ fn sites_of(closure: Closure, block: SettingsBlockElement) -> Vec<Site> {
     let SettingsBlockElement::SelectorBlock(_, block) = block else {
         return Vec::new();
     };
-    let (mut twin, mut sites) = (Rc::default(), Vec::new());
+    let (mut parameterized, mut sites) = (Rc::default(), Vec::new());
     for element in block.elements {
         match element {
             SettingElement::Setting(_, ValueDefinition::Expression(info)) => {
-                twin = Rc::new(info.expression);
+                parameterized = Rc::new(info.expression);
             }
             SettingElement::Setting(
                 place,
@@ -73,7 +73,7 @@ fn sites_of(closure: Closure, block: SettingsBlockElement) -> Vec<Site> {
             ) => {
                 sites.push(Site {
                     closure,
-                    twin: twin.clone(),
+                    parameterized: parameterized.clone(),
                     place: place.token_value,
                     is_paint,
                     has_missed: Cell::new(false),
@@ -132,7 +132,7 @@ impl Site {
             let place = &self.place;
             log::warn!("{place}: a value has an unexpected type, so the expression is interpreted");
         }
-        self.twin.compute(Rc::new(inputs.clone()))
+        self.parameterized.compute(Rc::new(inputs.clone()))
     }
 }
 
