@@ -5,7 +5,7 @@ import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { app, BINDINGS, library, manifest, useSandbox, writeFiles } from "./support/sandbox.ts";
-import { standInRegistry } from "./support/stand-ins.ts";
+import { standInCheckout } from "./support/stand-ins.ts";
 
 const { folder, resolve, build } = useSandbox();
 
@@ -143,17 +143,6 @@ test("the inputs are the files and variables that rustc read, and no template th
 });
 
 describe("Pax's macro crate is replaced, and our runtime uses the app's engine,", () => {
-  const checkout = Object.fromEntries(
-    Object.entries(standInRegistry)
-      .filter(([path]) => /^pax-(kit|engine|macro)-0\.39\.1\/[^.]/.test(path))
-      .map(([path, text]) => [
-        path.replace("-0.39.1", ""),
-        text.replace(/^(pax-\w+) = (\{ version = )?"=0\.39\.1"/gm, (_, name, table) =>
-          table ? `${name} = { path = "../${name}"` : `${name} = { path = "../${name}" }`,
-        ),
-      ]),
-  );
-
   async function expectOneEngine(source: string) {
     const text = manifest("app").replace('"0.39.1"', source);
     const directory = folder(app("paxc_runtime::checked(engine::checked(6))", { "Cargo.toml": text }));
@@ -167,11 +156,11 @@ describe("Pax's macro crate is replaced, and our runtime uses the app's engine,"
   }
 
   test("in a checkout of Pax", async () => {
-    await expectOneEngine(`{ path = "${folder(checkout)}/pax-kit" }`);
+    await expectOneEngine(`{ path = "${folder(standInCheckout)}/pax-kit" }`);
   });
 
   test("when Pax comes from git", async () => {
-    const cwd = folder(checkout);
+    const cwd = folder(standInCheckout);
     const git = (...args: string[]) =>
       execFileSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.com", ...args], { cwd });
     git("init", "--quiet", "--initial-branch=next");

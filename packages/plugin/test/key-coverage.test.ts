@@ -8,6 +8,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { library, manifest, useSandbox, writeFiles, type Files } from "../../cargo/test/support/sandbox.ts";
+import { standInCheckout } from "../../cargo/test/support/stand-ins.ts";
 import {
   buildReads,
   declarationReads,
@@ -80,7 +81,9 @@ async function expectCoverage({ recorded, unrecorded = [], ...layout }: Layout) 
   );
   const { inputs } = await build(directory);
   const project = await resolve(directory);
-  const reads = buildReads(project, inputs);
+  // The stand-in engine reads a variable that the published one does not, so it counts only where it is asked for.
+  const engineEnv = inputs.engineEnv.filter((name) => recorded.includes(`$${name}`));
+  const reads = buildReads(project, { ...inputs, engineEnv });
   const isVariable = (name: string) => name.startsWith("$");
   const names = [...reads.files.map((path) => relative(root, path)), ...reads.env.map((name) => `$${name}`)];
   expect(recorded.filter((name) => !names.includes(name))).toEqual([]);
@@ -318,6 +321,12 @@ describe("the keys cover what a build reads of", () => {
     });
     const layout = { files: app(`settings = { git = "${git}" }`), recorded: ["$SHOP_API", "$SYS_STATIC"] };
     await expectCoverage(layout);
+  });
+
+  test("a fork of Pax from git", async () => {
+    const git = repositoryOf(standInCheckout);
+    const files = crate("app", manifest("app").replace('"0.39.1"', `{ git = "${git}" }`), library(1));
+    await expectCoverage({ files, recorded: ["$ENGINE_FLAVOUR"] });
   });
 
   test("a git crate that only a build script uses", async () => {

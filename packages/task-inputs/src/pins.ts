@@ -49,12 +49,13 @@ export class Pins {
   }
 
   /**
-   * The git and registry packages that these lead to, without going through the engine. The variables
-   * of what only the engine uses are in `ENGINE_VARIABLES`.
+   * The git and registry packages that these lead to, without going through the published engine, whose variables
+   * are in `ENGINE_VARIABLES`. A fork of it may read others.
    */
   downloadsFrom(packages: readonly LockedPackage[]): LockedPackage[] {
     const engine = this.closureOf(ENGINE_ROOTS.flatMap((name) => this.#named(name)));
-    const isUsers = (locked: LockedPackage) => !(locked.name.startsWith("pax-") && engine.has(locked));
+    const isUsers = (locked: LockedPackage) =>
+      !(locked.name.startsWith("pax-") && engine.has(locked)) || locked.source?.startsWith("git+");
     const reached = new Set(packages.filter(isUsers));
     for (const locked of reached)
       for (const next of this.dependenciesOf(locked)) if (isUsers(next)) reached.add(next);

@@ -100,6 +100,18 @@ export const standInRegistry: Record<string, string> = Object.assign(
   crate("pax-compiler", "0.39.1", '[dependencies]\nnot-published = "1"', ""),
 );
 
+/** The same crates as they lie in Pax's repository. */
+export const standInCheckout: Record<string, string> = Object.fromEntries(
+  Object.entries(standInRegistry)
+    .filter(([path]) => /^pax-(kit|engine|macro)-0\.39\.1\/[^.]/.test(path))
+    .map(([path, text]) => [
+      path.replace("-0.39.1", ""),
+      text.replace(/^(pax-\w+) = (\{ version = )?"=0\.39\.1"/gm, (_, name, table) =>
+        table ? `${name} = { path = "../${name}"` : `${name} = { path = "../${name}" }`,
+      ),
+    ]),
+);
+
 export const standInMacros: Record<string, string> = {
   "pax-macro/Cargo.toml":
     '[package]\nname = "pax-macro"\nversion = "0.0.0"\nedition = "2021"\n[lib]\nproc-macro = true\n[features]\ndesigntime = []',
