@@ -155,6 +155,16 @@ fn main() {
   ]);
 });
 
+test("a check goes on if a build script fails, but not if one is killed, which may not happen again", async () => {
+  const checkWith = async (body: string) => {
+    const app = project({ "build.rs": `fn main() { ${body} }`, ...showing("1") });
+    return (await paxc(["check", app.directory])).status;
+  };
+  expect(await checkWith('panic!("no schema")')).toBe(0);
+  const killItself = 'extern "C" { fn raise(signal: i32) -> i32; } unsafe { raise(9) };';
+  expect(await checkWith(killItself)).toBe(3);
+});
+
 describe("in a shared cache", () => {
   test("two apps with one crate name, built at once, each get their own wasm", async () => {
     const apps = ["first", "second"].map((word) => project(showing(`"${word}"`)));

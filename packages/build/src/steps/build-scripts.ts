@@ -35,7 +35,10 @@ export async function afterBuildScripts<Result>(
   try {
     cfg = (await session.runner.run(buildScriptsStep(session))).summary;
   } catch (error) {
-    if (!(error instanceof ProjectError || error instanceof ToolError)) throw error;
+    // A missing tool has a remedy. Any other failure of a tool may pass, and a task runner must not cache it.
+    const isLasting =
+      error instanceof ProjectError || (error instanceof ToolError && error.remedy !== undefined);
+    if (!isLasting) throw error;
     if (error instanceof ProjectError) errors = error.diagnostics;
     session.note(`the build scripts did not all run: ${error.message}`);
   }

@@ -14,6 +14,8 @@ export interface EngineRequest extends Omit<EngineInputs, "rustflags"> {
   readonly tool: WrapperTool;
   /** Cargo's name for it. */
   readonly profile: string;
+  /** The launcher of a native app has Pax's host in place of our runtime for the platform. */
+  readonly isForLauncher: boolean;
   /** For people, as in "Pax 0.39.1, web, debug". */
   readonly description: string;
   /** What paxc sets for the build, and the part of that which shapes libraries. */
@@ -77,12 +79,12 @@ export async function provideEngine(request: EngineRequest): Promise<Engine | un
         },
         kind: "engines",
         name: keyOf(recipe),
-        description: `the engine: ${request.description}`,
+        description: `${request.isForLauncher ? "the native host" : "the engine"}: ${request.description}`,
         travels: true,
         directory: context.cwd,
       },
       async (staged, scratch) => {
-        context.onNotice?.(announcement(recipe, resolved));
+        context.onNotice?.(announcement(recipe, resolved, request));
         const { buildEngine } = await import("./build-engine.ts");
         const built = await buildEngine(request, resolved, { staged, scratch });
         compiled = built.compiled;
@@ -103,7 +105,8 @@ export async function provideEngine(request: EngineRequest): Promise<Engine | un
   }
 }
 
-function announcement(recipe: Recipe, { widened }: ResolvedEngine): string {
+function announcement(recipe: Recipe, { widened }: ResolvedEngine, { isForLauncher }: EngineRequest): string {
+  const subject = isForLauncher ? "native host" : "engine";
   const others = listEntries<EngineMeta>("engines").map(({ meta }) => meta.recipe);
   const shared = widened.map(
     ({ name, features, by }) =>
@@ -113,7 +116,7 @@ function announcement(recipe: Recipe, { widened }: ResolvedEngine): string {
   const isExplained = (cause: string) =>
     widened.some(({ name }) => cause.startsWith(`the features of \`${name}\``));
   const causes = [...shared, ...(differences ?? []).filter((cause) => !isExplained(cause))];
-  if (causes.length === 0) return "Compiling the engine, once for this machine";
+  if (causes.length === 0) return `Compiling the ${subject}, once for this machine`;
   const more = causes.length > CAUSES_SHOWN ? [`and ${causes.length - CAUSES_SHOWN} more`] : [];
-  return `Compiling ${differences ? "another" : "the"} engine, once: ${[...causes.slice(0, CAUSES_SHOWN), ...more].join("; ")}`;
+  return `Compiling ${differences ? "another" : "the"} ${subject}, once: ${[...causes.slice(0, CAUSES_SHOWN), ...more].join("; ")}`;
 }

@@ -49,6 +49,7 @@ export function recipeOf(request: EngineRequest, engine: ResolvedEngine): Recipe
   const recipe = {
     "the target": triple,
     "the profile": profile,
+    "the product": request.isForLauncher ? "launcher" : "",
     "Rust's version": `${toolchain.version} (${toolchain.id})`,
     "paxc's wrapper": tool.id,
     "`rustflags`": config.rustflags.join(" "),
@@ -111,7 +112,9 @@ const SOURCE_OF = "the source of ";
 /** How `recipe` differs from the nearest of `others` for the same target and profile, if there is one. */
 export function differencesFrom(others: readonly Recipe[], recipe: Recipe): string[] | undefined {
   const candidates = others
-    .filter((other) => ["the target", "the profile"].every((name) => other[name] === recipe[name]))
+    .filter((other) =>
+      ["the target", "the profile", "the product"].every((name) => other[name] === recipe[name]),
+    )
     .map((other) => ({
       other,
       names: Object.keys({ ...other, ...recipe }).filter((it) => other[it] !== recipe[it]),

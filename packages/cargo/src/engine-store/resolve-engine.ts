@@ -18,6 +18,7 @@ import {
   type Unit,
   type UnitGraph,
 } from "../resolve/unit-graph.ts";
+import { sharingRustcInfo } from "../rustc-info.ts";
 import { dependencyOnSlot, GENERATED } from "../support-crates.ts";
 
 /** The slot of the empty package that stands for an app in the engine's own workspace. */
@@ -266,6 +267,7 @@ async function askAbout(manifests: EngineManifests, workspace: WorkspacePlan, co
     const ask = (...more: string[]) =>
       runCargo(context.toolchain, [...args, ...more], {
         ...context,
+        env: sharingRustcInfo(context.toolchain),
         onProgress: undefined,
         workspace: folder,
       });

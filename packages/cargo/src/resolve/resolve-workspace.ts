@@ -9,6 +9,7 @@ import type { WorkspacePlan } from "../build-plan.ts";
 import { cargoFailure } from "../cargo-failure.ts";
 import { planWorkspace, type PlanOptions } from "../generate/plan-workspace.ts";
 import { patchArguments, withUsersFolders, writeWorkspace } from "../generate/write-workspace.ts";
+import { sharingRustcInfo } from "../rustc-info.ts";
 import { askCargo, resolveUnits, type CargoContext, type WorkspaceAnswer } from "./ask-cargo.ts";
 import { checkEngineVersion } from "./pax-version.ts";
 
@@ -94,6 +95,7 @@ export function resolvePlanned(
   return resolveUnits(folder, workspace.app.slot, context.triple, async (...args) => {
     const result = await askCargo([...args, ...common], {
       ...context,
+      env: sharingRustcInfo(context.toolchain),
       onProgress: undefined,
       workspace: folder,
     });

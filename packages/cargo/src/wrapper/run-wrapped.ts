@@ -4,6 +4,7 @@ import { cachePath, keyOf, readIfPresent, remove, writeIfChanged } from "@paxc/s
 import { CARGO_OUTPUT_VARIABLES, type CargoResult } from "@paxc/toolchain";
 import { basename, join } from "node:path";
 import { askCargo, type CargoContext } from "../resolve/ask-cargo.ts";
+import { withRustcInfo } from "../rustc-info.ts";
 import { parseMessages, type CargoMessage } from "./cargo-messages.ts";
 import { encodePlan, GENERATED_FILES, STAMP_PREFIX, type PlannedPackage, type PlanSettings } from "./plan.ts";
 import type { WrapperTool } from "./wrapper-tool.ts";
@@ -91,7 +92,9 @@ export async function runWrapped(run: WrappedRun, context: CargoContext): Promis
     `--message-format=${run.color ? "json-diagnostic-rendered-ansi" : "json"}`,
     ...(run.passedOn?.length ? ["--", ...run.passedOn] : []),
   ];
-  const result = await askCargo(args, { ...context, env, workspace: workspaceIn(folder) });
+  const result = await withRustcInfo(targetIn(folder), tool.id, () =>
+    askCargo(args, { ...context, env, workspace: workspaceIn(folder) }),
+  );
   const compiled = readIfPresent(log)?.toString().split("\n").filter(Boolean) ?? [];
   return { result, messages: parseMessages(result.stdout), compiled };
 }
