@@ -105,6 +105,11 @@ fn compile(
     }
     use_engine(unit, plan);
     remap_paths(unit, plan, &package);
+    if unit.part() == "target" {
+        let flags = [&plan.settings, &plan.package].map(|it| it.all("targetFlag"));
+        unit.args
+            .extend(flags.into_iter().flatten().map(str::to_owned));
+    }
     if !is_local {
         simplify_dependency(unit)?;
     }
@@ -235,10 +240,6 @@ fn remap_paths(unit: &mut Invocation, plan: &Plan, package: &Path) {
     }
     unit.args
         .extend(remaps.iter().map(|it| format!("--remap-path-prefix={it}")));
-    if unit.part() == "target" {
-        unit.args
-            .extend(plan.settings.all("targetFlag").map(str::to_owned));
-    }
 }
 
 /// A dependency that cannot change is compiled once, shows no lints, and is used only as an rlib.

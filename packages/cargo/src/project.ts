@@ -87,6 +87,8 @@ export interface Project {
   readonly cargoProfiles: Readonly<Record<string, unknown>>;
   /** The profile in use, with cargo's configuration and variables over that. */
   readonly effectiveProfile: Readonly<Record<string, unknown>>;
+  /** The packages that are optimised by our defaults for a debug build, and not by the user's choice. */
+  readonly optimisedByDefault: readonly string[];
   /** The real path of the user's lock file, present or not. */
   readonly lockfile: string;
   /** Whether one of the user's packages has a build script. */

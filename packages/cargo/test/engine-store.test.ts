@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
 import { cachePath } from "@paxc/system";
-import { readdirSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { app, manifest, saying, useSandbox, writeFiles } from "./support/sandbox.ts";
 
@@ -88,6 +88,22 @@ describe("another engine is compiled, once, and the cause is told,", () => {
     delete process.env["ENGINE_FLAVOUR"];
     expect((await build(make())).text()).toBe("plain");
   });
+});
+
+test.each([
+  ["", true],
+  ['[profile.dev.package.paxc-runtime]\nopt-level = "z"', false],
+  ['[profile.dev]\nopt-level = "z"', false],
+])("with the profile `%s`, a debug engine's optimiser is shortened: %s", async (profile, isShortened) => {
+  const directory = writeFiles(using("", 1, profile), {
+    ".cargo/config.toml": '[build]\nrustc-wrapper = "./spy"',
+    spy: '#!/bin/sh\necho "$@" >"$0.$CARGO_CRATE_NAME"\nexec "$@"',
+  });
+  chmodSync(join(directory, "spy"), 0o755);
+  process.env["PAXC_CACHE_DIR"] = emptyCache();
+  await build(directory);
+  const flags = readFileSync(join(directory, "spy.paxc_runtime"), "utf8");
+  expect([flags.includes("opt-level=z"), flags.includes("-Cpasses=")]).toEqual([true, isShortened]);
 });
 
 describe("the crate cache", () => {

@@ -35,6 +35,7 @@ export async function buildOnEngine(bench: Workbench, job: BuildJob): Promise<Ca
       ...{ context, tool, unified, workspace: job.workspace, graph: job.graph, lock: job.lock },
       config: project.plan().config,
       profile: project.cargoProfileName,
+      optimisedByDefault: project.optimisedByDefault,
       isForLauncher: job.workspace.app.launcher !== undefined,
       description: `Pax ${project.engineVersion}, ${project.triple}, ${project.cargoProfileName === "test" ? "tests" : project.profile}`,
       env: job.env ?? {},

@@ -21,6 +21,7 @@ import {
   writeEngineWorkspace,
 } from "./resolve-engine.ts";
 import type { ResolvedEngine } from "./resolve-engine.ts";
+import { hasShortPipeline, SHORT_PIPELINE } from "./short-pipeline.ts";
 
 /** Has cargo compile the engine's own workspace in `scratch`, and puts the libraries in `staged`. */
 export async function buildEngine(
@@ -38,13 +39,17 @@ export async function buildEngine(
     isForTests,
   });
 
+  const { optimisedByDefault } = request;
+  const shortened =
+    optimisedByDefault.length > 0 && (await hasShortPipeline(context, scratch)) ? optimisedByDefault : [];
+
   const { result, messages, compiled } = await runWrapped(
     {
       ...{ folder: scratch, tool, config, profile, env, slot: ENGINE_ROOT, stamps: {} },
       command: isForTests ? ["test", "--no-run", "--lib"] : ["build", "--lib"],
       // rustc tells two copies of a crate apart by this.
       settings: { isScratch: true, targetFlag: ["-Cmetadata=paxc-engine"] },
-      packages: plannedPackages(request, engine, scratch),
+      packages: plannedPackages(request, engine, scratch, shortened),
     },
     context,
   );
@@ -83,7 +88,9 @@ function plannedPackages(
   { workspace, graph }: EngineRequest,
   { units }: ResolvedEngine,
   scratch: string,
+  shortened: readonly string[],
 ): PlannedPackage[] {
+  const flagsOf = (name: unknown) => (shortened.includes(String(name)) ? SHORT_PIPELINE : []);
   const duplicable = (unit: Unit): PlannedPackage => {
     const { key, name, version } = unit;
     const { directory } = graph.packages[key]!;
@@ -93,14 +100,25 @@ function plannedPackages(
     const remap = folders.map((folder) => `${folder}=${ENGINE_FILES}/${name}-${version}`);
     return { package: directory, id: packageId(key), remap, ...adapted };
   };
+  const downloaded = units.filter(
+    ({ key, side }) => side === "target" && graph.packages[key]?.source !== undefined,
+  );
   return [
     { package: join(workspaceIn(scratch), ENGINE_ROOT), id: packageId(ENGINE_ROOT), target: "skip" },
     ...enginePackagesOf(workspace).map((generated) => ({
       package: join(workspaceIn(scratch), generated.slot),
       id: packageId(generated.slot),
       remap: generatedRemap(generated),
+      targetFlag: flagsOf(tableAt(generated.manifest, "package")["name"]),
     })),
-    ...units.filter((unit) => isDuplicable(unit) && unit.key in graph.packages).map(duplicable),
+    ...downloaded.filter(isDuplicable).map(duplicable),
+    ...downloaded
+      .filter(({ name }) => shortened.includes(name))
+      .map(({ key, name }) => ({
+        package: graph.packages[key]!.directory,
+        id: packageId(key),
+        targetFlag: flagsOf(name),
+      })),
   ];
 }
 

@@ -14,6 +14,8 @@ export interface EngineRequest extends Omit<EngineInputs, "rustflags"> {
   readonly tool: WrapperTool;
   /** Cargo's name for it. */
   readonly profile: string;
+  /** The names of the packages that get a shorter pipeline of LLVM's passes. */
+  readonly optimisedByDefault: readonly string[];
   /** The launcher of a native app has Pax's host in place of our runtime for the platform. */
   readonly isForLauncher: boolean;
   /** For people, as in "Pax 0.39.1, web, debug". */

@@ -12,6 +12,7 @@ import type { UnitGraph } from "../resolve/unit-graph.ts";
 import { wrapperKey } from "../wrapper/run-wrapped.ts";
 import type { EngineRequest } from "./provide-engine.ts";
 import type { ResolvedEngine } from "./resolve-engine.ts";
+import { SHORT_PIPELINE } from "./short-pipeline.ts";
 
 /** All that an engine is compiled from, under names that a message can use. Its digest names the store's entry. */
 export type Recipe = Readonly<Record<string, string>>;
@@ -52,6 +53,7 @@ export function recipeOf(request: EngineRequest, engine: ResolvedEngine): Recipe
     "the product": request.isForLauncher ? "launcher" : "",
     "Rust's version": `${toolchain.version} (${toolchain.id})`,
     "paxc's wrapper": tool.id,
+    "paxc's choice of optimisations": keyOf(SHORT_PIPELINE, request.optimisedByDefault),
     "`rustflags`": config.rustflags.join(" "),
     "`rustc-wrapper`": wrapperKey(config),
     ...settingsUnder("profile", profilesFor(tableAt(workspace.manifest, "profile"), engine, profile)),

@@ -56,6 +56,20 @@ export function mergedProfile(
   return mergeTables({ ...ours, package: Object.fromEntries(overrides) }, theirs);
 }
 
+/** The packages that a debug build optimises only because our defaults say so. */
+export function optimisedByDefault(resolution: Resolution, target: Target): string[] {
+  if (resolution.rustflags.some((flag) => /^-O$|opt-level|passes|instrument|profile|sanitizer/.test(flag)))
+    return [];
+  const theirs = mergeTables(tableAt(resolution.profiles, "dev"), configuredProfile("dev", resolution));
+  const chosen = Object.entries(tableAt(theirs, "package"))
+    .filter(([, settings]) => "opt-level" in tableAt(settings))
+    .map(([spec]) => packageOfSpec(spec));
+  if ("opt-level" in theirs || chosen.includes("*")) return [];
+  return Object.entries(tableAt(defaultProfile("debug", target === "web"), "package"))
+    .filter(([name, settings]) => "opt-level" in tableAt(settings) && !chosen.includes(name))
+    .map(([name]) => name);
+}
+
 /** A merged profile as cargo will apply it. */
 export function effectiveProfile(profile: Profile, merged: Table, resolution: Resolution): Table {
   return mergeTables(merged, configuredProfile(CARGO_PROFILE[profile], resolution));

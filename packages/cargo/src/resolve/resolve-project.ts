@@ -5,7 +5,13 @@ import { join, resolve } from "node:path";
 import type { BuildPlan } from "../build-plan.ts";
 import { cargoEnvironment } from "./cargo-config.ts";
 import { diskSources } from "../disk-sources.ts";
-import { CARGO_PROFILE, cfgUnder, effectiveProfile, mergedProfile } from "../generate/merge-profiles.ts";
+import {
+  CARGO_PROFILE,
+  cfgUnder,
+  effectiveProfile,
+  mergedProfile,
+  optimisedByDefault,
+} from "../generate/merge-profiles.ts";
 import { PLATFORMS } from "../platforms.ts";
 import type { Project, ResolveOptions } from "../project.ts";
 import { ResolutionCache, type CachedResolution } from "./resolution-cache.ts";
@@ -79,6 +85,7 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
     cargoProfileName: forTests ? "test" : CARGO_PROFILE[profile],
     cargoProfiles,
     effectiveProfile: effective,
+    optimisedByDefault: profile === "debug" && !forTests ? optimisedByDefault(resolution, target) : [],
     lockfile: resolution.lockfile,
     hasBuildScripts: resolution.hasBuildScripts,
     plan: () => (plan ??= cache.plan(cached)),

@@ -31,6 +31,8 @@ export interface PlannedPackage extends Readonly<Partial<Record<Part, Role>>> {
   readonly sources?: string;
   /** `NAME=value`, for rustc. */
   readonly env?: readonly string[];
+  /** Added when its library is compiled for the target. */
+  readonly targetFlag?: readonly string[];
 }
 
 export interface PlanSettings {
