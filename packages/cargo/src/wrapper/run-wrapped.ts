@@ -54,8 +54,9 @@ export async function runWrapped(run: WrappedRun, context: CargoContext): Promis
     CARGO_TARGET_DIR: targetIn(folder),
     CARGO_BUILD_BUILD_DIR: targetIn(folder),
     RUSTC_WRAPPER: tool.path,
-    // Cargo would hash this one's path into every member, so ours calls it instead.
-    RUSTC_WORKSPACE_WRAPPER: "",
+    // Cargo would hash this one's path into every member, so ours calls it instead. An empty one stops cargo
+    // from caching what it asks rustc.
+    ...(config.rustcWorkspaceWrapper !== undefined && { RUSTC_WORKSPACE_WRAPPER: "" }),
     ...run.cargoEnv,
   };
   const usual: Record<string, string | undefined> = { ...process.env, RUSTC_WRAPPER: config.rustcWrapper };
