@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
+import { projectFolder } from "@paxc/store";
 import { cachePath } from "@paxc/system";
-import { chmodSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { app, manifest, saying, useSandbox, writeFiles } from "./support/sandbox.ts";
 
@@ -40,6 +41,21 @@ describe("the engine is left alone", () => {
     const profiles = "[profile.dev.package.app]\nopt-level = 1\n[profile.release]\nopt-level = 1";
     expect((await build(using("", 1, profiles))).rebuilt).toEqual(["app"]);
   });
+});
+
+test("a new project starts with the empty outputs that stand for the engine, and redoes those that it needs", async () => {
+  const timesOf = async (directory: string) => {
+    const built = await build(directory);
+    const files = readdirSync(projectFolder(directory), { recursive: true, withFileTypes: true })
+      .filter(({ name }) => /^lib(pax_kit|kurbo|log)-.*\.rlib$/.test(name))
+      .map(({ parentPath, name }) => statSync(join(parentPath, name)));
+    return { built, count: files.length, times: new Set(files.map(({ mtimeMs }) => mtimeMs)).size };
+  };
+  expect(await timesOf(folder(app(1)))).toMatchObject({ count: 3, times: 1 });
+  // The earlier project had no use for the macro crate.
+  const usingMacro = using('pax-macro = "0.39.1"', 2);
+  writeFiles(usingMacro, { "src/lib.rs": "pax_macro::runnable!();\npub fn answer() -> u32 { 2 }" });
+  expect((await timesOf(usingMacro)).built.answer()).toBe(2);
 });
 
 describe("another engine is compiled, once, and the cause is told,", () => {

@@ -11,13 +11,14 @@ import { keepLock, patchArguments, withUsersFolders, writeWorkspace } from "../g
 import type { Project } from "../project.ts";
 import type { CargoContext } from "../resolve/ask-cargo.ts";
 import type { Artifact, CargoMessage } from "../wrapper/cargo-messages.ts";
-import type { PlannedPackage } from "../wrapper/plan.ts";
+import { isLeftOut, type PlannedPackage } from "../wrapper/plan.ts";
 import { recordedInputs } from "../wrapper/recorded-inputs.ts";
-import { runWrapped } from "../wrapper/run-wrapped.ts";
+import { runWrapped, targetIn } from "../wrapper/run-wrapped.ts";
 import { provideWrapper, type WrapperTool } from "../wrapper/wrapper-tool.ts";
 import { ArtifactLedger } from "./artifact-ledger.ts";
 import { BuildFolder, type Product } from "./build-folder.ts";
 import { collectInputs, currentRecords, noteInputs } from "./collect-inputs.ts";
+import { Placeholders } from "./placeholders.ts";
 import { fromRustc, usersPathsOf } from "./rustc-diagnostics.ts";
 import { SourceHistory } from "./source-history.ts";
 import { stampsFor } from "./stamps.ts";
@@ -90,6 +91,8 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
       ? { ...planned, bindings: folder.bindings }
       : planned,
   );
+  const placeholders = engine && new Placeholders(engine.id, tool);
+  placeholders?.seed(targetIn(folder.path));
   const { result, messages, compiled } = await runWrapped(
     {
       ...{ tool, config, packages, folder: folder.path, env: run.env, cargoEnv: run.cargoEnv },
@@ -117,6 +120,7 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
   const isApps = ({ manifest_path, target }: Artifact) =>
     dirname(manifest_path) === appFolder && !target.kind.includes("custom-build");
   ledger.add(artifacts);
+  if (result.ok) placeholders?.keep(targetIn(folder.path), packages, messages);
   const records = currentRecords(recordedInputs(folder.path), packages);
   noteInputs(history, records);
   if (messages.length > 0) keepLock(folder.workspace);
@@ -147,6 +151,7 @@ function stampsOf(
     history,
     records: recordedInputs(folder.path),
     engineId: run.engine?.id,
+    root: run.workspace.root,
     bindings: run.bindings && digestOf(run.bindings),
     scripted: usersPackages(run.workspace).flatMap(({ buildScript, directory }) =>
       buildScript ? directory : [],
@@ -164,9 +169,7 @@ function withoutLeftOut(
   onProgress: (progress: CargoProgress) => void,
   { graph, packages, workspace }: CargoRun,
 ) {
-  const isIdle = ({ target, host, script }: PlannedPackage) =>
-    [target, host, script].every((it) => it !== "compile") && target;
-  const idle = packages.filter(isIdle).map((planned) => planned.package);
+  const idle = packages.filter(isLeftOut).map((planned) => planned.package);
   const idleNames = new Set(
     [
       ...graph.units.filter(({ key }) =>

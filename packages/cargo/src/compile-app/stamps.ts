@@ -10,6 +10,8 @@ export interface StampInputs {
   /** From before this run. */
   readonly records: readonly RecordedInputs[];
   readonly engineId: string | undefined;
+  /** That of the user's workspace, in which their crates are compiled. */
+  readonly root: string;
   /** The app's. */
   readonly bindings: string | undefined;
   /** The folders of the user's packages that have a build script. */
@@ -21,7 +23,7 @@ export interface StampInputs {
  * against, and changes that leave no newer file. A deferred part has none, and keeps that of the last build.
  */
 export function stampsFor(packages: readonly PlannedPackage[], inputs: StampInputs): Record<string, string> {
-  const { history, records, engineId, bindings, scripted } = inputs;
+  const { history, records, engineId, root, bindings, scripted } = inputs;
   const stamps: Record<string, string> = {};
   for (const planned of packages) {
     const { id, home, stored } = planned;
@@ -29,7 +31,7 @@ export function stampsFor(packages: readonly PlannedPackage[], inputs: StampInpu
       const role = planned[part] ?? "compile";
       if (role === "defer") continue;
       const engine = part === "target" && [engineId, stored, planned.bindings && bindings];
-      const causes = [role === "compile" && history.nonceOf(historyGroup(id, part)), engine];
+      const causes = [role === "compile" && history.nonceOf(historyGroup(id, part)), engine, home && root];
       // Most packages have nothing to stamp but the target's library, and environments are better kept small.
       if (causes.some(Boolean)) stamps[stampVariable(id, part)] = keyOf(role, causes);
     }

@@ -35,6 +35,11 @@ export interface PlannedPackage extends Readonly<Partial<Record<Part, Role>>> {
   readonly targetFlag?: readonly string[];
 }
 
+/** Whether rustc is run for no part of a package. */
+export function isLeftOut({ target = "compile", host, script }: PlannedPackage): boolean {
+  return ![target, host, script].includes("compile");
+}
+
 export interface PlanSettings {
   /** The root of the user's workspace, in which cargo would run rustc. */
   readonly root?: string;

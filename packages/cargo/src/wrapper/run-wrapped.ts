@@ -79,7 +79,7 @@ export async function runWrapped(run: WrappedRun, context: CargoContext): Promis
     ...run.env,
     ...cargoEnv,
     ...run.stamps,
-    [`${STAMP_PREFIX}all`]: keyOf(tool.id, settings.root, wrapperKey(config), config.rustcWorkspaceWrapper),
+    [`${STAMP_PREFIX}all`]: keyOf(tool.id, wrapperKey(config), config.rustcWorkspaceWrapper),
     ...(config.droppedHostFlags ? { CARGO_ENCODED_RUSTFLAGS: config.rustflags.join("\x1f") } : {}),
     PAXC_PLAN: planFile,
     // Left over when paxc is itself started by cargo, they would mislead the wrapper.
