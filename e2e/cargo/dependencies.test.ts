@@ -77,5 +77,5 @@ test("kurbo's and lyon's types pass between the app and Pax", async () => {
     "Cargo.toml": cargoToml("app", dependencies),
     ...showing('{ report(); "" }', ".", { rust, template: "" }),
   });
-  expect(JSON.parse(await storedBy(app))).toEqual([expect.stringMatching(/^M ?1[ ,]2/), 3]);
+  expect(JSON.parse(await storedBy(app))).toEqual(["M1.000,2.000", 3]);
 });

@@ -74,7 +74,7 @@ impl Slot {
         if links_native {
             return None;
         }
-        let mut places = vec![(package, "\u{1}package"), (&plan.folder, "\u{1}build")];
+        let mut places = [(package, "\u{1}package"), (&plan.folder, "\u{1}build")];
         places.sort_by_key(|(folder, _)| std::cmp::Reverse(folder.as_os_str().len()));
         let places = Places(
             places
