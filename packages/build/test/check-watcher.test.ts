@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { SourceWatcher } from "../src/check-watcher.ts";
-import { at, write } from "./scratch.ts";
+import { at, write } from "../../steps/test/scratch.ts";
 
 test.each(["app/src/target/mod.rs", "app/src/dist/card.pax", ".cargo/config.toml"])(
   "an edit to %s is waited for",

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { mayHaveTests } from "../src/find-rust-tests.ts";
-import { at, write } from "./scratch.ts";
+import { at, write } from "../../steps/test/scratch.ts";
 
 test.each([
   ["src/assets/mod.rs", "#[test] fn fails() { panic!() }", true],

@@ -3,7 +3,7 @@ import type { PaxManifest } from "@paxc/pax";
 import { publish, Tracker } from "@paxc/steps";
 import { packCartridge, readStageFolder, unpackCartridge, withIndex } from "../src/output/stages.ts";
 import type { CartridgeContents, StageFolder } from "../src/output/stages.ts";
-import { at, write } from "./scratch.ts";
+import { at, write } from "../../steps/test/scratch.ts";
 
 describe("a cartridge folder", () => {
   const label = { stage: "cartridge", target: "web", profile: "debug" } as const;
