@@ -125,10 +125,18 @@ export function differencesFrom(others: readonly Recipe[], recipe: Recipe): stri
   if (candidates[0] === undefined) return undefined;
   const { other, names } = candidates[0];
   // A crate's source takes in its dependencies, so it differs whenever one of those does.
-  const causes = names.filter((name) => !name.startsWith(SOURCE_OF));
+  const causes = names.filter((name) => !name.startsWith(SOURCE_OF) && !followsItsCrate(name, other, recipe));
   return (causes.length > 0 ? causes : names).map((name) =>
     describeDifference(name, other[name], recipe[name]),
   );
+}
+
+/** A recipe holds the profile overrides of its own crates alone, so they come and go with the crate. */
+function followsItsCrate(name: string, ...recipes: Recipe[]): boolean {
+  const crate = /^`profile\.[^.]+\.package\.([\w-]+)/.exec(name)?.[1];
+  const hasCrate = (recipe: Recipe) =>
+    Object.keys(recipe).some((it) => it.startsWith(`the version of \`${crate}\``));
+  return crate !== undefined && !recipes.every(hasCrate);
 }
 
 function describeDifference(name: string, before = "", now = ""): string {
