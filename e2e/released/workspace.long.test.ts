@@ -66,7 +66,7 @@ test("its optimised sites build and start, and the Vite page builds", async () =
   });
   await expectSitesToStart();
   // The page's own script has a top-level await, which Vite 6 refuses for its default target.
-  // Nx hands that flag to the earlier stages too, so they run again.
+  // Nx forwards `--args` to `manifest` and `cartridge` too, so they run again.
   expect(await monorepo.tasks(["run", "portal:build", "--args=--target es2022"])).toEqual({
     ...chain("ran", "status"),
     "status:build-web": "hit",
