@@ -3,7 +3,7 @@
 
 use crate::dep_info::Inputs;
 use crate::invocation::Invocation;
-use crate::plan::Plan;
+use crate::plan::{Fields, Plan};
 use crate::{digest, files};
 use std::io::{stdout, BufRead, BufReader, Error, Result, Write};
 use std::path::{Path, PathBuf};
@@ -47,6 +47,8 @@ pub fn launch(launcher: &Path) -> Result<ExitStatus> {
         .path("home")
         .map_or_else(std::env::current_dir, Ok)?;
 
+    let is_local = plan.package.get("home").is_some();
+
     let mut command = Command::new(&script);
     plan.restore_environment(&mut command);
     let mut child = files::at(
@@ -65,6 +67,9 @@ pub fn launch(launcher: &Path) -> Result<ExitStatus> {
             }
             Some(("rerun-if-env-changed", name)) => inputs.variables.push(name.to_owned()),
             Some(("rustc-env", setting)) => variables += &format!("{setting}\n"),
+            Some(directive) if is_local && names_absent_target(directive, &plan.package) => {
+                continue
+            }
             _ => {}
         }
         line.push(b'\n');
@@ -72,7 +77,6 @@ pub fn launch(launcher: &Path) -> Result<ExitStatus> {
     }
 
     // A script that names nothing depends on its whole package, which paxc watches in cargo's place.
-    let is_local = plan.package.get("home").is_some();
     if let Some(stamp) = plan
         .stamp_of("run")
         .filter(|_| is_local && inputs == Inputs::default())
@@ -94,6 +98,19 @@ fn directive_in(line: &str) -> Option<(&str, &str)> {
     rest.strip_prefix(':').unwrap_or(rest).split_once('=')
 }
 
+/// Cargo refuses a linker argument for a target that the package lacks, and generated manifests leave most out.
+fn names_absent_target((name, value): (&str, &str), package: &Fields) -> bool {
+    match name.strip_prefix("rustc-link-arg-") {
+        Some("bins") => package.get("bin").is_none(),
+        Some("bin") => !package
+            .all("bin")
+            .any(|it| value.split('=').next() == Some(it)),
+        Some("tests") => package.get("test").is_none(),
+        Some("examples" | "benches") => true,
+        _ => false,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -109,5 +126,16 @@ mod tests {
             Some(("rerun-if-changed", "a b"))
         );
         assert_eq!(directive_in("see cargo:rerun-if-changed=a"), None);
+    }
+
+    #[test]
+    fn keeps_linker_arguments_for_the_targets_that_are_built() {
+        let plan = Plan::parse("/build".into(), "package\0/a\0bin\0tool\0", "/a");
+        let is_kept = |target: &str, value| {
+            !names_absent_target((&format!("rustc-link-arg{target}"), value), &plan.package)
+        };
+        assert!(is_kept("", "-s") && is_kept("-cdylib", "-s") && is_kept("-bins", "-s"));
+        assert!(is_kept("-bin", "tool=-s") && !is_kept("-bin", "app=-s"));
+        assert!(!is_kept("-tests", "-s"));
     }
 }

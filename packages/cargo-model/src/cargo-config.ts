@@ -72,7 +72,7 @@ export async function cargoConfigOf(
   const keys = await targetKeys(flags);
 
   const rustflags = usable(flags);
-  const patches = values.patches(files);
+  const patches = values.patches();
   checkPatches(files, layers, patches);
   return {
     rustflags,

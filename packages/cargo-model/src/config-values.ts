@@ -87,8 +87,8 @@ export class ConfigValues {
     });
   }
 
-  patches(files: CargoFiles): Patches {
-    const tables: Table[] = this.#layers.map(({ file, base }) => patchesIn(files, file.table, base));
+  patches(): Patches {
+    const tables: Table[] = this.#layers.map(({ file, base }) => patchesIn(file.table, base));
     return tables.reduce(mergeTables, {}) as Patches;
   }
 

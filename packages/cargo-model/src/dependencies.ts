@@ -1,6 +1,5 @@
 import { resolve } from "node:path/posix";
-import type { CargoFiles } from "./files.ts";
-import { asString, isTable, mapValues, omit, stringsIn, tableAt, type Table } from "./table.ts";
+import { asString, isTable, mapValues, omit, tableAt, type Table } from "./table.ts";
 
 /** One entry of a dependency table, in its long form. */
 export interface Dependency {
@@ -10,27 +9,27 @@ export interface Dependency {
   readonly spec: Table;
 }
 
-const BUILT = ["dependencies", "build-dependencies", "build_dependencies"];
-const UNBUILT = ["dev-dependencies", "dev_dependencies"];
+const DEV_KINDS = ["dev-dependencies", "dev_dependencies"];
+const KINDS = ["dependencies", "build-dependencies", "build_dependencies", ...DEV_KINDS];
 
 export function dependencyOf(key: string, value: unknown): Dependency {
   const spec = isTable(value) ? value : { version: value };
   return { key, packageName: asString(spec["package"]) ?? key, spec };
 }
 
-/** `spec` with its path, if it has one, made real. */
-export function anchored(files: CargoFiles, spec: Table, directory: string): Table {
+/** `spec` with its path, if it has one, made absolute. As in cargo, `..` goes by names, and follows no link. */
+export function anchored(spec: Table, directory: string): Table {
   const path = asString(spec["path"]);
-  return path === undefined ? spec : { ...spec, path: files.followLinks(resolve(directory, path)) };
+  return path === undefined ? spec : { ...spec, path: resolve(directory, path) };
 }
 
-/** The normal and build dependencies, for every platform. */
+/** Of every kind that the manifest has, for every platform. */
 export function dependenciesOf(manifest: Table): Dependency[] {
-  return entriesOf(manifest, BUILT);
+  return entriesOf(manifest, KINDS);
 }
 
 export function devDependenciesOf(manifest: Table): Dependency[] {
-  return entriesOf(manifest, UNBUILT);
+  return entriesOf(manifest, DEV_KINDS);
 }
 
 function entriesOf(manifest: Table, kinds: readonly string[]): Dependency[] {
@@ -41,34 +40,22 @@ function entriesOf(manifest: Table, kinds: readonly string[]): Dependency[] {
   );
 }
 
-/** The manifest with each normal and build dependency changed, and with no dev-dependencies. */
 export function mapDependencies(manifest: Table, change: (dependency: Dependency) => Table): Table {
-  const mapPlatform = (platform: Table): Table =>
-    mapValues(omit(platform, ...UNBUILT), (entries, kind) =>
-      BUILT.includes(kind) && isTable(entries)
+  return mapPlatforms(manifest, (platform) =>
+    mapValues(platform, (entries, kind) =>
+      KINDS.includes(kind) && isTable(entries)
         ? mapValues(entries, (value, key) => change(dependencyOf(key, value)))
         : entries,
-    );
-  const target = mapValues(tableAt(manifest, "target"), (platform) => mapPlatform(tableAt(platform)));
-  return { ...mapPlatform(manifest), target };
+    ),
+  );
 }
 
-/** The manifest with its dev-dependencies among the normal ones, which is how its tests see them. */
-export function withDevDependencies(manifest: Table): Table {
-  const promote = (platform: Table): Table => {
-    const dependencies = { ...tableAt(platform, "dependencies") };
-    for (const [key, value] of UNBUILT.flatMap((kind) => Object.entries(tableAt(platform, kind)))) {
-      const [dev, normal] = [value, dependencies[key] ?? value].map((it) => dependencyOf(key, it).spec) as [
-        Table,
-        Table,
-      ];
-      const features = [...new Set([...stringsIn(normal["features"]), ...stringsIn(dev["features"])])];
-      dependencies[key] = { ...normal, features };
-    }
-    return { ...omit(platform, ...UNBUILT), dependencies };
-  };
-  return {
-    ...promote(manifest),
-    target: mapValues(tableAt(manifest, "target"), (platform) => promote(tableAt(platform))),
-  };
+export function withoutDevDependencies(manifest: Table): Table {
+  return mapPlatforms(manifest, (platform) => omit(platform, ...DEV_KINDS));
+}
+
+/** Changes the manifest's top level, which holds for all platforms, and each table under `[target]`. */
+function mapPlatforms(manifest: Table, change: (platform: Table) => Table): Table {
+  const target = mapValues(tableAt(manifest, "target"), (platform) => change(tableAt(platform)));
+  return { ...change(manifest), target };
 }

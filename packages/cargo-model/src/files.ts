@@ -13,6 +13,9 @@ export interface CargoFiles {
   followLinks(absolute: string): string;
 }
 
+/** Cargo takes the first of these that exists for a package that names no README. */
+export const README_FILES = ["README.md", "README.txt", "README"] as const;
+
 /** `directory`, then each folder above it. */
 export function foldersFrom(directory: string): string[] {
   const parent = dirname(directory);

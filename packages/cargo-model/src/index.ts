@@ -2,15 +2,9 @@ export * from "./cargo-config.ts";
 export { cfgHolds } from "./cfg-expression.ts";
 export * from "./config-files.ts";
 export { ConfigValues, type ConfiguredVariable } from "./config-values.ts";
-export {
-  dependenciesOf,
-  dependencyOf,
-  mapDependencies,
-  withDevDependencies,
-  type Dependency,
-} from "./dependencies.ts";
+export { dependenciesOf, dependencyOf, mapDependencies, type Dependency } from "./dependencies.ts";
 export { faultAt, type Fault } from "./faults.ts";
-export type { CargoFiles } from "./files.ts";
+export { README_FILES, type CargoFiles } from "./files.ts";
 export { withoutHostFlags } from "./host-flags.ts";
 export * from "./key-places.ts";
 export { readLocalPackage, type PackageOptions } from "./local-package.ts";

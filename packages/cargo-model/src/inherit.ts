@@ -1,19 +1,21 @@
+import { join, relative, resolve } from "node:path/posix";
 import {
   anchored,
   dependenciesOf,
   dependencyOf,
   devDependenciesOf,
   mapDependencies,
+  withoutDevDependencies,
   type Dependency,
 } from "./dependencies.ts";
 import type { Fault } from "./faults.ts";
-import type { CargoFiles } from "./files.ts";
+import { README_FILES, type CargoFiles } from "./files.ts";
 import type { WorkspaceRoot } from "./packages.ts";
 import { mapValues, omit, stringsIn, tableAt, valueAt, type Table } from "./table.ts";
 import { supports, type VersionOptions } from "./versions.ts";
 
 export interface Inheritance {
-  /** With all that it inherits filled in, real dependency paths, and nothing about dev-dependencies. */
+  /** With all that it inherits filled in, and absolute dependency paths. Only a tested one has dev-dependencies. */
   readonly manifest: Table;
   /** Filled in likewise. */
   readonly devDependencies: readonly Dependency[];
@@ -24,6 +26,9 @@ export interface Inheritance {
 
 const DEFAULTS = ["default-features", "default_features"];
 
+/** The workspace gives these from its root, and a member has them from its own folder. */
+const PATH_SETTINGS = ["readme", "license-file"];
+
 const inherits = (value: unknown): boolean => valueAt(value, "workspace") === true;
 
 export function inherit(
@@ -31,6 +36,7 @@ export function inherit(
   { directory, file }: WorkspaceRoot,
   workspace: WorkspaceRoot,
   options: VersionOptions,
+  forTests: boolean,
 ): Inheritance {
   const inherited: Table = {};
   const faults: Fault[] = [];
@@ -42,14 +48,23 @@ export function inherit(
     return (inherited[dotted] = value);
   }
 
+  function takeSetting(key: string): unknown {
+    const found = (name: string) => files.exists(join(workspace.directory, name));
+    const unnamed = key === "readme" && offered("package", key) === undefined;
+    const value = (unnamed && README_FILES.find(found)) || take("package", key);
+    const path = key === "readme" && value === true ? README_FILES[0] : value;
+    const isPath = PATH_SETTINGS.includes(key) && typeof path === "string";
+    return isPath ? relative(directory, resolve(workspace.directory, path)) : value;
+  }
+
   const about = mapValues(tableAt(file.table, "package"), (value, key) =>
-    key !== "metadata" && inherits(value) ? take("package", key) : value,
+    key !== "metadata" && inherits(value) ? takeSetting(key) : value,
   );
   const mayTurnDefaultsOff = supports(options, "inheritedDefaultsOff") && Number(about["edition"]) >= 2024;
 
   function filledIn({ key, spec }: Dependency, lookUp: typeof take): Table {
-    if (!inherits(spec)) return anchored(files, spec, directory);
-    const base = anchored(files, dependencyOf(key, lookUp("dependencies", key)).spec, workspace.directory);
+    if (!inherits(spec)) return anchored(spec, directory);
+    const base = anchored(dependencyOf(key, lookUp("dependencies", key)).spec, workspace.directory);
     const features = [...stringsIn(base["features"]), ...stringsIn(spec["features"])];
     const own = omit(spec, "workspace", ...DEFAULTS);
     const defaults = spec["default-features"] ?? spec["default_features"];
@@ -59,7 +74,8 @@ export function inherit(
       : { ...base, ...own, features };
   }
 
-  const mapped = mapDependencies(file.table, (dependency) => filledIn(dependency, take));
+  const built = forTests ? file.table : withoutDevDependencies(file.table);
+  const mapped = mapDependencies(built, (dependency) => filledIn(dependency, take));
   const devDependencies = devDependenciesOf(file.table).map((it) =>
     dependencyOf(it.key, filledIn(it, offered)),
   );

@@ -8,7 +8,7 @@ import { syntaxFaults, type TomlFile } from "./toml.ts";
 import type { VersionOptions } from "./versions.ts";
 
 export interface PackageOptions extends VersionOptions {
-  /** Puts its dev-dependencies among the normal ones. */
+  /** Keeps its dev-dependencies. */
   readonly forTests?: boolean;
 }
 

@@ -14,13 +14,13 @@ import type { VersionOptions } from "./versions.ts";
 export interface LocalProject {
   readonly host: LocalPackage;
   readonly ui: LocalPackage;
-  /** `ui`, the packages that stand in for downloaded ones, and all that these reach by path, by folder. */
+  /** `ui`, the packages that stand in for downloaded ones, and all that these reach by path, by each path that names one. */
   readonly packages: ReadonlyMap<string, LocalPackage>;
   /** The workspace's `[patch]`. */
   readonly patches: Patches;
   /** The `[patch]` of cargo's configuration, which wins over the workspace's. */
   readonly configPatches: Patches;
-  /** The workspace's `[replace]`: a package ID, then a spec with a real path. */
+  /** The workspace's `[replace]`: a package ID, then a spec with an absolute path. */
   readonly replacements: Readonly<Record<string, Table>>;
   /** The folders of the packages that the configuration's `paths` offers. */
   readonly overrides: readonly string[];
@@ -52,7 +52,7 @@ export function reachablePackages(
 ): LocalProject {
   const { workspace } = host;
   const reader = new Packages(files, options);
-  const packages = new Map([[ui.directory, ui]]);
+  const packages = new Map([[ui.namedDirectory, ui]]);
 
   function follow({ key, packageName, spec }: Dependency, from: TomlFile | undefined): void {
     const directory = asString(spec["path"]);
@@ -63,11 +63,12 @@ export function reachablePackages(
       const hint = packageName.startsWith("pax-") ? "remove `path` to use the published crate" : undefined;
       throw faultAt("invalid-cargo-manifest", from, key, message, hint);
     }
-    packages.set(directory, requirePackage(reader, directory));
+    const found = requirePackage(reader, directory);
+    packages.set(directory, [...packages.values()].find((it) => it.directory === found.directory) ?? found);
   }
 
-  const patches = patchesIn(files, workspace.file.table, workspace.directory);
-  const replacements = replacementsIn(files, workspace);
+  const patches = patchesIn(workspace.file.table, workspace.directory);
+  const replacements = replacementsIn(workspace);
   for (const entry of [...patchEntries(patches), ...replacements]) follow(entry, workspace.file);
   // The configuration's reader has reported a missing folder, as only it knows which file names it.
   const { patches: configPatches = {}, paths = [] } = options.config ?? {};

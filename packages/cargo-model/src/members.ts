@@ -10,9 +10,7 @@ export function membersOf(packages: Packages, root: WorkspaceRoot): LocalPackage
   const listed = stringsAt(root.file.table, "workspace", "members")
     .flatMap((glob) => expand(files, glob.startsWith("/") ? "/" : root.directory, glob.split("/")))
     .filter((folder) => !excludes(root, folder));
-  const members = new Set(
-    [root.directory, ...listed].flatMap((it) => packages.at(files.followLinks(it)) ?? []),
-  );
+  const members = new Set([root.directory, ...listed].flatMap((it) => packages.at(it) ?? []));
   for (const { manifest, devDependencies } of members) {
     for (const { spec } of [...dependenciesOf(manifest), ...devDependencies]) {
       const path = asString(spec["path"]);

@@ -1,5 +1,5 @@
 import { basename, join, resolve } from "node:path/posix";
-import { withDevDependencies } from "./dependencies.ts";
+import { dependenciesOf } from "./dependencies.ts";
 import { contains, foldersFrom, type CargoFiles } from "./files.ts";
 import { inherit, type Inheritance } from "./inherit.ts";
 import { asString, isTable, stringAt, stringsAt, tableAt } from "./table.ts";
@@ -11,11 +11,14 @@ export interface WorkspaceRoot {
   readonly file: TomlFile;
 }
 
-/** A package on the user's disk. All paths are real. */
+/** A package on the user's disk. All paths are absolute. */
 export interface LocalPackage extends Inheritance {
   readonly name: string;
   readonly version: string;
+  /** With symbolic links followed. `entry` and `buildScript` count from it. */
   readonly directory: string;
+  /** The same folder as it was named. Cargo looks for the package's workspace and path dependencies from there. */
+  readonly namedDirectory: string;
   readonly file: TomlFile;
   /** The package itself, if it belongs to no workspace. */
   readonly workspace: WorkspaceRoot;
@@ -41,7 +44,7 @@ export class Packages {
     return this.#packages.get(directory);
   }
 
-  /** With its dev-dependencies among the normal ones. */
+  /** With its dev-dependencies in its manifest. */
   testedAt(directory: string): LocalPackage | undefined {
     return this.#read(directory, true);
   }
@@ -73,13 +76,22 @@ export class Packages {
     return root && (root.file.syntaxError || declares(root.file, "workspace")) ? root : own;
   }
 
-  #read(directory: string, forTests: boolean): LocalPackage | undefined {
-    const own = this.manifestAt(directory);
+  /** Where cargo could not load a package through a link, it is read where the link leads, as paxc 0.1.0 did. */
+  #read(named: string, forTests: boolean): LocalPackage | undefined {
+    const found = this.#readAsNamed(named, forTests);
+    if (!found || found.directory === named) return found;
+    const paths = dependenciesOf(found.manifest).flatMap(({ spec }) => asString(spec["path"]) ?? []);
+    const loads = found.faults.length === 0 && paths.every((path) => this.manifestAt(path));
+    return loads ? found : this.#readAsNamed(found.directory, forTests);
+  }
+
+  #readAsNamed(namedDirectory: string, forTests: boolean): LocalPackage | undefined {
+    const own = this.manifestAt(namedDirectory);
     if (!own || !declares(own.file, "package")) return undefined;
     const { file } = own;
+    const directory = this.files.followLinks(namedDirectory);
     const workspace = this.#workspaceOf(own);
-    const read = forTests ? { directory, file: { ...file, table: withDevDependencies(file.table) } } : own;
-    const inheritance = inherit(this.files, read, workspace, this.#options);
+    const inheritance = inherit(this.files, own, workspace, this.#options, forTests);
     const { name, version, build } = tableAt(inheritance.manifest, "package");
     const conventional = (path: string): string | undefined =>
       this.files.exists(join(directory, path)) ? path : undefined;
@@ -90,6 +102,7 @@ export class Packages {
       name: asString(name) ?? /^\s*name\s*=\s*"([\w-]+)"/m.exec(file.text)?.[1] ?? basename(directory),
       version: asString(version) ?? "0.0.0",
       directory,
+      namedDirectory,
       file,
       workspace,
       entry: entry && resolve(directory, entry),

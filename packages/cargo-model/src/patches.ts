@@ -1,16 +1,16 @@
 import { join } from "node:path/posix";
 import { anchored, dependencyOf, type Dependency } from "./dependencies.ts";
-import { subfoldersOf, type CargoFiles } from "./files.ts";
+import { subfoldersOf } from "./files.ts";
 import type { LocalPackage, Packages, WorkspaceRoot } from "./packages.ts";
 import { mapValues, tableAt, type Table } from "./table.ts";
 
-/** Registry, then name, then a spec with a real path. */
+/** Registry, then name, then a spec with an absolute path. */
 export type Patches = Readonly<Record<string, Record<string, Table>>>;
 
 /** The `[patch]` of a manifest or a configuration file, whose paths count from `directory`. */
-export function patchesIn(files: CargoFiles, table: Table, directory: string): Patches {
+export function patchesIn(table: Table, directory: string): Patches {
   return mapValues(tableAt(table, "patch"), (entries) =>
-    mapValues(tableAt(entries), (value, key) => anchored(files, dependencyOf(key, value).spec, directory)),
+    mapValues(tableAt(entries), (value, key) => anchored(dependencyOf(key, value).spec, directory)),
   );
 }
 
@@ -21,11 +21,11 @@ export function patchEntries(patches: Patches): Dependency[] {
 }
 
 /** `[replace]`, the older form of `[patch]`. A key is a package ID, such as `log:0.4.8` or `URL#log@0.4.8`. */
-export function replacementsIn(files: CargoFiles, { file, directory }: WorkspaceRoot): Dependency[] {
+export function replacementsIn({ file, directory }: WorkspaceRoot): Dependency[] {
   return Object.entries(tableAt(file.table, "replace")).map(([key, value]) => ({
     key,
     packageName: /([\w-]+)[:@#]\d[^#:@/]*$/.exec(key)?.[1] ?? key,
-    spec: anchored(files, tableAt(value), directory),
+    spec: anchored(tableAt(value), directory),
   }));
 }
 

@@ -39,7 +39,7 @@ export function selectUiPackage(
     const message = `\`${name}\` is not a member of this workspace`;
     throw fault(["package"], message, `the members are ${names.join(", ")}`);
   }
-  const ui = readLocalPackage(files, member.directory, { cargoVersion });
+  const ui = readLocalPackage(files, member.namedDirectory, { cargoVersion });
   const library = (stringAt(ui.manifest, "lib", "name") ?? ui.name).replaceAll("-", "_");
   if (selection["lib"] !== undefined && selection["lib"] !== library) {
     throw fault(["lib"], `the library of \`${name}\` is named \`${library}\``);

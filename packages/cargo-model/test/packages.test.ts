@@ -117,7 +117,7 @@ test("a project has the packages that patches, replacements and overrides reach,
   const files = memoryFiles(
     {
       "/w/Cargo.toml": named("app", '[patch.crates-io]\na.path = "link"\n[replace]\n"r:1.0.0".path = "r"'),
-      "/real/a/Cargo.toml": named("a"),
+      "/w/link/Cargo.toml": named("a"),
       "/w/r/Cargo.toml": named("r"),
       "/b/Cargo.toml": named("b", '[dependencies]\nc.path = "../c"'),
       "/c/Cargo.toml": named("c"),
@@ -130,9 +130,10 @@ test("a project has the packages that patches, replacements and overrides reach,
   const app = readLocalPackage(files, "/w");
   const config = { patches: { "crates-io": { b: { path: "/b" } } }, paths: ["/forks"] };
   const project = reachablePackages(files, app, app, { config });
-  expect([...project.packages.keys()]).toEqual(["/w", "/real/a", "/w/r", "/b", "/forks/deep/d", "/c"]);
+  const folders = [...project.packages.values()].map(({ directory }) => directory);
+  expect(folders).toEqual(["/w", "/real/a", "/w/r", "/b", "/forks/deep/d", "/c"]);
   expect(project).toMatchObject({
-    patches: { "crates-io": { a: { path: "/real/a" } } },
+    patches: { "crates-io": { a: { path: "/w/link" } } },
     configPatches: config.patches,
     replacements: { "r:1.0.0": { path: "/w/r" } },
     overrides: ["/forks/deep/d"],

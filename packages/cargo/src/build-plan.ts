@@ -17,14 +17,16 @@ export interface UsersPackage {
   readonly name: string;
   /** It lacks the paths of the library and the build script. */
   readonly manifest: Table;
-  /** Real, as are `entry` and `buildScript`. */
+  /** Absolute, as are `entry` and `buildScript`. Like cargo's, they may lead through a symbolic link. */
   readonly directory: string;
   readonly entry: string | undefined;
   readonly buildScript: string | undefined;
   /** Of the user's workspace. */
   readonly isMember: boolean;
-  /** Set if its tests are built: its own `[[test]]` tables. */
-  readonly tests?: readonly Table[];
+  /** Its own `[[bin]]` and `[[test]]` tables. */
+  readonly declared: Readonly<Record<"bin" | "test", readonly Table[]>>;
+  /** Whether its tests are built. */
+  readonly isTested?: boolean;
   /** Set if it is built as an executable: a file of the user's, or a `main` of ours. It may then have no `entry`. */
   readonly launcher?: { readonly name: string } & ({ readonly path: string } | { readonly source: string });
 }

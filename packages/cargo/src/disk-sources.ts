@@ -26,6 +26,7 @@ export function diskSources(directory: string, downloads: Downloads = {}): DiskS
   const texts = new Map<string, string | undefined>();
   const files = new Map<string, string | undefined>();
   const folders = new Map<string, readonly string[] | undefined>();
+  const links = new Map<string, string>();
   const isDownloaded = (path: string): boolean => path.startsWith(`${DOWNLOADED_CRATES}/`);
 
   function realPath(path: string): string {
@@ -61,7 +62,13 @@ export function diskSources(directory: string, downloads: Downloads = {}): DiskS
     return names;
   }
 
-  return { read, list, realPath, virtualPath, exists, followLinks: realPathOf, reads: { files, folders } };
+  function followLinks(path: string): string {
+    const real = realPathOf(path);
+    if (real !== path) links.set(path, real);
+    return real;
+  }
+
+  return { read, list, realPath, virtualPath, exists, followLinks, reads: { files, folders, links } };
 }
 
 function explainingFailure<T>(path: string, access: () => T): T {

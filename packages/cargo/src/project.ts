@@ -47,6 +47,8 @@ export interface SourceReads {
   /** The digest of each file's bytes, as `digestOfFile` gives it. */
   readonly files: ReadonlyMap<string, string | undefined>;
   readonly folders: ReadonlyMap<string, readonly string[] | undefined>;
+  /** Where each path that has a symbolic link in it led. */
+  readonly links: ReadonlyMap<string, string>;
 }
 
 /** `read` throws a ProjectError for a file that is not text. */

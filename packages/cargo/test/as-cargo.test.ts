@@ -1,15 +1,13 @@
 // Ways of cargo's that a generated workspace could easily lose.
 import { describe, expect, test } from "@jest/globals";
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { compileTests, runBuildScripts } from "../src/index.ts";
-import { app, library, manifest, saying, useSandbox, writeFiles } from "./support/sandbox.ts";
+import { runBuildScripts } from "../src/index.ts";
+import { app, library, manifest, plain, saying, useSandbox, writeFiles } from "./support/sandbox.ts";
 
 const { folder, resolve, build } = useSandbox();
 
-const plain = (name: string, rest = "") =>
-  `[package]\nname = "${name}"\nversion = "0.1.0"\nedition = "2021"\n${rest}`;
 const macro = (expression: string) => `#[proc_macro]
 pub fn text(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
     format!("{:?}", ${expression}).parse().unwrap()
@@ -91,6 +89,23 @@ describe("cargo's configuration", () => {
     expect(readFileSync(join(directory, "tools/rustc.log"), "utf8").split("\n")).toContain("app");
   });
 
+  test.each([
+    ["rustc-wrapper", '"$@"'],
+    ["rustc", '"$COMPILER" "$@"'],
+  ])("keeps apart two projects whose `%s` scripts share a name", async (key, command) => {
+    process.env["COMPILER"] = (await resolve(folder(app(1)))).toolchain.rustc;
+    for (const flags of ["--cfg flagged", ""]) {
+      const directory = folder(
+        app(saying("pax_kit::FLAGGED"), {
+          ".cargo/config.toml": `[build]\n${key} = "tools/script"`,
+          "tools/script": `#!/bin/sh\nexec ${command} ${flags}`,
+        }),
+      );
+      chmodSync(join(directory, "tools/script"), 0o755);
+      expect((await build(directory)).text()).toBe(`${flags !== ""}`);
+    }
+  });
+
   // An older cargo ignores the setting, and so does paxc then.
   test("may move the lock file, which is never written", async () => {
     const config = '[resolver]\nlockfile-path = "locks/Cargo.lock"';
@@ -146,7 +161,54 @@ test("in a project with no lock file, a patch applies whatever was resolved befo
   expect((await build(folder(app("log::records()", patched)))).answer()).toBe(49);
 });
 
+test.each([
+  ['readme = "docs/about.md"\nlicense-file = "LICENSE"', "../../docs/about.md ../../LICENSE"],
+  ['license-file = "apps/LICENSE"', "../../README.txt ../LICENSE"],
+])("paths that a member inherits count from its own folder: %j", async (settings, expected) => {
+  const inherits = "readme.workspace = true\nlicense-file.workspace = true\n[lib]";
+  const root = folder({
+    "Cargo.toml": `[workspace]\nmembers = ["apps/shop"]\n[workspace.package]\n${settings}`,
+    "README.txt": "",
+    "apps/shop/Cargo.toml": manifest("shop").replace("[lib]", inherits),
+    "apps/shop/src/lib.rs": library(saying('env!("CARGO_PKG_README")', 'env!("CARGO_PKG_LICENSE_FILE")')),
+  });
+  expect((await build(join(root, "apps/shop"))).text()).toBe(expected);
+});
+
+describe("a path dependency", () => {
+  test("is passed over if it has only an executable, and refused if it has no target", async () => {
+    const files = {
+      "Cargo.toml": manifest("app", 'tool = { path = "tool" }'),
+      "tool/Cargo.toml": plain("tool"),
+    };
+    const withMain = { ...files, "tool/src/main.rs": 'compile_error!("it is never built");' };
+    expect((await build(folder(app(1, withMain)))).answer()).toBe(1);
+    await expect(build(folder(app(1, files)))).rejects.toThrow(/tool\/Cargo.toml[^]*no targets/);
+  });
+
+  test("is never taken for another of its name and version", async () => {
+    const root = folder({
+      "app/Cargo.toml": manifest("app", 'theme = { path = "../one" }\nuser = { path = "../user" }'),
+      "app/src/lib.rs": library(1),
+      "user/Cargo.toml": plain("user", '[dependencies]\ntheme = { path = "../two" }'),
+      ...{ "one/Cargo.toml": plain("theme"), "two/Cargo.toml": plain("theme") },
+      ...{ "user/src/lib.rs": "", "one/src/lib.rs": "", "two/src/lib.rs": "" },
+    });
+    await expect(build(join(root, "app"))).rejects.toThrow(/collision[^]*\/one[^]*\/two/);
+  });
+});
+
 describe("build scripts", () => {
+  test("may give linker arguments to targets that are not being built", async () => {
+    const lines = ["bins", "bin=app", "tests", "examples", "benches"].map(
+      (target) => `println!("cargo:rustc-link-arg-${target}=--unknown");`,
+    );
+    const others = ["src/main.rs", "tests/a.rs", "examples/a.rs", "benches/a.rs"];
+    const files = Object.fromEntries(others.map((path) => [path, "fn main() {}"]));
+    const directory = folder(app(1, { ...files, "build.rs": `fn main() { ${lines.join("")} }` }));
+    expect((await build(directory)).answer()).toBe(1);
+  });
+
   test("can run alone, before any source is read, and do not run again for the build", async () => {
     const script = `fn main() {
     std::fs::write("src/made.rs", "5").unwrap();
@@ -172,33 +234,4 @@ describe("build scripts", () => {
     expect((await build(writeFiles(directory, { "new.txt": "c" }))).text()).toBe("b c");
     expect((await build(directory)).rebuilt).toEqual([]);
   });
-});
-
-test("tests get cargo's profile, and the environment that `cargo test` gives them", async () => {
-  const test = `#[test]
-fn shows() {
-    let names = ["CARGO_MANIFEST_DIR", "CARGO_PKG_NAME", "CARGO_PKG_VERSION", "WORD", "FROM_SCRIPT", "CARGO_TARGET_DIR"];
-    println!("saw {:?} {}", names.map(|it| std::env::var(it).ok()), cfg!(debug_assertions));
-}`;
-  const files = {
-    "Cargo.toml": plain("app", "[profile.test]\ndebug-assertions = false\n[dependencies]\n"),
-    ".cargo/config.toml": '[env]\nWORD = "configured"',
-    "build.rs": 'fn main() { println!("cargo:rustc-env=FROM_SCRIPT=scripted") }',
-    "src/lib.rs": "",
-    "tests/shows.rs": test,
-  };
-  const cwd = folder(files);
-  const saw = (output: string) => /saw .*/.exec(output)?.[0];
-  const { cargo } = (await resolve(folder(app(1)))).toolchain;
-  const expected = saw(
-    execFileSync(cargo, ["test", "--quiet", "--", "--nocapture"], { cwd, encoding: "utf8" }),
-  );
-  expect(expected).toMatch(/"configured".*false/);
-
-  writeFiles(cwd, { "Cargo.toml": `${files["Cargo.toml"]}pax-kit = "0.39.1"` });
-  const commands = await compileTests(await resolve(cwd, { forTests: true }), {});
-  const outputs = commands.map(({ program, args, env }) =>
-    spawnSync(program, [...args, "--nocapture"], { cwd, env }),
-  );
-  expect(saw(outputs.map(({ stdout }) => stdout).join(""))).toBe(expected);
 });

@@ -7,7 +7,14 @@ import { runCargo } from "@paxc/toolchain";
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { library, manifest, useSandbox, writeFiles, type Files } from "../../cargo/test/support/sandbox.ts";
+import {
+  library,
+  manifest,
+  plain,
+  useSandbox,
+  writeFiles,
+  type Files,
+} from "../../cargo/test/support/sandbox.ts";
 import { standInCheckout } from "../../cargo/test/support/stand-ins.ts";
 import {
   buildReads,
@@ -20,8 +27,6 @@ import {
 
 const { folder, machine, resolve, build } = useSandbox();
 
-const plain = (name: string, rest = "", version = "0.1.0") =>
-  `[package]\nname = "${name}"\nversion = "${version}"\nedition = "2021"\n${rest}`;
 const crate = (path: string, text: string, source = "pub const N: u32 = 1;"): Files => ({
   [`${path}/Cargo.toml`]: text,
   [`${path}/src/lib.rs`]: source,
@@ -216,6 +221,27 @@ const LAYOUTS: Record<string, Layout> = {
     },
     recorded: ["real/lib/src/lib.rs", "real/beside.txt", "real/data/a.txt", "real/cargo/config.toml"],
     unrecorded: ["real/assets/a.png"],
+  },
+  "a linked crate whose dependency lies beside the link": {
+    files: {
+      ...app('lib = { path = "../lib" }'),
+      ...crate("real/lib", plain("lib", '[dependencies]\nbase = { path = "../base" }')),
+      ...{ ...crate("base", plain("base")), ...crate("real/base", plain("base")) },
+    },
+    links: { lib: "real/lib" },
+    recorded: ["real/lib/src/lib.rs", "base/src/lib.rs"],
+  },
+  "a README that the workspace names": {
+    files: {
+      "Cargo.toml": '[workspace]\nmembers = ["app"]\n[workspace.package]\nreadme = "ABOUT.md"',
+      "ABOUT.md": "",
+      ...crate(
+        "app",
+        manifest("app").replace("[lib]", "readme.workspace = true\n[lib]"),
+        library(1, 'const A: &str = include_str!(concat!("../", env!("CARGO_PKG_README")));'),
+      ),
+    },
+    recorded: ["ABOUT.md"],
   },
   "cargo's variables": {
     files: app(),

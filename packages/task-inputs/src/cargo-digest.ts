@@ -22,8 +22,9 @@ export function cargoShareOf(app: Crate, { crates, packages, patched }: Closure)
         .map((entry) => [registry, entry]),
     ),
     // Profiles treat the members of a workspace apart from other crates.
-    crates: crates.map(({ directory, workspace, local }) => [
+    crates: crates.map(({ directory, namedDirectory, workspace, local }) => [
       directory,
+      namedDirectory,
       workspace.directory,
       local.inherited,
     ]),

@@ -86,6 +86,6 @@ export function closureOf(
 }
 
 function workspacePatches({ local: { workspace } }: Crate, crates: Crates): CrateDependency[] {
-  const patches = patchEntries(patchesIn(crates.files, workspace.file.table, workspace.directory));
-  return [...patches, ...replacementsIn(crates.files, workspace)].map((patch) => crates.describe(patch));
+  const patches = patchEntries(patchesIn(workspace.file.table, workspace.directory));
+  return [...patches, ...replacementsIn(workspace)].map((patch) => crates.describe(patch));
 }

@@ -28,7 +28,7 @@ export interface CrateDependency {
   readonly name: string;
   readonly isDev: boolean;
   readonly isOptional: boolean;
-  /** The folder of a path dependency. */
+  /** The folder of a path dependency, as it is named. */
   readonly directory: string | undefined;
   readonly requirement: string | undefined;
   readonly git: string | undefined;
@@ -38,6 +38,8 @@ export interface CrateDependency {
 export interface Crate extends Manifest {
   readonly name: string;
   readonly local: LocalPackage;
+  /** `directory`, or the path through a symbolic link by which the crate was reached. */
+  readonly namedDirectory: string;
   /** The root module of its library, which may be missing. */
   readonly library: string;
   readonly buildScript: string | undefined;
@@ -76,6 +78,7 @@ export class Crates {
       ...this.#manifestOf(local),
       name: local.name,
       local,
+      namedDirectory: this.files.virtualPath(local.namedDirectory),
       library: this.files.virtualPath(local.entry ?? join(local.directory, "src/lib.rs")),
       buildScript: local.buildScript && this.files.virtualPath(local.buildScript),
       workspace: this.#manifestOf(local.workspace),
@@ -113,8 +116,14 @@ export class Crates {
 
   /** The crates that this one names by path, dev-dependencies included, and its UI package. */
   neighbours(crate: Crate): Crate[] {
-    const found = crate.dependencies.map(({ directory }) => directory && this.at(directory));
-    return [...new Set([...found, this.uiOf(crate)])].flatMap((other) => (other !== crate && other) || []);
+    const usedBy = ({ dependencies }: Crate) =>
+      dependencies.flatMap(({ directory }) => (directory && this.at(directory)) || []);
+    const found = new Set([...usedBy(crate), this.uiOf(crate) ?? crate]);
+    // Through a link, a crate may have other dependencies than its own project has.
+    for (const other of found)
+      if (other.namedDirectory !== other.directory) for (const next of usedBy(other)) found.add(next);
+    const real = new Set([...found].flatMap(({ directory }) => this.at(directory) ?? []));
+    return [...real].filter((other) => other !== crate);
   }
 
   /** The members of the workspace whose root is in this folder. */

@@ -1,4 +1,4 @@
-import { stringsAt, valueAt } from "@paxc/cargo-model";
+import { stringAt, stringsAt, valueAt } from "@paxc/cargo-model";
 import { TOOL_FOLDERS } from "@paxc/system";
 import { dirname, join } from "node:path/posix";
 import type { Crate } from "./crates.ts";
@@ -54,9 +54,19 @@ const CLIMBING = /"(?:\{\w*\}\/|\/)?((?:\.\.\/)+(?!\.\.?["/])[^"{}\n]+)"/g;
 const FINDS_ANCESTOR = /\.(?:parent|ancestors|pop)\(\)|"\/?\.\.[/.]*"|WORKSPACE|workspace_root/;
 /** The argument of any other macro or attribute, as in `migrate!("../schema")`. */
 const CLIMBING_ARGUMENT = /[(=,]\s*"\.\.\/[^"\n]+"/g;
+/** Cargo's variables that hold a path from Cargo.toml. */
+const PATH_VARIABLES = [
+  ["CARGO_PKG_README", "readme"],
+  ["CARGO_PKG_LICENSE_FILE", "license-file"],
+] as const;
 const RUNNABLE = /^[^/\n]*(?:\brunnable!|#\[main\])/m;
 
-/** `withTests` also reads the Rust under `tests/`. */
+/** The files that its `[[test]]` and `[[bin]]` tables name. */
+export function declaredTargets({ table }: Crate): string[] {
+  return [table["test"], table["bin"]].flat().flatMap((target) => stringAt(target, "path") ?? []);
+}
+
+/** `withTests` also reads the Rust under `tests/`, and that of its declared targets. */
 export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false): References {
   const inCrate = (path: string) => resolveIn(crate.directory, path);
   const { library, buildScript } = crate;
@@ -72,6 +82,8 @@ export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false
     isRunnable: false,
   };
   const modules = new Set([library, ...(buildScript ? [buildScript] : [])]);
+  for (const path of withTests ? declaredTargets(crate) : []) modules.add(inCrate(path));
+  const foldersAbove = [...new Set([crate.directory, crate.namedDirectory].flatMap(foldersUpToRoot))];
   const scriptModules = new Set(buildScript ? [buildScript] : []);
 
   const visited = new Set<string>();
@@ -111,7 +123,7 @@ export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false
       if (computed !== undefined) {
         if (computed.slice(0, 40).includes("OUT_DIR")) continue;
         found.mayReadAnything = true;
-        guess(computed, [dirname(file), ...foldersUpToRoot(crate.directory)]);
+        guess(computed, [dirname(file), ...foldersAbove]);
       } else {
         const path = literal === undefined ? inCrate(`./${fromCrate}`) : beside(literal);
         (isData ? found.data : found.declarations).add(path);
@@ -134,10 +146,14 @@ export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false
     }
     for (const [, path = ""] of text.matchAll(EMBEDDED)) found.data.add(inCrate(path));
     if (isScript) for (const [, path = ""] of text.matchAll(CLIMBING)) found.data.add(inCrate(path));
-    if (isScript && FINDS_ANCESTOR.test(text)) guess(text, foldersUpToRoot(crate.directory));
+    if (isScript && FINDS_ANCESTOR.test(text)) guess(text, foldersAbove);
     if (text.includes('"../')) guess(text.match(CLIMBING_ARGUMENT)?.join() ?? "", [crate.directory]);
     if (!isScript && /rerun.if.changed/.test(text))
       for (const literal of pathLiteralsIn(text)) found.watchedForScripts.add(literal);
+    for (const [variable, key] of PATH_VARIABLES) {
+      const path = text.includes(variable) && stringAt(crate.local.manifest, "package", key);
+      if (path) found.data.add(inCrate(path));
+    }
     found.isRunnable ||= RUNNABLE.test(text);
   }
 

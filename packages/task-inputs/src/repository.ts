@@ -8,7 +8,7 @@ import { buildFiles, declarationFiles, TOOLCHAIN_FILES, withTests, type Fileset 
 import { listFiles } from "./list-files.ts";
 import { remembered } from "./memo.ts";
 import { Pins } from "./pins.ts";
-import { referencesOf, type References } from "./references.ts";
+import { declaredTargets, referencesOf, type References } from "./references.ts";
 import { foldersUpToRoot, isOutside, type ReadableTree } from "./tree.ts";
 import { uncacheable, type UncacheableReason } from "./uncacheable.ts";
 
@@ -95,7 +95,10 @@ export class Repository {
   inputsOf(crate: Crate, { forTests = false } = {}): ProjectInputs {
     if (!forTests) return remembered(this.#inputs, crate, () => this.#gatherInputs(crate, false));
     return remembered(this.#testInputs, crate, () => {
-      const hasOwnInputs = crate.dependencies.some(({ isDev }) => isDev) || this.#hasRustTests(crate);
+      const hasOwnInputs =
+        crate.dependencies.some(({ isDev }) => isDev) ||
+        this.#hasRustTests(crate) ||
+        declaredTargets(crate).some((path) => !path.startsWith("src/"));
       const inputs = hasOwnInputs ? this.#gatherInputs(crate, true) : this.inputsOf(crate);
       return { ...inputs, build: { ...inputs.build, files: withTests(inputs.build.files, crate) } };
     });

@@ -26,6 +26,7 @@ test.each<[string, string, Files]>([
   ["apps/shop/src/deep/card.pax", "declarations", {}],
   ["libs/money/src/rates.rs", "declarations", {}],
   [".cargo/config.toml", "declarations", {}],
+  ["tools/wrap", "declarations", { ".cargo/config.toml": '[build]\nrustc-wrapper = "tools/wrap"' }],
   ["apps/rust-toolchain.toml", "declarations", {}],
   ["apps/shop/views/a.pax", "declarations", rust('#[file("views/a.pax")]')],
   ["apps/shop/assets/a.svg", "declarations", rust('#[cfg_attr(unix, svg("assets/a.svg"))]')],
@@ -95,6 +96,33 @@ test("what a symbolic link leads to is an input", () => {
   symlinkSync("..", join(tree.root, "brand/loop"));
   expect(listFiles(tree, inputsOf(tree).build.files)).toContain("brand/logo.png");
   rmSync(tree.root, { recursive: true });
+});
+
+test("a crate behind a link is its real project, and brings the dependencies that lie beside the link", () => {
+  const tree = new DiskTree(mkdtempSync(join(tmpdir(), "paxc-test-")));
+  const files = {
+    "app/Cargo.toml": manifest("app", `${PAX}\ntheme.path = "../theme"`),
+    "themes/dark/Cargo.toml": manifest("theme", 'base.path = "../base"'),
+    ...{ "base/Cargo.toml": manifest("base"), "themes/base/Cargo.toml": manifest("base") },
+  };
+  for (const [path, text] of Object.entries(files)) tree.write(path, text);
+  tree.save();
+  symlinkSync("themes/dark", join(tree.root, "theme"));
+  const { crates } = new Repository(tree);
+  expect(crates.neighbours(crates.at("app")!)).toEqual([crates.at("themes/dark"), crates.at("base")]);
+  rmSync(tree.root, { recursive: true });
+});
+
+test("what a declared test or executable includes is an input of the tests", () => {
+  const tree = memoryTree({
+    ...team(),
+    "apps/shop/Cargo.toml": manifest("shop", `${PAX}\n[[test]]\nname = "a"\npath = "checks/a.rs"`),
+    "apps/shop/checks/a.rs": 'include_str!("../../../rates.csv")',
+    "rates.csv": "",
+  });
+  const repository = new Repository(tree);
+  const { build } = repository.inputsOf(repository.crates.at("apps/shop")!, { forTests: true });
+  expect(listFiles(tree, build.files)).toContain("rates.csv");
 });
 
 test("variables that the Rust reads are inputs, but not cargo's own", () => {

@@ -9,6 +9,7 @@ import {
   keyOf,
   readIfPresent,
   readRecord,
+  realPathOf,
   requireSupportedSystem,
   run,
   stampOf,
@@ -175,5 +176,8 @@ async function interrogate(
   const cargo = [...beside("cargo"), ...findExecutables("cargo")].find(isExecutable);
   if (!cargo) throw new ToolError(`there is no cargo beside ${command} or on PATH`, INSTALL_RUST);
   const rustc = isNamed ? command : (beside("rustc").find(isExecutable) ?? command);
-  return { rustc, cargo, sysroot, version: field("release"), host: field("host"), id: keyOf(description) };
+  // A script of the user's describes itself as the compiler that it calls, but may give that other flags.
+  const isScript = isNamed && realPathOf(command) !== realPathOf(join(sysroot, "bin", "rustc"));
+  const id = isScript ? keyOf(description, digestOfFile(command)) : keyOf(description);
+  return { rustc, cargo, sysroot, version: field("release"), host: field("host"), id };
 }

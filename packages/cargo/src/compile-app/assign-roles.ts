@@ -1,8 +1,10 @@
 // Cargo sees the whole graph, so it unifies features as it always does. These decide which units rustc is run for.
+import { mapValues } from "@paxc/cargo-model";
 import { ancestorsOf, isInside, withForwardSlashes } from "@paxc/system";
 import { relative, resolve } from "node:path";
 import { usersPackages, type ResolvedWorkspace, type UsersPackage } from "../build-plan.ts";
 import type { Engine } from "../engine-store/provide-engine.ts";
+import { otherTargetsOf } from "../generate/write-workspace.ts";
 import { closureOf, type Unit, type UnitGraph } from "../resolve/unit-graph.ts";
 import { generatedRemap, keyOfGenerated } from "../support-crates.ts";
 import { packageId, type PlannedPackage, type Role } from "../wrapper/plan.ts";
@@ -77,6 +79,7 @@ function plan(
         id: packageId(own.slot),
         home: own.directory,
         member: own.isMember,
+        ...mapValues(otherTargetsOf(own), (targets) => targets.map(({ name }) => name)),
         remap: remapOf(own, workspace.root),
       }),
       ...(ours && { remap: generatedRemap(ours) }),

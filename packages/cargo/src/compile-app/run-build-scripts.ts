@@ -1,5 +1,5 @@
 import { ProjectError, type Diagnostic } from "@paxc/diagnostics";
-import { isInside } from "@paxc/system";
+import { isInside, realPathOf } from "@paxc/system";
 import { dirname, join } from "node:path";
 import { appleLinking } from "../apple/linking.ts";
 import { usersPackages } from "../build-plan.ts";
@@ -49,7 +49,9 @@ export function runBuildScripts(project: Project, options: CargoOptions): Promis
         const owner = usersPackages(plan.workspace).find((it) =>
           [join(folder.workspace, it.slot), it.directory].includes(place),
         );
-        return owner ? [[owner.directory, cfgs.map((option) => option.replace(/\s*=\s*/, "="))]] : [];
+        return owner
+          ? [[realPathOf(owner.directory), cfgs.map((option) => option.replace(/\s*=\s*/, "="))]]
+          : [];
       });
     return { inputs, cfg: Object.fromEntries(cfg), errors: errorsOf(check) };
   });

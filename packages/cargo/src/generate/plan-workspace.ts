@@ -15,9 +15,9 @@ import {
 } from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
 import { ENGINE_PACKAGE, SUPPORTED_SERIES } from "@paxc/pax";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import type { UsersPackage, WorkspacePlan } from "../build-plan.ts";
-import { asTested } from "./as-tested.ts";
+import { declaredTargetsIn } from "./targets.ts";
 import { packageOfSpec } from "./merge-profiles.ts";
 import { withCommonFeatures } from "./common-features.ts";
 import { diskSources } from "../disk-sources.ts";
@@ -41,19 +41,20 @@ const OUTSIDERS = "outside";
 
 export function planWorkspace(project: LocalProject, options: PlanOptions): WorkspacePlan {
   const { ui, packages } = project;
+  const slots = slotsOf(project);
   const macro = supportCrate(MACRO_CRATE, options, (manifest) => ({
     ...manifest,
     package: { ...tableAt(manifest, "package"), version: options.engineVersion },
   }));
   const runtime = supportCrate(RUNTIME_CRATE, options, (manifest) =>
     withCommonFeatures(
-      mapDependencies(manifest, (dependency) => onUsersEngine(dependency, project, options)),
+      mapDependencies(manifest, (dependency) => onUsersEngine(dependency, project, slots, options)),
     ),
   );
   const slotAt = ({ packageName, spec }: Dependency): string | undefined => {
     const directory = asString(spec["path"]);
     if (directory === undefined) return undefined;
-    return packageName === MACRO_CRATE ? macro.slot : slotOf(packages.get(directory)!, project);
+    return packageName === MACRO_CRATE ? macro.slot : slots.get(packages.get(directory)!);
   };
 
   function planPackage(local: LocalPackage): UsersPackage {
@@ -64,15 +65,17 @@ export function planWorkspace(project: LocalProject, options: PlanOptions): Work
         return slot === undefined ? dependency.spec : { ...dependency.spec, ...dependencyOnSlot(slot) };
       },
     );
-    const slot = slotOf(local, project);
-    const { name, directory, entry, buildScript } = local;
+    const slot = slots.get(local)!;
+    const { name, namedDirectory: directory, entry, buildScript } = local;
+    const asNamed = (path: string) => join(directory, relative(local.directory, path));
     return {
       slot,
       name,
       manifest: libraryOnly(manifest),
       directory,
-      entry,
-      buildScript,
+      entry: entry && asNamed(entry),
+      buildScript: buildScript && asNamed(buildScript),
+      declared: declaredTargetsIn(manifest),
       isMember: slot.startsWith(`${MEMBERS}/`),
     };
   }
@@ -106,8 +109,8 @@ export function planWorkspace(project: LocalProject, options: PlanOptions): Work
     manifest: { "cargo-features": root["cargo-features"], workspace, patch },
     root: project.host.workspace.directory,
     configPatches,
-    app: options.forTests ? asTested({ ...app, manifest }, ui) : { ...app, manifest },
-    others: [...packages.values()].filter((local) => local !== ui).map(planPackage),
+    app: options.forTests ? asTested({ ...app, manifest }) : { ...app, manifest },
+    others: [...slots.keys()].filter((local) => local !== ui).map(planPackage),
     macro,
     runtime,
     generated: [],
@@ -123,9 +126,15 @@ function withReplacements({ patches, replacements }: LocalProject): LocalProject
   return entries.length === 0 ? patches : { ...patches, "crates-io": Object.fromEntries(entries) };
 }
 
-function slotOf({ name, version, workspace }: LocalPackage, { host }: LocalProject): string {
-  const group = workspace.directory === host.workspace.directory ? MEMBERS : OUTSIDERS;
-  return `${group}/${`${name}-${version}`.replace(/[^\w.-]/g, "_")}`;
+/** Namesakes get a slot each, so that it is cargo that refuses them, if both are used. */
+function slotsOf({ packages, host }: LocalProject): Map<LocalPackage, string> {
+  const slots = new Map<LocalPackage, string>();
+  for (const local of new Set(packages.values())) {
+    const group = local.workspace.directory === host.workspace.directory ? MEMBERS : OUTSIDERS;
+    const slot = `${group}/${`${local.name}-${local.version}`.replace(/[^\w.-]/g, "_")}`;
+    slots.set(local, [...slots.values()].includes(slot) ? `${slot}~${slots.size}` : slot);
+  }
+  return slots;
 }
 
 function supportCrate(name: string, { macros }: PlanOptions, adapt: (manifest: Table) => Table) {
@@ -135,11 +144,16 @@ function supportCrate(name: string, { macros }: PlanOptions, adapt: (manifest: T
 }
 
 /** Our runtime must be linked to the very engine that the app uses, wherever that comes from. */
-function onUsersEngine(dependency: Dependency, project: LocalProject, options: PlanOptions): Table {
+function onUsersEngine(
+  dependency: Dependency,
+  project: LocalProject,
+  slots: ReadonlyMap<LocalPackage, string>,
+  options: PlanOptions,
+): Table {
   const { packageName, spec } = dependency;
   if (!isEngineCrate(dependency)) return spec;
   const local = [...project.packages.values()].find(({ name }) => name === packageName);
-  const source = local ? dependencyOnSlot(slotOf(local, project)) : engineFromGit(project);
+  const source = local ? dependencyOnSlot(slots.get(local)!) : engineFromGit(project);
   const features = stringsIn(spec["features"]).concat(
     (packageName === ENGINE_PACKAGE && options.platformFeature) || [],
   );
@@ -216,4 +230,10 @@ function asApp(manifest: Table, runtimeSlot: string, chosen: readonly string[]):
     features: defaults.length > 0 ? { ...features, default: defaults } : features,
     dependencies: { ...tableAt(manifest, "dependencies"), [RUNTIME_CRATE]: dependencyOnSlot(runtimeSlot) },
   };
+}
+
+/** The app as an ordinary library, which its integration tests can link. */
+function asTested(app: UsersPackage): UsersPackage {
+  const lib = omit(tableAt(app.manifest, "lib"), "crate-type");
+  return { ...app, manifest: { ...app.manifest, lib }, isTested: true };
 }

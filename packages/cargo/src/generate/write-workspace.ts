@@ -1,4 +1,4 @@
-import { tableAt, type Table } from "@paxc/cargo-model";
+import { README_FILES, tableAt, type Table } from "@paxc/cargo-model";
 import {
   digestOfFile,
   isFile,
@@ -17,10 +17,9 @@ import {
   type UsersPackage,
   type WorkspacePlan,
 } from "../build-plan.ts";
-import { integrationTests } from "./as-tested.ts";
+import { targetsOf, testedBinaries, type CargoTarget } from "./targets.ts";
 
 const OUR_MAIN = "main.rs";
-const READMES = ["README.md", "README.txt", "README"];
 
 /** Brings `folder`, which the caller has to itself, up to date. Files that have not changed are left alone. */
 export function writeWorkspace(folder: string, plan: WorkspacePlan, lock: string | undefined): void {
@@ -70,21 +69,27 @@ export function keepLock(folder: string): void {
 function asGenerated(users: UsersPackage): GeneratedPackage {
   const { slot, manifest, directory, entry, buildScript, launcher } = users;
   const about = tableAt(manifest, "package");
-  const readme = about["readme"] ?? READMES.find((name) => isFile(join(directory, name)));
-  const lib = { ...tableAt(manifest, "lib"), path: entry ?? join(directory, "src/lib.rs") };
+  const readme = about["readme"] ?? README_FILES.find((name) => isFile(join(directory, name)));
   return {
     slot,
     manifest: {
       ...manifest,
-      ...(users.tests && { test: integrationTests(users) }),
+      ...otherTargetsOf(users),
       package: { ...about, readme, build: buildScript ?? false },
-      ...(launcher && {
-        bin: [{ name: launcher.name, path: "path" in launcher ? launcher.path : OUR_MAIN }],
-      }),
-      lib: launcher && !entry ? undefined : lib,
+      lib: entry && { ...tableAt(manifest, "lib"), path: entry },
     },
     files: launcher && "source" in launcher ? { [OUR_MAIN]: launcher.source } : {},
   };
+}
+
+/** The targets that a package's generated manifest has beside its library. */
+export function otherTargetsOf(users: UsersPackage): Partial<Record<"bin" | "test", CargoTarget[]>> {
+  const { launcher, isTested, entry } = users;
+  if (launcher)
+    return { bin: [{ name: launcher.name, path: "path" in launcher ? launcher.path : OUR_MAIN }] };
+  if (isTested) return { bin: testedBinaries(users), test: targetsOf(users, "test") };
+  // Cargo passes over a dependency that has no library, but refuses a package with no target at all.
+  return entry ? {} : { bin: targetsOf(users, "bin") };
 }
 
 /** Cargo's configuration wins over a manifest, so its patches are pointed at their slots from the command line. */

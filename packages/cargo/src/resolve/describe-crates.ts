@@ -1,6 +1,6 @@
 import { specOfLocked, type Table } from "@paxc/cargo-model";
 import { DOWNLOADED_CRATES, type Crate, type CrateId } from "@paxc/rust";
-import { ancestorsOf, exists, relativeTo } from "@paxc/system";
+import { ancestorsOf, exists, realPathOf, relativeTo } from "@paxc/system";
 import { dirname, join, relative } from "node:path";
 import { usersPackages } from "../build-plan.ts";
 import type { Downloads } from "../disk-sources.ts";
@@ -44,11 +44,11 @@ export function describeCrates(resolved: Resolved, directory: string, macros: st
         : specOfLocked({ version, source: found.source ?? undefined });
     // Default features stay off, so that depending on a crate once more changes nothing in how it is built.
     specs[id] = { ...source, package: packageName, "default-features": false };
-    if (users)
-      return {
-        directory: relativeTo(directory, users.directory),
-        entry: relativeTo(directory, users.entry!),
-      };
+    if (users) {
+      // In the sources, `..` leads up from where a link leads.
+      const real = relativeTo(directory, realPathOf(users.directory));
+      return { directory: real, entry: join(real, relative(users.directory, users.entry!)) };
+    }
     const name = id.replace(/[@#]/g, "-");
     const top = found.source?.startsWith("git+") ? checkoutOf(home) : home;
     downloads[name] = isOurs ? join(macros, found.name) : top;

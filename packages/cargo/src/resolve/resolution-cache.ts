@@ -5,6 +5,7 @@ import {
   exists,
   keyOf,
   readRecord,
+  realPathOf,
   relativeTo,
   remove,
   stampOf,
@@ -50,12 +51,13 @@ export class ResolutionCache {
 
   /** Why `cached` no longer holds, if it does not. */
   staleness({ conditions, resolution, planKey, planStamp }: CachedResolution): string | undefined {
-    const { digests, presence, downloads } = resolution;
+    const { digests, presence, links, downloads } = resolution;
     const condition = Object.keys(conditions).find((name) => conditions[name] !== this.#conditions[name]);
     if (condition) return `${condition} changed`;
     const file =
       Object.keys(digests).find((path) => (digestOfFile(path) ?? null) !== digests[path]) ??
-      Object.keys(presence).find((path) => exists(path) !== presence[path]);
+      Object.keys(presence).find((path) => exists(path) !== presence[path]) ??
+      Object.keys(links).find((path) => realPathOf(path) !== links[path]);
     if (file) return `${relativeTo(this.#directory, file)} changed`;
     if (stampOf(this.#planFile(planKey)) !== planStamp) return "its record in the cache changed";
     // Cargo cleans up sources that it has not used for a while.

@@ -43,6 +43,8 @@ export interface Resolution {
   readonly digests: Readonly<Record<string, string | null>>;
   /** Files of which only the presence matters. */
   readonly presence: Readonly<Record<string, boolean>>;
+  /** The real folder of each package that is named through a symbolic link. */
+  readonly links: Readonly<Record<string, string>>;
 }
 
 export async function resolveAfresh(
@@ -97,6 +99,7 @@ export async function resolveAfresh(
     hasBuildScripts: [...project.packages.values()].some(({ buildScript }) => buildScript !== undefined),
     digests: Object.fromEntries([...sources.reads.files].map(([path, digest]) => [path, digest ?? null])),
     presence: Object.fromEntries(conventional.map((path) => [path, statIfPresent(path) !== undefined])),
+    links: Object.fromEntries(sources.reads.links),
   };
   const { workspace, lock, graph } = resolved;
   return { resolution, plan: { workspace, lock, graph, config, specs } };

@@ -16,7 +16,7 @@ export interface Unit {
   readonly side: "target" | "host";
   readonly isProcMacro: boolean;
   readonly features: readonly string[];
-  /** Positions in the list of units. */
+  /** Positions in the list of units. A tested package's dev-dependencies are among them. */
   readonly dependencies: readonly number[];
   readonly buildDependencies: readonly number[];
 }
@@ -44,7 +44,7 @@ export interface UnitGraph {
 
 /** `cargo metadata` joins the features of every platform and of both sides. Only `cargo tree` tells them apart. */
 export const TREE_ARGUMENTS = [
-  "--edges=normal,build",
+  "--edges=normal,build,dev",
   "--prefix=indent",
   "--charset=ascii",
   "--format=#{f}#{p}",
@@ -52,7 +52,7 @@ export const TREE_ARGUMENTS = [
 
 const INDENT = 4;
 const UNIT_LINE = /^([ |`-]*)#([^#]*)#(\S+) v(\S+)( \(proc-macro\))?(?: \((?!\*\)$)(.*?)\))?( \(\*\))?$/;
-const SECTION_LINE = /^([ |]*)\[build-dependencies\]$/;
+const SECTION_LINE = /^([ |]*)\[(build|dev)-dependencies\]$/;
 
 type Growing = Unit & { readonly dependencies: number[]; readonly buildDependencies: number[] };
 
@@ -60,11 +60,11 @@ type Growing = Unit & { readonly dependencies: number[]; readonly buildDependenc
 export function parseTree(tree: string, workspace: string): Unit[] {
   const units: Growing[] = [];
   const positions = new Map<string, number>();
-  /** The unit at each depth of the current branch, and whether its build dependencies have begun. */
+  /** The unit at each depth of the current branch, and whether its build dependencies are being listed. */
   const branch: { unit: Growing; isBuild: boolean }[] = [];
   for (const line of tree.split(/\r?\n/)) {
     const section = SECTION_LINE.exec(line);
-    if (section) branch[section[1]!.length / INDENT]!.isBuild = true;
+    if (section) branch[section[1]!.length / INDENT]!.isBuild = section[2] === "build";
     const [, indent, features = "", name = "", version = "", macro, origin] = UNIT_LINE.exec(line) ?? [];
     if (indent === undefined) continue;
 

@@ -1,7 +1,7 @@
 import type { CargoConfig } from "@paxc/cargo-model";
 import { DOWNLOADED_CRATES } from "@paxc/rust";
-import { cachePath, keyOf, readIfPresent, remove, writeIfChanged } from "@paxc/system";
-import { CARGO_OUTPUT_VARIABLES, type CargoResult } from "@paxc/toolchain";
+import { cachePath, digestOfFile, keyOf, readIfPresent, remove, writeIfChanged } from "@paxc/system";
+import { CARGO_OUTPUT_VARIABLES, findExecutables, type CargoResult } from "@paxc/toolchain";
 import { basename, join } from "node:path";
 import { askCargo, type CargoContext } from "../resolve/ask-cargo.ts";
 import { withRustcInfo } from "../rustc-info.ts";
@@ -41,10 +41,11 @@ export interface WrappedOutcome {
 export const workspaceIn = (folder: string): string => join(folder, "workspace");
 export const targetIn = (folder: string): string => join(folder, "target");
 
-/** What a user's wrapper adds to a key. sccache only ever gives what rustc would. */
+/** What a user's wrapper adds to a key. Two projects' scripts may share a name. sccache only ever gives what rustc would. */
 export function wrapperKey({ rustcWrapper }: CargoConfig): string {
   const name = basename(rustcWrapper ?? "");
-  return name.startsWith("sccache") ? "" : name;
+  if (!rustcWrapper || name.startsWith("sccache")) return "";
+  return `${name} (${digestOfFile(findExecutables(rustcWrapper)[0] ?? rustcWrapper)?.slice(0, 8)})`;
 }
 
 export async function runWrapped(run: WrappedRun, context: CargoContext): Promise<WrappedOutcome> {
@@ -61,9 +62,10 @@ export async function runWrapped(run: WrappedRun, context: CargoContext): Promis
   };
   const usual: Record<string, string | undefined> = { ...process.env, RUSTC_WRAPPER: config.rustcWrapper };
   const changed = [...Object.keys(cargoEnv), ...CARGO_OUTPUT_VARIABLES];
+  const wrappers = [tool.id, wrapperKey(config)];
   const settings = {
     ...run.settings,
-    salt: [tool.id, wrapperKey(config), ...(run.settings.salt ?? [])],
+    salt: [...wrappers, ...(run.settings.salt ?? [])],
     crateCache: cachePath("store", "crates"),
     wrapper: config.rustcWrapper,
     workspaceWrapper: config.rustcWorkspaceWrapper,
@@ -79,7 +81,7 @@ export async function runWrapped(run: WrappedRun, context: CargoContext): Promis
     ...run.env,
     ...cargoEnv,
     ...run.stamps,
-    [`${STAMP_PREFIX}all`]: keyOf(tool.id, wrapperKey(config), config.rustcWorkspaceWrapper),
+    [`${STAMP_PREFIX}all`]: keyOf(wrappers, config.rustcWorkspaceWrapper),
     ...(config.droppedHostFlags ? { CARGO_ENCODED_RUSTFLAGS: config.rustflags.join("\x1f") } : {}),
     PAXC_PLAN: planFile,
     // Left over when paxc is itself started by cargo, they would mislead the wrapper.

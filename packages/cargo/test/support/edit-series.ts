@@ -3,17 +3,14 @@ import { expect } from "@jest/globals";
 import fc from "fast-check";
 import { existsSync, readFileSync, readlinkSync, rmSync, symlinkSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { library, manifest, saying, writeFiles, type useSandbox } from "./sandbox.ts";
+import { library, manifest, plain, saying, writeFiles, type useSandbox } from "./sandbox.ts";
 
 /** Each takes 0, 1 or 2. */
 const KNOBS = [
   ...["source", "library", "macro", "included", "variable", "downloadedVariable", "configured", "flag"],
-  ...["feature", "profile", "script", "scriptData", "unwatchedData", "patch", "linked"],
+  ...["feature", "profile", "script", "scriptData", "unwatchedData", "patch", "linked", "linkedPackage"],
 ] as const;
 type State = Record<(typeof KNOBS)[number], number>;
-
-const plain = (name: string, rest = "", version = "0.1.0") =>
-  `[package]\nname = "${name}"\nversion = "${version}"\nedition = "2021"\n${rest}`;
 
 const ANSWER = [
   ...["crate::module::N", "shared::N", "words::n!()", 'include_str!("included.txt")'],
@@ -24,7 +21,7 @@ const ANSWER = [
     "shared::ASSERTS",
     'include_str!(concat!(env!("OUT_DIR"), "/made"))',
   ],
-  ...["shared::UNWATCHED", "numbers::N", "crate::linked::N"],
+  ...["shared::UNWATCHED", "numbers::N", "crate::linked::N", "theme::N"],
 ];
 
 function expected(state: State): string {
@@ -37,7 +34,7 @@ function expected(state: State): string {
       state.profile !== 1,
       `${state.script}${state.scriptData}`,
     ],
-    ...[state.unwatchedData, [2, 10, 20][state.patch], state.linked],
+    ...[state.unwatchedData, [2, 10, 20][state.patch], state.linked, state.linkedPackage],
   ].join(" ");
 }
 
@@ -45,7 +42,7 @@ function filesOf(state: State): Record<string, string> {
   const patch = (fork: string) => `[patch.crates-io]\nnumbers = { path = "forks/${fork}" }\n`;
   const features = JSON.stringify(["a", "b"].slice(0, state.feature));
   const dependencies = `shared = { path = "../shared", features = ${features} }
-words = { path = "../words" }\nconfigured = "1"\nnumbers = "1"`;
+words = { path = "../words" }\nconfigured = "1"\nnumbers = "1"\ntheme = { path = "../theme" }`;
   return {
     "Cargo.toml": `[workspace]\nmembers = ["app", "shared", "words"]\nexclude = ["forks"]\nresolver = "2"
 [profile.dev.package.shared]\ndebug-assertions = ${state.profile !== 1}\n${state.patch === 1 ? patch("one") : ""}`,
@@ -77,7 +74,12 @@ pub fn n(_: proc_macro::TokenStream) -> proc_macro::TokenStream { "${state.macro
     "forks/one/src/lib.rs": "pub const N: u32 = 10;",
     "forks/two/Cargo.toml": plain("numbers", "", "1.9.0"),
     "forks/two/src/lib.rs": "pub const N: u32 = 20;",
-    ...Object.fromEntries([0, 1, 2].map((n) => [`variants/${n}/mod.rs`, `pub const N: u32 = ${n};`])),
+    ...Object.fromEntries(
+      [0, 1, 2].flatMap((n) => [
+        [`variants/${n}/mod.rs`, `pub const N: u32 = ${n};`],
+        [`variants/${n}/Cargo.toml`, plain("theme", '[lib]\npath = "mod.rs"')],
+      ]),
+    ),
   };
 }
 
@@ -88,8 +90,11 @@ function apply(root: string, state: State, isRestored: boolean): void {
     writeFiles(root, { [path]: text });
     if (isRestored) utimesSync(join(root, path), new Date(2020, 1), new Date(2020, 1));
   }
-  const [link, target] = [join(root, "app/src/linked"), `../../variants/${state.linked}`];
-  if (!existsSync(link) || readlinkSync(link) !== target) {
+  for (const [link, target] of Object.entries({
+    [join(root, "app/src/linked")]: `../../variants/${state.linked}`,
+    [join(root, "theme")]: `variants/${state.linkedPackage}`,
+  })) {
+    if (existsSync(link) && readlinkSync(link) === target) continue;
     rmSync(link, { force: true });
     symlinkSync(target, link);
   }

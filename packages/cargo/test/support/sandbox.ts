@@ -106,6 +106,11 @@ replace-with = "stand-ins"
 directory = "vendor"
 `;
 
+/** The manifest of a crate that has nothing to do with Pax. */
+export function plain(name: string, rest = "", version = "0.1.0"): string {
+  return `[package]\nname = "${name}"\nversion = "${version}"\nedition = "2021"\n${rest}`;
+}
+
 /** A manifest as Pax's starters write it. */
 export function manifest(name: string, dependencies = "", rest = ""): string {
   return `[package]

@@ -35,7 +35,7 @@ export async function fetchPackages(
       lib: { path: "lib.rs" },
       workspace: {},
       dependencies: Object.fromEntries(dependencies),
-      patch: patchesIn(files, workspace.file.table, workspace.directory),
+      patch: patchesIn(workspace.file.table, workspace.directory),
     };
     writeFile(join(folder, "Cargo.toml"), stringify(manifest));
     writeFile(join(folder, "lib.rs"), "");
