@@ -2,12 +2,12 @@ import { describe, expect, test } from "@jest/globals";
 import { UsageError } from "@paxc/diagnostics";
 import { cachePath } from "@paxc/system";
 import { findToolchain, runCargo, WASM_TRIPLE } from "@paxc/toolchain";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { publishedCrate, type Project } from "../src/index.ts";
 import { app, diagnosticsOf, library, manifest, useSandbox, writeFiles } from "./support/sandbox.ts";
 
-const { folder, resolve } = useSandbox();
+const { folder, machine, emptyCache, resolve } = useSandbox();
 const crateNamed = ({ graph }: Project, name: string) =>
   Object.values(graph.crates).find(({ packageName }) => packageName === name)!;
 
@@ -42,7 +42,7 @@ describe("the crate graph", () => {
     const kit = crateNamed(project, "pax-kit");
     expect(kit).toMatchObject({
       entry: "~cargo/pax-kit-0.39.1/src/lib.rs",
-      checksum: "checksum-of-pax-kit-0.39.1",
+      checksum: expect.stringMatching(/^checksum-of-pax-kit-0\.39\.1 \w+$/),
     });
     expect(sources.read(kit.entry)).toContain("pub use pax_engine");
     expect(sources.virtualPath(sources.realPath(kit.entry))).toBe(kit.entry);
@@ -143,6 +143,39 @@ describe("lock files", () => {
     expect(crateNamed(project, "pax-macro")).toMatchObject({ version: "0.39.0" });
     expect(crateNamed(project, "pax-macro").checksum).toBeUndefined();
   });
+
+  test("deleting the user's brings the newest versions", async () => {
+    const directory = folder(app(1, { "Cargo.toml": manifest("app", 'numbers = "=1.1.0"') }));
+    await cargo(directory, "generate-lockfile");
+    writeFiles(directory, { "Cargo.toml": manifest("app", 'numbers = "1"') });
+    expect(crateNamed(await resolve(directory), "numbers").version).toBe("1.1.0");
+    rmSync(join(directory, "Cargo.lock"));
+    expect(crateNamed(await resolve(directory), "numbers").version).toBe("1.2.0");
+  });
+
+  test("projects with none share the engine's versions and no others, and then keep their own", async () => {
+    process.env["PAXC_CACHE_DIR"] = emptyCache();
+    const versionsIn = async (directory: string, sign: string) => {
+      const dependencies = `log = "${sign}0.4.0"\nnumbers = "${sign}1.1.0"`;
+      const project = await resolve(writeFiles(directory, { "Cargo.toml": manifest("app", dependencies) }));
+      return ["log", "numbers"].map((name) => crateNamed(project, name).version);
+    };
+    const [first, second] = [folder(app(1)), folder(app(1))];
+    expect(await versionsIn(first, "=")).toEqual(["0.4.0", "1.1.0"]);
+    expect(await versionsIn(second, "^")).toEqual(["0.4.0", "1.2.0"]);
+    expect(await versionsIn(first, "^")).toEqual(["0.4.0", "1.1.0"]);
+  });
+});
+
+test("a vendored crate of Pax's that was edited is not taken for the published one", async () => {
+  const checksumWith = async (edit: string) => {
+    const { CARGO_HOME } = Object.assign(process.env, machine());
+    appendFileSync(join(CARGO_HOME, "../vendor/pax-engine-0.39.1/src/lib.rs"), edit);
+    return crateNamed(await resolve(folder(app(1))), "pax-engine").checksum;
+  };
+  const published = await checksumWith("");
+  expect(await checksumWith("")).toBe(published);
+  expect(await checksumWith("\npub struct Added;")).not.toBe(published);
 });
 
 describe("the cached resolution", () => {

@@ -60,6 +60,8 @@ export function describeCrates(resolved: Resolved, directory: string, macros: st
     const found = described.get(unit)!;
     const { name, version, source } = found;
     const library = libraryOf(found);
+    // A git source ends in its commit.
+    const { checksum = `${id} ${source}`, content } = graph.packages[unit.key]!;
     const crate = {
       id,
       packageName: name,
@@ -70,8 +72,7 @@ export function describeCrates(resolved: Resolved, directory: string, macros: st
       isProcMacro: library.kind.includes("proc-macro"),
       features: unit.features,
       dependencies: Object.fromEntries(linked.get(unit)!.map(([extern, it]) => [extern, ids.get(it)!])),
-      // A git source ends in its commit.
-      ...(source === null ? {} : { checksum: graph.packages[unit.key]!.checksum ?? `${id} ${source}` }),
+      ...(source === null ? {} : { checksum: content ? `${checksum} ${content}` : checksum }),
     };
     return [id, crate];
   });

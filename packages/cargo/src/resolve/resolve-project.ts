@@ -44,7 +44,9 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
     const { resolveAfresh } = await import("./resolution.ts");
     const { signal, onStatus } = options;
     const workspace = join(realPathOf(cache.folder), "workspace");
-    const previousLock = previous && cache.findPlan(previous)?.lock;
+    // Whoever deletes their lock file wants new versions.
+    const hadNoLock = previous?.resolution.digests[previous.resolution.lockfile] === null;
+    const previousLock = hadNoLock ? cache.findPlan(previous)?.lock : undefined;
     const { resolution, plan } = await resolveAfresh(
       { toolchain, triple, cwd: directory, signal, onStatus },
       { folder: workspace, previousLock, macros, platformFeature, features, forTests },

@@ -1,10 +1,8 @@
-import { dependencyOf, lockedVersions, type LocalProject, type LockedPackage } from "@paxc/cargo-model";
+import { lockedVersions, type LocalProject } from "@paxc/cargo-model";
 import type { SourceFile } from "@paxc/diagnostics";
 import { ENGINE_PACKAGE, EXPECTED_ENGINE, isSupported } from "@paxc/pax";
-import { cachePath, readRecord, writeRecord } from "@paxc/system";
 import { runCargo } from "@paxc/toolchain";
 import { join } from "node:path";
-import { parse, stringify } from "smol-toml";
 import type { WorkspacePlan } from "../build-plan.ts";
 import { cargoFailure } from "../cargo-failure.ts";
 import { planWorkspace, type PlanOptions } from "../generate/plan-workspace.ts";
@@ -12,13 +10,14 @@ import { patchArguments, withUsersFolders, writeWorkspace } from "../generate/wr
 import { sharingRustcInfo } from "../rustc-info.ts";
 import { askCargo, resolveUnits, type CargoContext, type WorkspaceAnswer } from "./ask-cargo.ts";
 import { checkEngineVersion } from "./pax-version.ts";
+import { seedLock, shareEngineVersions } from "./seed-lock.ts";
 
 export interface ResolveWorkspaceOptions extends Omit<PlanOptions, "engineVersion"> {
   /** Where to write the workspace. The caller has it to itself. */
   readonly folder: string;
   /** The user's lock file. */
   readonly usersLock: string | undefined;
-  /** The lock of this project's last resolution. */
+  /** The lock of this project's last resolution, if the user had none then. */
   readonly previousLock: string | undefined;
 }
 
@@ -35,9 +34,7 @@ export async function resolveWorkspace(
   options: ResolveWorkspaceOptions,
 ): Promise<Resolved> {
   const { folder, usersLock, previousLock } = options;
-  // Projects with no lock all start from one, or each new release of any dependency would rebuild the engine.
-  const sharedSeed = cachePath("toolchains", `seed-${context.toolchain.version}`);
-  const seed = usersLock ?? unlockPatched(previousLock ?? readRecord<string>(sharedSeed), project);
+  const seed = usersLock ?? seedLock(project, context.toolchain, previousLock);
   const manifests = [...project.packages.values(), project.host.workspace].map(({ file }) => file);
 
   async function attempt(engineVersion: string, mayRetry: boolean): Promise<Resolved> {
@@ -53,28 +50,8 @@ export async function resolveWorkspace(
 
   const seeded = lockedVersions(seed ?? "", ENGINE_PACKAGE).find(isSupported);
   const resolved = await attempt(seeded ?? EXPECTED_ENGINE, true);
-  const isPublished = ({ name, source }: LockedPackage) =>
-    name === ENGINE_PACKAGE && source?.startsWith("registry");
-  if (seed === undefined && resolved.locked.some(isPublished)) writeRecord(sharedSeed, resolved.lock);
+  if (seed === undefined) shareEngineVersions(resolved.lock, context.toolchain);
   return resolved;
-}
-
-/** A locked version wins over a patch, and the user cannot run `cargo update` on a lock of ours. */
-function unlockPatched(
-  lock: string | undefined,
-  { patches, configPatches }: LocalProject,
-): string | undefined {
-  const patched = [...Object.values(patches), ...Object.values(configPatches)]
-    .flatMap((entries) => Object.entries(entries))
-    .map(([key, spec]) => dependencyOf(key, spec).packageName);
-  if (lock === undefined || patched.length === 0) return lock;
-  const { package: packages, ...rest } = parse(lock);
-  const isPatched = ({ name, source }: LockedPackage) =>
-    patched.includes(name) && /^(registry|sparse)\+/.test(source ?? "");
-  return stringify({
-    ...rest,
-    package: (packages as unknown as LockedPackage[]).filter((it) => !isPatched(it)),
-  });
 }
 
 interface Scratch {

@@ -27,7 +27,7 @@ export interface UnitPackage {
   /** None for a package on a path. */
   readonly source: string | undefined;
   readonly checksum: string | undefined;
-  /** A digest of its files if it is vendored. Those lie in the user's hands, so no checksum vouches for them. */
+  /** A digest of its files if it is vendored, and part of the engine or built on it. No checksum vouches for those. */
   readonly content: string | undefined;
   /** Its build script passes values to those of its dependents. */
   readonly hasLinks: boolean;
@@ -127,7 +127,9 @@ export function unitGraphOf(
   { workspace, locked }: { readonly workspace: string; readonly locked: readonly LockedPackage[] },
 ): UnitGraph {
   const checksums = new Map(locked.map((it) => [`${it.name} ${it.version} ${it.source}`, it.checksum]));
-  const isEngines = new Set([...closureOf(units, units.filter(isEngineUnit))].map(({ key }) => key));
+  const usesEngine = ({ dependencies }: Unit) => dependencies.some((at) => isEngineUnit(units[at]!));
+  const shared = [...closureOf(units, units.filter(isEngineUnit)), ...units.filter(usesEngine)];
+  const isShared = new Set(shared.map(({ key }) => key));
   const packages = [...described].map(
     ([{ key }, { name, version, source, links, features, manifest_path }]) => [
       key,
@@ -135,7 +137,7 @@ export function unitGraphOf(
         directory: slotOr(dirname(manifest_path), workspace),
         source: source ?? undefined,
         checksum: checksums.get(`${name} ${version} ${source}`),
-        content: source !== null && isEngines.has(key) ? vendoredContent(dirname(manifest_path)) : undefined,
+        content: source !== null && isShared.has(key) ? vendoredContent(dirname(manifest_path)) : undefined,
         hasLinks: links !== null,
         spareFeatures: Object.hasOwn(SPARE_FEATURES, name)
           ? SPARE_FEATURES[name]!.filter((it) => it in features)
