@@ -14,7 +14,11 @@ const npm = (script, ...args) => ["npm", "run", "--silent", script, "--", ...arg
 const CHECKS = ["lint", "typecheck", "format:check", "lint:rust"].map((script) => npm(script));
 // Compiles the engine, once for the machine, so that no test has to wait for it.
 const build = (...args) => [process.execPath, "bin/paxc.js", "build", "examples/app", ...args];
-const PREPARATION = [npm("prepare"), build(), build("--target=macos", "--stage=package")];
+const PREPARATION = [
+  npm("prepare"),
+  build(),
+  ...(values.long ? [build("--target=macos", "--stage=package")] : []),
+];
 
 function succeeds(command) {
   console.error(`\n$ ${command.join(" ")}`);
