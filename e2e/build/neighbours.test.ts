@@ -41,18 +41,20 @@ async function stuckBuild() {
 
 test("a suspended build delays no other project, keeps its own lock, and goes on unharmed", async () => {
   const { app, child, release } = await stuckBuild();
+  // Cargo says "waiting" too, whenever another suite's cargo has its package cache for a moment.
+  const waitForIt = `which process ${child.pid} is using`;
   try {
     child.kill("SIGSTOP");
     const other = project(showing('"MARK_OTHER_"'));
-    expect((await build(other)).stderr).not.toMatch(/waiting/i);
+    expect((await build(other)).stderr).not.toContain(waitForIt);
     expect(marksIn(other)).toEqual(["MARK_OTHER_"]);
 
     app.write({ "src/lib.rs": (text) => text.replace("OLD", "NEW") });
     const second = startPaxc(["build", app.directory]);
     let printed = "";
     second.stderr.on("data", (chunk) => (printed += chunk));
-    await until(() => /waiting/i.test(printed) || second.exitCode !== null);
-    expect(printed).toContain(`${child.pid}`);
+    await until(() => printed.includes(waitForIt) || second.exitCode !== null);
+    expect(printed).toContain(waitForIt);
 
     release();
     child.kill("SIGCONT");

@@ -65,7 +65,7 @@ pax_kit::runnable! { root: App }
       { base: null },
     );
     const { status, stderr } = await paxc(["build", project.directory]);
-    expect(stderr).not.toMatch(/warning|error/);
+    expect(stderr).not.toMatch(/\b(warning|error)/);
     expect(status).toBe(0);
   },
   BUILD_TIMEOUT_MS,

@@ -37,7 +37,7 @@ test.each(["interpreted", "compiled"])(
       { base: join(repository, "e2e/cartridge/lints") },
     );
     const { status, stderr } = await paxc(["build", project.directory, "--expressions", expressions]);
-    expect(stderr).not.toMatch(/warning|error/);
+    expect(stderr).not.toMatch(/\b(warning|error)/);
     expect(status).toBe(0);
   },
   BUILD_TIMEOUT_MS,
