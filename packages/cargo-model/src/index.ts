@@ -2,6 +2,7 @@ export * from "./cargo-config.ts";
 export { cfgHolds } from "./cfg-expression.ts";
 export * from "./config-files.ts";
 export { ConfigValues, type ConfiguredVariable } from "./config-values.ts";
+export * from "./declared-targets.ts";
 export { dependenciesOf, dependencyOf, mapDependencies, type Dependency } from "./dependencies.ts";
 export { faultAt, type Fault } from "./faults.ts";
 export { README_FILES, type CargoFiles } from "./files.ts";

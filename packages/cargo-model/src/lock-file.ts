@@ -40,6 +40,44 @@ export function isReferenceTo(reference: string, locked: LockedPackage): boolean
   return name === locked.name && version === locked.version && isSource;
 }
 
+/** The packages of a lock file, and the edges between them. */
+export class LockGraph {
+  readonly packages: readonly LockedPackage[];
+  readonly #byName = new Map<string, LockedPackage[]>();
+  readonly #dependencies = new Map<LockedPackage, LockedPackage[]>();
+
+  constructor(lock: string) {
+    this.packages = lockedPackages(lock);
+    for (const locked of this.packages) this.#byName.set(locked.name, [...this.named(locked.name), locked]);
+  }
+
+  named(name: string): readonly LockedPackage[] {
+    return this.#byName.get(name) ?? [];
+  }
+
+  dependenciesOf(locked: LockedPackage): readonly LockedPackage[] {
+    let found = this.#dependencies.get(locked);
+    if (!found) {
+      found = locked.dependencies.flatMap((reference) =>
+        this.named(reference.split(" ", 1)[0]!).filter((each) => isReferenceTo(reference, each)),
+      );
+      this.#dependencies.set(locked, found);
+    }
+    return found;
+  }
+
+  /** The roots and all that they depend on, without entering a package that `isFollowed` refuses. */
+  closureOf(
+    roots: Iterable<LockedPackage>,
+    isFollowed: (locked: LockedPackage) => boolean = () => true,
+  ): Set<LockedPackage> {
+    const closure = new Set([...roots].filter(isFollowed));
+    for (const locked of closure)
+      for (const next of this.dependenciesOf(locked)) if (isFollowed(next)) closure.add(next);
+    return closure;
+  }
+}
+
 const CRATES_IO = "registry+https://github.com/rust-lang/crates.io-index";
 
 /** The dependency that gives exactly this downloaded package, beside a lock file that has it. */

@@ -1,4 +1,4 @@
-import type { CargoConfig, Table } from "@paxc/cargo-model";
+import type { CargoConfig, DeclaredTargets, Table } from "@paxc/cargo-model";
 import type { CrateId } from "@paxc/rust";
 import type { UnitGraph } from "./resolve/unit-graph.ts";
 
@@ -23,8 +23,7 @@ export interface UsersPackage {
   readonly buildScript: string | undefined;
   /** Of the user's workspace. */
   readonly isMember: boolean;
-  /** Its own `[[bin]]` and `[[test]]` tables. */
-  readonly declared: Readonly<Record<"bin" | "test", readonly Table[]>>;
+  readonly declared: DeclaredTargets;
   /** Whether its tests are built. */
   readonly isTested?: boolean;
   /** Set if it is built as an executable: a file of the user's, or a `main` of ours. It may then have no `entry`. */

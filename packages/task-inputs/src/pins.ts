@@ -1,4 +1,4 @@
-import { isReferenceTo, lockedPackages, type LockedPackage } from "@paxc/cargo-model";
+import { LockGraph, type LockedPackage } from "@paxc/cargo-model";
 import { COMPILER_PACKAGE, ENGINE_PACKAGE, KIT_PACKAGE, STD_PACKAGE } from "@paxc/pax";
 import satisfies from "semver/functions/satisfies.js";
 import type { CrateDependency } from "./crates.ts";
@@ -14,38 +14,34 @@ export function idOf({ name, version, source }: LockedPackage): string {
 export class Pins {
   /** Its path. */
   readonly lockfile: string;
-  readonly #byName = new Map<string, LockedPackage[]>();
+  readonly #graph: LockGraph;
   readonly #closures = new Map<string, ReadonlySet<LockedPackage>>();
   readonly #onPaths = new Map<ReadonlySet<LockedPackage>, LockedPackage[]>();
   readonly #pins = new Map<string, LockedPackage[]>();
-  readonly #dependencies = new Map<LockedPackage, LockedPackage[]>();
 
   constructor(lockfile: string, text: string | undefined) {
     this.lockfile = lockfile;
-    for (const locked of lockedPackages(text ?? "")) {
-      this.#byName.set(locked.name, [...this.#named(locked.name), locked]);
-    }
+    this.#graph = new LockGraph(text ?? "");
   }
 
   /** The packages that cargo may take for a dependency. None means that it would have to choose afresh. */
   of({ name, requirement, git }: CrateDependency): LockedPackage[] {
     return remembered(this.#pins, `${name} ${requirement} ${git}`, () =>
-      this.#named(name).filter(
-        ({ version, source }) =>
-          (requirement === undefined || satisfies(version, npmRange(requirement))) &&
-          (git === undefined || source === undefined || source.startsWith("git+")),
-      ),
+      this.#graph
+        .named(name)
+        .filter(
+          ({ version, source }) =>
+            (requirement === undefined || satisfies(version, npmRange(requirement))) &&
+            (git === undefined || source === undefined || source.startsWith("git+")),
+        ),
     );
   }
 
   /** These packages and all that they depend on. */
   closureOf(packages: Iterable<LockedPackage>): ReadonlySet<LockedPackage> {
-    const closure = new Set(packages);
+    const roots = [...new Set(packages)];
     // Most crates start from the same few packages.
-    return remembered(this.#closures, [...closure].map(idOf).sort().join(), () => {
-      for (const locked of closure) for (const next of this.dependenciesOf(locked)) closure.add(next);
-      return closure;
-    });
+    return remembered(this.#closures, roots.map(idOf).sort().join(), () => this.#graph.closureOf(roots));
   }
 
   /**
@@ -53,13 +49,10 @@ export class Pins {
    * are in `ENGINE_VARIABLES`. A fork of it may read others.
    */
   downloadsFrom(packages: readonly LockedPackage[]): LockedPackage[] {
-    const engine = this.closureOf(ENGINE_ROOTS.flatMap((name) => this.#named(name)));
+    const engine = this.closureOf(ENGINE_ROOTS.flatMap((name) => this.#graph.named(name)));
     const isUsers = (locked: LockedPackage) =>
-      !(locked.name.startsWith("pax-") && engine.has(locked)) || locked.source?.startsWith("git+");
-    const reached = new Set(packages.filter(isUsers));
-    for (const locked of reached)
-      for (const next of this.dependenciesOf(locked)) if (isUsers(next)) reached.add(next);
-    return [...reached].filter(({ source }) => source !== undefined);
+      !(locked.name.startsWith("pax-") && engine.has(locked)) || locked.source?.startsWith("git+") === true;
+    return [...this.#graph.closureOf(packages, isUsers)].filter(({ source }) => source !== undefined);
   }
 
   /** Those of a closure that are not downloaded. */
@@ -67,18 +60,6 @@ export class Pins {
     return remembered(this.#onPaths, closure, () =>
       [...closure].filter(({ source }) => source === undefined),
     );
-  }
-
-  dependenciesOf(locked: LockedPackage): LockedPackage[] {
-    return remembered(this.#dependencies, locked, () =>
-      locked.dependencies.flatMap((reference) =>
-        this.#named(reference.split(" ", 1)[0]!).filter((each) => isReferenceTo(reference, each)),
-      ),
-    );
-  }
-
-  #named(name: string): LockedPackage[] {
-    return this.#byName.get(name) ?? [];
   }
 }
 

@@ -1,4 +1,4 @@
-import { stringAt, stringsAt, valueAt } from "@paxc/cargo-model";
+import { declaredTargetsIn, stringAt, stringsAt, valueAt } from "@paxc/cargo-model";
 import { TOOL_FOLDERS } from "@paxc/system";
 import { dirname, join } from "node:path/posix";
 import type { Crate } from "./crates.ts";
@@ -62,8 +62,9 @@ const PATH_VARIABLES = [
 const RUNNABLE = /^[^/\n]*(?:\brunnable!|#\[main\])/m;
 
 /** The files that its `[[test]]` and `[[bin]]` tables name. */
-export function declaredTargets({ table }: Crate): string[] {
-  return [table["test"], table["bin"]].flat().flatMap((target) => stringAt(target, "path") ?? []);
+export function declaredTargetFiles({ table }: Crate): string[] {
+  const { bin, test } = declaredTargetsIn(table);
+  return [...test, ...bin].flatMap((target) => stringAt(target, "path") ?? []);
 }
 
 /** `withTests` also reads the Rust under `tests/`, and that of its declared targets. */
@@ -82,7 +83,7 @@ export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false
     isRunnable: false,
   };
   const modules = new Set([library, ...(buildScript ? [buildScript] : [])]);
-  for (const path of withTests ? declaredTargets(crate) : []) modules.add(inCrate(path));
+  for (const path of withTests ? declaredTargetFiles(crate) : []) modules.add(inCrate(path));
   const foldersAbove = [...new Set([crate.directory, crate.namedDirectory].flatMap(foldersUpToRoot))];
   const scriptModules = new Set(buildScript ? [buildScript] : []);
 

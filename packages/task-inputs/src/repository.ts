@@ -8,7 +8,7 @@ import { buildFiles, declarationFiles, TOOLCHAIN_FILES, withTests, type Fileset 
 import { listFiles } from "./list-files.ts";
 import { remembered } from "./memo.ts";
 import { Pins } from "./pins.ts";
-import { declaredTargets, referencesOf, type References } from "./references.ts";
+import { declaredTargetFiles, referencesOf, type References } from "./references.ts";
 import { foldersUpToRoot, isOutside, type ReadableTree } from "./tree.ts";
 import { uncacheable, type UncacheableReason } from "./uncacheable.ts";
 
@@ -98,7 +98,7 @@ export class Repository {
       const hasOwnInputs =
         crate.dependencies.some(({ isDev }) => isDev) ||
         this.#hasRustTests(crate) ||
-        declaredTargets(crate).some((path) => !path.startsWith("src/"));
+        declaredTargetFiles(crate).some((path) => !path.startsWith("src/"));
       const inputs = hasOwnInputs ? this.#gatherInputs(crate, true) : this.inputsOf(crate);
       return { ...inputs, build: { ...inputs.build, files: withTests(inputs.build.files, crate) } };
     });

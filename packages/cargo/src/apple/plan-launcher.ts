@@ -1,5 +1,6 @@
 import {
   asString,
+  declaredTargetsIn,
   faultAt,
   mergeTables,
   omit,
@@ -13,7 +14,6 @@ import { join } from "node:path";
 import type { WorkspacePlan } from "../build-plan.ts";
 import { planWorkspace } from "../generate/plan-workspace.ts";
 import {
-  declaredTargetsIn,
   requiredFeaturesOf,
   STANDALONE,
   startsPax,

@@ -4,7 +4,7 @@ import { ancestorsOf, isInside, withForwardSlashes } from "@paxc/system";
 import { relative, resolve } from "node:path";
 import { usersPackages, type ResolvedWorkspace, type UsersPackage } from "../build-plan.ts";
 import type { Engine } from "../engine-store/provide-engine.ts";
-import { otherTargetsOf } from "../generate/write-workspace.ts";
+import { otherTargetsOf } from "../generate/targets.ts";
 import { closureOf, type Unit, type UnitGraph } from "../resolve/unit-graph.ts";
 import { generatedRemap, keyOfGenerated } from "../support-crates.ts";
 import { packageId, type PlannedPackage, type Role } from "../wrapper/plan.ts";

@@ -1,5 +1,6 @@
 import {
   asString,
+  declaredTargetsIn,
   dependenciesOf,
   dependencyOf,
   mapDependencies,
@@ -17,7 +18,6 @@ import { UsageError } from "@paxc/diagnostics";
 import { ENGINE_PACKAGE, SUPPORTED_SERIES } from "@paxc/pax";
 import { join, relative } from "node:path";
 import type { UsersPackage, WorkspacePlan } from "../build-plan.ts";
-import { declaredTargetsIn } from "./targets.ts";
 import { packageOfSpec } from "./merge-profiles.ts";
 import { withCommonFeatures } from "./common-features.ts";
 import { diskSources } from "../disk-sources.ts";

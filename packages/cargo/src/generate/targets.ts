@@ -6,6 +6,8 @@ import type { UsersPackage } from "../build-plan.ts";
 
 export const STANDALONE = "standalone";
 const MAIN = "src/main.rs";
+/** The file, in its slot, of a launcher whose `main` we write. */
+export const OUR_MAIN = "main.rs";
 
 const KINDS = {
   bin: { folder: "src/bin", automatic: "autobins" },
@@ -16,11 +18,6 @@ const KINDS = {
 export type CargoTarget = Table & { readonly name: string; readonly path: string };
 
 type TargetOwner = Pick<UsersPackage, "name" | "directory" | "manifest" | "declared">;
-
-export function declaredTargetsIn(manifest: Table): UsersPackage["declared"] {
-  const tables = (list: unknown) => (Array.isArray(list) ? list.map((it) => tableAt(it)) : []);
-  return { bin: tables(manifest["bin"]), test: tables(manifest["test"]) };
-}
 
 /** They are looked for at each build, since a new one changes no manifest. */
 export function targetsOf(owner: TargetOwner, kind: keyof typeof KINDS): CargoTarget[] {
@@ -54,8 +51,18 @@ export function startsPax({ path }: CargoTarget): boolean {
 }
 
 /** The executables that are built with a package's tests: all but the app's own, which needs Pax's native host. */
-export function testedBinaries(owner: TargetOwner): CargoTarget[] {
+function testedBinaries(owner: TargetOwner): CargoTarget[] {
   const isApp = STANDALONE in tableAt(owner.manifest, "features");
   const appsMain = isApp && join(owner.directory, MAIN);
   return targetsOf(owner, "bin").filter((target) => target.path !== appsMain && !startsPax(target));
+}
+
+/** The targets that a package's generated manifest has beside its library. */
+export function otherTargetsOf(users: UsersPackage): Partial<Record<"bin" | "test", CargoTarget[]>> {
+  const { launcher, isTested, entry } = users;
+  if (launcher)
+    return { bin: [{ name: launcher.name, path: "path" in launcher ? launcher.path : OUR_MAIN }] };
+  if (isTested) return { bin: testedBinaries(users), test: targetsOf(users, "test") };
+  // Cargo passes over a dependency that has no library, but refuses a package with no target at all.
+  return entry ? {} : { bin: targetsOf(users, "bin") };
 }

@@ -17,9 +17,7 @@ import {
   type UsersPackage,
   type WorkspacePlan,
 } from "../build-plan.ts";
-import { targetsOf, testedBinaries, type CargoTarget } from "./targets.ts";
-
-const OUR_MAIN = "main.rs";
+import { OUR_MAIN, otherTargetsOf } from "./targets.ts";
 
 /** Brings `folder`, which the caller has to itself, up to date. Files that have not changed are left alone. */
 export function writeWorkspace(folder: string, plan: WorkspacePlan, lock: string | undefined): void {
@@ -80,16 +78,6 @@ function asGenerated(users: UsersPackage): GeneratedPackage {
     },
     files: launcher && "source" in launcher ? { [OUR_MAIN]: launcher.source } : {},
   };
-}
-
-/** The targets that a package's generated manifest has beside its library. */
-export function otherTargetsOf(users: UsersPackage): Partial<Record<"bin" | "test", CargoTarget[]>> {
-  const { launcher, isTested, entry } = users;
-  if (launcher)
-    return { bin: [{ name: launcher.name, path: "path" in launcher ? launcher.path : OUR_MAIN }] };
-  if (isTested) return { bin: testedBinaries(users), test: targetsOf(users, "test") };
-  // Cargo passes over a dependency that has no library, but refuses a package with no target at all.
-  return entry ? {} : { bin: targetsOf(users, "bin") };
 }
 
 /** Cargo's configuration wins over a manifest, so its patches are pointed at their slots from the command line. */

@@ -1,5 +1,5 @@
 // What cargo starts from in a project that has no lock file. Any lock here is ours, so `cargo update` cannot reach it.
-import { dependencyOf, isReferenceTo, lockedPackages } from "@paxc/cargo-model";
+import { dependencyOf, LockGraph } from "@paxc/cargo-model";
 import type { LocalProject, LockedPackage } from "@paxc/cargo-model";
 import { ENGINE_PACKAGE } from "@paxc/pax";
 import { cachePath, readRecord, writeRecord } from "@paxc/system";
@@ -24,14 +24,12 @@ export function seedLock(
 
 /** Or else each new release of one of its crates would compile the engine again. Other crates are left to cargo. */
 export function shareEngineVersions(lock: string, toolchain: Toolchain): void {
-  const locked = lockedPackages(lock);
+  const graph = new LockGraph(lock);
+  const locked = graph.packages;
   if (!locked.some((it) => it.name === ENGINE_PACKAGE && isPublished(it))) return;
-  const engine = new Set(
+  const engine = graph.closureOf(
     locked.filter(({ name }) => name === RUNTIME_CRATE || isEngineCrate({ packageName: name })),
   );
-  for (const { dependencies } of engine) {
-    for (const other of locked) if (dependencies.some((it) => isReferenceTo(it, other))) engine.add(other);
-  }
   writeRecord(
     recordFor(toolchain),
     keeping(lock, (it, at) => isPublished(it) && engine.has(locked[at]!)),
