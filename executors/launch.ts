@@ -18,3 +18,4 @@ export const web = cached("web");
 export const macos = cached("macos");
 export const ios = cached("ios");
 export const check = cached("check");
+export const lint = cached("lint");

@@ -52,9 +52,13 @@ impl Invocation {
         self.values("--out-dir").next().map(Path::new)
     }
 
-    /// The crate's root file, which cargo writes after the name and the edition.
+    /// The crate's root file. Cargo writes it after the name and the edition, or for rustdoc after `--test`.
     pub fn source(&mut self) -> Option<&mut String> {
-        self.args.iter_mut().skip(2).find(|it| !it.starts_with('-'))
+        let is_path = |it: &str| !it.starts_with('-');
+        let mut pairs = self.args.windows(2);
+        let flag = pairs.position(|it| it[0] == "--test" && is_path(&it[1]));
+        let mut rest = self.args.iter_mut().skip(flag.unwrap_or(2));
+        rest.find(|it| is_path(it))
     }
 
     pub fn has_type(&self, wanted: &str) -> bool {

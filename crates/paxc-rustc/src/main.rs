@@ -1,4 +1,4 @@
-//! One program with four jobs, told apart by the name that it is started under and its first argument.
+//! One program with five jobs, told apart by the name that it is started under and its first argument.
 
 mod apple_linker;
 mod build_script;
@@ -35,7 +35,9 @@ fn dispatch(program: &Path, args: Vec<String>) -> Result<ExitStatus> {
     } else if name.replace('-', "_").starts_with(build_script::PREFIX) {
         build_script::launch(program)
     } else if args.first().is_some_and(|it| it == test_runner::FLAG) {
-        test_runner::record(&args[1..])
+        test_runner::record_executable(&args[1..])
+    } else if test_runner::is_for_rustdoc(&args) {
+        test_runner::record_doc_tests(&args)
     } else {
         wrapper::run(args)
     }

@@ -88,10 +88,10 @@ fn compile(
     unit: &mut Invocation,
     plan: &Plan,
 ) -> Result<std::result::Result<Inputs, ExitStatus>> {
-    let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+    let package = package_folder();
     let is_local = plan.package.get("home").is_some();
     let mut command = command_for(rustc, plan, plan.package.get("member").is_some());
-    let cwd = relocate(unit, plan, &package)?;
+    let cwd = relocate(unit, plan)?;
     command
         .current_dir(&cwd)
         .envs(plan.package.variables("env"));
@@ -103,7 +103,7 @@ fn compile(
     {
         command.env(BINDINGS, bindings);
     }
-    use_engine(unit, plan);
+    use_engine(unit, plan, !unit.makes_rlib());
     remap_paths(unit, plan, &package);
     if unit.part() == "target" {
         let flags = [&plan.settings, &plan.package].map(|it| it.all("targetFlag"));
@@ -144,6 +144,10 @@ fn compile(
     Ok(Ok(inputs))
 }
 
+fn package_folder() -> PathBuf {
+    PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default())
+}
+
 fn run_rustc(mut command: Command, unit: &Invocation) -> Result<ExitStatus> {
     const LONGEST_COMMAND: usize = if cfg!(windows) { 30_000 } else { 500_000 };
     if unit.args.iter().map(|it| it.len() + 3).sum::<usize>() < LONGEST_COMMAND {
@@ -156,7 +160,8 @@ fn run_rustc(mut command: Command, unit: &Invocation) -> Result<ExitStatus> {
 
 /// Gives rustc's working folder. Under cargo, that is the workspace's root for a source inside it, which is
 /// then named by a relative path, and otherwise the package's folder.
-fn relocate(unit: &mut Invocation, plan: &Plan, package: &Path) -> Result<PathBuf> {
+pub fn relocate(unit: &mut Invocation, plan: &Plan) -> Result<PathBuf> {
+    let package = package_folder();
     let source = unit
         .source()
         .ok_or(Error::other("cargo named no source file"))?;
@@ -181,7 +186,7 @@ fn relocate(unit: &mut Invocation, plan: &Plan, package: &Path) -> Result<PathBu
 }
 
 /// Points each dependency that was left out at the engine's copy of it.
-fn use_engine(unit: &mut Invocation, plan: &Plan) {
+pub fn use_engine(unit: &mut Invocation, plan: &Plan, is_linked: bool) {
     let Some(engine) = plan
         .settings
         .path("engine")
@@ -213,7 +218,7 @@ fn use_engine(unit: &mut Invocation, plan: &Plan) {
     }
     unit.args
         .extend(["-L".to_owned(), format!("dependency={}", engine.display())]);
-    if !unit.makes_rlib() {
+    if is_linked {
         for path in plan.settings.all("linkPath") {
             unit.args.extend(["-L".to_owned(), path.to_owned()]);
         }

@@ -2,6 +2,7 @@
 export {
   checkProject,
   cleanProject,
+  lintProject,
   loadProject,
   RecentMemo,
   runRustTests,

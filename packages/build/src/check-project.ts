@@ -20,11 +20,13 @@ function checkStep({ project, memo, statePath }: Session): Step<{ isApp: boolean
     record: statePath("check"),
     settings: { "the crate graph": graph },
     async run({ disk }) {
-      const { compile } = await import("@paxc/compiler");
-      const { diagnostics, manifests } = compile({ graph, sources, memo, profile, emit: "manifest" });
-      stopOnErrors(diagnostics);
+      const { checkUnused, compile } = await import("@paxc/compiler");
+      const input = { graph, sources, memo };
+      const compiled = compile({ ...input, profile, emit: "manifest" });
+      stopOnErrors(compiled.diagnostics);
+      const diagnostics = [...compiled.diagnostics, ...checkUnused(input, compiled)];
       dependOnSources(project, disk);
-      return { summary: { isApp: manifests.length > 0 }, diagnostics };
+      return { summary: { isApp: compiled.manifests.length > 0 }, diagnostics };
     },
   };
 }

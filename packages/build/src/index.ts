@@ -5,6 +5,8 @@ export { cleanProject } from "./clean.ts";
 export { ejectFor } from "./eject.ts";
 export { chooseEntry } from "./entries.ts";
 export { fetchToolsFor } from "./fetch-tools.ts";
+export { lintProject } from "./lint-project.ts";
+export { checkUnlessPlain } from "./pax-or-plain.ts";
 export { loadProject, type LoadedProject } from "./load-project.ts";
 export { localCrateFolders } from "./local-crates.ts";
 export { RecentMemo } from "./memo/recent-memo.ts";

@@ -25,6 +25,10 @@ export interface Session {
   statePath(name: string): string;
   /** The same project for another of its target's triples, with steps of its own. */
   forTriple(triple: string): Promise<Session>;
+  /** The same crate for this machine, with its tests and dev-dependencies. */
+  forTests(): Promise<Project>;
+  /** What a step that is always run is busy with. */
+  progress(step: StepName, message: string): void;
   /** Shown under `--verbose`. */
   note(message: string): void;
   /** Always shown. */
@@ -40,6 +44,8 @@ export interface SessionHooks {
   readonly appliesDenyWarnings?: boolean;
   /** False for a command that reads no Rust or templates itself, and so need not run build scripts first. */
   readonly readsSources?: boolean;
+  /** Resolves the crate for this machine, with its tests. It need not use Pax. */
+  readonly forTests?: boolean;
   /** Wraps the memo that is kept on disk. */
   memo?(disk: Memo): Memo;
   /** Called before any step runs, so that a watcher can start before the sources are read. */
@@ -64,7 +70,8 @@ export async function inSession<Produced extends object>(
   work: (session: Session) => Promise<Produced>,
   {
     appliesDenyWarnings = options.profile === "release",
-    readsSources = true,
+    forTests = false,
+    readsSources = !forTests,
     memo = (disk) => disk,
     onResolved,
   }: SessionHooks = {},
@@ -88,11 +95,12 @@ export async function inSession<Produced extends object>(
 
   try {
     const onStatus = progress("resolve");
-    const resolve = (triple: string | undefined) =>
+    const resolve = (triple: string | undefined, isTested = forTests) =>
       runner.delegate("resolve", (onResolve) =>
         resolveProject(directory, {
           target,
           triple,
+          forTests: isTested,
           profile,
           features,
           signal,
@@ -105,6 +113,7 @@ export async function inSession<Produced extends object>(
     const settings = readSettings(project);
     runner.diagnostics.push(...settings.diagnostics);
     policy = {
+      checks: settings.checks,
       allow: [...settings.allow, ...(options.allow ?? [])],
       denyWarnings: options.denyWarnings ?? (settings.denyWarnings && appliesDenyWarnings),
     };
@@ -119,6 +128,8 @@ export async function inSession<Produced extends object>(
       stopIfDenied,
       memo: memo(diskMemo(cachePath(MEMO_FOLDER), compilerId)),
       statePath: (name) => join(state, name),
+      forTests: async () => (forTests ? project : resolve(undefined, true)),
+      progress: (step, message) => progress(step)(message),
       note: (message) => onEvent({ kind: "note", message }),
       notice: (message) => onEvent({ kind: "notice", message }),
       withLock: (path, subject, step, locked) =>

@@ -1,18 +1,20 @@
 import type { Project } from "@paxc/cargo";
 import { KeyPlaces, type KeyPath } from "@paxc/cargo-model";
-import { catalogue, diagnose, didYouMean, type Diagnostic } from "@paxc/diagnostics";
+import { catalogue, diagnose, didYouMean, LATEST_CHECKS, type Diagnostic } from "@paxc/diagnostics";
 
 /** `[package.metadata.paxc]` */
 export interface Settings {
   readonly denyWarnings: boolean;
   readonly allow: readonly string[];
+  /** The edition of checks whose warnings may be denied. */
+  readonly checks: number;
   readonly diagnostics: readonly Diagnostic[];
 }
 
 const MANIFEST = "Cargo.toml";
 
 export function readSettings({ host, sources }: Pick<Project, "host" | "sources">): Settings {
-  const { "deny-warnings": deny = false, allow = [], ...unknown } = host.paxc;
+  const { "deny-warnings": deny = false, allow = [], checks = 1, ...unknown } = host.paxc;
   const diagnostics: Diagnostic[] = [];
   const complain = (keys: KeyPath, message: string, hint?: string) => {
     const places = new KeyPlaces({ path: MANIFEST, text: sources.read(MANIFEST) ?? "" });
@@ -21,9 +23,11 @@ export function readSettings({ host, sources }: Pick<Project, "host" | "sources"
   };
 
   for (const key of Object.keys(unknown)) {
-    complain([key], `paxc has no setting \`${key}\``, didYouMean(key, ["deny-warnings", "allow"]));
+    complain([key], `paxc has no setting \`${key}\``, didYouMean(key, ["deny-warnings", "allow", "checks"]));
   }
   if (typeof deny !== "boolean") complain(["deny-warnings"], "`deny-warnings` must be `true` or `false`");
+  const isEdition = Number.isInteger(checks) && Number(checks) >= 1 && Number(checks) <= LATEST_CHECKS;
+  if (!isEdition) complain(["checks"], `\`checks\` must be a whole number from 1 to ${LATEST_CHECKS}`);
   const isList = Array.isArray(allow) && allow.every((code) => typeof code === "string");
   if (!isList) complain(["allow"], "`allow` must be a list of codes");
   const codes: string[] = isList ? allow : [];
@@ -34,5 +38,5 @@ export function readSettings({ host, sources }: Pick<Project, "host" | "sources"
       didYouMean(code, Object.keys(catalogue)),
     );
   }
-  return { denyWarnings: deny === true, allow: codes, diagnostics };
+  return { denyWarnings: deny === true, allow: codes, checks: isEdition ? Number(checks) : 1, diagnostics };
 }

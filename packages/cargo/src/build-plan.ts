@@ -26,6 +26,8 @@ export interface UsersPackage {
   readonly declared: DeclaredTargets;
   /** Whether its tests are built. */
   readonly isTested?: boolean;
+  /** Whether its examples and benchmarks are built with them. */
+  readonly isLinted?: boolean;
   /** Set if it is built as an executable: a file of the user's, or a `main` of ours. It may then have no `entry`. */
   readonly launcher?: { readonly name: string } & ({ readonly path: string } | { readonly source: string });
 }

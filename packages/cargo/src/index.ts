@@ -2,6 +2,7 @@ export { compileLauncher, compileNativeLibrary } from "./apple/compile-native.ts
 export type * from "./build-types.ts";
 export { compileApp } from "./compile-app/compile-app.ts";
 export { compileTests, type TestCommand } from "./compile-app/compile-tests.ts";
+export { hasOtherTargets, lintAllTargets, lintForWeb } from "./compile-app/lint-crate.ts";
 export { treeOf } from "./compile-app/package-files.ts";
 export { runBuildScripts, type ScriptsRun } from "./compile-app/run-build-scripts.ts";
 export { diskSources } from "./disk-sources.ts";

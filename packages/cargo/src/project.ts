@@ -75,6 +75,8 @@ export interface Project {
   readonly graph: CrateGraph;
   /** A new view for each call of `resolveProject`. */
   readonly sources: DiskSources;
+  /** False only for a plain crate, which can be resolved only `forTests`. */
+  readonly hasEngine: boolean;
   readonly engineVersion: string;
   /** Undefined if nothing in the build uses wasm-bindgen. */
   readonly wasmBindgenVersion: string | undefined;

@@ -1,4 +1,5 @@
 export type * from "./cartridge.ts";
+export { sharedBindings } from "./bindings/index.ts";
 export { defaultExpressions, emitCartridge, type NamedManifest } from "./emit-cartridge.ts";
 export { type ExpressionReport, originOfLine, withoutOrigins } from "./expressions/index.ts";
 export { stringLiteral } from "./rust/text.ts";

@@ -66,8 +66,14 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     options: [...PROJECT, "watch", "release", ...COMPILING],
     load: () => import("./commands/check.ts"),
   },
+  lint: {
+    summary: "Report what rustc and clippy find in any crate",
+    operand: "DIR",
+    options: ["path", "features", "format", "deny-warnings", "jobs", "timings"],
+    load: () => import("./commands/lint.ts"),
+  },
   test: {
-    summary: "Run the crate's Rust tests, and its UI tests in a browser",
+    summary: "Run any crate's Rust tests, and an app's UI tests in a browser",
     operand: "DIR",
     options: ["path", "only", "filter", "update", ...COMPILING],
     load: () => import("./commands/test.ts"),

@@ -18,6 +18,8 @@ export interface Diagnostic extends Place {
   readonly rendered?: string;
   /** Set on a warning that counts as an error because warnings are denied. */
   readonly denied?: true;
+  /** The edition of checks that brought this warning, if it is not the first. */
+  readonly since?: number;
 }
 
 export type DiagnosticDetails = Pick<Diagnostic, "hint" | "related" | "rendered">;

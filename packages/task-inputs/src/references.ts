@@ -1,4 +1,4 @@
-import { declaredTargetsIn, stringAt, stringsAt, valueAt } from "@paxc/cargo-model";
+import { declaredTargetsIn, isProcMacro, stringAt } from "@paxc/cargo-model";
 import { TOOL_FOLDERS } from "@paxc/system";
 import { dirname, join } from "node:path/posix";
 import type { Crate } from "./crates.ts";
@@ -163,9 +163,7 @@ export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false
   if (crate.directory !== "." || buildScript) visit(crate.directory, false);
   else for (const name of SERVED_FOLDERS) visit(name, false);
   visit(found.sourceFolder, true, true);
-  const isMacro =
-    valueAt(crate.table, "lib", "proc-macro") === true ||
-    stringsAt(crate.table, "lib", "crate-type").includes("proc-macro");
+  const isMacro = isProcMacro(crate.table);
   const texts = new Map<string, string>();
   for (const file of modules) {
     const text = tree.read(file);

@@ -99,6 +99,23 @@ export function requireTarget(toolchain: Toolchain, triple: string): void {
   );
 }
 
+/** Clippy takes its settings from the nearest of these, at or above a crate's folder. */
+export const CLIPPY_FILES = ["clippy.toml", ".clippy.toml"];
+
+/** rustup's name for what holds each program. */
+const COMPONENTS = { rustdoc: "rustc", "clippy-driver": "clippy" } as const;
+export type RustTool = keyof typeof COMPONENTS;
+
+/** Only the toolchain's own copy can read its libraries. */
+export function toolOf({ sysroot, version, rustc }: Toolchain, name: RustTool): string {
+  const path = join(sysroot, "bin", name);
+  if (isExecutable(path)) return path;
+  throw new ToolError(
+    `Rust ${version} (${rustc}) has no ${name}`,
+    `rustup component add ${COMPONENTS[name]}`,
+  );
+}
+
 /** What `rustc --print cfg` prints, cached. */
 export async function printCfg(
   toolchain: Toolchain,

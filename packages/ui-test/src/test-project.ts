@@ -1,5 +1,5 @@
 import { buildApp } from "@paxc/api";
-import { type BuildResult, checkProject, type ProjectOptions, runRustTests } from "@paxc/build";
+import { type BuildResult, checkUnlessPlain, type ProjectOptions, runRustTests } from "@paxc/build";
 import { distinct, UsageError } from "@paxc/diagnostics";
 import { resolve } from "node:path";
 import { hasUiTests, runUiTests } from "./run-ui-tests.ts";
@@ -19,14 +19,14 @@ export interface TestOptions extends ProjectOptions {
 export async function testProject(given: TestOptions): Promise<BuildResult> {
   const options = { ...given, directory: resolve(given.directory), profile: "debug" as const };
   // Its warnings do not stop a test: that is the job of `check`.
-  const checked = await checkProject({ ...options, denyWarnings: options.denyWarnings ?? false });
-  if (!checked.success) return checked;
-  if (!checked.isApp && options.only !== "rust" && hasUiTests(options.directory)) {
+  const checked = await checkUnlessPlain({ ...options, denyWarnings: options.denyWarnings ?? false });
+  if (checked?.success === false) return checked;
+  if (checked && !checked.isApp && options.only !== "rust" && hasUiTests(options.directory)) {
     throw new UsageError("UI tests need an app, and this crate has no `runnable!` root");
   }
 
   const rust = options.only === "ui" ? undefined : await runRustTests(options);
-  const built = checked.isApp && options.only !== "rust" ? await buildApp(options) : undefined;
+  const built = checked?.isApp && options.only !== "rust" ? await buildApp(options) : undefined;
   const passed = built?.output ? await runUiTests({ ...options, site: built.output }) : true;
   const results = [checked, rust, built].filter((result) => result !== undefined);
   const diagnostics = results.flatMap((result) => result.diagnostics);

@@ -25,7 +25,11 @@ export function dependOnInputs(inputs: CompileInputs, { disk, dependOnEnvironmen
   dependOnEnvironment([...inputs.env, ...inputs.engineEnv]);
 }
 
-async function failAtOrigins(error: unknown, bindings: string, { project, memo }: Session): Promise<never> {
+export async function failAtOrigins(
+  error: unknown,
+  bindings: string,
+  { project, memo }: Session,
+): Promise<never> {
   if (!(error instanceof ProjectError)) throw error;
   const { placeAtOrigins } = await import("../check-generated.ts");
   throw new ProjectError(placeAtOrigins(error.diagnostics, bindings, project, memo));
@@ -40,10 +44,23 @@ export interface PlatformCompiler<Options> {
 
 export function cargoOptions(
   { jobs, notice }: Session,
-  { progress, signal }: StepContext,
+  { progress, signal }: Pick<StepContext, "progress" | "signal">,
 ): CargoOptions & { readonly signal: AbortSignal } {
   const onProgress = (state: CargoProgress) => progress(describeProgress(state));
   return { jobs, signal, onWait: progress, onStatus: progress, onProgress, onNotice: notice, color: true };
+}
+
+/** Runs cargo as a step with no record, since cargo's own knowledge of what is fresh is enough. */
+export function withCargo<Result>(
+  session: Session,
+  reason: string,
+  work: (options: CargoOptions) => Promise<Result>,
+): Promise<Result> {
+  const { runner, signal } = session;
+  return runner.delegate("cargo", (onStart) => {
+    onStart(reason);
+    return work(cargoOptions(session, { signal, progress: (message) => session.progress("cargo", message) }));
+  });
 }
 
 function concluded({ inputs, warnings }: Compiled, output: string, context: StepContext) {

@@ -21,7 +21,9 @@ export function rolesForBuild(
   folder: string,
   engine: Engine | undefined,
 ): PlannedPackage[] {
-  const storedAs = (key: string) => (engine?.duplicated.includes(key) ? undefined : engine?.libraries[key]);
+  // Cargo's tree does not show the target's side of a macro's tests.
+  if (!engine) return plan(resolved, folder, needsOf(resolved.graph, [], []), "compile", () => undefined);
+  const storedAs = (key: string) => (engine.duplicated.includes(key) ? undefined : engine.libraries[key]);
   const compiled = resolved.graph.units.filter(
     ({ side, key }) => side === "target" && storedAs(key) === undefined,
   );

@@ -27,6 +27,8 @@ export function withProfiles(workspace: WorkspacePlan, { cargoProfiles }: Projec
 export async function buildOnEngine(bench: Workbench, job: BuildJob): Promise<CargoOutcome> {
   const { project, folder, tool, context } = bench;
   requireTarget(project.toolchain, project.triple);
+  if (!project.hasEngine)
+    return runCargoIn(bench, { ...job, packages: rolesForBuild(job, folder.workspace, undefined) });
   // A release's bytes must not depend on what earlier builds found.
   const known = project.profile === "debug" ? readRecord<Unified>(folder.record("unified")) : undefined;
   let unified = known?.lock === keyOf(job.lock) ? known.crates : [];

@@ -10,7 +10,7 @@ import type { Engine } from "../engine-store/provide-engine.ts";
 import { keepLock, patchArguments, withUsersFolders, writeWorkspace } from "../generate/write-workspace.ts";
 import type { Project } from "../project.ts";
 import type { CargoContext } from "../resolve/ask-cargo.ts";
-import type { Artifact, CargoMessage } from "../wrapper/cargo-messages.ts";
+import type { Artifact, CargoMessage, CompilerMessage } from "../wrapper/cargo-messages.ts";
 import { isLeftOut, type PlannedPackage } from "../wrapper/plan.ts";
 import { recordedInputs } from "../wrapper/recorded-inputs.ts";
 import { runWrapped, targetIn } from "../wrapper/run-wrapped.ts";
@@ -40,6 +40,16 @@ export interface CargoRun extends ResolvedWorkspace {
   readonly bindings?: string | undefined;
   readonly env?: Readonly<Record<string, string>> | undefined;
   readonly cargoEnv?: Readonly<Record<string, string>> | undefined;
+  readonly linter?: Linter | undefined;
+}
+
+/** It takes the place of rustc for the workspace's members. */
+export interface Linter {
+  readonly program: string;
+  /** Changes with the settings that it reads, where cargo would not notice. */
+  readonly key: string;
+  /** Whether a finding is no fault of the linted crate's. */
+  excuses(finding: CompilerMessage): boolean;
 }
 
 export interface CargoOutcome {
@@ -77,8 +87,8 @@ export async function withBuildFolder<Result>(
 
 export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<CargoOutcome> {
   const { project, folder, tool, context } = bench;
-  const { workspace, engine, bindings } = run;
-  const { config } = project.plan();
+  const { workspace, engine, bindings, linter } = run;
+  const config = { ...project.plan().config, ...(linter && { rustcWorkspaceWrapper: linter.program }) };
   const ledger = new ArtifactLedger(folder.record("ledger"));
   ledger.removeDamaged();
   const history = new SourceHistory(folder.record("history"));
@@ -91,7 +101,7 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
       ? { ...planned, bindings: folder.bindings }
       : planned,
   );
-  const placeholders = engine && new Placeholders(engine.id, tool);
+  const placeholders = engine && new Placeholders(linter ? `${engine.id}-lint` : engine.id, tool);
   placeholders?.seed(targetIn(folder.path));
   const { result, messages, compiled } = await runWrapped(
     {
@@ -130,9 +140,15 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
     artifacts: artifacts.filter(isApps),
     inputs: collectInputs(records, workspace, Object.keys(engine?.variables ?? {})),
     check() {
-      const diagnostics = collectDiagnostics(bench, workspace, messages);
+      const findings = messages.filter((message) => message.reason === "compiler-message");
+      const excused = findings.filter((finding) => linter?.excuses(finding));
+      const diagnostics = collectDiagnostics(
+        bench,
+        workspace,
+        findings.filter((it) => !excused.includes(it)),
+      );
       if (hasErrors(diagnostics)) throw new ProjectError(diagnostics);
-      if (result.ok) return diagnostics;
+      if (result.ok || excused.some(({ message }) => message.level === "error")) return diagnostics;
       throw cargoFailure(
         { ...result, cause: withUsersFolders(result.cause, folder.workspace, workspace) },
         [],
@@ -152,6 +168,7 @@ function stampsOf(
     records: recordedInputs(folder.path),
     engineId: run.engine?.id,
     root: run.workspace.root,
+    linter: run.linter?.key,
     bindings: run.bindings && digestOf(run.bindings),
     scripted: usersPackages(run.workspace).flatMap(({ buildScript, directory }) =>
       buildScript ? directory : [],
@@ -187,7 +204,7 @@ function withoutLeftOut(
 function collectDiagnostics(
   { project, folder }: Workbench,
   workspace: WorkspacePlan,
-  messages: readonly CargoMessage[],
+  messages: readonly CompilerMessage[],
 ) {
   const { graph, directory } = project;
   const usersFolders = usersPackages(workspace).flatMap((it) => [
@@ -196,12 +213,10 @@ function collectDiagnostics(
   ]);
   const usersPath = usersPathsOf(workspace, directory);
   const fallbackFile = graph.crates[graph.root]!.entry;
-  const diagnostics = messages
-    .filter((message) => message.reason === "compiler-message")
-    .flatMap(({ message, manifest_path }) => {
-      const isUsers = usersFolders.includes(dirname(manifest_path));
-      return fromRustc(message, { isUsers, fallbackFile, usersPath }) ?? [];
-    });
+  const diagnostics = messages.flatMap(({ message, manifest_path }) => {
+    const isUsers = usersFolders.includes(dirname(manifest_path));
+    return fromRustc(message, { isUsers, fallbackFile, usersPath }) ?? [];
+  });
   // A crate that build scripts use too is compiled twice, and says everything twice.
   return distinct(diagnostics);
 }

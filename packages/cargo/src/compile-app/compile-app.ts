@@ -29,7 +29,7 @@ export interface Additions {
 }
 
 /** Swaps templates into a running page. rustc links no crate that nothing names. */
-const RELOAD: Additions = {
+export const RELOAD: Additions = {
   extend: (workspace) => addSupportCrate(workspace, "paxc-reload"),
   code: "\nuse paxc_reload as _;\n",
 };

@@ -12,6 +12,8 @@ export interface StampInputs {
   readonly engineId: string | undefined;
   /** That of the user's workspace, in which their crates are compiled. */
   readonly root: string;
+  /** The key of the linter, if one runs. */
+  readonly linter: string | undefined;
   /** The app's. */
   readonly bindings: string | undefined;
   /** The folders of the user's packages that have a build script. */
@@ -23,7 +25,7 @@ export interface StampInputs {
  * against, and changes that leave no newer file. A deferred part has none, and keeps that of the last build.
  */
 export function stampsFor(packages: readonly PlannedPackage[], inputs: StampInputs): Record<string, string> {
-  const { history, records, engineId, root, bindings, scripted } = inputs;
+  const { history, records, engineId, root, linter, bindings, scripted } = inputs;
   const stamps: Record<string, string> = {};
   for (const planned of packages) {
     const { id, home, stored } = planned;
@@ -31,7 +33,11 @@ export function stampsFor(packages: readonly PlannedPackage[], inputs: StampInpu
       const role = planned[part] ?? "compile";
       if (role === "defer") continue;
       const engine = part === "target" && [engineId, stored, planned.bindings && bindings];
-      const causes = [role === "compile" && history.nonceOf(historyGroup(id, part)), engine, home && root];
+      const causes = [
+        role === "compile" && history.nonceOf(historyGroup(id, part)),
+        engine,
+        home && [root, linter],
+      ];
       // Most packages have nothing to stamp but the target's library, and environments are better kept small.
       if (causes.some(Boolean)) stamps[stampVariable(id, part)] = keyOf(role, causes);
     }

@@ -1,6 +1,8 @@
 import {
   asString,
+  crateTypesOf,
   declaredTargetsIn,
+  isProcMacro,
   dependenciesOf,
   dependencyOf,
   mapDependencies,
@@ -33,6 +35,8 @@ export interface PlanOptions {
   readonly features: readonly string[];
   readonly forTests: boolean;
   readonly keepsHost?: boolean;
+  /** Leaves out our runtime, which would bring the engine into a crate that has no use for it. */
+  readonly isPlain?: boolean;
 }
 
 /** Profiles treat members of a workspace apart from other packages, so the user's division is kept. */
@@ -97,7 +101,11 @@ export function planWorkspace(project: LocalProject, options: PlanOptions): Work
   );
 
   const app = planPackage(ui);
-  const manifest = asApp(app.manifest, runtime.slot, chosenFeatures(project, options));
+  const manifest = asApp(
+    app.manifest,
+    options.isPlain ? {} : { [RUNTIME_CRATE]: dependencyOnSlot(runtime.slot) },
+    chosenFeatures(project, options),
+  );
   const { table: root } = project.host.workspace.file;
   const workspace = {
     members: [app.slot],
@@ -109,7 +117,7 @@ export function planWorkspace(project: LocalProject, options: PlanOptions): Work
     manifest: { "cargo-features": root["cargo-features"], workspace, patch },
     root: project.host.workspace.directory,
     configPatches,
-    app: options.forTests ? asTested({ ...app, manifest }) : { ...app, manifest },
+    app: options.forTests ? asTested({ ...app, manifest }, ui) : { ...app, manifest },
     others: [...slots.keys()].filter((local) => local !== ui).map(planPackage),
     macro,
     runtime,
@@ -190,12 +198,14 @@ function libraryOnly(manifest: Table): Table {
     "build",
   );
   const lib = tableAt(manifest, "lib");
-  const isMacro = stringsIn(lib["crate-type"] ?? lib["crate_type"]).includes("proc-macro");
   return {
     ...omit(manifest, "workspace", "patch", "replace", "profile", "bin", "example", "test", "bench"),
     package: about,
     // With no crate type, cargo builds an rlib alone: a dependency needs no cdylib of its own.
-    lib: { ...omit(lib, "crate-type", "crate_type", "path"), ...(isMacro && { "proc-macro": true }) },
+    lib: {
+      ...omit(lib, "crate-type", "crate_type", "path"),
+      ...(isProcMacro(manifest) && { "proc-macro": true }),
+    },
   };
 }
 
@@ -221,19 +231,22 @@ function chosenFeatures(
     .filter((name) => exists(name) && name !== "default" && !isDropped(ui, name, { packages, keepsHost }));
 }
 
-function asApp(manifest: Table, runtimeSlot: string, chosen: readonly string[]): Table {
+function asApp(manifest: Table, ours: Table, chosen: readonly string[]): Table {
   const features = tableAt(manifest, "features");
   const defaults = [...new Set([...stringsIn(features["default"]), ...chosen])];
   return {
     ...manifest,
     lib: { ...tableAt(manifest, "lib"), "crate-type": ["cdylib"] },
     features: defaults.length > 0 ? { ...features, default: defaults } : features,
-    dependencies: { ...tableAt(manifest, "dependencies"), [RUNTIME_CRATE]: dependencyOnSlot(runtimeSlot) },
+    dependencies: { ...tableAt(manifest, "dependencies"), ...ours },
   };
 }
 
 /** The app as an ordinary library, which its integration tests can link. */
-function asTested(app: UsersPackage): UsersPackage {
+function asTested(app: UsersPackage, { manifest: original }: LocalPackage): UsersPackage {
   const lib = omit(tableAt(app.manifest, "lib"), "crate-type");
-  return { ...app, manifest: { ...app.manifest, lib }, isTested: true };
+  // Cargo runs no doc tests of a library that Rust cannot link.
+  const isLinkable = crateTypesOf(original).some((type) => ["lib", "rlib", "proc-macro"].includes(type));
+  const manifest = { ...app.manifest, lib: isLinkable ? lib : { ...lib, doctest: false } };
+  return { ...app, manifest, isTested: true };
 }

@@ -1,5 +1,5 @@
 // A generated manifest lies apart from the sources, so it must list the targets that cargo would have found itself.
-import { asString, stringsIn, tableAt, type Table } from "@paxc/cargo-model";
+import { asString, stringsIn, tableAt, TARGET_KINDS, type Table, type TargetKind } from "@paxc/cargo-model";
 import { isFile, listFolder, readIfPresent } from "@paxc/system";
 import { join, resolve } from "node:path";
 import type { UsersPackage } from "../build-plan.ts";
@@ -9,20 +9,15 @@ const MAIN = "src/main.rs";
 /** The file, in its slot, of a launcher whose `main` we write. */
 export const OUR_MAIN = "main.rs";
 
-const KINDS = {
-  bin: { folder: "src/bin", automatic: "autobins" },
-  test: { folder: "tests", automatic: "autotests" },
-} as const;
-
 /** A `[[bin]]` or `[[test]]` table, with an absolute path. */
 export type CargoTarget = Table & { readonly name: string; readonly path: string };
 
 type TargetOwner = Pick<UsersPackage, "name" | "directory" | "manifest" | "declared">;
 
 /** They are looked for at each build, since a new one changes no manifest. */
-export function targetsOf(owner: TargetOwner, kind: keyof typeof KINDS): CargoTarget[] {
+export function targetsOf(owner: TargetOwner, kind: TargetKind): CargoTarget[] {
   const { directory, manifest } = owner;
-  const { folder, automatic } = KINDS[kind];
+  const { folder, automatic } = TARGET_KINDS[kind];
   const found = new Map<string, string>();
   if (kind === "bin" && isFile(join(directory, MAIN))) found.set(owner.name, join(directory, MAIN));
   for (const name of listFolder(join(directory, folder)) ?? []) {
@@ -58,11 +53,15 @@ function testedBinaries(owner: TargetOwner): CargoTarget[] {
 }
 
 /** The targets that a package's generated manifest has beside its library. */
-export function otherTargetsOf(users: UsersPackage): Partial<Record<"bin" | "test", CargoTarget[]>> {
-  const { launcher, isTested, entry } = users;
+export function otherTargetsOf(users: UsersPackage): Partial<Record<TargetKind, CargoTarget[]>> {
+  const { launcher, isTested, isLinted, entry } = users;
   if (launcher)
     return { bin: [{ name: launcher.name, path: "path" in launcher ? launcher.path : OUR_MAIN }] };
-  if (isTested) return { bin: testedBinaries(users), test: targetsOf(users, "test") };
+  if (isTested) {
+    const others = (kind: TargetKind) => targetsOf(users, kind).filter((target) => !startsPax(target));
+    const tested = { bin: testedBinaries(users), test: targetsOf(users, "test") };
+    return isLinted ? { ...tested, example: others("example"), bench: others("bench") } : tested;
+  }
   // Cargo passes over a dependency that has no library, but refuses a package with no target at all.
   return entry ? {} : { bin: targetsOf(users, "bin") };
 }

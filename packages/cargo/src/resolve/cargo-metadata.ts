@@ -28,6 +28,8 @@ export interface MetadataNode {
   readonly deps: readonly { readonly name: string; readonly pkg: string }[];
 }
 
+/** A package that has none is known by its first target. */
 export function libraryOf({ targets }: MetadataPackage): MetadataTarget {
-  return targets.find(({ kind }) => kind.some((name) => name.endsWith("lib") || name === "proc-macro"))!;
+  const isLibrary = (kind: string) => kind.endsWith("lib") || kind === "proc-macro";
+  return targets.find(({ kind }) => kind.some(isLibrary)) ?? targets[0]!;
 }

@@ -47,7 +47,7 @@ export function describeCrates(resolved: Resolved, directory: string, macros: st
     if (users) {
       // In the sources, `..` leads up from where a link leads.
       const real = relativeTo(directory, realPathOf(users.directory));
-      return { directory: real, entry: join(real, relative(users.directory, users.entry!)) };
+      return { directory: real, entry: join(real, relative(users.directory, users.entry ?? entry)) };
     }
     const name = id.replace(/[@#]/g, "-");
     const top = found.source?.startsWith("git+") ? checkoutOf(home) : home;

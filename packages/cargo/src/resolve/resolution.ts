@@ -1,5 +1,6 @@
 import {
   conventionalFiles,
+  reachablePackages,
   readLocalPackage,
   readLocalProject,
   selectUiPackage,
@@ -7,7 +8,7 @@ import {
   type LocalPackage,
   type Table,
 } from "@paxc/cargo-model";
-import { ENGINE_PACKAGE } from "@paxc/pax";
+import { ENGINE_PACKAGE, EXPECTED_ENGINE } from "@paxc/pax";
 import type { Crate, CrateId } from "@paxc/rust";
 import { statIfPresent } from "@paxc/system";
 import { printCfg } from "@paxc/toolchain";
@@ -20,6 +21,7 @@ import { checkRequirements, notAPaxProject } from "./pax-version.ts";
 import type { HostPackage, ProjectPackage } from "../project.ts";
 import type { CargoContext } from "./ask-cargo.ts";
 import { resolveWorkspace, type ResolveWorkspaceOptions } from "./resolve-workspace.ts";
+import { isEngineUnit } from "./unit-graph.ts";
 
 /** All that cargo and the manifests say about a project on one target, as plain data. */
 export interface Resolution {
@@ -35,6 +37,7 @@ export interface Resolution {
   readonly profiles: Table;
   /** The `[profile]` of cargo's configuration, which cargo applies over the manifest's. */
   readonly configuredProfiles: Table;
+  readonly hasEngine: boolean;
   readonly engineVersion: string;
   readonly wasmBindgenVersion: string | undefined;
   readonly lockfile: string;
@@ -60,7 +63,11 @@ export async function resolveAfresh(
     options.forTests && host.entry
       ? host
       : selectUiPackage(sources, host, { cargoVersion, searchFiles: diskSources(directory) });
-  const project = readLocalProject(sources, host, ui, { cargoVersion, config });
+  // Only an app needs a library.
+  const project = (options.forTests ? reachablePackages : readLocalProject)(sources, host, ui, {
+    cargoVersion,
+    config,
+  });
   checkRequirements(project);
 
   const lockfile = config.lockfilePath ?? join(host.workspace.directory, "Cargo.lock");
@@ -74,7 +81,7 @@ export async function resolveAfresh(
   );
   const { root, crates, downloads, specs } = describeCrates(resolved, directory, options.macros);
   const engine = Object.values(crates).find(({ packageName }) => packageName === ENGINE_PACKAGE);
-  if (!engine) throw notAPaxProject(ui);
+  if (!engine && !options.forTests) throw notAPaxProject(ui);
 
   const conventional = [...project.packages.values()].flatMap(conventionalFiles);
   const summary = ({ name, version, directory: real }: LocalPackage): ProjectPackage => ({
@@ -93,7 +100,8 @@ export async function resolveAfresh(
     rustflags: config.rustflags,
     profiles: tableAt(host.workspace.file.table, "profile"),
     configuredProfiles: tableAt(config.settings, "profile"),
-    engineVersion: engine.version,
+    hasEngine: resolved.graph.units.some(isEngineUnit),
+    engineVersion: engine?.version ?? EXPECTED_ENGINE,
     wasmBindgenVersion: wasmBindgen?.version,
     lockfile,
     hasBuildScripts: [...project.packages.values()].some(({ buildScript }) => buildScript !== undefined),

@@ -61,7 +61,7 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
       : await withLock(join(cache.folder, "lock"), "this project's dependencies", options, refresh);
 
   const { resolution } = cached;
-  const { host, ui, root, crates, engineVersion, wasmBindgenVersion } = resolution;
+  const { host, ui, root, crates, hasEngine, engineVersion, wasmBindgenVersion } = resolution;
   const cargoProfile = mergedProfile(forTests ? "test" : profile, resolution, target);
   const effective = effectiveProfile(profile, cargoProfile, resolution);
   const cargoProfiles = {
@@ -79,6 +79,7 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
     ui,
     graph: { root, crates, cfg: cfgUnder(profile, effective, resolution) },
     sources: diskSources(directory, resolution.downloads),
+    hasEngine,
     engineVersion,
     wasmBindgenVersion,
     toolchain,

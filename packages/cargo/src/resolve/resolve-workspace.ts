@@ -1,4 +1,4 @@
-import { lockedVersions, type LocalProject } from "@paxc/cargo-model";
+import { isPaxPackage, isProcMacro, lockedVersions, type LocalProject } from "@paxc/cargo-model";
 import type { SourceFile } from "@paxc/diagnostics";
 import { ENGINE_PACKAGE, EXPECTED_ENGINE, isSupported } from "@paxc/pax";
 import { runCargo } from "@paxc/toolchain";
@@ -11,8 +11,9 @@ import { sharingRustcInfo } from "../rustc-info.ts";
 import { askCargo, resolveUnits, type CargoContext, type WorkspaceAnswer } from "./ask-cargo.ts";
 import { checkEngineVersion } from "./pax-version.ts";
 import { seedLock, shareEngineVersions } from "./seed-lock.ts";
+import { isEngineUnit } from "./unit-graph.ts";
 
-export interface ResolveWorkspaceOptions extends Omit<PlanOptions, "engineVersion"> {
+export interface ResolveWorkspaceOptions extends Omit<PlanOptions, "engineVersion" | "isPlain"> {
   /** Where to write the workspace. The caller has it to itself. */
   readonly folder: string;
   /** The user's lock file. */
@@ -37,19 +38,24 @@ export async function resolveWorkspace(
   const seed = usersLock ?? seedLock(project, context.toolchain, previousLock);
   const manifests = [...project.packages.values(), project.host.workspace].map(({ file }) => file);
 
-  async function attempt(engineVersion: string, mayRetry: boolean): Promise<Resolved> {
-    const workspace = planWorkspace(project, { ...options, engineVersion });
+  async function attempt(engineVersion: string, isPlain: boolean, mayRetry = true): Promise<Resolved> {
+    const workspace = planWorkspace(project, { ...options, engineVersion, isPlain });
     const answer = await resolvePlanned(workspace, { folder, seed, manifests }, context);
     const engines = answer.locked.filter(({ name }) => name === ENGINE_PACKAGE).map(({ version }) => version);
     for (const version of engines) checkEngineVersion(project, version);
+    // A macro and all that it uses are compiled for the host, where the store's engine cannot stand in.
+    if (isPlain && answer.graph.units.some(isEngineUnit) && !isProcMacro(project.ui.manifest))
+      return attempt(engineVersion, false);
     // Our macro crate replaces the real one only if it has the engine's version.
     if (mayRetry && engines[0] !== undefined && engines[0] !== engineVersion)
-      return attempt(engines[0], false);
+      return attempt(engines[0], isPlain, false);
     return { ...answer, folder, workspace };
   }
 
   const seeded = lockedVersions(seed ?? "", ENGINE_PACKAGE).find(isSupported);
-  const resolved = await attempt(seeded ?? EXPECTED_ENGINE, true);
+  const { ui } = project;
+  const mayBePlain = options.forTests && (!isPaxPackage(ui) || isProcMacro(ui.manifest));
+  const resolved = await attempt(seeded ?? EXPECTED_ENGINE, mayBePlain);
   if (seed === undefined) shareEngineVersions(resolved.lock, context.toolchain);
   return resolved;
 }

@@ -35,6 +35,8 @@ export interface RecordedTest {
 export interface RustcMessage {
   readonly message: string;
   readonly level: string;
+  /** A lint's name, or a code such as `E0308`. */
+  readonly code?: { readonly code: string } | null;
   readonly spans: readonly RustcSpan[];
   readonly children: readonly RustcMessage[];
   readonly rendered: string | null;

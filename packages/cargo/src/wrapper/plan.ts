@@ -21,9 +21,11 @@ export interface PlannedPackage extends Readonly<Partial<Record<Part, Role>>> {
   readonly home?: string;
   /** It is a member of the user's workspace. */
   readonly member?: boolean;
-  /** The executables and the integration tests that its generated manifest has. */
+  /** The targets that its generated manifest has beside its library. */
   readonly bin?: readonly string[] | undefined;
   readonly test?: readonly string[] | undefined;
+  readonly example?: readonly string[] | undefined;
+  readonly bench?: readonly string[] | undefined;
   /** The name, less its extension, of the engine's library that stands for it. */
   readonly stored?: string | undefined;
   /** For `--remap-path-prefix`, in place of the usual name of a downloaded crate. */

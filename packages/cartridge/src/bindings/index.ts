@@ -68,6 +68,16 @@ export function emitBindings(
   return { app, externs: paths.externs, libraries: used.map((it) => it.bindings) };
 }
 
+/** What a debug build of any app would link beside a library of components. */
+export function sharedBindings(input: ProjectInput, { types }: Declarations): Bindings {
+  const downloaded = cratesOf(input, types).filter((crate) => crate.checksum !== undefined);
+  return {
+    app: "",
+    externs: {},
+    libraries: downloaded.map((crate) => bindLibrary(crate, types, input).bindings),
+  };
+}
+
 export function cratesOf({ graph }: ProjectInput, types: PaxTypes): Crate[] {
   return [graph.crates[graph.root]!, ...types.libraries()];
 }

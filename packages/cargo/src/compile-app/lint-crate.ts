@@ -1,0 +1,102 @@
+// What `cargo clippy` finds, without the wait for it to check the engine.
+import type { Diagnostic } from "@paxc/diagnostics";
+import { ancestorsOf, digestOfFile, keyOf } from "@paxc/system";
+import { CLIPPY_FILES, toolOf } from "@paxc/toolchain";
+import { dirname, join, resolve } from "node:path";
+import type { WorkspacePlan } from "../build-plan.ts";
+import type { CargoOptions, CompileOptions } from "../build-types.ts";
+import { addBindings } from "../generate/add-bindings.ts";
+import { otherTargetsOf } from "../generate/targets.ts";
+import type { Project } from "../project.ts";
+import type { CompilerMessage, RustcMessage } from "../wrapper/cargo-messages.ts";
+import { GENERATED_FILES } from "../wrapper/plan.ts";
+import { buildOnEngine, withProfiles } from "./build-on-engine.ts";
+import { withBuildFolder } from "./cargo-run.ts";
+import { RELOAD } from "./compile-app.ts";
+
+interface Pass {
+  readonly workspace: WorkspacePlan;
+  /** Cargo's flag for the targets to check. */
+  readonly targets: string;
+  readonly bindings?: string | undefined;
+  /** Lints that this pass cannot judge. */
+  readonly ignored?: readonly string[];
+}
+
+/**
+ * Lints a Pax crate's library as a debug build for the web compiles it, and so on that build's engine. The bindings
+ * of a library of components have no `app`.
+ */
+export function lintForWeb(project: Project, options: Omit<CompileOptions, "output">): Promise<Diagnostic[]> {
+  const { bindings, swappable } = options;
+  const workspace = addBindings(project.plan(), project, bindings);
+  const pass = {
+    workspace: swappable ? RELOAD.extend(workspace) : workspace,
+    targets: "--lib",
+    bindings: bindings.app === "" ? undefined : bindings.app + (swappable ? RELOAD.code : ""),
+  };
+  return lint(project, pass, options);
+}
+
+/** Lints every target of a project that was resolved `forTests`. */
+export function lintAllTargets(
+  project: Project,
+  options: CargoOptions & { readonly hasTemplates: boolean },
+): Promise<Diagnostic[]> {
+  const { workspace } = project.plan();
+  const pass = {
+    workspace: { ...workspace, app: { ...workspace.app, isLinted: true } },
+    targets: "--all-targets",
+    // With no bindings, nothing calls the handlers.
+    ignored: options.hasTemplates ? ["dead_code"] : [],
+  };
+  return lint(project, pass, options);
+}
+
+/** Whether a crate has executables, tests, examples or benchmarks that {@link lintAllTargets} would check. */
+export function hasOtherTargets(project: Project): boolean {
+  const targets = otherTargetsOf({ ...project.plan().workspace.app, isTested: true, isLinted: true });
+  return Object.values(targets).flat().length > 0;
+}
+
+function lint(project: Project, pass: Pass, options: CargoOptions): Promise<Diagnostic[]> {
+  const { workspace, targets, bindings, ignored = [] } = pass;
+  const program = toolOf(project.toolchain, "clippy-driver");
+  const flags = ["--no-deps", ...ignored.map((name) => `--allow=${name}`)];
+  return withBuildFolder(project, "lint", options, async (bench) => {
+    const { graph, lock } = project.plan();
+    const own = join(bench.folder.workspace, workspace.app.slot);
+    const excuses = ({ manifest_path, message }: CompilerMessage) =>
+      dirname(manifest_path) === own
+        ? isAboutOurCode(message) || ignored.includes(message.code?.code ?? "")
+        : // Each crate's warnings are told by its own lint.
+          message.level === "warning";
+    const { check } = await buildOnEngine(bench, {
+      ...{ graph, lock, bindings, workspace: withProfiles(workspace, project) },
+      command: ["check", targets, "--keep-going"],
+      env: { CLIPPY_ARGS: flags.join(CLIPPY_SEPARATOR) },
+      linter: { program, key: settingsKey(workspace.app.directory), excuses },
+    });
+    const findings = check();
+    bench.folder.prune();
+    return findings;
+  });
+}
+
+/** How `cargo clippy` joins the flags that it hands to its driver. */
+const CLIPPY_SEPARATOR = "__CLIPPY_HACKERY__";
+
+/** Clippy tells cargo of the file that it read, but not of those that it looked for. */
+function settingsKey(directory: string): string {
+  const folders = ancestorsOf(resolve(directory, process.env["CLIPPY_CONF_DIR"] ?? "."));
+  return keyOf(folders.map((folder) => CLIPPY_FILES.map((name) => digestOfFile(join(folder, name)))));
+}
+
+/** A user's choice of lints does not reach the bindings, nor the crates that we add. */
+function isAboutOurCode({ code, message, spans }: RustcMessage): boolean {
+  if (code?.code === "unused_crate_dependencies") return message.includes("`paxc_");
+  const isGenerated = spans.some(
+    ({ is_primary, file_name }) => is_primary && file_name.startsWith(GENERATED_FILES),
+  );
+  return isGenerated && code?.code.startsWith("clippy::") === true;
+}
