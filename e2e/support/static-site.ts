@@ -8,6 +8,8 @@ export interface SiteOptions {
   readonly basePath?: string;
   /** Answers a path that has no file and no extension with `index.html`, as a host of single-page apps does. */
   readonly fallback?: boolean;
+  /** Sent with every file. */
+  readonly headers?: Readonly<Record<string, string>>;
 }
 
 export interface Site {
@@ -31,7 +33,7 @@ const CONTENT_TYPES: Record<string, string> = {
 /** A plain file host on a free loopback port. It shares nothing with `paxc run`, so it shows that a site is deployable. */
 export async function serveFolder(
   folder: string,
-  { basePath = "/", fallback }: SiteOptions = {},
+  { basePath = "/", fallback, headers }: SiteOptions = {},
 ): Promise<Site> {
   const fileFor = (target: string): string | undefined => {
     const path = normalize(decodeURIComponent(target.split("?")[0]!));
@@ -45,7 +47,10 @@ export async function serveFolder(
   const server = createServer((request, response) => {
     const file = fileFor(request.url!);
     if (!file) return void response.writeHead(404).end();
-    response.writeHead(200, { "Content-Type": CONTENT_TYPES[extname(file)] ?? "application/octet-stream" });
+    response.writeHead(200, {
+      ...headers,
+      "Content-Type": CONTENT_TYPES[extname(file)] ?? "application/octet-stream",
+    });
     createReadStream(file).pipe(response);
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));

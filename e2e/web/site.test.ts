@@ -1,11 +1,11 @@
 import { afterEach, beforeAll, describe, expect, test } from "@jest/globals";
 import { once } from "node:events";
-import { cpSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import send from "send";
-import { paxcOk, paxcRun } from "../support/paxc.ts";
+import { paxcOk, paxcRun, repository } from "../support/paxc.ts";
 import { scratchFolder, scratchProject } from "../support/projects.ts";
 import {
   build,
@@ -129,6 +129,35 @@ describe.each(["/", "/shop/"])("a site under %s", (basePath) => {
 test("with pax_route, a site runs from any folder", async () => {
   const url = await browser.serve(await build(project.directory), { basePath: "/any/where/" });
   await (await browser.app(`${url}?pax_route=/about`)).page.getByText("At about").waitFor();
+});
+
+test("a site for any folder keeps its route in the query, so that a reload finds it", async () => {
+  const url = await browser.serve(await build(project.directory, "--base-path", "./"), {
+    basePath: "/html/51234/",
+  });
+  const { page, errors } = await browser.app(`${url}index.html`);
+  await page.getByText("At home").waitFor();
+  expect(await colourAt(page, 25, 225, GREEN)).toEqual(GREEN);
+  await page.getByText("Go about").click({ force: true });
+  await page.getByText("At about").waitFor();
+  await page.reload();
+  await page.getByText("At about").waitFor();
+  expect([page.url(), errors]).toEqual([`${url}index.html?pax_route=%2Fabout`, []]);
+  await (await browser.app(`${url}about/`)).page.getByText("At about").waitFor();
+});
+
+test.each(["/", "./"])("a site under %s starts under a strict Content-Security-Policy", async (basePath) => {
+  const site = await build(project.directory, "--base-path", basePath);
+  async function errorsUnder(policy: string) {
+    const { page, errors } = await browser.app(
+      await browser.serve(site, { headers: { "Content-Security-Policy": policy } }),
+    );
+    expect(await colourAt(page, 25, 225, GREEN)).toEqual(GREEN);
+    return errors;
+  }
+  await errorsUnder("default-src 'self'; script-src 'self' 'wasm-unsafe-eval'");
+  const manual = readFileSync(join(repository, "docs/web.md"), "utf8");
+  expect(await errorsUnder(/^default-src [^`]*/m.exec(manual)![0].replaceAll("\n", " ").trim())).toEqual([]);
 });
 
 test("a browser with navigator.gpu but no adapter draws with Canvas 2D", async () => {

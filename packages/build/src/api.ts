@@ -48,8 +48,10 @@ export interface AppOptions extends ProjectOptions {
   readonly out?: string;
   /** What `writeCartridge` wrote, to be used in place of compiling the project's templates. */
   readonly cartridgeFolder?: string;
-  /** The URL path that the site is served under, such as `/shop/`. */
+  /** The URL path that the site is served under, such as `/shop/`; or `./`, for any folder. */
   readonly basePath?: string;
+  /** For `nx-pax/vite`: the files that another app's page mounts, in place of a site. */
+  readonly embedded?: boolean;
   /** The root, of several, that the page mounts, or that a native app starts unless its `main` names one. */
   readonly entry?: string;
   /** A release build that keeps its functions' names. */

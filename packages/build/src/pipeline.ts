@@ -20,7 +20,8 @@ export function runPipeline<Extras extends object>(
   const work = async (session: Session): Promise<Extras> => {
     const { project, runner, statePath, withLock } = session;
     const flavour = options.profiling ? "profiling" : project.profile;
-    const destination = destinationOf(project.directory, options.out, `build/${flavour}/${project.target}`);
+    const product = options.embedded ? "embedded" : project.target;
+    const destination = destinationOf(project.directory, options.out, `build/${flavour}/${product}`);
     // An earlier stage saw the `cfg` of the target's usual triple, and went on even if a build script failed.
     const mayTakeOver = project.triple === PLATFORMS[project.target].triple && !project.hasBuildScripts;
     const folder = mayTakeOver ? options.cartridgeFolder : undefined;

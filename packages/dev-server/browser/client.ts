@@ -2,10 +2,9 @@
 import type { DebugGlue } from "../../platform-web/browser/pax.ts";
 import type { PageMessage, Panic, ServerMessage, Status, Swap, Version } from "../src/messages.ts";
 import { createOverlay } from "./overlay.ts";
+import { applySwap, isOnProbation } from "./swap.ts";
 
 const RETRY_MS = 500;
-/** A panic this soon after a swap may be the swap's doing. If it is the app's, a fresh load shows it again. */
-const PROBATION_MS = 1000;
 const script = document.currentScript as HTMLScriptElement;
 const address = new URL("socket", script.src.replace(/^http/, "ws"));
 /** Empty in the page that stands in for an app that has not been built. */
@@ -17,7 +16,6 @@ let status: Status = { errors: [] };
 /** The wasm's exports and the root's name, once the app has started. */
 let app: { glue: DebugGlue; entry: string } | undefined;
 let panic: (Panic & { text: string }) | undefined;
-let swappedAt = -Infinity;
 let isLost = false;
 let isReloading = false;
 
@@ -30,7 +28,7 @@ globalThis.paxcDev = {
   panicked(message, file, line, column) {
     // Those after the first only follow from it.
     if (panic || isReloading) return;
-    if (performance.now() - swappedAt < PROBATION_MS) return reload();
+    if (isOnProbation()) return reload();
     panic = { message, file, line, column, text: `panicked at ${file}:${line}:${column}\n${message}` };
     reportPanic();
     render();
@@ -61,19 +59,8 @@ function reload(): void {
 
 function swap({ from, to, roots }: Swap): void {
   const root = app && !panic && running.program === from && roots[app.entry];
-  if (!app || !root) return reload();
-  const text = atob(root.program);
-  const program = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) program[at] = text.charCodeAt(at);
-  try {
-    swappedAt = performance.now();
-    app.glue.paxc_swap(program, root.patches);
-    swappedAt = performance.now();
-    running.program = to;
-  } catch (error) {
-    console.warn("paxc: loading the page again, since the edit could not be applied in place:", error);
-    reload();
-  }
+  if (app && root && applySwap(app.glue, root)) running.program = to;
+  else reload();
 }
 
 function receive(message: ServerMessage): void {

@@ -1,17 +1,17 @@
 import { isServerOwned } from "@paxc/platform-web";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
+import { WebSocketServer, type WebSocket } from "ws";
+import { Admission, type AdmissionOptions } from "./admission.ts";
 import { CLIENT_PATH, clientScript, SOCKET_PATH, waitingPage } from "./inject.ts";
-import { hostRefusal, isOwnHost, listen } from "./listen.ts";
-import type { Pages } from "./pages.ts";
+import { listen } from "./listen.ts";
+import type { Page, Pages } from "./pages.ts";
 import { backEndAt } from "./proxy.ts";
 import { refuse, respond, sendText, serverOwnedPrefixes, type Site } from "./respond.ts";
 
-export interface HttpServerOptions {
+export interface HttpServerOptions extends AdmissionOptions {
   /** Taken as it is, or refused; 0 picks any free port. By default, the first free one from 8080. */
   readonly port?: number | undefined;
-  /** The address to listen on, by default 127.0.0.1. */
-  readonly host?: string | undefined;
   /** The back end that answers for the app's server-owned prefixes. */
   readonly proxy?: string | undefined;
 }
@@ -22,28 +22,28 @@ export interface HttpServer {
   close(): Promise<void>;
 }
 
-/** A browser lets any page open a socket or post a form to any server, but says whose page it is. */
-function isOwnOrigin({ headers: { origin, host } }: IncomingMessage): boolean {
-  return origin === undefined || (URL.canParse(origin) && new URL(origin).host === host?.toLowerCase());
-}
-
 const pathOf = ({ url = "" }: IncomingMessage) => url.split("?", 1)[0]!;
 
 /** The dev server's HTTP side. `currentSite` gives nothing until the app has been built once. */
 export async function startHttpServer(
-  { port: wanted, host = "127.0.0.1", proxy }: HttpServerOptions,
+  options: HttpServerOptions,
   pages: Pages,
   currentSite: () => Promise<Site | undefined>,
 ): Promise<HttpServer> {
+  const { port: wanted, host = "127.0.0.1", proxy } = options;
+  const admission = new Admission(options, { hasFlags: true });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: 1 << 20 });
   const backEnd = proxy === undefined ? undefined : backEndAt(proxy);
   const backEndFor = (request: IncomingMessage, site: Site | undefined) =>
     backEnd && site && isServerOwned(pathOf(request), serverOwnedPrefixes(site)) ? backEnd : undefined;
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    if (!isOwnHost(request.headers.host, host))
-      return refuse(response, 403, hostRefusal(request.headers.host, { hasFlag: true }));
-    if (!isOwnOrigin(request))
-      return refuse(response, 403, `Requests from the origin \`${request.headers.origin}\` are not allowed.`);
+    const refusal = admission.refusalOf(request);
+    if (refusal) return refuse(response, 403, refusal);
+    const guest = admission.guestOf(request);
+    if (options.allowOrigin?.length) response.setHeader("Vary", "Origin");
+    if (guest) response.setHeader("Access-Control-Allow-Origin", guest);
+    if (guest && request.method === "OPTIONS") return allowPreflight(request, response);
     if (pathOf(request) === CLIENT_PATH) return sendText(response, "text/javascript", clientScript());
     const site = await currentSite();
     if (!site) return sendText(response, "text/html", waitingPage(), 503);
@@ -55,8 +55,9 @@ export async function startHttpServer(
   async function upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     upgraded.add(socket.on("error", () => socket.destroy()).on("close", () => upgraded.delete(socket)));
     const decline = (status: string) => void socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`);
-    if (!isOwnHost(request.headers.host, host) || !isOwnOrigin(request)) return decline("403 Forbidden");
-    if (pathOf(request) === SOCKET_PATH) return pages.accept(request, socket, head);
+    if (admission.refusalOf(request)) return decline("403 Forbidden");
+    if (pathOf(request) === SOCKET_PATH)
+      return sockets.handleUpgrade(request, socket, head, (page) => join(pages, page));
     const owner = backEndFor(request, await currentSite());
     return owner ? owner.upgrade(request, socket, head) : decline("404 Not Found");
   }
@@ -74,7 +75,24 @@ export async function startHttpServer(
       new Promise((closed) => {
         server.close(() => closed());
         server.closeAllConnections();
+        sockets.close();
         for (const socket of upgraded) socket.destroy();
       }),
   };
+}
+
+function allowPreflight({ headers }: IncomingMessage, response: ServerResponse): void {
+  response.writeHead(204, {
+    "Access-Control-Allow-Methods": headers["access-control-request-method"] ?? "GET",
+    "Access-Control-Allow-Headers": headers["access-control-request-headers"] ?? "",
+  });
+  response.end();
+}
+
+function join(pages: Pages, socket: WebSocket): void {
+  const page: Page = (message) => socket.send(JSON.stringify(message));
+  socket.on("error", () => socket.terminate());
+  socket.on("close", () => pages.remove(page));
+  socket.on("message", (data) => pages.receive(page, String(data)));
+  pages.add(page);
 }

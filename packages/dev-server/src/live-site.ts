@@ -49,7 +49,7 @@ export class LiveSite {
     const { version: last, errors } = this.#pages.status;
     const version = { site: keyOf(app.wasmKey, staticKey), program: app.programKey };
     const decorate = (page: string) => withClient(page, version);
-    this.#good = { app, site: { folder: output, basePath: basePathOf(output), decorate } };
+    this.#good = { app, site: { folder: output, basePath: basePathOf(output), version, decorate } };
     this.#pages.update({ version, errors: [], progress: undefined });
     this.settle();
     if (last?.site !== version.site) return "Reloaded";

@@ -1,6 +1,3 @@
-import type { IncomingMessage } from "node:http";
-import type { Duplex } from "node:stream";
-import { WebSocketServer } from "ws";
 import type { PageMessage, Panic, ServerMessage, Status } from "./messages.ts";
 
 function readPanic(text: string): Panic | undefined {
@@ -13,9 +10,12 @@ function readPanic(text: string): Panic | undefined {
   }
 }
 
+/** Sends a message to one page, by whatever way it is connected. */
+export type Page = (message: ServerMessage) => void;
+
 /** The open pages, and what they have been told. */
 export class Pages {
-  readonly #sockets = new WebSocketServer({ noServer: true, maxPayload: 1 << 20 });
+  readonly #pages = new Set<Page>();
   readonly #describePanic: (panic: Panic) => string;
   #status: Status = { errors: [] };
 
@@ -28,19 +28,22 @@ export class Pages {
   }
 
   get areOpen(): boolean {
-    return this.#sockets.clients.size > 0;
+    return this.#pages.size > 0;
   }
 
-  accept(request: IncomingMessage, socket: Duplex, head: Buffer): void {
-    this.#sockets.handleUpgrade(request, socket, head, (page) => {
-      const reply = (message: ServerMessage) => page.send(JSON.stringify(message));
-      page.on("error", () => page.terminate());
-      page.on("message", (data) => {
-        const panic = readPanic(String(data));
-        if (panic) reply({ kind: "panic", text: this.#describePanic(panic) });
-      });
-      reply({ kind: "status", ...this.#status });
-    });
+  add(page: Page): void {
+    this.#pages.add(page);
+    page({ kind: "status", ...this.#status });
+  }
+
+  remove(page: Page): void {
+    this.#pages.delete(page);
+  }
+
+  /** `text` is a {@link PageMessage} in JSON. Anything else is ignored. */
+  receive(page: Page, text: string): void {
+    const panic = readPanic(text);
+    if (panic) page({ kind: "panic", text: this.#describePanic(panic) });
   }
 
   update(change: Partial<Status>): void {
@@ -49,12 +52,6 @@ export class Pages {
   }
 
   tell(message: ServerMessage): void {
-    const text = JSON.stringify(message);
-    for (const page of this.#sockets.clients) page.send(text);
-  }
-
-  close(): void {
-    for (const page of this.#sockets.clients) page.terminate();
-    this.#sockets.close();
+    for (const page of this.#pages) page(message);
   }
 }

@@ -3,10 +3,13 @@ import { isFile, isInside, readIfPresent, readText, realPathOf } from "@paxc/sys
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
 import send from "send";
+import type { Version } from "./messages.ts";
 
 export interface Site {
   readonly folder: string;
   readonly basePath: string;
+  /** The build that it is, if it is followed. */
+  readonly version?: Version;
   /** Adds to each page that mounts the app. */
   readonly decorate?: (page: string) => string;
 }
@@ -78,13 +81,12 @@ function isAppPage({ folder }: Site, path: string): boolean {
   return readText(join(folder, path)).includes('id="pax-web-config"');
 }
 
-/** A name with an extension is a file's. So is anything in `assets/`, and whatever a page's code asks for. */
+/** Only a browser that is opening a page may mean a route by a name with an extension, or by one in `assets/`. */
 function mayBeRoute(path: string, { headers }: IncomingMessage): boolean {
-  const isFileName = /\.[a-z][a-z\d]*$/i.test(path);
-  const wantsPage = headers.accept?.includes("text/html") ?? false;
+  const [isFileName, isAsset] = [/\.[a-z][a-z\d]*$/i.test(path), path.startsWith("assets/")];
   const isSubresource = /^(?!document|iframe|frame)./.test(String(headers["sec-fetch-dest"] ?? ""));
-  const takesAnything = (headers.accept ?? "*/*") === "*/*" && !isSubresource && !path.startsWith("assets/");
-  return !isFileName && (wantsPage || takesAnything);
+  if (headers.accept?.includes("text/html")) return !isFileName || !(isAsset || isSubresource);
+  return (headers.accept ?? "*/*") === "*/*" && !isFileName && !isAsset && !isSubresource;
 }
 
 export function serverOwnedPrefixes({ folder }: Site): string[] {

@@ -1,7 +1,8 @@
-import { normalizeBasePath } from "@paxc/platform-web";
+import { ANY_FOLDER, normalizeBasePath } from "@paxc/platform-web";
 import { createServer } from "node:http";
 import { resolve } from "node:path";
-import { hostRefusal, isOwnHost, listen } from "./listen.ts";
+import { Admission } from "./admission.ts";
+import { listen } from "./listen.ts";
 import { basePathOf, refuse, respond } from "./respond.ts";
 
 export interface ServeOptions {
@@ -25,11 +26,13 @@ export interface SiteServer {
 export async function serveSite(options: ServeOptions): Promise<SiteServer> {
   const { host = "127.0.0.1" } = options;
   const folder = resolve(options.folder);
-  const basePath = options.basePath === undefined ? basePathOf(folder) : normalizeBasePath(options.basePath);
+  const wanted = options.basePath === undefined ? basePathOf(folder) : normalizeBasePath(options.basePath);
+  const basePath = wanted === ANY_FOLDER ? "/" : wanted;
+  const admission = new Admission({ host }, { hasFlags: false });
 
   const server = createServer((request, response) => {
-    if (!isOwnHost(request.headers.host, host))
-      return refuse(response, 403, hostRefusal(request.headers.host, { hasFlag: false }));
+    const refusal = admission.refusalOfHost(request);
+    if (refusal) return refuse(response, 403, refusal);
     respond({ folder, basePath }, request, response).catch((error: Error) =>
       refuse(response, 500, error.message),
     );

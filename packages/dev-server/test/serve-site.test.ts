@@ -7,7 +7,6 @@ import { request, type IncomingMessage, type RequestOptions } from "node:http";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
-import { hostRefusal } from "../src/listen.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "paxc-serve-"));
 const folder = join(scratch, ".pax/site");
@@ -67,6 +66,7 @@ test.each([
   ["/shop/", PAGE, "text/html"],
   ["/shop/teams/42", PAGE, "text/html"],
   ["/shop/release/1.2", PAGE, "text/html"],
+  ["/shop/users/ann.lee", PAGE, "text/html"],
   ["/shop/about", ROUTE_PAGE, "text/html"],
   ["/shop/news/", "news", "text/html"],
 ])("%s is served", async (path, body, type) => {
@@ -85,6 +85,7 @@ test.each([
 test.each([
   ["/shop/assets/gone.png", "text/html"],
   ["/shop/assets/gone", "*/*"],
+  ["/shop/gone.js", "*/*"],
   ["/shop/avatar", "image/png,*/*;q=0.8"],
   ["/shop/news/gone", "text/html"],
   ["/app.js", "*/*"],
@@ -99,7 +100,8 @@ test.each([
   ["/shop/%zz", 400],
   ["/shop/link.txt", 404],
 ])("%s is not in the site", async (path, status) => {
-  expect((await get(path)).status).toBe(status);
+  expect((await get(path, { headers: { accept: "*/*" } })).status).toBe(status);
+  expect((await get(path)).body).not.toBe("outside");
 });
 
 test.each([
@@ -130,11 +132,8 @@ test("a port that was asked for is never swapped, but the default moves on", asy
   expect((await serve({})).port).toBeGreaterThan(first.port);
 });
 
-test("a refusal names the host, and the flag that would allow it if the command has one", async () => {
+test("a refusal names the host", async () => {
   expect((await get("/shop/", { headers: { host: "Example.test:1" } })).body).toBe(
     "Host `example.test` is not allowed.\n",
-  );
-  expect(hostRefusal("box.test", { hasFlag: true })).toBe(
-    "Host `box.test` is not allowed. Start the server with `--host box.test`.",
   );
 });

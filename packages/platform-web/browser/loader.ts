@@ -1,12 +1,17 @@
 // Fetches the files of one build. src/loader.ts puts the names that are declared here ahead of this code.
+import { download } from "./download.ts";
 import type { Chassis, Host, ReadyHost } from "./pax.ts";
-import { routeUnderPrefix } from "./route-prefix.ts";
+import { chooseRenderer } from "./renderer.ts";
+import { selectRoot } from "./roots.ts";
+import { keepRouteInQuery, routeUnderPrefix } from "./route-prefix.ts";
 
 /** The glue's default export. */
 declare function instantiate(options: { module_or_path: Response }): Promise<unknown>;
 declare const WASM: string;
 /** Each root's file. */
 declare const PROGRAMS: ReadonlyMap<string, string>;
+declare const ROUTE_PREFIX: string;
+declare const RUNS_FROM_ANY_FOLDER: boolean;
 
 const programs = new Map<string, Promise<Uint8Array>>();
 let loading: Promise<unknown> | undefined;
@@ -28,25 +33,23 @@ export function load(): Promise<unknown> {
 /** Chooses the root, and fetches its program. */
 export async function prepare(host: Host): Promise<[ReadyHost, Uint8Array]> {
   const entry = selectEntry(host.entry);
-  const mount = (chassis: Chassis) => host.mount(routeUnderPrefix(chassis));
+  // The address of a page that only embeds the app is not ours to change.
+  if (RUNS_FROM_ANY_FOLDER && document.getElementById("pax-web-config")) keepRouteInQuery();
+  const mount = (chassis: Chassis) => host.mount(routeUnderPrefix(chassis, ROUTE_PREFIX));
   return [{ ...host, entry, mount }, await programOf(entry)];
 }
 
 function selectEntry(wanted?: string): string {
-  const roots = [...PROGRAMS.keys()];
-  if (!wanted && roots.length === 1) return roots[0]!;
-  if (wanted && PROGRAMS.has(wanted)) return wanted;
-  const cause = wanted ? `This app has no root named "${wanted}".` : "This app has several roots.";
-  throw new Error(`${cause} Pass one of these to Pax.init_web as \`entry\`: ${roots.join(", ")}`);
+  return selectRoot([...PROGRAMS.keys()], wanted, "to Pax.init_web as `entry`");
 }
 
 async function instantiateWasm(): Promise<unknown> {
-  return instantiate({ module_or_path: await download(WASM) });
+  return instantiate({ module_or_path: await downloadOwn(WASM) });
 }
 
 function programOf(entry: string): Promise<Uint8Array> {
   if (!programs.has(entry)) {
-    const bytes = download(PROGRAMS.get(entry)!).then(
+    const bytes = downloadOwn(PROGRAMS.get(entry)!).then(
       async (reply) => new Uint8Array(await reply.arrayBuffer()),
     );
     bytes.catch(() => programs.delete(entry));
@@ -55,26 +58,10 @@ function programOf(entry: string): Promise<Uint8Array> {
   return programs.get(entry)!;
 }
 
-async function download(name: string): Promise<Response> {
-  const url = new URL(name, import.meta.url);
-  const reply = await fetch(url).catch((cause: Error) => {
-    throw new Error(`Could not load ${url}: ${cause.message}`, { cause });
+function downloadOwn(name: string): Promise<Response> {
+  return download(new URL(name, import.meta.url)).catch(async (error: unknown) => {
+    // This module may be a cached one from an earlier deploy: see that a reload gets the present one.
+    await fetch(import.meta.url, { cache: "reload" }).catch(() => {});
+    throw error;
   });
-  // Some servers answer for a missing file with the app's page.
-  const isPage = reply.headers.get("Content-Type")?.startsWith("text/html");
-  if (reply.ok && !isPage) return reply;
-  // This module may be a cached one from an earlier deploy: see that a reload gets the present one.
-  await fetch(import.meta.url, { cache: "reload" }).catch(() => {});
-  throw new Error(
-    `Could not load ${url}: ${reply.ok ? "the server sent a page instead" : `HTTP ${reply.status}`}`,
-  );
-}
-
-/** The engine takes WebGPU whenever `navigator.gpu` exists, and then draws nothing if it has no adapter. */
-async function chooseRenderer(): Promise<void> {
-  if (!("gpu" in navigator)) return;
-  const adapter = await navigator.gpu?.requestAdapter().catch(() => null);
-  if (adapter) return;
-  delete (navigator as { gpu?: unknown }).gpu;
-  delete (Navigator.prototype as { gpu?: unknown }).gpu;
 }

@@ -15,11 +15,18 @@ export interface ReadyHost extends Host {
 /** The engine's side of a running app. */
 export interface Chassis {
   interrupt(message: { RouteChange?: { path_segments: string[] } }, payload: unknown): unknown;
-  tick(): { Navigate?: { url: string } }[];
+  tick(): { Navigate?: { url: string }; NativeImageUpdate?: { url?: string | null } }[];
+}
+
+/** What the host calls, of the module that it imports. */
+export interface HostedApp {
+  init_web(host: Host): Promise<unknown>;
+  pax_pump_shutdowns(): number;
+  pax_set_shutdown_waker(wake: () => void): void;
 }
 
 /** The module that wasm-bindgen writes. */
-export interface Glue {
+export interface Glue extends Omit<HostedApp, "init_web"> {
   init_web(host: ReadyHost & { readonly program: Uint8Array }): Promise<unknown>;
 }
 

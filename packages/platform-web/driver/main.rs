@@ -16,7 +16,7 @@ fn generate() -> Result<(), Box<dyn Error>> {
         .input_path(args.last().ok_or("no input")?)
         .out_name(value("--out-name").ok_or("no --out-name")?)
         .web(true)?
-        .typescript(false)
+        .typescript(!has("--no-typescript"))
         .omit_default_module_path(false)
         .demangle(!has("--no-demangle"))
         .remove_name_section(has("--remove-name-section"))

@@ -1,5 +1,6 @@
-export { normalizeBasePath } from "./base-path.ts";
+export { ANY_FOLDER, normalizeBasePath } from "./base-path.ts";
 export { ejectInterface } from "./eject.ts";
+export * from "./embedding/description.ts";
 export { LiveBuilder, type LiveApp, type LiveListener, type LiveResult } from "./live/live-builder.ts";
 export { planSite } from "./plan-site.ts";
 export { web } from "./platform.ts";

@@ -1,6 +1,6 @@
-import { normalizeBasePath } from "./base-path.ts";
+import { ANY_FOLDER, normalizeBasePath } from "./base-path.ts";
 
-/** Where a site will be served. Paths start and end with `/`. */
+/** Where a site will be served. Paths start and end with `/`, but for {@link ANY_FOLDER}. */
 export interface SiteLocation {
   readonly basePath: string;
   /**
@@ -15,6 +15,7 @@ export interface SiteLocation {
 export function locateSite(basePath: string | undefined, siteUrl: URL | undefined): SiteLocation {
   if (basePath === undefined) return { basePath: siteUrl?.pathname ?? "/", routePrefix: "/", url: siteUrl };
   const path = normalizeBasePath(basePath);
+  if (path === ANY_FOLDER) return { basePath: path, routePrefix: "/", url: siteUrl };
   return { basePath: path, routePrefix: path, url: siteUrl && new URL(path, siteUrl) };
 }
 

@@ -1,3 +1,4 @@
+import { ANY_FOLDER } from "./base-path.ts";
 import {
   appendToHead,
   escapeHtml,
@@ -8,8 +9,8 @@ import {
   tag,
   type Markup,
 } from "./html.ts";
-import { HOST_SCRIPT, type Interface } from "./interface.ts";
-import { LOADER, type AppFiles } from "./loader.ts";
+import { PAGE_SCRIPT, type Interface } from "./interface.ts";
+import { LOADER, PLACEHOLDER_WASM, type AppFiles } from "./loader.ts";
 
 /** Where a page wants the app's files preloaded. A page without it may mount the app late, or never. */
 const PRELOAD_MARK = "<!-- paxc:preload -->";
@@ -26,20 +27,25 @@ export interface PageParts extends Interface {
 
 /** The interface's page, joined to this build: all that every route's page has in common. */
 export function composePage(parts: PageParts): string {
-  const { app, basePath, favicon, fallbackIcon, hostScript, navigation } = parts;
+  const { app, basePath, favicon, fallbackIcon, hashed, navigation } = parts;
   const icon = favicon ?? (markupOf(parts.page).some(isIcon) ? undefined : fallbackIcon);
   const page = replaceMarkup(parts.page, (markup) => {
     if (markup.name === "base" || (favicon && isIcon(markup))) return "";
-    if (markup.name !== "script") return undefined;
-    if (markup.attribute("id") === "pax-web-config") return "";
-    const isHost = [HOST_SCRIPT, `./${HOST_SCRIPT}`].includes(markup.attribute("src") ?? "");
-    return isHost ? markup.text.replace(HOST_SCRIPT, hostScript) : undefined;
+    const id = markup.name === "script" ? markup.attribute("id") : undefined;
+    if (id === "pax-web-config" || (id === "pax-route-base" && basePath === ANY_FOLDER)) return "";
+    const address =
+      markup.name === "link"
+        ? markup.attribute("href")
+        : markup.name === "script"
+          ? markup.attribute("src")
+          : "";
+    const name = address?.replace(/^\.\//, "") ?? "";
+    return hashed.has(name) ? markup.text.replace(name, hashed.get(name)!) : undefined;
   });
 
   const hasMark = page.includes(PRELOAD_MARK);
-  const canPin = acceptsImportMap(page, hasMark);
-  const pin = canPin ? [importMap(app)] : [];
-  const loading = [...pin, ...preloads(app, canPin ? app.loader : LOADER)].join("\n    ");
+  const { pin, loader, placeholder } = pinning(app, hashed.has(PAGE_SCRIPT), acceptsImportMap(page, hasMark));
+  const loading = [...pin, ...preloads([loader, ...app.modules], [...app.data, placeholder])].join("\n    ");
   const head = [
     ...(app.entry === undefined ? [] : [tag("meta", { name: "pax-entry", content: app.entry })]),
     ...(icon === undefined ? [] : [tag("link", { rel: "icon", href: icon })]),
@@ -48,6 +54,10 @@ export function composePage(parts: PageParts): string {
   ];
   const based = prependToHead(page, [tag("base", { href: basePath })]);
   return appendToHead(based, head).replace(PRELOAD_MARK, () => loading);
+}
+
+export function withBase(page: string, href: string): string {
+  return replaceMarkup(page, ({ name }) => (name === "base" ? tag("base", { href }) : undefined));
 }
 
 /** Gives a page its title and tags, in place of any of the same names. */
@@ -69,9 +79,23 @@ function isIcon({ name, attribute }: Markup): boolean {
   return name === "link" && /(^|\s)icon(\s|$)/i.test(attribute("rel") ?? "");
 }
 
-/** Sends the loader's stable name to its hashed one, so that a fresh page never runs a cached loader. */
-function importMap({ loader }: AppFiles): string {
-  return `<script type="importmap">${inlineJson({ imports: { [`./${LOADER}`]: `./${loader}` } })}</script>`;
+/** How a page is tied to its own build's loader, never a cached one, and the two addresses that the host then asks for. */
+function pinning({ loader }: AppFiles, hasOurScript: boolean, acceptsMap: boolean) {
+  if (hasOurScript) {
+    // The host adds `.js` and `_bg.wasm` to this. As fragments, both lead to the loader, which ignores the bytes.
+    const stem = `${loader}#`;
+    return {
+      pin: [tag("meta", { name: "pax-cartridge", content: stem })],
+      loader: `${stem}.js`,
+      placeholder: `${stem}_bg.wasm`,
+    };
+  }
+  const map = `<script type="importmap">${inlineJson({ imports: { [`./${LOADER}`]: `./${loader}` } })}</script>`;
+  return {
+    pin: acceptsMap ? [map] : [],
+    loader: acceptsMap ? loader : LOADER,
+    placeholder: PLACEHOLDER_WASM,
+  };
 }
 
 /** Not every browser takes a second import map, or one after a module; a security policy may forbid it. */
@@ -84,9 +108,9 @@ function acceptsImportMap(page: string, hasMark: boolean): boolean {
   });
 }
 
-function preloads({ modules, data }: AppFiles, loader: string): string[] {
+function preloads(modules: readonly string[], data: readonly string[]): string[] {
   return [
     ...data.map((href) => tag("link", { rel: "preload", as: "fetch", crossorigin: "", href })),
-    ...[loader, ...modules].map((href) => tag("link", { rel: "modulepreload", href })),
+    ...modules.map((href) => tag("link", { rel: "modulepreload", href })),
   ];
 }

@@ -22,7 +22,7 @@ export function webBuild(
   options: AppOptions,
   hooks: WebHooks = {},
 ): PlatformBuild<Pick<BuildResult, "sizes">> {
-  const { profiling = false, precompress } = options;
+  const { profiling = false, precompress, embedded } = options;
   const basePath = options.basePath === undefined ? undefined : normalizeBasePath(options.basePath);
   return {
     async run(session, cartridge, destination) {
@@ -35,7 +35,7 @@ export function webBuild(
       const { summary: bundle } = await runner.run(wasmBindgenStep(session, library.summary, profiling));
       await hooks.onCompiled?.(cartridge, bundle, library.inputs);
 
-      const parts = { cartridge, bundle, destination, entry, basePath, profiling, precompress };
+      const parts = { cartridge, bundle, destination, entry, basePath, profiling, precompress, embedded };
       const site = await withLock(destination.lock, destination.folder, "site", () =>
         runner.run(siteStep(session, parts)),
       );

@@ -15,6 +15,8 @@ export interface HashedFile {
 export interface WasmBundle {
   /** pax-cartridge.js */
   readonly glue: HashedFile;
+  /** pax-cartridge.d.ts */
+  readonly types: HashedFile;
   /** pax-cartridge_bg.wasm */
   readonly wasm: HashedFile;
   /** By the path that the glue imports, such as `snippets/app-1a2b/inline0.js`. */
@@ -41,6 +43,8 @@ export interface SiteRequest {
   readonly profile: Profile;
   /** `--base-path`, only if it was given: `site_url` supplies the default. */
   readonly basePath?: string | undefined;
+  /** Plans the files that another app's page mounts, and no page. */
+  readonly embedded?: boolean | undefined;
   /** Minifies the host and the app's JavaScript. */
   readonly minify?: boolean;
   readonly precompress?: boolean | undefined;
@@ -52,7 +56,7 @@ export interface SitePlan {
   /** Sorted by path. */
   readonly files: readonly PlannedFile[];
   readonly inputs: PlanInputs;
-  /** Where the site expects to be served, with both slashes: `/` or `/shop/`. */
+  /** Where the site expects to be served, with both slashes: `/`, `/shop/`, or `./` for any folder. */
   readonly basePath: string;
   /** Warnings. Errors are thrown, as a `ProjectError`. */
   readonly diagnostics: readonly Diagnostic[];

@@ -18,11 +18,13 @@ test("a site has stable names beside hashed ones", async () => {
     "pax-cartridge-#_bg.wasm",
     "pax-cartridge.js",
     "pax-cartridge_bg.wasm",
-    "pax-glue-#/glue.js",
-    "pax-glue-#/snippets/a/inline0.js",
+    "pax-glue-#.js",
+    "pax-glue-#/a/inline0.js",
     "pax-interface-web-#.js",
     "pax-interface-web.css",
     "pax-interface-web.js",
+    "pax-page-#.css",
+    "pax-page-#.js",
     "pax-program-#.bin",
     "pax-web-config.json",
     "route-metadata.json",
@@ -32,8 +34,8 @@ test("a site has stable names beside hashed ones", async () => {
 describe("a change renames the files that it touches, and the loader", () => {
   const before = project();
   const { bundle, cartridge } = before;
-  const other = { path: "/other", hash: "other" };
-  const glue = ["pax-glue-#/glue.js", "pax-glue-#/snippets/a/inline0.js"];
+  const other = { path: bundle.glue.path, hash: "other" };
+  const glue = ["pax-glue-#.js", "pax-glue-#/a/inline0.js"];
   test.each<[string, Partial<SiteRequest>, string[]]>([
     ["program", { cartridge: { ...cartridge, programs: { app: Uint8Array.of(2) } } }, ["pax-program-#.bin"]],
     ["wasm", { bundle: { ...bundle, wasm: other } }, ["pax-cartridge-#_bg.wasm"]],
@@ -44,8 +46,16 @@ describe("a change renames the files that it touches, and the loader", () => {
     const plan = await planSite({ ...before, ...change });
     const added = pathsOf(plan).filter((path) => !old.includes(path));
     expect(added.map(unhashed).sort()).toEqual(["pax-cartridge-#.js", ...renamed]);
-    for (const path of added) expect(textOf(plan)).toContain(`href="${path}"`);
+    for (const path of added) expect(textOf(plan)).toContain(`href="${path}`);
   });
+});
+
+test("the glue imports its snippets from their hashed folder, and offers them to the wasm by their own names", async () => {
+  const plan = await planSite(project());
+  const [glue, snippet] = pathsOf(plan).filter((path) => path.startsWith("pax-glue"));
+  expect(textOf(plan, glue)).toBe(
+    `import * as a from './${snippet}';\nconst imports = { "./snippets/a/inline0.js": a };`,
+  );
 });
 
 test("two checkouts give the same bytes", async () => {
@@ -136,11 +146,19 @@ describe("a base path", () => {
     ["shop", "/shop/"],
     ["/a/b/", "/a/b/"],
     ["", "/"],
+    [".", "./"],
     ['/café "x"', "/caf%C3%A9%20%22x%22/"],
   ])("%j is %s", (given, normal) => expect(normalizeBasePath(given)).toBe(normal));
 
-  test.each(["https://example.com/", "//example.com", "/a/../b", "./", "/a?b", "/a#b", "/100%", "/%2e%2e/"])(
-    "%s is refused",
-    (given) => expect(() => normalizeBasePath(given)).toThrow(UsageError),
-  );
+  test.each([
+    "https://example.com/",
+    "//example.com",
+    "/a/../b",
+    "./a",
+    "../",
+    "/a?b",
+    "/a#b",
+    "/100%",
+    "/%2e%2e/",
+  ])("%s is refused", (given) => expect(() => normalizeBasePath(given)).toThrow(UsageError));
 });

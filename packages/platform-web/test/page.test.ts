@@ -1,5 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { ejectInterface, planSite } from "@paxc/platform-web";
+import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bytesOf, pathsOf, project, textOf } from "./project.ts";
@@ -9,8 +10,21 @@ const composed = async (html: string) => textOf(await planSite(project("", { [PA
 
 test("our page names only files of the site", async () => {
   const plan = await planSite(project());
-  const addresses = [...textOf(plan).matchAll(/(?:href|src)="([^"]*)"/g)].map(([, address]) => address!);
+  const addresses = [...textOf(plan).matchAll(/(?:href|src)="([^"#]*)/g)].map(([, address]) => address!);
   expect(addresses.filter((address) => !pathsOf(plan).includes(address))).toEqual(["/", "data:,"]);
+});
+
+test("its one inline script has the hash that the manual gives, and a site for any folder has none", async () => {
+  const inlineIn = (page: string) =>
+    [...page.matchAll(/<(script|style)(?![^>]*(?:src=|json))[^>]*>(.*?)<\/\1>/gs)].map((it) => it[2]!);
+  const hashes = inlineIn(textOf(await planSite(project()))).map((text) =>
+    createHash("sha256").update(text).digest("base64"),
+  );
+  expect(hashes).toHaveLength(1);
+  expect(readFileSync(new URL("../../../docs/web.md", import.meta.url), "utf8")).toContain(
+    `'sha256-${hashes[0]}'`,
+  );
+  expect(inlineIn(textOf(await planSite({ ...project(), basePath: "./" })))).toEqual([]);
 });
 
 test("of several roots, the page names and preloads the first", async () => {
@@ -24,13 +38,13 @@ test("of several roots, the page names and preloads the first", async () => {
 });
 
 describe("ejecting", () => {
-  test("changes nothing in the site", async () => {
+  test("changes nothing in the page", async () => {
     const request = project();
     const before = await planSite(request);
     ejectInterface(request);
     rmSync(request.hostFolder, { recursive: true });
     const after = await planSite(request);
-    expect(pathsOf(after)).toEqual(pathsOf(before));
+    expect(pathsOf(after)).toEqual([...pathsOf(before), "pax-page.css", "pax-page.js"].sort());
     expect(textOf(after)).toBe(textOf(before));
   });
 

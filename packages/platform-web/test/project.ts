@@ -15,11 +15,17 @@ export function project(toml = "", files: Record<string, string | Uint8Array> = 
   const projectFolder = join(mkdtempSync(join(scratch, "case-")), "app");
   const cargo = `[package]\nname = "shop"\n${toml}`;
   const host = { "../host/pax-interface-web.js": "// host", "../host/pax-interface-web.css": "/* host */" };
-  for (const [path, content] of Object.entries({ "Cargo.toml": cargo, ...host, ...files })) {
+  const glue = `import * as a from './snippets/a/inline0.js';\nconst imports = { "./snippets/a/inline0.js": a };`;
+  for (const [path, content] of Object.entries({
+    "Cargo.toml": cargo,
+    "../wasm/glue": glue,
+    ...host,
+    ...files,
+  })) {
     mkdirSync(dirname(join(projectFolder, path)), { recursive: true });
     writeFileSync(join(projectFolder, path), content);
   }
-  // None of these exists: planning must not read them.
+  // Only the glue exists: planning must not read the others.
   const built = (name: string) => ({ path: join(projectFolder, "../wasm", name), hash: name });
   return {
     projectFolder,
@@ -28,6 +34,7 @@ export function project(toml = "", files: Record<string, string | Uint8Array> = 
     hostFolder: join(projectFolder, "../host"),
     bundle: {
       glue: built("glue"),
+      types: built("types"),
       wasm: built("wasm"),
       snippets: { "snippets/a/inline0.js": built("snippet") },
     },

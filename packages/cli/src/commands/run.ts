@@ -13,6 +13,8 @@ export async function run(invocation: Invocation): Promise<number> {
     ...{ directory, signal, entry, expressions, features, allow, jobs, port, host, proxy, verbose, timings },
     profile: flags.release && "release",
     basePath: flags["base-path"],
+    allowHost: flags["allow-host"],
+    allowOrigin: flags["allow-origin"],
     follow: flags["hot-reload"],
     // The project's own `deny-warnings` never stops the server; only the flag does.
     denyWarnings: flags["deny-warnings"] ?? false,

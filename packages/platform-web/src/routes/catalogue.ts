@@ -1,3 +1,4 @@
+import { ANY_FOLDER } from "../base-path.ts";
 import type { WebMetadata } from "../metadata.ts";
 import { publicUrlOf, type SiteLocation } from "../location.ts";
 import type { DescribedRoute } from "./collect.ts";
@@ -25,7 +26,7 @@ export function renderCatalogue(
       title: site.title,
       site_name: site.siteName,
       site_url: siteUrl ?? null,
-      base_path: location.basePath,
+      base_path: location.basePath === ANY_FOLDER ? "/" : location.basePath,
       social_image: image(site.socialImage),
       social_image_alt: site.socialImageAlt ?? null,
     },

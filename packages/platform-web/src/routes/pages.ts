@@ -1,10 +1,11 @@
 import { written, type Report } from "@paxc/platform-shared";
 import { isDeepStrictEqual } from "node:util";
+import { ANY_FOLDER } from "../base-path.ts";
 import { tag } from "../html.ts";
 import { PAGE } from "../interface.ts";
 import { publicUrlOf, type SiteLocation } from "../location.ts";
 import type { WebMetadata } from "../metadata.ts";
-import { describePage } from "../page.ts";
+import { describePage, withBase } from "../page.ts";
 import type { Planning } from "../planning.ts";
 import { CATALOGUE_FILE, renderCatalogue } from "./catalogue.ts";
 import { collectRoutes, type DescribedRoute } from "./collect.ts";
@@ -40,7 +41,9 @@ export function addPages(page: string, site: WebMetadata, location: SiteLocation
         `the page of \`${address}\` collides with the site's \`${obstacle}\``,
       );
     } else {
-      files.set(written(path, describePage(page, route.metadata.title, tagsOf(route, site, location))));
+      const moved = location.basePath === ANY_FOLDER && segments.length > 0;
+      const based = moved ? withBase(page, "../".repeat(segments.length)) : page;
+      files.set(written(path, describePage(based, route.metadata.title, tagsOf(route, site, location))));
     }
   }
 }

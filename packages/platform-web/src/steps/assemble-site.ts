@@ -10,7 +10,7 @@ import type { SiteParts } from "./site.ts";
 /** Plans the site, writes it, and gives its warnings. */
 export async function assembleSite(
   { project, statePath, stopIfDenied }: Session,
-  { cartridge: compiled, bundle, destination, entry, basePath, profiling, precompress }: SiteParts,
+  { cartridge: compiled, bundle, destination, entry, basePath, embedded, profiling, precompress }: SiteParts,
   { disk, signal, progress }: StepContext,
 ): Promise<readonly Diagnostic[]> {
   const { cartridge, manifests } = compiled.detail();
@@ -27,12 +27,16 @@ export async function assembleSite(
     profile: project.profile,
     cacheFolder: statePath("site-files"),
     minify: project.profile === "release" && !profiling,
-    ...{ bundle, manifest, assetFolders, basePath, precompress },
+    ...{ bundle, manifest, assetFolders, basePath, embedded, precompress },
   });
   stopIfDenied(plan.diagnostics);
   signal.throwIfAborted();
 
-  const files = trackPlan(plan, [bundle.glue, bundle.wasm, ...Object.values(bundle.snippets)], disk);
+  const files = trackPlan(
+    plan,
+    [bundle.glue, bundle.types, bundle.wasm, ...Object.values(bundle.snippets)],
+    disk,
+  );
   await publish(destination, files, disk);
   return plan.diagnostics;
 }

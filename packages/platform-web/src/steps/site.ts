@@ -9,6 +9,7 @@ export interface SiteParts {
   /** The root that the page mounts. */
   readonly entry: string;
   readonly basePath: string | undefined;
+  readonly embedded?: boolean | undefined;
   readonly profiling?: boolean;
   readonly precompress?: boolean | undefined;
 }
@@ -26,6 +27,7 @@ export function siteStep(session: Session, parts: SiteParts): Step<null> {
       "the engine's version": engineVersion,
       "--entry": parts.entry,
       "--base-path": parts.basePath,
+      "the kind of output": parts.embedded ?? false,
       "--profiling": parts.profiling ?? false,
       "--precompress": parts.precompress ?? false,
     },

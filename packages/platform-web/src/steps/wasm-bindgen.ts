@@ -38,6 +38,7 @@ export function wasmBindgenStep(session: Session, library: Library, profiling: b
         .sort();
       const summary = {
         glue: hashed("pax-cartridge.js"),
+        types: hashed("pax-cartridge.d.ts"),
         wasm: hashed("pax-cartridge_bg.wasm"),
         snippets: Object.fromEntries(snippets.map((name) => [name, hashed(name)])),
       };

@@ -11,7 +11,7 @@ export interface BindWasmOptions extends Waiting {
   readonly wasmBindgen: string;
   /** The output of `compileApp`. */
   readonly input: string;
-  /** Receives pax-cartridge.js, pax-cartridge_bg.wasm and snippets/. It is replaced whole. */
+  /** Receives pax-cartridge.js, its .d.ts, pax-cartridge_bg.wasm and snippets/. It is replaced whole. */
   readonly outDir: string;
   /** True for debug and profiling builds. */
   readonly keepNames: boolean;
@@ -42,7 +42,7 @@ async function runWasmBindgen(
   input: string,
   outDir: string,
 ): Promise<string | undefined> {
-  const options = ["--target", "web", "--no-typescript", "--remove-producers-section", "--out-name", NAME];
+  const options = ["--target", "web", "--remove-producers-section", "--out-name", NAME];
   const names = keepNames ? [] : ["--no-demangle", "--remove-name-section"];
   const result = await run(wasmBindgen, [...options, ...names, "--out-dir", outDir, input], { signal });
   return result.ok ? undefined : (result.killedBy ?? result.stderr.trim());
