@@ -5,6 +5,7 @@ import { isSystemError } from "@paxc/system";
 import { terminalReporter } from "@paxc/terminal";
 import type { CompileOptions, ExecutorResult } from "./options.ts";
 import { projectDirectory } from "./folders.ts";
+import { warnOfReplacedInputs, warnOfUnknownOptions } from "./task-warnings.ts";
 
 /** Runs one step of the build for the task's project, and reports as `paxc` does. */
 export async function runStep(
@@ -22,6 +23,8 @@ export async function runStep(
     uncachedBecause,
     uncachedRemedy,
   } = options;
+  warnOfUnknownOptions(options, context);
+  warnOfReplacedInputs(options, context);
   if (uncachedBecause)
     console.warn(`This result is not cached: ${uncachedBecause}. ${uncachedRemedy ?? ""}`.trim());
   const directory = projectDirectory(context);

@@ -17,8 +17,8 @@ jobs:
       PAXC: node bin/paxc.js
       OUT: examples/app/.pax/build
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
       - run: npm ci

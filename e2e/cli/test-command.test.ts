@@ -1,6 +1,7 @@
 import { afterAll, expect, test } from "@jest/globals";
+import { cpSync, existsSync } from "node:fs";
 import { paxc } from "../support/paxc.ts";
-import { removeScratch, scratchProject } from "../support/projects.ts";
+import { removeScratch, scratchProject, snapshotOf } from "../support/projects.ts";
 import { cargoToml, lockFile, STYLE } from "../web/support.ts";
 
 afterAll(removeScratch);
@@ -59,4 +60,28 @@ test("tests type, step the clock and find shapes; a panic and a missing element 
   expect(stdout).toMatch(/No element has the text "Goodbye"[^]*Hello,/);
   expect(stdout).toMatch(/2 failed[^]*1 passed/);
   expect(status).toBe(1);
+});
+
+test("under CI a missing screenshot fails and is offered, and once it is saved a different one fails", async () => {
+  project.write(
+    spec(
+      `test("looks right", async ({ app }) => { for (const name of ["a", "b"]) await app.expectScreenshot(name); });`,
+    ),
+  );
+  const run = (...flags: string[]) => paxc(["test", project.directory, ...flags], { env: { CI: "true" } });
+  const pictures = (folder: string) =>
+    existsSync(project.path(folder)) ? Object.keys(snapshotOf(project.path(folder))) : [];
+  const both = ["a", "b"].map((name) => `form.spec.ts/${name}-${process.platform}.png`);
+  expect(await run()).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining(`picture is .pax/test/screenshots/${both[0]}`),
+  });
+  expect([pictures("tests/screenshots"), pictures(".pax/test/screenshots")]).toEqual([[], both]);
+
+  cpSync(project.path(".pax/test/screenshots"), project.path("tests/screenshots"), { recursive: true });
+  expect([(await run()).status, pictures(".pax/test/screenshots")]).toEqual([0, []]);
+  project.write({ "src/lib.pax": (text) => text.replace("RED", "BLUE") });
+  expect([(await run()).status, pictures(".pax/test/screenshots")]).toEqual([1, [both[0]]]);
+  project.write({ "tests/screenshots": null });
+  expect([(await run("--update")).status, pictures("tests/screenshots")]).toEqual([0, both]);
 });

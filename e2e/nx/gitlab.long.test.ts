@@ -24,7 +24,7 @@ test("GitLab's schema accepts the generated pipeline", async () => {
     (await monorepo.ok("node", ["validate.mjs", JSON.stringify(parse(text))])).stdout;
 
   const tree = new DiskTree(monorepo.files.directory);
-  const targets = { targets: ["build-web"], appleTargets: ["build-ios"], hasAppleTargets: true };
+  const targets = { targets: ["build-web"], appleTargets: ["build-ios"] };
   const pipeline = tree.read(addWorkflow(tree, { ci: "gitlab", branch: "main", ...targets }))!;
   expect(await verdictOn(pipeline)).toBe("true");
   // The schema passes over a hidden job, so the shared one is checked under a plain name.

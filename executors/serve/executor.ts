@@ -1,32 +1,32 @@
 import type { ExecutorContext } from "@nx/devkit";
 import { run } from "@paxc/system";
+import { kebabCase } from "change-case";
 import { fileURLToPath } from "node:url";
 import { projectDirectory } from "../folders.ts";
 import type { ExecutorResult } from "../options.ts";
+import { warnOfUnknownOptions } from "../task-warnings.ts";
+import schema from "./schema.json";
 
-export interface ServeOptions {
-  readonly port?: number;
-  readonly host?: string;
-  readonly open?: boolean;
-  readonly proxy?: string;
-  readonly release?: boolean;
-  readonly features?: readonly string[];
+export type ServeOptions = Readonly<
+  Record<string, string | number | boolean | readonly string[] | undefined>
+>;
+
+/** Each option is the flag of `paxc run` that has its name. */
+function flagsOf(options: ServeOptions): string[] {
+  return Object.keys(schema.properties).flatMap((name) => {
+    const [flag, value] = [`--${kebabCase(name)}`, options[name]];
+    if (value === undefined || value === false) return [];
+    return value === true ? [flag] : [value].flat().map((item) => `${flag}=${item}`);
+  });
 }
 
 /** Yields once when the app can be loaded, with its address, and again when the server ends. */
 export default async function* serve(
-  { port, host, open, proxy, release, features = [] }: ServeOptions,
+  options: ServeOptions,
   context: ExecutorContext,
 ): AsyncGenerator<ExecutorResult & { readonly baseUrl?: string }> {
-  const flags = [
-    ...(port === undefined ? [] : [`--port=${port}`]),
-    ...(host === undefined ? [] : [`--host=${host}`]),
-    ...(open ? ["--open"] : []),
-    ...(proxy === undefined ? [] : [`--proxy=${proxy}`]),
-    ...(release ? ["--release"] : []),
-    ...(features.length === 0 ? [] : [`--features=${features.join(",")}`]),
-    ...(context.isVerbose ? ["--verbose"] : []),
-  ];
+  warnOfUnknownOptions(options, context);
+  const flags = [...flagsOf(options), ...(context.isVerbose ? ["--verbose"] : [])];
   const paxc = fileURLToPath(new URL("../bin/paxc.js", import.meta.url));
   let onAddress: (url: string) => void;
   const address = new Promise<string>((resolve) => (onAddress = resolve));

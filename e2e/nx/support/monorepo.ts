@@ -72,7 +72,8 @@ export class Monorepo {
 
   environment(extra: Env = {}): Env {
     const inherited = Object.entries(process.env).filter(
-      ([name]) => !/^(NX_|TURBO_|npm_(?!config_(registry|cache))|JEST_|PAXC_OPTIONS|FORCE_COLOR)/.test(name),
+      ([name]) =>
+        !/^(NX_|TURBO_|npm_(?!config_(registry|cache))|JEST_|PAXC_OPTIONS|FORCE_COLOR|CI$)/.test(name),
     );
     return {
       ...Object.fromEntries(inherited),

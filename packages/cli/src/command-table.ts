@@ -57,7 +57,18 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   run: {
     summary: "Serve the app, and put each edit into the running page; or launch a native app",
     operand: "DIR",
-    options: [...PROJECT, "port", "host", "open", "proxy", ...APP, ...COMPILING, "hot-reload"],
+    options: [
+      ...PROJECT,
+      "port",
+      "host",
+      "allow-host",
+      "allow-origin",
+      "open",
+      "proxy",
+      ...APP,
+      ...COMPILING,
+      "hot-reload",
+    ],
     load: () => import("./commands/run.ts"),
   },
   check: {
@@ -113,7 +124,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   turbo: {
     summary: "Write or refresh the packages and tasks that Turborepo needs",
     operand: "DIR",
-    options: ["check", "dry-run", "key"],
+    options: ["check", "dry-run", "key", "for"],
     load: () => import("./commands/turbo.ts"),
   },
   clean: {

@@ -24,7 +24,7 @@ export const OPTIONS = {
   precompress: { help: "Add .gz and .br files for the server to send" },
   "size-report": { help: "Print the size of the wasm by crate" },
   out: { short: "o", value: "PATH", help: "Where the result goes" },
-  "base-path": { value: "/P/", help: "The URL path that the site is served under" },
+  "base-path": { value: "/P/", help: "The URL path that the site is served under; ./ for any folder" },
   entry: { value: "ROOT", help: "Which of several root components to use" },
   features: { short: "F", value: "A,B", isList: true, help: "Cargo features to turn on" },
   expressions: {
@@ -34,6 +34,8 @@ export const OPTIONS = {
   },
   port: { value: "N", range: [0, 65535], help: "The port to listen on; 0 picks a free one" },
   host: { value: "ADDRESS", help: "The address to listen on; by default 127.0.0.1" },
+  "allow-host": { value: "NAME", isList: true, help: "Admit a proxy or tunnel of this name" },
+  "allow-origin": { value: "URL", isList: true, help: "Let pages of this origin load the app" },
   open: { help: "Open the app in the browser" },
   proxy: { value: "URL", help: "The back end that answers for the server-owned prefixes" },
   "hot-reload": {
@@ -76,7 +78,12 @@ export const OPTIONS = {
   filter: { value: "TEXT", help: "Run only the tests with this in their names" },
   update: { short: "u", help: "Save the screenshots that differ or are missing" },
   stdio: { help: "Use stdio (the default)" },
-  key: { help: "Write the cache key of the app in DIR, as its pax-key task does" },
+  key: { help: "Write the cache key of the crate in DIR, as its pax-key task does" },
+  for: {
+    value: "M",
+    choices: ["web", "apple", "host"],
+    help: "With --key: the key of web builds (default), apple builds, or host tests and lints",
+  },
   verbose: { short: "v", help: "Say why each step runs" },
   help: { short: "h", help: "Print this help" },
 } as const satisfies Record<string, OptionSpec>;

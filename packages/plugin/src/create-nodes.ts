@@ -4,21 +4,22 @@ import type {
   CreateNodesResultArray,
   ProjectConfiguration,
 } from "@nx/devkit";
-import { declaredNames, DiskTree, projectNames, Repository } from "@paxc/task-inputs";
+import { declaredNames, DiskTree, projectNames, Repository, type Crate } from "@paxc/task-inputs";
 import { basename, join } from "node:path/posix";
-import { inferTargets } from "./infer-targets.ts";
+import { inputsForBundlers, usesVitePlugin } from "./imported-apps.ts";
+import { inferTargets, printedKey } from "./infer-targets.ts";
 import { installationIn } from "./installation.ts";
 import { enabledTargets, type PluginOptions } from "./options.ts";
 
-// The JSON files tell which project names are taken.
-const FILES = "**/{Cargo.toml,Cargo.lock,project.json,package.json}";
+// The JSON files tell which project names are taken, and Vite's whether apps are bundled.
+const FILES = "**/{Cargo.toml,Cargo.lock,project.json,package.json,vite.config.*}";
 
 export const createNodes: CreateNodes<PluginOptions> = [FILES, inferProjects];
 
 function inferProjects(
   files: readonly string[],
   options: PluginOptions | undefined,
-  { workspaceRoot }: CreateNodesContext,
+  { workspaceRoot, nxJsonConfiguration }: CreateNodesContext,
 ): CreateNodesResultArray {
   const tree = new DiskTree(workspaceRoot);
   const workspace = new Repository(tree);
@@ -32,19 +33,23 @@ function inferProjects(
     installation: installationIn(workspaceRoot),
     watched: new Set(files),
   };
+  const areAppsBundled = usesVitePlugin(tree, files);
   return projects.map((project) => {
     const { crate, kind } = project;
-    const { targets, namedInputs } = inferTargets(
-      project,
-      (forTests) => workspace.inputsOf(crate, { forTests }),
-      context,
-    );
+    const keepsOwnTargets = kind === "crate" && isMonodons(tree, crate);
+    const { targets = {}, namedInputs }: Partial<ReturnType<typeof inferTargets>> = keepsOwnTargets
+      ? {}
+      : inferTargets(project, (purpose) => workspace.inputsOf(crate, purpose), context);
+    const forBundlers =
+      kind === "app" &&
+      areAppsBundled &&
+      inputsForBundlers(nxJsonConfiguration, [printedKey(context.installation, "embedded", crate.directory)]);
     const configuration: Omit<ProjectConfiguration, "root"> = {
       name: names.get(crate),
       projectType: kind === "app" ? "application" : "library",
       tags: [`pax:${kind}`],
       targets,
-      ...(namedInputs && { namedInputs }),
+      ...((namedInputs || forBundlers) && { namedInputs: { ...namedInputs, ...forBundlers } }),
       metadata: {
         technologies: kind === "crate" ? ["rust"] : ["pax", "rust"],
         paxUses: workspace.crates.neighbours(crate).map(({ directory }) => directory),
@@ -53,4 +58,9 @@ function inferProjects(
     };
     return [join(crate.directory, "Cargo.toml"), { projects: { [crate.directory]: configuration } }];
   });
+}
+
+/** Whether @monodon/rust manages the crate. */
+function isMonodons(tree: DiskTree, { directory }: Crate): boolean {
+  return tree.read(join(directory, "project.json"))?.includes('"@monodon/rust:') ?? false;
 }

@@ -5,6 +5,7 @@ import {
   stepRead,
   type ProjectCrate,
   type ProjectInputs,
+  type Purpose,
   type Step,
 } from "@paxc/task-inputs";
 import { inputLists, namedFile, type InputLists, type Inputs } from "./input-lists.ts";
@@ -22,7 +23,7 @@ export interface InferenceContext {
 
 export function inferTargets(
   { kind }: ProjectCrate,
-  readInputs: (forTests: boolean) => ProjectInputs,
+  readInputs: (purpose: Purpose) => ProjectInputs,
   context: InferenceContext,
 ): { readonly targets: Record<string, TargetConfiguration>; readonly namedInputs?: Record<string, Inputs> } {
   const targets: Record<string, TargetConfiguration> = {};
@@ -32,17 +33,15 @@ export function inferTargets(
     if (!definition?.kinds.includes(kind)) continue;
     const target = (targets[overrides.name] = baseTarget(definition, overrides, context));
     if (!definition.reads) continue;
-    const { readsTests = false } = definition;
-    const reads = stepRead(readInputs(readsTests), definition.reads);
-    lists ??= inputLists(readInputs(false), readInputs(true), context.installation);
-    const files = lists[readsTests ? "test" : reads];
-    targets[overrides.name] = cached(
-      target,
-      { ...definition, reads },
-      readInputs(readsTests),
-      files,
-      context,
-    );
+    const { purpose = "build" } = definition;
+    const reads = stepRead(readInputs(purpose), definition.reads);
+    lists ??= inputLists(readInputs, context.installation);
+    // A missing screenshot passes on a laptop, and that result must not be replayed in CI.
+    const files = [
+      ...lists[purpose === "build" ? reads : purpose],
+      ...(purpose === "test" && kind === "app" ? [{ env: "CI" }] : []),
+    ];
+    targets[overrides.name] = cached(target, { ...definition, reads }, readInputs(purpose), files, context);
   }
   return { targets, ...(lists && { namedInputs: lists.named }) };
 }
@@ -52,9 +51,12 @@ function baseTarget(
   overrides: EnabledTarget,
   { enabled }: InferenceContext,
 ): TargetConfiguration {
-  const { executor, description, after = "", output, hasProfiles, servesPlatforms, extra } = definition;
-  const platforms = [...enabled.keys()].flatMap((key) => TARGETS[key]?.platform ?? []);
-  const previous = enabled.get(after);
+  const { executor, description, after = [], output, hasProfiles, platform, extra } = definition;
+  const { platforms = [] } = overrides;
+  const before = after.find(
+    (key) => enabled.has(key) && (!platform || enabled.get(key)!.platforms?.includes(platform)),
+  );
+  const previous = before === undefined ? undefined : enabled.get(before);
   const profiles = hasProfiles && { production: { release: true }, development: { release: false } };
   const configurations: Record<string, object> = { ...profiles };
   for (const [name, options] of Object.entries(overrides.configurations ?? {})) {
@@ -66,9 +68,9 @@ function baseTarget(
     ...(previous && { dependsOn: [{ target: previous.name, params: "forward" }] }),
     ...(output && { outputs: [`{options.${output.option}}`] }),
     options: {
-      ...(previous && outputOption(TARGETS[after], previous)),
+      ...(previous && outputOption(TARGETS[before!], previous)),
       ...outputOption(definition, overrides),
-      ...(servesPlatforms && platforms.length > 0 && { platforms }),
+      ...(platforms.length > 0 && { platforms }),
       ...overrides.options,
     },
     configurations,
@@ -86,7 +88,7 @@ function outputOption(definition: TargetDefinition | undefined, { options }: Ena
 
 function cached(
   target: TargetConfiguration,
-  { reads, readsTests, platform = "web" }: TargetDefinition & { readonly reads: Step },
+  { reads, purpose = "build", platform = "web" }: TargetDefinition & { readonly reads: Step },
   inputs: ProjectInputs,
   files: Inputs,
   { installation, watched }: InferenceContext,
@@ -96,9 +98,6 @@ function cached(
   const shared = [inputs.lockfile, inputs.workspaceManifest]
     .filter((path) => !isOutside(path) && (!target.dependsOn || !watched.has(path)))
     .map((path) => ({ path }));
-  const printedKey = (subject: Subject, folder: string) => ({
-    runtime: `node ${installation.keyScript} ${subject} ${Buffer.from(folder).toString("hex")}`,
-  });
   const reason = inputs.uncacheableReason;
   // A build script may read a file that git ignores, such as `.env`, and Nx takes no wildcard for a variable.
   const needsContentKey =
@@ -111,9 +110,17 @@ function cached(
     inputs: [
       ...files,
       ...globsOf(shared).map((glob) => namedFile(glob, installation)),
-      printedKey(platform === "web" ? "machine" : "apple", inputs.settingsFolder),
-      ...(needsContentKey ? [printedKey(readsTests ? "test" : reads, inputs.directory)] : []),
-      ...(downloads ? [printedKey(readsTests ? "test-downloads" : "downloads", downloads)] : []),
+      printedKey(
+        installation,
+        purpose !== "build" ? "host" : platform === "web" ? "web" : "apple",
+        inputs.settingsFolder,
+      ),
+      ...(needsContentKey
+        ? [printedKey(installation, purpose === "build" ? reads : purpose, inputs.directory)]
+        : []),
+      ...(downloads
+        ? [printedKey(installation, purpose === "build" ? "downloads" : "test-downloads", downloads)]
+        : []),
       { externalDependencies: installation.isExternalNode ? ["nx-pax"] : [] },
       ...(target.dependsOn ? [{ dependentTasksOutputFiles: "**/*" }] : []),
     ],
@@ -123,4 +130,8 @@ function cached(
       ...(reason && { uncachedBecause: reason.message, uncachedRemedy: reason.remedy }),
     },
   };
+}
+
+export function printedKey({ keyScript }: Installation, subject: Subject, folder: string): Inputs[number] {
+  return { runtime: `node ${keyScript} ${subject} ${Buffer.from(folder).toString("hex")}` };
 }

@@ -1,5 +1,5 @@
 import type { TargetConfiguration } from "@nx/devkit";
-import { globsOf, type ProjectInputs, type Step, type StepInputs } from "@paxc/task-inputs";
+import { globsOf, type ProjectInputs, type Purpose, type Step, type StepInputs } from "@paxc/task-inputs";
 import type { Installation } from "./installation.ts";
 
 export type Inputs = NonNullable<TargetConfiguration["inputs"]>;
@@ -8,7 +8,7 @@ export type Inputs = NonNullable<TargetConfiguration["inputs"]>;
  * The files and variables that each step reads. Nx copies, merges and saves every entry of every target, so what
  * they share is listed once, in the project's named inputs.
  */
-export interface InputLists extends Readonly<Record<Step | "test", Inputs>> {
+export interface InputLists extends Readonly<Record<Step | Purpose, Inputs>> {
   readonly named: Record<string, Inputs>;
 }
 
@@ -41,16 +41,16 @@ function filtered(lists: Lists, keeps: "in" | "not in", other: Lists): Lists {
 }
 
 export function inputLists(
-  inputs: ProjectInputs,
-  forTests: ProjectInputs,
+  read: (purpose: Purpose) => ProjectInputs,
   installation: Installation,
 ): InputLists {
-  const [declarations, build, test] = [
-    listsOf(inputs.declarations),
-    listsOf(inputs.build),
-    listsOf(forTests.build),
+  const declarations = listsOf(read("build").declarations);
+  const [build, test, lint] = [
+    listsOf(read("build").build),
+    listsOf(read("test").build),
+    listsOf(read("lint").build),
   ];
-  const sources = filtered(build, "in", test);
+  const sources = filtered(filtered(build, "in", test), "in", lint);
   const forNx = ({ named, nearby, unread, variables }: Lists): Inputs => [
     ...named.map((glob) => namedFile(glob, installation)),
     ...nearby.map(fromRoot),
@@ -65,6 +65,7 @@ export function inputLists(
     declarations: [DECLARATIONS],
     build: [SOURCES, ...forNx(filtered(build, "not in", sources))],
     test: [SOURCES, ...forNx(filtered(test, "not in", sources))],
+    lint: [SOURCES, ...forNx(filtered(lint, "not in", sources))],
   };
 }
 

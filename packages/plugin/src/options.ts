@@ -1,4 +1,5 @@
-import { TARGETS } from "./target-table.ts";
+import { omit } from "@paxc/cargo-model";
+import { TARGETS, type Platform } from "./target-table.ts";
 
 export interface TargetOverrides {
   readonly name?: string;
@@ -15,6 +16,8 @@ export interface PluginOptions {
 
 export interface EnabledTarget extends TargetOverrides {
   readonly name: string;
+  /** Those that it writes a folder for. */
+  readonly platforms?: readonly Platform[];
 }
 
 /** The targets that are on, by their default names. */
@@ -29,11 +32,38 @@ export function enabledTargets({ targets = {} }: PluginOptions = {}): Map<string
     const setting = targets[key] ?? true;
     if (setting === false) continue;
     const overrides = typeof setting === "string" ? { name: setting } : setting === true ? {} : setting;
-    const target = { name: key, ...overrides };
-    if ([...enabled.values()].some(({ name }) => name === target.name)) {
-      throw new Error(`nx.json: two of nx-pax's targets are named \`${target.name}\`.`);
+    enabled.set(key, { name: key, ...overrides });
+  }
+  // Before these targets existed, a workspace was free to give their names to others.
+  for (const key of ["lint", "cartridge-apple"].filter((it) => !(it in targets)))
+    if ([...enabled].some(([other, { name }]) => other !== key && name === key)) enabled.delete(key);
+  const names = [...enabled.values()].map(({ name }) => name);
+  const repeated = names.find((name, at) => names.indexOf(name) < at);
+  if (repeated) throw new Error(`nx.json: two of nx-pax's targets are named \`${repeated}\`.`);
+  return withPlatforms(enabled);
+}
+
+/** Shares the platforms that are built among the stages before them. */
+function withPlatforms(enabled: Map<string, EnabledTarget>): Map<string, EnabledTarget> {
+  const built = [...enabled.keys()].flatMap((key) => TARGETS[key]!.platform ?? []);
+  for (const [key, target] of enabled) {
+    const { serves, follows, output } = TARGETS[key]!;
+    if (!serves) continue;
+    const own = built.filter((platform) => serves.includes(platform));
+    if (follows === undefined) {
+      // With no web build, the usual stages are free for the others.
+      const chosen = target.options?.["platforms"] as Platform[] | undefined;
+      enabled.set(key, { ...target, platforms: chosen ?? (own.length > 0 ? own : built) });
+      continue;
     }
-    enabled.set(key, target);
+    const leader = enabled.get(follows);
+    const platforms = own.filter((platform) => !leader?.platforms?.includes(platform));
+    const options = {
+      ...omit({ ...leader?.options }, "platforms", "manifestPath", output!.option),
+      ...target.options,
+    };
+    if (leader && platforms.length > 0) enabled.set(key, { ...leader, ...target, options, platforms });
+    else enabled.delete(key);
   }
   return enabled;
 }

@@ -1,5 +1,7 @@
 import type { TargetConfiguration } from "@nx/devkit";
-import type { ProjectKind, Step } from "@paxc/task-inputs";
+import type { ProjectKind, Purpose, Step } from "@paxc/task-inputs";
+
+export type Platform = "web" | "macos" | "ios";
 
 export interface TargetDefinition {
   readonly description: string;
@@ -8,28 +10,31 @@ export interface TargetDefinition {
   readonly kinds: readonly ProjectKind[];
   /** Which of the project's inputs it reads. Without any, it is not cached. */
   readonly reads?: Step;
-  readonly readsTests?: boolean;
-  /** The target whose output it takes. */
-  readonly after?: string;
+  /** `build` by default. */
+  readonly purpose?: Purpose;
+  /** The targets whose output it may take. It takes that of the first that is on and serves its platform. */
+  readonly after?: readonly string[];
   /** The option that names its output, and that option's default under the project. */
   readonly output?: { readonly option: string; readonly folder: string };
   /** It has the configurations `production` and `development`. */
   readonly hasProfiles?: boolean;
   /** The platform that it builds for. */
-  readonly platform?: "web" | "macos" | "ios";
-  /** It writes a folder for each platform that is built. */
-  readonly servesPlatforms?: boolean;
+  readonly platform?: Platform;
+  /** It writes a folder for each of these platforms that is built. */
+  readonly serves?: readonly Platform[];
+  /** The target whose settings in nx.json it shares, and without which it is off. */
+  readonly follows?: string;
   readonly extra?: TargetConfiguration;
 }
 
-function buildFor(platform: "web" | "macos" | "ios", product: string): TargetDefinition {
+function buildFor(platform: Platform, product: string): TargetDefinition {
   return {
     description: `Build ${product} from its cartridge`,
     executor: platform,
     platform,
     kinds: ["app"],
     reads: "build",
-    after: "cartridge",
+    after: ["cartridge", "cartridge-apple"],
     output: { option: "outputPath", folder: `dist/${platform}` },
     hasProfiles: true,
   };
@@ -43,7 +48,7 @@ export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
     kinds: ["app"],
     reads: "declarations",
     output: { option: "manifestPath", folder: "dist/manifest" },
-    servesPlatforms: true,
+    serves: ["web"],
     hasProfiles: true,
   },
   cartridge: {
@@ -51,9 +56,20 @@ export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
     executor: "cartridge",
     kinds: ["app"],
     reads: "declarations",
-    after: "manifest",
+    after: ["manifest"],
     output: { option: "cartridgePath", folder: "dist/cartridge" },
-    servesPlatforms: true,
+    serves: ["web"],
+    hasProfiles: true,
+  },
+  // Apart from the web's, so that a web build does none of this work.
+  "cartridge-apple": {
+    description: "Generate the app's bindings and program for macOS and iOS",
+    executor: "cartridge",
+    kinds: ["app"],
+    reads: "declarations",
+    output: { option: "cartridgePath", folder: "dist/cartridge-apple" },
+    serves: ["macos", "ios"],
+    follows: "cartridge",
     hasProfiles: true,
   },
   "build-web": buildFor("web", "the app's site"),
@@ -66,12 +82,19 @@ export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
     // A template may name an asset that is not there.
     reads: "build",
   },
+  lint: {
+    description: "Report what rustc and clippy find in the project",
+    executor: "lint",
+    kinds: ["app", "library", "crate"],
+    reads: "build",
+    purpose: "lint",
+  },
   test: {
     description: "Run the project's Rust tests and UI tests",
     executor: "test",
-    kinds: ["app", "library"],
+    kinds: ["app", "library", "crate"],
     reads: "build",
-    readsTests: true,
+    purpose: "test",
     // So that a hit under `--update` leaves what a run would.
     extra: { outputs: ["{projectRoot}/tests/screenshots"] },
   },
@@ -80,6 +103,6 @@ export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
     description: "Build the app and serve it on this machine",
     executor: "serve",
     kinds: ["app"],
-    extra: { continuous: true, readyWhen: { logMatches: "http://127.0.0.1:" } },
+    extra: { continuous: true, readyWhen: { logMatches: "http://" } },
   },
 };

@@ -9,7 +9,7 @@ import { TARGETS } from "../src/target-table.ts";
 function inferred(options: PluginOptions = {}, files: Files = {}, watched = ["Cargo.toml", "Cargo.lock"]) {
   const workspace = new Repository(memoryTree({ ...team(), ...files }));
   const crate = workspace.crates.at("apps/shop")!;
-  return inferTargets({ kind: "app", crate }, (forTests) => workspace.inputsOf(crate, { forTests }), {
+  return inferTargets({ kind: "app", crate }, (purpose) => workspace.inputsOf(crate, purpose), {
     enabled: enabledTargets(options),
     installation: { fingerprint: "f", isExternalNode: true, keyScript: "key.js", hashesIgnoredFiles: true },
     watched: new Set(watched),
@@ -28,10 +28,12 @@ test("each target takes the output of the one before it, under its new name and 
   expect(Object.keys(targets)).toEqual([
     "manifest",
     "lower",
+    "cartridge-apple",
     "build-web",
     "build-macos",
     "build-ios",
     "check",
+    "lint",
     "test",
     "fmt",
   ]);
@@ -44,15 +46,23 @@ test("each target takes the output of the one before it, under its new name and 
 });
 
 test("Cargo.lock is an input of the first step that is on, or of all if Nx does not watch it", () => {
-  expect(readersOfLock(targetsOf())).toEqual(["manifest", "check", "test"]);
-  expect(readersOfLock(targetsOf({ targets: { manifest: false } }))).toEqual(["cartridge", "check", "test"]);
+  expect(readersOfLock(targetsOf())).toEqual(["manifest", "cartridge-apple", "check", "lint", "test"]);
+  expect(readersOfLock(targetsOf({ targets: { manifest: false } }))).toEqual([
+    "cartridge",
+    "cartridge-apple",
+    "check",
+    "lint",
+    "test",
+  ]);
   expect(readersOfLock(targetsOf({}, {}, ["Cargo.toml"]))).toEqual([
     "manifest",
     "cartridge",
+    "cartridge-apple",
     "build-web",
     "build-macos",
     "build-ios",
     "check",
+    "lint",
     "test",
   ]);
 });
@@ -64,15 +74,18 @@ test("what targets share is listed once, and each reads its own step's files", (
     Object.keys(targets).filter((name) =>
       JSON.stringify(expanded(targets[name]!.inputs ?? [])).includes(glob),
     );
-  expect(readersOf("apps/shop/src/**").length).toBe(7);
+  expect(readersOf("apps/shop/src/**").length).toBe(9);
   expect(readersOf("apps/shop/assets/**")).toEqual([
     "build-web",
     "build-macos",
     "build-ios",
     "check",
+    "lint",
     "test",
   ]);
-  expect(readersOf("apps/shop/tests/**")).toEqual(["test"]);
+  expect(readersOf("apps/shop/tests/**")).toEqual(["lint", "test"]);
+  for (const glob of ["apps/shop/examples/**", "clippy.toml"]) expect(readersOf(glob)).toEqual(["lint"]);
+  expect(readersOf('"env":"CI"')).toEqual(["test"]);
   expect(JSON.stringify({ targets, namedInputs }).split("apps/shop/src/**").length - 1).toBe(1);
 });
 
@@ -81,11 +94,41 @@ test("with the step before it off, a target starts from the sources", () => {
   expect([target.dependsOn, target.options.cartridgePath]).toEqual([undefined, undefined]);
 });
 
-test("the manifest and the cartridge are made for the platforms that are built", () => {
-  const platformsOf = (targets) =>
-    ["manifest", "cartridge"].map((name) => targetsOf({ targets })[name]!.options.platforms.join());
-  expect(platformsOf({})).toEqual(["web,macos,ios", "web,macos,ios"]);
-  expect(platformsOf({ "build-web": false, "build-ios": false })).toEqual(["macos", "macos"]);
+test("a web build does only web work, and each Apple build follows a stage that serves it", () => {
+  const stagesBefore = (name: string, targets = {}): string[] => {
+    const [{ target = "" } = {}] = targetsOf({ targets })[name]!.dependsOn ?? [];
+    return target
+      ? [...stagesBefore(target, targets), `${target} ${targetsOf({ targets })[target]!.options.platforms}`]
+      : [];
+  };
+  expect(stagesBefore("build-web")).toEqual(["manifest web", "cartridge web"]);
+  expect(stagesBefore("build-ios")).toEqual(["cartridge-apple macos,ios"]);
+  expect(stagesBefore("build-ios", { cartridge: false })).toEqual([]);
+  expect(stagesBefore("build-macos", { "build-web": false, "build-ios": false })).toEqual([
+    "manifest macos",
+    "cartridge macos",
+  ]);
+  const chosen = { options: { platforms: ["web", "macos"] } };
+  expect(stagesBefore("build-macos", { manifest: chosen, cartridge: chosen })).toEqual([
+    "manifest web,macos",
+    "cartridge web,macos",
+  ]);
+});
+
+test("Apple's stage has the settings of `cartridge`, but not its folder", () => {
+  const cartridge = {
+    options: { features: ["beta"], cartridgePath: "out/c" },
+    defaultConfiguration: "development",
+  };
+  expect(targetsOf({ targets: { cartridge } })["cartridge-apple"]).toMatchObject({
+    options: { features: ["beta"], cartridgePath: "{projectRoot}/dist/cartridge-apple" },
+    defaultConfiguration: "development",
+  });
+});
+
+test("a workspace that has named another target `lint` keeps it", () => {
+  expect(targetsOf({ targets: { check: "lint" } })["lint"]!.executor).toBe("nx-pax:check");
+  expect(targetsOf({ targets: { check: "lint", lint: "clippy" } })["clippy"]!.executor).toBe("nx-pax:lint");
 });
 
 test("without a lock file nothing is cached", () => {

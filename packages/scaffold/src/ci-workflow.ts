@@ -5,40 +5,54 @@ import { packageManagerOf } from "./package-manager.ts";
 import githubSteps from "./templates/ci/github-steps.yml.hbs";
 import github from "./templates/ci/github.yml.hbs";
 import gitlab from "./templates/ci/gitlab.yml.hbs";
+import tools from "./templates/ci/tools.sh.hbs";
 
 export interface WorkflowRequest {
   readonly ci: "github" | "gitlab";
   readonly branch: string;
-  /** The targets for Linux, and those for a Mac. */
   readonly targets: readonly string[];
+  /** With none, there is no job for a Mac. */
   readonly appleTargets: readonly string[];
-  /** Whether any project has an Apple target today. */
-  readonly hasAppleTargets: boolean;
 }
 
 const GITLAB_CACHE = ".ci-cache";
 
 /** Returns the workflow's path. It never replaces a file that differs. */
 export function addWorkflow(tree: Tree, request: WorkflowRequest): string {
+  const manager = packageManagerOf(tree);
+  const appleTargets = request.appleTargets.map(checkedTarget);
   const context = {
-    ...packageManagerOf(tree),
+    ...manager,
+    quietExec: manager.quietExec ?? manager.exec,
     branch: JSON.stringify(checkedBranch(request.branch)),
     targets: request.targets.map(checkedTarget).join(" "),
-    appleTargets: request.appleTargets.map(checkedTarget).join(" "),
-    hasAppleTargets: request.hasAppleTargets,
+    appleTargets: appleTargets.join(" "),
+    appleTargetList: appleTargets.join(","),
     cacheFolder: GITLAB_CACHE,
   };
-  const steps = githubSteps(context).trimEnd().replace(/^/gm, "      ");
+  const toolsFor = (isLinux: boolean, depth: number) => indented(tools({ isLinux }), depth);
+  const stepsFor = (isLinux: boolean) =>
+    indented(githubSteps({ ...context, tools: toolsFor(isLinux, 4) }), 6);
   const [path, text] =
     request.ci === "github"
-      ? [".github/workflows/pax.yml", github({ ...context, steps })]
-      : [".gitlab-ci.yml", gitlab(context)];
+      ? [
+          ".github/workflows/pax.yml",
+          github({ ...context, linuxSteps: stepsFor(true), macSteps: stepsFor(false) }),
+        ]
+      : [
+          ".gitlab-ci.yml",
+          gitlab({ ...context, linuxTools: toolsFor(true, 6), macTools: toolsFor(false, 6) }),
+        ];
   if ((tree.read(path) ?? text) !== text) {
     throw new UsageError(`${path} already exists. Move it away, generate the workflow, then merge the two.`);
   }
   if (tree.read(path) === undefined) tree.write(path, text);
   if (request.ci === "gitlab") ignoreFolders(tree, ".gitignore", [GITLAB_CACHE]);
   return path;
+}
+
+function indented(text: string, depth: number): string {
+  return text.trimEnd().replace(/^/gm, " ".repeat(depth));
 }
 
 // These reach YAML, a shell and the services' own expressions, each with other rules for quoting.

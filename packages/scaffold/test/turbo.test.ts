@@ -3,7 +3,7 @@ import { manifest, memoryTree, PAX, team, type Files } from "../../task-inputs/t
 import { syncTurborepo } from "../src/index.ts";
 
 async function synced(files: Files, found: object = {}): Promise<Files> {
-  await syncTurborepo(memoryTree(files), async () => ({ patterns: [], ...found }));
+  await syncTurborepo(memoryTree(files), { readDownloads: async () => ({ patterns: [], ...found }) });
   return files;
 }
 
@@ -49,4 +49,49 @@ test("the variables of downloaded crates are passed through, and stay while the 
   expect(passed(files)).toEqual(expect.arrayContaining(["PAXC_*", "CC_*", "SHOP_API"]));
   expect(await synced({ ...files }, { uncacheableReason: { kind: "unread-download" } })).toEqual(files);
   expect(passed(await synced(files))).not.toContain("SHOP_API");
+});
+
+const tasksIn = (files: Files, folder: string) => JSON.parse(files[`${folder}/turbo.json`]!).tasks;
+
+test("each kind of crate gets its tasks, keyed for the machine that they compile for", async () => {
+  const files = await synced(team());
+  const keysIn = (folder: string) =>
+    Object.entries(tasksIn(files, folder)).flatMap(([name, { dependsOn }]) =>
+      dependsOn ? `${name} ${dependsOn}` : [],
+    );
+  expect(keysIn("libs/money")).toEqual(["lint pax-key:host", "test pax-key:host"]);
+  expect(keysIn("libs/ui")).toEqual(["check pax-key", ...keysIn("libs/money")]);
+  expect(keysIn("apps/shop")).toEqual([
+    ...["build-web pax-key", "build-web:dev pax-key", "build-macos pax-key:apple", "build-ios pax-key:apple"],
+    ...keysIn("libs/ui"),
+  ]);
+  for (const task of Object.values(tasksIn(files, "apps/shop")))
+    expect(task.passThroughEnv).toEqual(
+      expect.arrayContaining(["SSH_AUTH_SOCK", "GIT_*", "SCCACHE_*", "CC_*"]),
+    );
+});
+
+test("a script of the user's own is not cached by our key", async () => {
+  const files = await synced({
+    ...team(),
+    "libs/ui/package.json": '{ "scripts": { "lint": "eslint .", "test": "paxc test && jest" } }',
+  });
+  expect(Object.keys(tasksIn(files, "libs/ui"))).toEqual(["pax-key", "check", "pax-key:host"]);
+});
+
+test("a repository that has only the first release's tasks lacks nothing essential, until its crates change", async () => {
+  const essentials = async (files: Files) => {
+    await syncTurborepo(memoryTree(files), {
+      readDownloads: async () => ({ patterns: [] }),
+      onlyEssentials: true,
+    });
+    return files;
+  };
+  const old = await essentials(team());
+  expect(Object.keys(tasksIn(old, "apps/shop"))).toEqual(["pax-key", "build-web", "build-web:dev", "serve"]);
+  expect(old["apps/shop/turbo.json"]).not.toContain("SSH");
+  const current = await synced({ ...old });
+  expect(await essentials({ ...current })).toEqual(current);
+  const changed = { ...current, "libs/money/src/lib.rs": 'include!("../../../data/rates.rs");' };
+  expect((await essentials(changed))["libs/money/turbo.json"]).toContain("data/rates.rs");
 });

@@ -14,3 +14,7 @@ export function requireSupportedSystem(platform: NodeJS.Platform = process.platf
   if (platform !== "win32") return;
   throw new ToolError("Windows is not supported yet; run paxc under WSL, or on Linux or macOS");
 }
+
+export function isCi(): boolean {
+  return !["", "0", "false"].includes(process.env["CI"]?.toLowerCase() ?? "");
+}

@@ -1,5 +1,6 @@
 import { isTable, valueAt } from "@paxc/cargo-model";
 import { TOOL_FOLDERS } from "@paxc/system";
+import { CLIPPY_FILES } from "@paxc/toolchain";
 import { extname, join } from "node:path/posix";
 import type { Crate } from "./crates.ts";
 import { guessPaths } from "./guess-paths.ts";
@@ -28,6 +29,7 @@ export interface ScannedCrate {
 
 export const TOOLCHAIN_FILES = ["rust-toolchain", "rust-toolchain.toml"];
 const CONFIGURATION = [".cargo/config", ".cargo/config.toml", ...TOOLCHAIN_FILES];
+const CLIPPY_GLOB = `{${CLIPPY_FILES.join(",")}}`;
 const SITE_FOLDERS = ["public", "interfaces"];
 const TOOL_FILES = ["project.json", "package.json", "turbo.json", ".gitignore"];
 const METADATA_FILE = /^(icon|favicon|\w+_file)$/;
@@ -93,13 +95,25 @@ export function buildFiles(
   return { named, nearby, unread };
 }
 
-/** With the tests themselves, and their saved screenshots. */
-export function withTests({ named, nearby, unread }: Fileset, crate: Crate): Fileset {
-  const lessTests = (pattern: Pattern) =>
-    pattern.path === crate.directory
-      ? { ...pattern, glob: pattern.glob?.replace(/\btests,|,tests\b/, "") }
-      : pattern;
-  return { named: [...named, everything(crate, "tests")], nearby, unread: unread.map(lessTests) };
+/** With these folders of other targets. That of the tests holds their saved screenshots too. */
+export function withFolders(
+  { named, nearby, unread }: Fileset,
+  crate: Crate,
+  folders: readonly string[],
+): Fileset {
+  const added = new RegExp(`,(?:${folders.join("|")})\\b`, "g");
+  const lessAdded = (pattern: Pattern) =>
+    pattern.path === crate.directory ? { ...pattern, glob: pattern.glob?.replace(added, "") } : pattern;
+  return {
+    named: [...named, ...folders.map((name) => everything(crate, name))],
+    nearby,
+    unread: unread.map(lessAdded),
+  };
+}
+
+/** Wherever clippy looks for its settings, as one glob for each folder. */
+export function clippyFiles({ directory }: Crate): Pattern[] {
+  return foldersUpToRoot(directory).map((path) => ({ path, glob: CLIPPY_GLOB }));
 }
 
 function unreadIn({ crate, references }: ScannedCrate, isApp: boolean, crates: readonly ScannedCrate[]) {

@@ -1,14 +1,15 @@
 export { contentKey } from "./content-key.ts";
-export { Crates, type Crate, type Manifest } from "./crates.ts";
+export { Crates, type Crate, type CrateDependency, type Manifest } from "./crates.ts";
 export { DiskTree, type Change } from "./disk-tree.ts";
 export { globsOf, type Fileset } from "./filesets.ts";
 export { listFiles } from "./list-files.ts";
-export { appleMachineKey, machineKey } from "./machine-key.ts";
+export { appleMachineKey, machineKey, MACHINE_KEYS, type Machine } from "./machine-key.ts";
 export { declaredNames, peekJson, projectNames } from "./project-names.ts";
 export * from "./repository.ts";
 export * from "./tree.ts";
 export { buildKey } from "./turbo/key.ts";
-export { KEY_FILE, SCRIPTS, tasksOf } from "./turbo/tasks.ts";
+export * from "./turbo/tasks.ts";
 export type { Key, UncacheableReason } from "./uncacheable.ts";
 export * from "./variables/downloaded.ts";
 export { downloadsKey } from "./variables/key.ts";
+export { appsImportedBy, SCRIPT_FILE } from "./app-imports.ts";

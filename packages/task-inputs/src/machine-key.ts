@@ -43,6 +43,24 @@ export async function appleMachineKey(tree: ReadableTree, folder: string): Promi
   ]);
 }
 
+/** The same for tests and lints, which are compiled for this machine too, and whose screenshots are its system's. */
+async function hostMachineKey(tree: ReadableTree, folder: string): Promise<Key> {
+  const host = (await toolchainIfAny(new TreeFiles(tree).absolutePath(folder), WASM_TRIPLE))?.host;
+  const variables = matchingVariables(process.env, TEST_VARIABLES);
+  return keyFor(tree, folder, [WASM_TRIPLE, ...(host ? [host] : [])], [host, variables]);
+}
+
+const TEST_VARIABLES = ["CLIPPY_CONF_DIR", "*RUSTDOCFLAGS"];
+
+/** What a task is compiled for. */
+export type Machine = "web" | "apple" | "host";
+
+export const MACHINE_KEYS: Readonly<Record<Machine, typeof machineKey>> = {
+  web: machineKey,
+  apple: appleMachineKey,
+  host: hostMachineKey,
+};
+
 async function keyFor(
   tree: ReadableTree,
   folder: string,

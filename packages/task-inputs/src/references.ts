@@ -1,4 +1,4 @@
-import { declaredTargetsIn, isProcMacro, stringAt } from "@paxc/cargo-model";
+import { declaredTargetsIn, isProcMacro, stringAt, TARGET_KINDS, type TargetKind } from "@paxc/cargo-model";
 import { TOOL_FOLDERS } from "@paxc/system";
 import { dirname, join } from "node:path/posix";
 import type { Crate } from "./crates.ts";
@@ -61,14 +61,29 @@ const PATH_VARIABLES = [
 ] as const;
 const RUNNABLE = /^[^/\n]*(?:\brunnable!|#\[main\])/m;
 
-/** The files that its `[[test]]` and `[[bin]]` tables name. */
-export function declaredTargetFiles({ table }: Crate): string[] {
-  const { bin, test } = declaredTargetsIn(table);
-  return [...test, ...bin].flatMap((target) => stringAt(target, "path") ?? []);
+/** The kinds of target that a task builds beside the library. */
+export const TESTED_KINDS: readonly TargetKind[] = ["test", "bin"];
+export const LINTED_KINDS: readonly TargetKind[] = [...TESTED_KINDS, "example", "bench"];
+
+/** The files that its tables of these kinds name, such as `[[test]]`. */
+export function declaredTargetFiles({ table }: Crate, kinds: readonly TargetKind[]): string[] {
+  const declared = declaredTargetsIn(table);
+  return kinds.flatMap((kind) => declared[kind]).flatMap((target) => stringAt(target, "path") ?? []);
 }
 
-/** `withTests` also reads the Rust under `tests/`, and that of its declared targets. */
-export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false): References {
+/** Where cargo finds targets of these kinds, but for those under `src/`, which always counts. */
+export function targetFolders(kinds: readonly TargetKind[]): string[] {
+  return kinds
+    .map((kind) => TARGET_KINDS[kind].folder)
+    .filter((folder) => OTHER_TARGET_FOLDERS.includes(folder));
+}
+
+/** It also reads the Rust of the targets of these `kinds`. */
+export function referencesOf(
+  tree: ReadableTree,
+  crate: Crate,
+  kinds: readonly TargetKind[] = [],
+): References {
   const inCrate = (path: string) => resolveIn(crate.directory, path);
   const { library, buildScript } = crate;
   const found: References = {
@@ -83,7 +98,7 @@ export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false
     isRunnable: false,
   };
   const modules = new Set([library, ...(buildScript ? [buildScript] : [])]);
-  for (const path of withTests ? declaredTargetFiles(crate) : []) modules.add(inCrate(path));
+  for (const path of declaredTargetFiles(crate, kinds)) modules.add(inCrate(path));
   const foldersAbove = [...new Set([crate.directory, crate.namedDirectory].flatMap(foldersUpToRoot))];
   const scriptModules = new Set(buildScript ? [buildScript] : []);
 
@@ -158,7 +173,9 @@ export function referencesOf(tree: ReadableTree, crate: Crate, withTests = false
     found.isRunnable ||= RUNNABLE.test(text);
   }
 
-  if (withTests) visit(inCrate("tests"), true);
+  for (const folder of targetFolders(kinds)) visit(inCrate(folder), true);
+  // Executables lie there even if the library does not.
+  if (kinds.includes("bin") && crate.directory !== ".") visit(inCrate("src"), true);
   // A crate at the root shares its folder with the whole workspace.
   if (crate.directory !== "." || buildScript) visit(crate.directory, false);
   else for (const name of SERVED_FOLDERS) visit(name, false);

@@ -1,14 +1,28 @@
-import { stringsAt, type LockedPackage } from "@paxc/cargo-model";
+import { stringsAt, type LockedPackage, type TargetKind } from "@paxc/cargo-model";
 import { dirname, join } from "node:path/posix";
 import { cargoShareOf, digestOf } from "./cargo-digest.ts";
 import { cargoSettingsAt, type CargoSettings } from "./cargo-settings.ts";
 import { closureOf } from "./closure.ts";
 import { Crates, type Crate } from "./crates.ts";
-import { buildFiles, declarationFiles, TOOLCHAIN_FILES, withTests, type Fileset } from "./filesets.ts";
+import {
+  buildFiles,
+  clippyFiles,
+  declarationFiles,
+  TOOLCHAIN_FILES,
+  withFolders,
+  type Fileset,
+} from "./filesets.ts";
 import { listFiles } from "./list-files.ts";
 import { remembered } from "./memo.ts";
 import { Pins } from "./pins.ts";
-import { declaredTargetFiles, referencesOf, type References } from "./references.ts";
+import {
+  declaredTargetFiles,
+  LINTED_KINDS,
+  referencesOf,
+  targetFolders,
+  TESTED_KINDS,
+  type References,
+} from "./references.ts";
 import { foldersUpToRoot, isOutside, type ReadableTree } from "./tree.ts";
 import { uncacheable, type UncacheableReason } from "./uncacheable.ts";
 
@@ -21,6 +35,15 @@ export interface ProjectCrate {
 }
 
 export type Step = "declarations" | "build";
+
+/** `test` adds a crate's tests and dev-dependencies to what `build` reads, and `lint` its other targets too. */
+export type Purpose = "build" | "test" | "lint";
+
+const KINDS: Readonly<Record<Purpose, readonly TargetKind[]>> = {
+  build: [],
+  test: TESTED_KINDS,
+  lint: LINTED_KINDS,
+};
 
 export interface StepInputs {
   readonly files: Fileset;
@@ -58,8 +81,11 @@ export class Repository {
   readonly crates: Crates;
   readonly tree: ReadableTree;
   readonly #references = new Map<Crate, References>();
-  readonly #inputs = new Map<Crate, ProjectInputs>();
-  readonly #testInputs = new Map<Crate, ProjectInputs>();
+  readonly #inputs: Record<Purpose, Map<Crate, ProjectInputs>> = {
+    build: new Map(),
+    test: new Map(),
+    lint: new Map(),
+  };
   readonly #listings = new Map<string, string>();
   readonly #lockfiles = new Map<string, Pins>();
   readonly #settings = new Map<string, CargoSettings>();
@@ -91,16 +117,20 @@ export class Repository {
     return all.filter((crate) => related.has(crate)).map((crate) => ({ crate, kind: kindOf(crate) }));
   }
 
-  /** `forTests` adds the crate's `tests/` and its dev-dependencies to what `build` reads. */
-  inputsOf(crate: Crate, { forTests = false } = {}): ProjectInputs {
-    if (!forTests) return remembered(this.#inputs, crate, () => this.#gatherInputs(crate, false));
-    return remembered(this.#testInputs, crate, () => {
+  inputsOf(crate: Crate, purpose: Purpose = "build"): ProjectInputs {
+    return remembered(this.#inputs[purpose], crate, () => {
+      const kinds = KINDS[purpose];
+      if (kinds.length === 0) return this.#gatherInputs(crate, kinds);
+      const folders = targetFolders(kinds);
       const hasOwnInputs =
         crate.dependencies.some(({ isDev }) => isDev) ||
-        this.#hasRustTests(crate) ||
-        declaredTargetFiles(crate).some((path) => !path.startsWith("src/"));
-      const inputs = hasOwnInputs ? this.#gatherInputs(crate, true) : this.inputsOf(crate);
-      return { ...inputs, build: { ...inputs.build, files: withTests(inputs.build.files, crate) } };
+        folders.some((folder) => this.#holdsRust(join(crate.directory, folder))) ||
+        declaredTargetFiles(crate, kinds).some((path) => !path.startsWith("src/")) ||
+        dirname(crate.library) !== join(crate.directory, "src");
+      const inputs = hasOwnInputs ? this.#gatherInputs(crate, kinds) : this.inputsOf(crate);
+      const files = withFolders(inputs.build.files, crate, folders);
+      const named = [...files.named, ...(purpose === "lint" ? clippyFiles(crate) : [])];
+      return { ...inputs, build: { ...inputs.build, files: { ...files, named } } };
     });
   }
 
@@ -128,11 +158,13 @@ export class Repository {
     };
   }
 
-  #gatherInputs(crate: Crate, forTests: boolean): ProjectInputs {
+  #gatherInputs(crate: Crate, kinds: readonly TargetKind[]): ProjectInputs {
+    const forTests = kinds.length > 0;
     const { settingsFolder, settings, pins, closure } = this.#resolve(crate, forTests);
     const scanned = closure.crates.map((each) => ({
       crate: each,
-      references: forTests && each === crate ? referencesOf(this.tree, each, true) : this.#referencesOf(each),
+      references:
+        forTests && each === crate ? referencesOf(this.tree, each, kinds) : this.#referencesOf(each),
     }));
     const otherWorkspaces = closure.crates
       .filter(
@@ -184,15 +216,13 @@ export class Repository {
     return { ...files, named: [...files.named, ...real] };
   }
 
-  #hasRustTests({ directory }: Crate): boolean {
-    const holdsRust = (folder: string): boolean =>
-      this.tree
-        .entries(folder)
-        .some(
-          ({ name, isDirectory, link }) =>
-            link || (isDirectory ? holdsRust(join(folder, name)) : name.endsWith(".rs")),
-        );
-    return holdsRust(join(directory, "tests"));
+  #holdsRust(folder: string): boolean {
+    return this.tree
+      .entries(folder)
+      .some(
+        ({ name, isDirectory, link }) =>
+          link || (isDirectory ? this.#holdsRust(join(folder, name)) : name.endsWith(".rs")),
+      );
   }
 
   #referencesOf(crate: Crate): References {

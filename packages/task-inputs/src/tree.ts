@@ -24,6 +24,13 @@ export interface Tree extends ReadableTree {
   write(path: string, text: string): void;
 }
 
+export interface MovableTree extends Tree {
+  /** Moves one file, whatever it holds. */
+  move(from: string, to: string): void;
+  /** Removes a file, or a folder with all that is in it. */
+  remove(path: string): void;
+}
+
 /** The folders that tools write at the root of a crate. Sorted as `paxc turbo` has always listed them. */
 export const OUTPUT_FOLDERS = [...[...ROOT_OUTPUT_FOLDERS].sort(), ...TOOL_FOLDERS];
 
@@ -63,15 +70,15 @@ export function followLinks(tree: ReadableTree, path: string, known = new Map<st
   });
 }
 
-/** Every file with one of these names, leaving out tools' output and what the root .gitignore lists. */
-export function findFiles(tree: ReadableTree, names: readonly string[]): string[] {
+/** Every file with one of these names, or one that matches, leaving out tools' output and what the root .gitignore lists. */
+export function findFiles(tree: ReadableTree, names: readonly string[] | RegExp, top = "."): string[] {
   const ignored = ignore().add(OUTPUT_FOLDERS.map((folder) => `${folder}/`));
   ignored.add(tree.read(".gitignore") ?? "");
   const search = (folder: string): string[] =>
     tree.entries(folder).flatMap(({ name, isDirectory, link }) => {
       const path = join(folder, name);
       if (isDirectory) return link || ignored.ignores(`${path}/`) ? [] : search(path);
-      return names.includes(name) ? [path] : [];
+      return (names instanceof RegExp ? names.test(name) : names.includes(name)) ? [path] : [];
     });
-  return search(".");
+  return search(top);
 }

@@ -121,7 +121,7 @@ test("what a declared test or executable includes is an input of the tests", () 
     "rates.csv": "",
   });
   const repository = new Repository(tree);
-  const { build } = repository.inputsOf(repository.crates.at("apps/shop")!, { forTests: true });
+  const { build } = repository.inputsOf(repository.crates.at("apps/shop")!, "test");
   expect(listFiles(tree, build.files)).toContain("rates.csv");
 });
 

@@ -1,13 +1,20 @@
-import type { Tree } from "../src/index.ts";
+import type { MovableTree } from "../src/index.ts";
 
 export type Files = Record<string, string>;
 
 /** A tree over `files`, which its writes change. */
-export function memoryTree(files: Files): Tree {
+export function memoryTree(files: Files): MovableTree {
   return {
     root: "/repo",
     read: (path) => (Object.hasOwn(files, path) ? files[path] : undefined),
     write: (path, text) => void (files[path] = text),
+    move(from, to) {
+      files[to] = files[from]!;
+      delete files[from];
+    },
+    remove(path) {
+      for (const file of Object.keys(files)) if (`${file}/`.startsWith(`${path}/`)) delete files[file];
+    },
     entries(folder) {
       const prefix = folder === "." ? "" : `${folder}/`;
       const below = Object.keys(files).filter(

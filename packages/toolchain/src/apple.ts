@@ -1,4 +1,4 @@
-import { run } from "@paxc/system";
+import { run, isCi } from "@paxc/system";
 import { join } from "node:path";
 import type { Toolchain } from "./rust.ts";
 import { findExecutables } from "./search.ts";
@@ -47,8 +47,7 @@ export async function xcodeVersion(signal?: AbortSignal): Promise<string | undef
 
 /** A CI job that made less than an app must not pass unless it asked to. */
 export function defaultStage(xcode: string | undefined): AppleStage {
-  const isCi = !["", "0", "false"].includes(process.env["CI"]?.toLowerCase() ?? "");
-  return isCi || xcode !== undefined ? "app" : "package";
+  return isCi() || xcode !== undefined ? "app" : "package";
 }
 
 /** Apple's command line tools hold the SDK for macOS, but only Xcode has those for iOS. */

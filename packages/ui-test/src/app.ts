@@ -1,9 +1,10 @@
-import { exists, writeFile } from "@paxc/system";
+import { exists, isCi, writeFile } from "@paxc/system";
 import { expect, type Page, type TestInfo } from "@playwright/test";
-import { relative } from "node:path";
+import { join, relative } from "node:path";
 import { AppElement } from "./element.ts";
 import { type FixedClock, installFixedClock, installSeededRandomness } from "./fixed-clock.ts";
 import { findTexts, type Hooks, installHooks } from "./in-page.ts";
+import { OFFERED_SCREENSHOTS, SAVED_SCREENSHOTS } from "./screenshots.ts";
 import { consoleErrorOf, isExternalUrl, waitForStart } from "./watch-page.ts";
 
 const FRAME_MS = 1000 / 60;
@@ -86,12 +87,29 @@ export class App {
     return new AppElement(this, `the id \`${id}\``, search);
   }
 
-  /** Compares the page with the saved picture of that name. If there is none, this saves it. */
+  /** Compares the page with the saved picture of that name. If there is none, this saves it, but fails under `CI`. */
   async expectScreenshot(name: string, { maxDiffPixels = 0 } = {}): Promise<void> {
     const picture = await this.page.screenshot({ animations: "disabled" });
     const path = this.#test.snapshotPath(`${name}.png`);
-    if (exists(path)) return expect(picture).toMatchSnapshot(`${name}.png`, { threshold: 0, maxDiffPixels });
-    writeFile(path, picture);
-    console.log(`Saved a new screenshot, to be looked at and committed: ${relative(".", path)}`);
+    const offered = join(OFFERED_SCREENSHOTS, relative(SAVED_SCREENSHOTS, path));
+    if (exists(path)) {
+      try {
+        return expect(picture).toMatchSnapshot(`${name}.png`, { threshold: 0, maxDiffPixels });
+      } catch (error) {
+        writeFile(offered, picture);
+        throw error;
+      }
+    }
+    if (!isCi() || this.#test.config.updateSnapshots !== "none") {
+      writeFile(path, picture);
+      return console.log(`Saved a new screenshot, to be looked at and committed: ${relative(".", path)}`);
+    }
+    writeFile(offered, picture);
+    const message =
+      `The screenshot ${relative(".", path)} is not committed, so nothing was compared.\n` +
+      `This run's picture is ${offered}, which the generated workflows keep as an artifact of the job.\n` +
+      `Look at it and copy it there, or run \`paxc test --update\` on this operating system.`;
+    // The test goes on, so that one run takes every picture that is missing.
+    expect.soft(exists(path), message).toBe(true);
   }
 }

@@ -1,10 +1,11 @@
 import { serveSite } from "@paxc/dev-server";
 import { ToolError } from "@paxc/diagnostics";
-import { listEntries, run, statIfPresent, writeIfChanged } from "@paxc/system";
+import { listEntries, remove, run, statIfPresent, writeIfChanged } from "@paxc/system";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { CHROMIUM_FLAGS, installedChromium } from "./chromium.ts";
+import { OFFERED_SCREENSHOTS } from "./screenshots.ts";
 
 const SPEC = /\.(?:spec|test)\.[cm]?[jt]s$/;
 
@@ -45,6 +46,7 @@ export async function runUiTests(options: UiTestOptions): Promise<boolean> {
   if (!statIfPresent(executablePath))
     throw new ToolError("UI tests need Chromium or Chrome", `node ${runner} install chromium`);
 
+  remove(join(directory, OFFERED_SCREENSHOTS));
   const server = await serveSite({ folder: options.site, port: 0 });
   try {
     const args = [

@@ -29,7 +29,7 @@ interface Pass {
  */
 export function lintForWeb(project: Project, options: Omit<CompileOptions, "output">): Promise<Diagnostic[]> {
   const { bindings, swappable } = options;
-  const workspace = addBindings(project.plan(), project, bindings);
+  const workspace = withProfiles(addBindings(project.plan(), project, bindings), project);
   const pass = {
     workspace: swappable ? RELOAD.extend(workspace) : workspace,
     targets: "--lib",
@@ -45,7 +45,7 @@ export function lintAllTargets(
 ): Promise<Diagnostic[]> {
   const { workspace } = project.plan();
   const pass = {
-    workspace: { ...workspace, app: { ...workspace.app, isLinted: true } },
+    workspace: withProfiles({ ...workspace, app: { ...workspace.app, isLinted: true } }, project),
     targets: "--all-targets",
     // With no bindings, nothing calls the handlers.
     ignored: options.hasTemplates ? ["dead_code"] : [],
@@ -72,7 +72,7 @@ function lint(project: Project, pass: Pass, options: CargoOptions): Promise<Diag
         : // Each crate's warnings are told by its own lint.
           message.level === "warning";
     const { check } = await buildOnEngine(bench, {
-      ...{ graph, lock, bindings, workspace: withProfiles(workspace, project) },
+      ...{ graph, lock, bindings, workspace },
       command: ["check", targets, "--keep-going"],
       env: { CLIPPY_ARGS: flags.join(CLIPPY_SEPARATOR) },
       linter: { program, key: settingsKey(workspace.app.directory), excuses },

@@ -1,9 +1,9 @@
 import { valueAt } from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
-import { packageManagerOf, passedVariables, readJson, setJson, syncTurborepo } from "@paxc/scaffold";
+import { packageManagerOf, readJson, setJson, syncTurborepo } from "@paxc/scaffold";
 import { ancestorsOf } from "@paxc/system";
 import { run as runTool } from "@paxc/system";
-import { buildKey, DiskTree, downloadedVariables, KEY_FILE, Repository } from "@paxc/task-inputs";
+import { buildKey, DiskTree, KEYS, Repository, type Machine } from "@paxc/task-inputs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import type { Invocation } from "../command-table.ts";
 import { EXIT } from "../failure.ts";
@@ -14,7 +14,7 @@ declare const PAXC_FINGERPRINT: string;
 export async function run({ operand = ".", flags }: Invocation): Promise<number> {
   const directory = resolve(operand);
   const tree = new DiskTree(repositoryRoot(directory));
-  if (flags.key) return writeKey(tree, relative(tree.root, directory).replaceAll(sep, "/") || ".");
+  if (flags.key) return writeKey(tree, relative(tree.root, directory).replaceAll(sep, "/") || ".", flags.for);
 
   for (const { message, remedy } of await syncTurborepo(tree)) warn(`${message}. ${remedy}`);
   const manager = packageManagerOf(tree).name;
@@ -22,8 +22,10 @@ export async function run({ operand = ".", flags }: Invocation): Promise<number>
   const changes = tree.changes();
   for (const { kind, path } of changes) print(`${kind} ${path}`);
   if (changes.length === 0 || flags["dry-run"]) return EXIT.success;
-  if (flags.check && (await lacksOnlyDownloadedVariables(tree.root, manager))) {
-    warn("Turborepo hides variables that downloaded crates read; run `paxc turbo`");
+  if (flags.check && (await hasEssentials(tree.root, manager))) {
+    warn(
+      "Turborepo lacks some tasks, or hides variables that cargo or downloaded crates read; run `paxc turbo`",
+    );
     return EXIT.success;
   }
   if (flags.check) {
@@ -42,12 +44,9 @@ function warn(message: string): void {
 }
 
 /** A variable that is not passed through reaches neither the key nor the build, so no result is stale. */
-async function lacksOnlyDownloadedVariables(root: string, manager: string): Promise<boolean> {
+async function hasEssentials(root: string, manager: string): Promise<boolean> {
   const tree = new DiskTree(root);
-  await syncTurborepo(tree, async (repository, app) => {
-    const { patterns } = await downloadedVariables(repository, app);
-    return { patterns: patterns.filter((name) => passedVariables(tree, app).includes(name)) };
-  });
+  await syncTurborepo(tree, { onlyEssentials: true });
   await declarePackageManager(tree, manager);
   return tree.changes().length === 0;
 }
@@ -71,13 +70,13 @@ async function declarePackageManager(tree: DiskTree, manager: string): Promise<v
   if (ok) setJson(tree, "package.json", ["packageManager"], `${manager}@${stdout.trim()}`);
 }
 
-async function writeKey(tree: DiskTree, directory: string): Promise<number> {
+async function writeKey(tree: DiskTree, directory: string, machine: Machine = "web"): Promise<number> {
   const repository = new Repository(tree);
   const crate = repository.crates.at(directory);
   if (!crate) throw new UsageError(`there is no crate in ${join(tree.root, directory)}`);
-  const { key, uncacheableReason: reason } = await buildKey(repository, crate, PAXC_FINGERPRINT);
+  const { key, uncacheableReason: reason } = await buildKey(repository, crate, PAXC_FINGERPRINT, machine);
   if (reason) warn(`no cached result can be used: ${reason.message}. ${reason.remedy}`);
-  tree.write(join(directory, KEY_FILE), `${key}\n`);
+  tree.write(join(directory, KEYS[machine].file), `${key}\n`);
   tree.save();
   return EXIT.success;
 }

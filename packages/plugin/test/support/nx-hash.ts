@@ -26,7 +26,7 @@ export async function nxHash(tree: ReadableTree, directory: string, name: string
   const crate = repository.crates.at(directory)!;
   const { targets, namedInputs } = inferTargets(
     { kind: "app", crate },
-    (forTests) => repository.inputsOf(crate, { forTests }),
+    (purpose) => repository.inputsOf(crate, purpose),
     {
       enabled: enabledTargets(),
       installation: { fingerprint: "f", isExternalNode: true, keyScript: "key.js", hashesIgnoredFiles },

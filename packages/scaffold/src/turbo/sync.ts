@@ -1,14 +1,18 @@
 import { stringAt, stringsAt, tableAt, valueAt } from "@paxc/cargo-model";
-import { UsageError } from "@paxc/diagnostics";
+import { distinct, UsageError } from "@paxc/diagnostics";
 import {
   declaredNames,
   downloadedVariables,
   findFiles,
   projectNames,
-  SCRIPTS,
+  FIRST_TASKS,
+  HELPER_VARIABLES,
+  KEYS,
   tasksOf,
   Repository,
   type Crate,
+  type Machine,
+  type Task,
   type ProjectCrate,
   type Tree,
   type UncacheableReason,
@@ -22,13 +26,19 @@ import { listPackages } from "./package-workspaces.ts";
 /** Keeps a crate such as `uuid` from hiding the npm package of that name. */
 const SCOPE = "@crate/";
 
+export interface SyncOptions {
+  readonly readDownloads?: typeof downloadedVariables;
+  /** Adds no task and no variable whose lack can only make a task fail or be absent, and never stale. */
+  readonly onlyEssentials?: boolean;
+}
+
 /**
  * Mirrors the Pax crates as packages that Turborepo can see. What it does not manage stays as it is. It returns
  * why some downloaded crates' variables could not be found.
  */
 export async function syncTurborepo(
   tree: Tree,
-  readDownloads = downloadedVariables,
+  { readDownloads = downloadedVariables, onlyEssentials = false }: SyncOptions = {},
 ): Promise<UncacheableReason[]> {
   const repository = new Repository(tree);
   const found = repository.projects(findFiles(tree, ["Cargo.toml"]));
@@ -59,11 +69,29 @@ export async function syncTurborepo(
       const isOurs = name.startsWith(SCOPE) || crateNames.has(name);
       if (isOurs && !wanted.includes(name)) setJson(tree, path, ["dependencies", name], undefined);
     }
-    if (kind !== "app") continue;
-    const { patterns, uncacheableReason } = await readDownloads(repository, crate);
-    if (uncacheableReason) reasons.push(uncacheableReason);
-    const variables = uncacheableReason ? passedVariables(tree, crate) : patterns;
-    addTasks(tree, crate, tasksOf(repository.inputsOf(crate), variables));
+    const variablesFor = async (machine: Machine) => {
+      const { patterns, uncacheableReason } = await readDownloads(repository, crate, machine === "host");
+      if (uncacheableReason) reasons.push(uncacheableReason);
+      const passed = passedVariables(tree, crate, machine);
+      const isPassed = (name: string) => passed.includes(name);
+      const wanted = uncacheableReason ? passed : [...new Set([...patterns, ...HELPER_VARIABLES])];
+      return onlyEssentials ? wanted.filter(isPassed) : wanted;
+    };
+    const [forBuild, forTests] = [await variablesFor("web"), await variablesFor("host")];
+    const tasks = tasksOf(kind, (machine) =>
+      machine === "host"
+        ? { inputs: repository.inputsOf(crate, "lint"), variables: forTests }
+        : { inputs: repository.inputsOf(crate), variables: forBuild },
+    );
+    for (const [name, task] of tasks) {
+      const isFirst = kind === "app" && FIRST_TASKS.includes(name);
+      const script = stringAt(readJson(tree, path), "scripts", name);
+      // A script of the user's own may read anything, so it must not be cached by our key.
+      const isOurs = script === undefined || /^paxc\s[^&|;]*$/.test(script);
+      // A key that is there must follow the crates, or `--affected` would pass over its tasks.
+      const isEssential = name.startsWith(KEYS.web.task) && script !== undefined;
+      if (isFirst || (onlyEssentials ? isEssential : isOurs)) addTask(tree, crate, name, task);
+    }
   }
 
   listPackages(
@@ -76,12 +104,12 @@ export async function syncTurborepo(
   setDefault(tree, config, ["futureFlags", "affectedUsingTaskInputs"], true);
   setDefault(tree, config, ["tasks", "build-web"], { outputs: ["dist/web/**"] });
   ignoreFolders(tree, ".gitignore", [...BUILD_FOLDERS, ".turbo"]);
-  return reasons;
+  return distinct(reasons);
 }
 
-/** The variables that an app's build is given today. */
-export function passedVariables(tree: Tree, { directory }: Crate): string[] {
-  return stringsAt(readJson(tree, configIn(tree, directory)), "tasks", "pax-key", "passThroughEnv");
+/** The variables that a crate's tasks are given today. */
+function passedVariables(tree: Tree, { directory }: Crate, machine: Machine): string[] {
+  return stringsAt(readJson(tree, configIn(tree, directory)), "tasks", KEYS[machine].task, "passThroughEnv");
 }
 
 function packageNames(tree: Tree, projects: readonly ProjectCrate[]): Map<Crate, string> {
@@ -99,17 +127,13 @@ function packageNames(tree: Tree, projects: readonly ProjectCrate[]): Map<Crate,
   );
 }
 
-function addTasks(tree: Tree, { directory }: Crate, tasks: Record<string, object>): void {
-  for (const [name, script] of Object.entries(SCRIPTS)) {
-    setDefault(tree, join(directory, "package.json"), ["scripts", name], script);
-  }
+function addTask(tree: Tree, { directory }: Crate, name: string, { script, settings }: Task): void {
+  setDefault(tree, join(directory, "package.json"), ["scripts", name], script);
   const config = configIn(tree, directory);
   setDefault(tree, config, ["extends"], ["//"]);
-  for (const [name, task] of Object.entries(tasks)) {
-    for (const [key, value] of Object.entries(task)) {
-      const follows = key === "passThroughEnv" || (name === "pax-key" && key === "inputs");
-      (follows ? setJson : setDefault)(tree, config, ["tasks", name, key], value);
-    }
+  for (const [key, value] of Object.entries(settings)) {
+    const follows = key === "passThroughEnv" || (name.startsWith(KEYS.web.task) && key === "inputs");
+    (follows ? setJson : setDefault)(tree, config, ["tasks", name, key], value);
   }
 }
 
