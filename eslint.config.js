@@ -38,7 +38,7 @@ const EFFECTFUL = [
   "task-inputs",
   "scaffold",
 ];
-const FRONT_ENDS = ["language-server", "cli", "plugin"];
+const FRONT_ENDS = ["language-server", "cli", "plugin", "vite"];
 const PIPELINE = [...PURE, ...EFFECTFUL, ...FRONT_ENDS];
 
 const PRODUCT = ["packages/*/{src,browser}/**/*.ts", "executors/**/*.ts", "generators/**/*.ts"];

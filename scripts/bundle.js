@@ -62,6 +62,7 @@ const libraries = {
   entryPoints: Object.entries({
     compiler: "packages/compiler/src/index.ts",
     build: "packages/api/src/index.ts",
+    vite: "packages/vite/src/index.ts",
     ...Object.fromEntries(
       folders("executors")
         .filter((name) => executors[name]?.implementation.endsWith(".js"))
