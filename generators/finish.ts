@@ -1,6 +1,6 @@
 import type { GeneratorCallback } from "@nx/devkit";
-import { updateLockfile } from "@paxc/scaffold";
-import type { ReadableTree } from "@paxc/task-inputs";
+import { packageManagerOf, updateLockfile } from "@paxc/scaffold";
+import { findFiles, type ReadableTree } from "@paxc/task-inputs";
 import { resolve } from "node:path";
 
 export interface CrateOptions {
@@ -13,7 +13,7 @@ export interface CrateOptions {
 export function finishCrate(
   tree: ReadableTree,
   directory: string,
-  options: CrateOptions,
+  options: Pick<CrateOptions, "skipLockfile">,
   hint: string,
 ): GeneratorCallback {
   return async () => {
@@ -21,4 +21,30 @@ export function finishCrate(
     if (trouble) console.warn(trouble);
     console.log(`\n${hint}`);
   };
+}
+
+export interface ChangeOptions {
+  readonly project: string;
+  /** The one of its components that is meant, in place of the whole project. */
+  readonly component?: string;
+  readonly skipLockfile?: boolean;
+}
+
+/** What follows a move, a rename or a removal. `left` are the places that still name what is gone. */
+export function finishChange(
+  tree: ReadableTree,
+  directory: string,
+  options: ChangeOptions,
+  left: readonly string[] = [],
+): GeneratorCallback {
+  const hints = [
+    ...(left.length > 0 ? [`These places still use it:\n  ${left.join("\n  ")}`] : []),
+    ...(findFiles(tree, /^turbo\.jsonc?$/).length > 0
+      ? ["Bring Turborepo's tasks up to date:\n  paxc turbo"]
+      : []),
+    `Check the result:\n  ${packageManagerOf(tree).exec} nx run-many -t check lint`,
+  ];
+  // A crate that stood alone has taken its lock file with it.
+  const skipLockfile = options.skipLockfile || tree.read(`${directory}/Cargo.toml`) === undefined;
+  return finishCrate(tree, directory, { skipLockfile }, hints.join("\n"));
 }

@@ -11,6 +11,7 @@ function pluginsOf(tree: ReadableTree): unknown[] {
 const isOurs = (entry: unknown) => (stringAt(entry) ?? stringAt(entry, "plugin")) === "nx-pax";
 
 export function addPlugin(tree: Tree): void {
+  shieldFromDefaults(tree);
   const plugins = pluginsOf(tree);
   if (plugins.some(isOurs)) return;
   if (plugins.length === 0) setJson(tree, "nx.json", ["plugins"], ["nx-pax"]);
@@ -25,4 +26,14 @@ export function targetNames(tree: ReadableTree): Map<string, string> {
 
 export function nxSetting(tree: ReadableTree, ...keys: string[]): string | undefined {
   return stringAt(readJson(tree, "nx.json"), ...keys);
+}
+
+/** A default for the name `lint` is meant for another tool, and would replace our inputs. One for our executor wins over it. */
+export function shieldFromDefaults(tree: Tree): void {
+  const defaults = valueAt(readJson(tree, "nx.json"), "targetDefaults");
+  for (const target of ["lint", "test"]) {
+    const inputs = JSON.stringify(valueAt(defaults, target, "inputs") ?? "paxSources");
+    if (!inputs.includes("paxSources") && valueAt(defaults, `nx-pax:${target}`) === undefined)
+      setJson(tree, "nx.json", ["targetDefaults", `nx-pax:${target}`], {});
+  }
 }

@@ -19,7 +19,7 @@ const SERVES = /paxc run|nx serve|:serve/;
 
 async function workspace(files = {}): Promise<Monorepo> {
   const monorepo = await Monorepo.empty(files);
-  cpSync(await tarball(), monorepo.files.path("../nx-pax-0.1.0.tgz"));
+  cpSync(await tarball(), monorepo.files.path("../nx-pax-0.2.0.tgz"));
   monorepo.env = { BROWSER: "none", PATH: monorepo.bin("") + delimiter + process.env["PATH"] };
   await commitAll(monorepo.files.directory);
   return monorepo;

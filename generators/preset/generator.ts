@@ -1,11 +1,19 @@
 import type { GeneratorCallback, Tree } from "@nx/devkit";
-import paxApp from "../pax-app/generator.ts";
+import { writeReadme } from "@paxc/scaffold";
+import { fromNx } from "../nx-tree.ts";
+import { createApp } from "../pax-app/generator.ts";
 
 export interface PresetOptions {
   readonly app?: string;
   readonly skipLockfile?: boolean;
 }
 
-export default function preset(tree: Tree, { app = "app", skipLockfile }: PresetOptions): GeneratorCallback {
-  return paxApp(tree, { name: app, skipLockfile });
+export default function preset(
+  nxTree: Tree,
+  { app: name = "app", skipLockfile }: PresetOptions,
+): GeneratorCallback {
+  const tree = fromNx(nxTree);
+  const { app, finish } = createApp(tree, { name, skipLockfile });
+  writeReadme(tree, app);
+  return finish;
 }

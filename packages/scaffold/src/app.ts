@@ -1,3 +1,4 @@
+import { LATEST_CHECKS } from "@paxc/diagnostics";
 import type { Tree } from "@paxc/task-inputs";
 import { rustString } from "./edit-rust.ts";
 import { tomlString } from "./edit-toml.ts";
@@ -13,7 +14,12 @@ export function addApp(tree: Tree, request: CrateRequest, taken: ReadonlyMap<str
   const crate = planCrate(tree, request, taken);
   const { names, paxKit } = crate;
   writeCrate(tree, crate, request, {
-    "Cargo.toml": cargoToml({ name: names.kebab, title: tomlString(names.title), paxKit }),
+    "Cargo.toml": cargoToml({
+      name: names.kebab,
+      title: tomlString(names.title),
+      paxKit,
+      checks: LATEST_CHECKS,
+    }),
     "src/lib.rs": libRs({ title: rustString(names.title) }),
     "src/lib.pax": libPax({}),
     "src/main.rs": mainRs({}),

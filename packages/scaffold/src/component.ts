@@ -19,12 +19,19 @@ export interface ComponentRequest {
 const IN_USE = `Text Rectangle Group Button Ellipse Property String Vec Option Result Default Clone Event
   NodeContext ButtonClick Lib Main Pax PaxKit Std Core`.split(/\s+/);
 
+/** The spellings of a name that a component may take. */
+export function componentNames(typed: string): Names {
+  const refuse = (reason: string) => refusal(typed, "a component", reason);
+  if (/[/\\]/.test(typed)) throw refuse("give a name, and choose its project with --project");
+  const names = namesOf(typed, "a component");
+  if (IN_USE.includes(names.pascal)) throw refuse(`Pax or Rust already uses \`${names.pascal}\``);
+  return names;
+}
+
 /** Adds the component's module to the crate's root, and exports it. Doing it again changes nothing. */
 export function addComponent(tree: Tree, crate: Crate, request: ComponentRequest): Names {
   const refuse = (reason: string) => refusal(request.name, "a component", reason);
-  if (/[/\\]/.test(request.name)) throw refuse("give a name, and choose its project with --project");
-  const names = namesOf(request.name, "a component");
-  if (IN_USE.includes(names.pascal)) throw refuse(`Pax or Rust already uses \`${names.pascal}\``);
+  const names = componentNames(request.name);
 
   const library = stringAt(crate.table, "lib", "path") ?? "src/lib.rs";
   const rootPath = resolveIn(crate.directory, library);

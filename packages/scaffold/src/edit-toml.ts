@@ -1,7 +1,8 @@
 import { UsageError } from "@paxc/diagnostics";
 import { ParseError, parseTOML, type AST } from "toml-eslint-parser";
+import { applyEdits, removalOf, type Edit } from "./edit-text.ts";
 
-/** Adds to a TOML file, and leaves every character that it had in place. */
+/** Edits a TOML file, and leaves every other character in place. */
 export class TomlDocument {
   readonly #path: string;
   readonly #newline: string;
@@ -23,13 +24,25 @@ export class TomlDocument {
     const top = this.#parse();
     const entry = `${key} = ${value}`;
     const section = top.find((node) => node.type === "TOMLTable" && node.resolvedKey.join(".") === table);
-    const inline = entriesOf(top).get(table)?.value;
-    const dotted = top.findLast(
-      (node) => node.type === "TOMLKeyValue" && keyOf(node).startsWith(`${table}.`),
+    // An inline table is closed, so all that lies under it must be added inside it.
+    const holder = [...entriesOf(top)].findLast(
+      ([key, { value }]) => value.type === "TOMLInlineTable" && `${table}.`.startsWith(`${key}.`),
+    );
+    const inline = holder?.[1].value;
+    // Dotted keys may make the table from within any table above.
+    const dotted = itemsOf(top).findLast(
+      ({ node, keys }) =>
+        node.type === "TOMLKeyValue" &&
+        node.parent.type !== "TOMLInlineTable" &&
+        keys.join(".").startsWith(`${table}.`) &&
+        keys.length - partsOf(node).length < table.split(".").length,
     );
     if (section) this.#insertLine(section.range[1], entry);
-    else if (dotted) this.#insertLine(dotted.range[1], `${table}.${entry}`);
-    else if (inline?.type === "TOMLInlineTable") this.#appendInline(inline, inline.body.at(-1), entry);
+    else if (dotted) {
+      const depth = dotted.keys.length - partsOf(dotted.node).length;
+      this.#insertLine(dotted.node.range[1], `${table.split(".").slice(depth).join(".")}.${entry}`);
+    } else if (inline?.type === "TOMLInlineTable")
+      this.#appendInline(inline, inline.body.at(-1), `${table}.${entry}`.slice(holder![0].length + 1));
     else {
       const gap = this.#text.trim() === "" ? "" : this.#text.endsWith("\n") ? "\n" : "\n\n";
       this.#insert(this.#text.length, `${gap}[${table}]\n${entry}\n`);
@@ -52,6 +65,56 @@ export class TomlDocument {
     const hasComma = !last || tail.replace(/#.*/g, "").includes(",");
     this.#insertLine(array.range[1] - 1, `${indent || "    "}${quoted}${hasComma ? "," : ""}`, "before");
     if (!hasComma) this.#insert(end, ",");
+  }
+
+  /** `change` gives a string's new value, or null to take it out of its array. */
+  mapStrings(change: (value: string, keys: readonly string[]) => string | null): void {
+    const visit = (node: AST.TOMLContentNode, keys: string[]): Edit[] => {
+      if (node.type === "TOMLArray") return node.elements.flatMap((element) => visit(element, keys));
+      if (node.type !== "TOMLValue" || node.kind !== "string") return [];
+      const value = change(node.value, keys);
+      if (value === node.value) return [];
+      return [
+        value === null
+          ? this.#removal(node)
+          : { start: node.range[0], end: node.range[1], text: tomlString(value) },
+      ];
+    };
+    this.#apply(
+      itemsOf(this.#parse()).flatMap(({ node, keys }) =>
+        node.type === "TOMLKeyValue" ? visit(node.value, keys) : [],
+      ),
+    );
+  }
+
+  /** `change` is given the keys that lead to each part of each key, and gives that part's new name. */
+  renameKeys(change: (keys: readonly string[]) => string | undefined): void {
+    const edits = itemsOf(this.#parse()).flatMap(({ node, keys }) =>
+      node.key.keys.flatMap(({ range: [start, end] }, at, parts) => {
+        const text = change(keys.slice(0, keys.length - parts.length + at + 1));
+        return text === undefined ? [] : { start, end, text };
+      }),
+    );
+    this.#apply(edits);
+  }
+
+  /** Removes the entries and tables that lie at or under the keys for which `isUnwanted` holds. */
+  remove(isUnwanted: (keys: readonly string[]) => boolean): void {
+    const isUnder = (keys: string[]) => keys.some((_, at) => isUnwanted(keys.slice(0, at + 1)));
+    this.#apply(
+      itemsOf(this.#parse()).flatMap(({ node, keys }) => (isUnder(keys) ? this.#removal(node) : [])),
+    );
+  }
+
+  /** With its comma, and with its line if it has one to itself. */
+  #removal({ range: [start, end] }: AST.TOMLNode): Edit {
+    const after = /^[ \t]*,[ \t]*/.exec(this.#text.slice(end))?.[0] ?? "";
+    const before = after === "" ? (/,[ \t]*$/.exec(this.#text.slice(0, start))?.[0] ?? "") : "";
+    return removalOf(this.#text, { start: start - before.length, end: end + after.length }, "#");
+  }
+
+  #apply(edits: readonly Edit[]): void {
+    this.#text = applyEdits(this.#text, edits);
   }
 
   #appendInline(list: AST.TOMLNode, last: AST.TOMLNode | undefined, item: string): void {
@@ -84,18 +147,30 @@ export function tomlString(text: string): string {
   return JSON.stringify(text).replaceAll("\x7f", "\\u007f");
 }
 
-function keyOf({ key }: AST.TOMLKeyValue): string {
-  return key.keys.map((part) => (part.type === "TOMLBare" ? part.name : part.value)).join(".");
+function partsOf({ key }: AST.TOMLKeyValue | AST.TOMLTable): string[] {
+  return key.keys.map((part) => (part.type === "TOMLBare" ? part.name : part.value));
 }
 
-/** Every entry by its whole dotted key, however it is spelled. */
-function entriesOf(nodes: AST.TOMLTopLevelTable["body"], prefix = ""): Map<string, AST.TOMLKeyValue> {
+interface Item {
+  readonly node: AST.TOMLKeyValue | AST.TOMLTable;
+  /** Its whole key, however it is spelled. */
+  readonly keys: string[];
+}
+
+/** Every table and entry, each before those that it holds. */
+function itemsOf(nodes: AST.TOMLTopLevelTable["body"], above: readonly string[] = []): Item[] {
+  return nodes.flatMap((node) => {
+    const keys = [...above, ...partsOf(node)];
+    const body =
+      node.type === "TOMLTable" ? node.body : node.value.type === "TOMLInlineTable" ? node.value.body : [];
+    return [{ node, keys }, ...itemsOf(body, keys)];
+  });
+}
+
+function entriesOf(nodes: AST.TOMLTopLevelTable["body"]): Map<string, AST.TOMLKeyValue> {
   return new Map(
-    nodes.flatMap((node) => {
-      if (node.type === "TOMLTable") return [...entriesOf(node.body, `${node.resolvedKey.join(".")}.`)];
-      const key = prefix + keyOf(node);
-      const nested = node.value.type === "TOMLInlineTable" ? entriesOf(node.value.body, `${key}.`) : [];
-      return [[key, node] as const, ...nested];
-    }),
+    itemsOf(nodes).flatMap(({ node, keys }) =>
+      node.type === "TOMLKeyValue" ? [[keys.join("."), node] as const] : [],
+    ),
   );
 }

@@ -5,6 +5,8 @@ import {
   projectNames,
   resolveIn,
   Repository,
+  type Crate,
+  type CrateDependency,
   type ProjectCrate,
   type ReadableTree,
 } from "@paxc/task-inputs";
@@ -16,6 +18,8 @@ export interface NamedProject extends ProjectCrate {
 }
 
 export interface KnownProjects {
+  /** Plain crates too. */
+  readonly all: readonly NamedProject[];
   /** Pax apps and libraries. */
   readonly pax: readonly NamedProject[];
   /** The folder of every project and crate of any kind, by name. */
@@ -33,10 +37,13 @@ export function knownProjects(tree: ReadableTree): KnownProjects {
     declared,
   );
   const crates = manifests.flatMap((path) => workspace.crates.at(dirname(path)) ?? []);
+  const all = projects.map((project) => ({
+    ...project,
+    name: names.get(project.crate) ?? project.crate.name,
+  }));
   return {
-    pax: projects
-      .filter(({ kind }) => kind !== "crate")
-      .map((project) => ({ ...project, name: names.get(project.crate) ?? project.crate.name })),
+    all,
+    pax: all.filter(({ kind }) => kind !== "crate"),
     taken: new Map([
       ...[...declared].map(([folder, name]) => [name, folder] as const),
       ...crates.map(({ name, directory }) => [name.replaceAll("_", "-"), directory] as const),
@@ -60,4 +67,15 @@ export function findProject({ pax }: KnownProjects, typed: string | undefined): 
   const problem =
     typed === undefined ? "Choose a project with --project" : `\`${typed}\` is not a Pax project`;
   throw new UsageError(`${problem}. The Pax projects are ${pax.map(({ name }) => name).join(", ")}.`);
+}
+
+/** The project of any kind with this name or folder. */
+export function findAnyProject(known: KnownProjects, typed: string): NamedProject {
+  return findProject({ ...known, pax: known.all }, typed);
+}
+
+/** The projects that depend on this one by path. */
+export function dependentsOf({ all }: KnownProjects, { directory }: Crate): NamedProject[] {
+  const isOn = (dependency: CrateDependency) => dependency.directory === directory;
+  return all.filter(({ crate }) => crate.directory !== directory && crate.dependencies.some(isOn));
 }

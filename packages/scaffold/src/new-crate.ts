@@ -28,16 +28,22 @@ const RESERVED = /^(std|core|alloc|test|proc-macro|build|deps|examples|increment
 const ENGINE_CRATE =
   /^(paxc(-.*)?|pax-(kit|engine|std|macro|host|gpu|manifest|message|language|codegen|compiler|cli|designtime|runtime(-api)?|chassis-.*))$/;
 
-/** Settles a new crate's names and folder, or refuses them. It writes nothing. */
-export function planCrate(tree: Tree, request: CrateRequest, taken: ReadonlyMap<string, string>): NewCrate {
-  const refuse = (reason: string) => refusal(request.name, "a project", reason);
-  const typed = request.name.replaceAll("\\", "/").replace(/\/+$/, "");
-  const names = namesOf(basename(typed), "a project");
+/** The spellings of a name that a crate may take. */
+export function crateNames(typed: string, taken: ReadonlyMap<string, string>): Names {
+  const refuse = (reason: string) => refusal(typed, "a project", reason);
+  const names = namesOf(typed, "a project");
   if (RESERVED.test(names.kebab)) throw refuse(`Rust or cargo reserves \`${names.kebab}\``);
   if (ENGINE_CRATE.test(names.kebab)) throw refuse("the Pax engine has a crate of that name");
   const owner = taken.get(names.kebab);
   if (owner !== undefined) throw refuse(`the project \`${names.kebab}\` already exists, in ${owner}`);
+  return names;
+}
 
+/** Settles a new crate's names and folder, or refuses them. It writes nothing. */
+export function planCrate(tree: Tree, request: CrateRequest, taken: ReadonlyMap<string, string>): NewCrate {
+  const refuse = (reason: string) => refusal(request.name, "a project", reason);
+  const typed = request.name.replaceAll("\\", "/").replace(/\/+$/, "");
+  const names = crateNames(basename(typed), taken);
   const parent = typed.includes("/") ? dirname(typed) : request.parent;
   const directory = resolveIn(".", request.directory?.replaceAll("\\", "/") ?? join(parent, names.kebab));
   if (isOutside(directory)) throw refuse(`${directory} is outside the workspace`);

@@ -1,0 +1,29 @@
+import type { GeneratorCallback, Tree } from "@nx/devkit";
+import {
+  findAnyProject,
+  findComponent,
+  findProject,
+  knownProjects,
+  moveComponent,
+  moveProject,
+} from "@paxc/scaffold";
+import { finishChange, type ChangeOptions } from "../finish.ts";
+import { fromNx } from "../nx-tree.ts";
+
+export default function paxMove(
+  nxTree: Tree,
+  options: ChangeOptions & { readonly to: string },
+): GeneratorCallback {
+  const tree = fromNx(nxTree);
+  const known = knownProjects(tree);
+  const { crate } = findAnyProject(known, options.project);
+  if (options.component === undefined)
+    return finishChange(tree, moveProject(tree, known, crate, options.to), options);
+  moveComponent(
+    tree,
+    known,
+    findComponent(tree, known, crate, options.component),
+    findProject(known, options.to).crate,
+  );
+  return finishChange(tree, crate.directory, options);
+}
