@@ -1,12 +1,14 @@
 // Installs what this repository needs and the machine lacks. It runs before `npm ci` has, so it uses Node alone.
-// Usage: node scripts/setup.js [--lint] [--browser] [--fonts] [--apple TRIPLE]
+// Usage: node scripts/setup.js [--lint] [--browser] [--fonts] [--roots] [--apple TRIPLE]
 //   --lint     also clippy and rustfmt
 //   --browser  also Chromium
 //   --fonts    also the fonts of the saved screenshots
+//   --roots    also debootstrap, where the tests of the CI workflows can use it
 //   --apple    also that target, or `all` of Apple's, and LLVM's tools
 import { parseArgs } from "node:util";
 import { ensureBrowser } from "./setup/browser.js";
 import { SetupError } from "./setup/commands.js";
+import { ensureDebootstrap } from "./setup/debootstrap.js";
 import { ensureFonts } from "./setup/fonts.js";
 import { ensureNodePackages } from "./setup/node-packages.js";
 import {
@@ -25,6 +27,7 @@ const { values } = parseArgs({
     lint: { type: "boolean" },
     browser: { type: "boolean" },
     fonts: { type: "boolean" },
+    roots: { type: "boolean" },
     apple: { type: "string" },
   },
 });
@@ -40,6 +43,7 @@ try {
   if (values.lint) await ensureLinters();
   if (values.browser) await ensureBrowser();
   if (values.fonts) await ensureFonts();
+  if (values.roots) await ensureDebootstrap();
 } catch (error) {
   if (!(error instanceof SetupError)) throw error;
   console.error(`setup: ${error.message}`);

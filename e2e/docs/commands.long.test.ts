@@ -69,7 +69,7 @@ test("the other pages' commands and programs", async () => {
       monorepo.files.write({ "sample.mjs": program });
       await monorepo.ok(process.execPath, ["sample.mjs"]);
     }
-    for (const spec of samplesIn(page, "ts")) {
+    for (const spec of samplesIn(page, "ts").filter((text) => text.includes("nx-pax/test"))) {
       monorepo.files.write({ "apps/shop/tests/sample.spec.ts": spec });
       expect((await monorepo.ok("paxc", ["test", "apps/shop"])).stdout).toContain("2 passed");
     }

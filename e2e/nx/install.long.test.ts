@@ -58,6 +58,12 @@ test("create-nx-workspace takes the package as its preset", async () => {
   const monorepo = Monorepo.at(outside.files.path("acme"));
   expect(await monorepo.tasks(["run", "app:build-web:development"])).toEqual(chain("ran", "app"));
   await expectWorkingSite(monorepo.files.path("apps/app/dist/web"), "App");
+
+  const commands = outside.files.read("acme/README.md").match(/^npx .*/gm)!;
+  expect(commands.length).toBeGreaterThan(5);
+  // Another test has `serve`, which does not end.
+  for (const command of commands.filter((it) => !it.includes(" serve ")))
+    await monorepo.ok("sh", ["-c", command]);
 });
 
 test("with no Nx at all, `paxc create` makes an app that works", async () => {

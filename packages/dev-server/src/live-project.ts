@@ -1,7 +1,7 @@
 import type { AppOptions, BuildEvent, BuildResult, StepName } from "@paxc/build";
 import { diagnose, formatDiagnostic, ToolError } from "@paxc/diagnostics";
 import { LiveBuilder, normalizeBasePath } from "@paxc/platform-web";
-import { exists, realPathOf, Watcher, type Change } from "@paxc/system";
+import { ancestorsOf, exists, realPathOf, Watcher, withForwardSlashes, type Change } from "@paxc/system";
 import { renderDiagnostics, type ReporterOptions } from "@paxc/terminal";
 import { relative, resolve } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
@@ -163,11 +163,15 @@ export class LiveProject {
     this.#site.fail([`error: ${error.message}${remedy}`]);
   }
 
-  #describe({ message, file, line, column }: Panic): string {
+  #describe({ message, file: named, line, column }: Panic): string {
+    // rustc names a file from the root of the Cargo workspace. The page may name any, so only what the build read is opened.
+    const path = ancestorsOf(this.#directory)
+      .map((folder) => resolve(folder, named))
+      .findLast((it) => this.#inputs.has(it));
+    const file = path === undefined ? named : withForwardSlashes(relative(this.#directory, path));
     const place = { file, line, column, endLine: line, endColumn: column + 1 };
     const diagnostic = diagnose("app-panicked", place, message.replace(/\s*\n\s*/g, "; "));
-    // The page names the file, so only what the build itself read is opened.
-    if (!this.#inputs.has(resolve(this.#directory, file))) {
+    if (path === undefined) {
       const rendered = formatDiagnostic(diagnostic);
       this.#console.diagnose([{ ...diagnostic, rendered }]);
       return rendered;

@@ -42,16 +42,7 @@ export class LiveApps {
       signal: this.#stop.signal,
     });
     const { pages } = project;
-    const overlay = (text: string): HotPayload => ({
-      type: "error",
-      err: {
-        plugin: "nx-pax",
-        message: `in the Pax app \`${app.name}\``,
-        id: directory,
-        frame: text,
-        stack: "",
-      },
-    });
+    const overlay = (text: string) => overlayFor(app, text);
 
     let shown = "";
     pages.add((message) => {
@@ -107,4 +98,11 @@ export class LiveApps {
     this.#stop.abort();
     await Promise.all(this.#following);
   }
+}
+
+/** Vite shows a `frame` only if it has numbered lines of source. */
+function overlayFor({ name, directory }: App, text: string): HotPayload {
+  const title = `in the Pax app \`${name}\``;
+  const parts = /^\s*\d+ \|/m.test(text) ? { message: title, frame: text } : { message: `${title}\n${text}` };
+  return { type: "error", err: { ...parts, plugin: "nx-pax", id: directory, stack: "" } };
 }

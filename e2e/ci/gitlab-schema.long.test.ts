@@ -3,7 +3,7 @@ import { addWorkflow } from "@paxc/scaffold";
 import { DiskTree } from "@paxc/task-inputs";
 import { parse } from "yaml";
 import { removeScratch } from "../support/projects.ts";
-import { Monorepo } from "./support/monorepo.ts";
+import { Monorepo } from "../nx/support/monorepo.ts";
 
 afterAll(removeScratch);
 
