@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { SETTLING_MS } from "../../packages/plugin/src/graph-cache.ts";
 import { sharedLock } from "../../conformance/corpus/index.ts";
 import type { Monorepo } from "../../e2e/nx/support/monorepo.ts";
 import { timeIn, type Times } from "./time.ts";
@@ -30,14 +32,22 @@ function cratesOf(count: number): Record<string, string> {
   return files;
 }
 
-/** `nx show projects` with no daemon, without the plugin and with it. */
-export async function graphTimes(monorepo: Monorepo, count: number, runs: number): Promise<[Times, Times]> {
+/** `nx show projects` with no daemon: without the plugin, with it, and with it after an edit to the Rust. */
+export async function graphTimes(monorepo: Monorepo, count: number, runs: number): Promise<Times[]> {
   monorepo.files.write(cratesOf(count));
-  const timeWith = async (plugins: string[]) => {
+  const edit = () => monorepo.files.write({ "crates/c0/src/a.rs": (text) => `${text}\n` });
+  const timeWith = async (plugins: string[], prepare?: () => void) => {
     monorepo.files.write({ "nx.json": JSON.stringify({ analytics: false, plugins }) });
     const found = (await monorepo.projects()).length;
     if (found !== count * plugins.length) throw new Error(`Nx found ${found} projects.`);
-    return timeIn(monorepo, runs, [{ file: monorepo.bin("nx"), args: ["show", "projects"], env: {} }]);
+    // The plugin keeps nothing of files that have only just been written.
+    await sleep(SETTLING_MS);
+    return timeIn(
+      monorepo,
+      runs,
+      [{ file: monorepo.bin("nx"), args: ["show", "projects"], env: {} }],
+      prepare,
+    );
   };
-  return [await timeWith([]), await timeWith(["nx-pax"])];
+  return [await timeWith([]), await timeWith(["nx-pax"]), await timeWith(["nx-pax"], edit)];
 }

@@ -6,9 +6,9 @@ import { teamWorkspace } from "../../e2e/nx/support/team.ts";
 import { graphTimes } from "./graph.ts";
 import { median, timeIn } from "./time.ts";
 
-/** Half a second for 200 crates, and in proportion for more. */
-const MOST_SECONDS_PER_CRATE = 0.5 / 200;
-const DEVELOPMENT_TARGET = 15;
+/** In proportion to the target for 200 crates. */
+const MOST_SECONDS_PER_CRATE = 0.4 / 200;
+const DEVELOPMENT_TARGET = 20;
 
 const AFFECTED = [
   ["`development`", "development", {}],
@@ -20,10 +20,16 @@ export async function graphTable(runs: number): Promise<string> {
   const monorepo = await Monorepo.withNx();
   const lines: string[][] = [];
   for (const count of [200, 2000]) {
-    const [without = 0, withPlugin = 0] = (await graphTimes(monorepo, count, runs)).map(median);
-    const [added, most] = [withPlugin - without, count * MOST_SECONDS_PER_CRATE];
-    const figures = [without, withPlugin, added, most].map((wall) => cell({ wall }));
-    lines.push([`${count} crates`, ...figures, verdict(added <= most)]);
+    const [without = 0, ...withPlugin] = (await graphTimes(monorepo, count, runs)).map(median);
+    for (const [at, time] of withPlugin.entries()) {
+      const [added, most] = [time - without, count * MOST_SECONDS_PER_CRATE];
+      const figures = [without, time, added, most].map((wall) => cell({ wall }));
+      lines.push([
+        `${count} crates, ${at === 0 ? "unchanged" : "after a Rust edit"}`,
+        ...figures,
+        verdict(added <= most),
+      ]);
+    }
   }
   return markdown(["`nx show projects`", "Without the plugin", "With it", "Added", "At most", "Met"], lines);
 }

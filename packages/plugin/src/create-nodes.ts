@@ -1,27 +1,40 @@
 import type {
   CreateNodes,
-  CreateNodesContext,
   CreateNodesResultArray,
+  NxJsonConfiguration,
   ProjectConfiguration,
 } from "@nx/devkit";
-import { declaredNames, DiskTree, projectNames, Repository, type Crate } from "@paxc/task-inputs";
+import { declaredNames, projectNames, Repository, type Crate, type ReadableTree } from "@paxc/task-inputs";
 import { basename, join } from "node:path/posix";
+import { cachedInference } from "./graph-cache.ts";
 import { inputsForBundlers, usesVitePlugin } from "./imported-apps.ts";
 import { inferTargets, printedKey } from "./infer-targets.ts";
-import { installationIn } from "./installation.ts";
+import { installationIn, type Installation } from "./installation.ts";
 import { enabledTargets, type PluginOptions } from "./options.ts";
 
 // The JSON files tell which project names are taken, and Vite's whether apps are bundled.
 const FILES = "**/{Cargo.toml,Cargo.lock,project.json,package.json,vite.config.*}";
 
-export const createNodes: CreateNodes<PluginOptions> = [FILES, inferProjects];
+export const createNodes: CreateNodes<PluginOptions> = [
+  FILES,
+  (files, options, { workspaceRoot, nxJsonConfiguration: { namedInputs } }) => {
+    const settings = { files, options, namedInputs, installation: installationIn(workspaceRoot) };
+    return cachedInference(workspaceRoot, settings, (tree) => inferProjects(tree, settings));
+  },
+];
+
+/** All that the projects depend on, beside the files that are read. */
+interface Settings {
+  readonly files: readonly string[];
+  readonly options: PluginOptions | undefined;
+  readonly namedInputs: NxJsonConfiguration["namedInputs"];
+  readonly installation: Installation;
+}
 
 function inferProjects(
-  files: readonly string[],
-  options: PluginOptions | undefined,
-  { workspaceRoot, nxJsonConfiguration }: CreateNodesContext,
+  tree: ReadableTree,
+  { files, options, installation, ...nxJson }: Settings,
 ): CreateNodesResultArray {
-  const tree = new DiskTree(workspaceRoot);
   const workspace = new Repository(tree);
   const projects = workspace.projects(files.filter((file) => basename(file) === "Cargo.toml"));
   const names = projectNames(
@@ -30,7 +43,7 @@ function inferProjects(
   );
   const context = {
     enabled: enabledTargets(options),
-    installation: installationIn(workspaceRoot),
+    installation,
     watched: new Set(files),
   };
   const areAppsBundled = usesVitePlugin(tree, files);
@@ -43,7 +56,7 @@ function inferProjects(
     const forBundlers =
       kind === "app" &&
       areAppsBundled &&
-      inputsForBundlers(nxJsonConfiguration, [printedKey(context.installation, "embedded", crate.directory)]);
+      inputsForBundlers(nxJson, [printedKey(installation, "embedded", crate.directory)]);
     const configuration: Omit<ProjectConfiguration, "root"> = {
       name: names.get(crate),
       projectType: kind === "app" ? "application" : "library",
@@ -61,6 +74,6 @@ function inferProjects(
 }
 
 /** Whether @monodon/rust manages the crate. */
-function isMonodons(tree: DiskTree, { directory }: Crate): boolean {
+function isMonodons(tree: ReadableTree, { directory }: Crate): boolean {
   return tree.read(join(directory, "project.json"))?.includes('"@monodon/rust:') ?? false;
 }

@@ -58,7 +58,7 @@ export class DiskTree implements Tree {
 
   #follow(path: string): Entry {
     const name = basename(path);
-    if (!exists(path)) return { name, isDirectory: false };
+    if (!exists(path)) return { name, isDirectory: false, isBroken: true };
     const link = relative(realPathOf(this.root), realPathOf(path)).replaceAll(sep, "/") || ".";
     return { name, isDirectory: isFolder(path), link };
   }

@@ -8,6 +8,8 @@ export interface Entry {
   readonly isDirectory: boolean;
   /** The path in the tree that a symbolic link leads to. */
   readonly link?: string;
+  /** It is a symbolic link that leads nowhere. */
+  readonly isBroken?: true;
 }
 
 /** A workspace's files. Paths count from its root, which is `.`, and use `/`. */
