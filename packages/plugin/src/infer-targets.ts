@@ -98,6 +98,10 @@ function cached(
   const shared = [inputs.lockfile, inputs.workspaceManifest]
     .filter((path) => !isOutside(path) && (!target.dependsOn || !watched.has(path)))
     .map((path) => ({ path }));
+  const machine = purpose !== "build" ? "host" : platform === "web" ? "web" : "apple";
+  // Nx starts a process for this key before each task, one at a time. The manifest's output holds it too, and a
+  // build checks a cartridge's `cfg` before it uses one.
+  const inheritsMachineKey = reads === "declarations" && target.dependsOn !== undefined;
   const reason = inputs.uncacheableReason;
   // A build script may read a file that git ignores, such as `.env`, and Nx takes no wildcard for a variable.
   const needsContentKey =
@@ -110,11 +114,7 @@ function cached(
     inputs: [
       ...files,
       ...globsOf(shared).map((glob) => namedFile(glob, installation)),
-      printedKey(
-        installation,
-        purpose !== "build" ? "host" : platform === "web" ? "web" : "apple",
-        inputs.settingsFolder,
-      ),
+      ...(inheritsMachineKey ? [] : [printedKey(installation, machine, inputs.settingsFolder)]),
       ...(needsContentKey
         ? [printedKey(installation, purpose === "build" ? reads : purpose, inputs.directory)]
         : []),
