@@ -45,6 +45,15 @@ test("--affected follows crate dependencies", async () => {
   await expectWorkingSite(monorepo.files.path("apps/shop/dist/web"), "Yen");
 });
 
+test("a plain crate is linted and tested, from the cache until one of its tests changes", async () => {
+  const run = () => monorepo.attempt(monorepo.bin("turbo"), ["run", "lint", "test", "--filter=@crate/money"]);
+  expect((await run()).status).toBe(0);
+  expect((await run()).stdout).toMatch(/Cached: +2 cached/);
+  monorepo.files.write({ "libs/money/tests/rates.rs": "#[test] fn holds() { panic!() }" });
+  expect(await run()).toMatchObject({ status: 1, stdout: expect.stringContaining("holds ... FAILED") });
+  monorepo.files.write({ "libs/money/tests": null });
+});
+
 test("a README affects nothing", async () => {
   expect(await affectedBy({ "libs/money/README.md": "# money\n" })).toEqual({});
 });

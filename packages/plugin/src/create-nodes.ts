@@ -1,5 +1,6 @@
 import type {
   CreateNodes,
+  CreateNodesContext,
   CreateNodesResultArray,
   NxJsonConfiguration,
   ProjectConfiguration,
@@ -15,13 +16,16 @@ import { enabledTargets, type PluginOptions } from "./options.ts";
 // The JSON files tell which project names are taken, and Vite's whether apps are bundled.
 const FILES = "**/{Cargo.toml,Cargo.lock,project.json,package.json,vite.config.*}";
 
-export const createNodes: CreateNodes<PluginOptions> = [
-  FILES,
-  (files, options, { workspaceRoot, nxJsonConfiguration: { namedInputs } }) => {
-    const settings = { files, options, namedInputs, installation: installationIn(workspaceRoot) };
-    return cachedInference(workspaceRoot, settings, (tree) => inferProjects(tree, settings));
-  },
-];
+export const createNodes: CreateNodes<PluginOptions> = [FILES, projectsOf];
+
+function projectsOf(
+  files: readonly string[],
+  options: PluginOptions | undefined,
+  { workspaceRoot, nxJsonConfiguration: { namedInputs } }: CreateNodesContext,
+): CreateNodesResultArray {
+  const settings = { files, options, namedInputs, installation: installationIn(workspaceRoot) };
+  return cachedInference(workspaceRoot, settings, (tree) => inferProjects(tree, settings));
+}
 
 /** All that the projects depend on, beside the files that are read. */
 interface Settings {

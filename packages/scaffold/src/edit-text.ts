@@ -24,11 +24,13 @@ export function removalOf(text: string, { start, end }: Span, comment: string): 
   return isAlone ? { start: lineStart, end: end + rest[0].length, text: "" } : { start, end, text: "" };
 }
 
-/** Writes the file only if it exists and `edit` changes it. */
+/** Writes the file only if it exists and `edit` changes it. A byte order mark stays, and `edit` does not see it. */
 export function editFile(tree: Tree, path: string, edit: (text: string) => string): void {
   const before = tree.read(path);
-  const after = before === undefined ? before : edit(before);
-  if (after !== undefined && after !== before) tree.write(path, after);
+  if (before === undefined) return;
+  const mark = before.startsWith("\uFEFF") ? "\uFEFF" : "";
+  const after = mark + edit(before.slice(mark.length));
+  if (after !== before) tree.write(path, after);
 }
 
 export function escapeRegExp(text: string): string {

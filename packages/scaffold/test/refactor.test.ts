@@ -225,3 +225,34 @@ test.each([
   expect(parse(files["libs/ui/Cargo.toml"]).package.metadata.paxc.checks).toBe(2);
   expect(scaffold.optInToChecks(memoryTree(files))).toEqual([]);
 });
+
+test.each([
+  [
+    "move a project",
+    ({ tree, known, project }) => scaffold.moveProject(tree, known, project.crate, "a/b/ui"),
+  ],
+  ["rename a project", ({ tree, known, project }) => scaffold.renameProject(tree, known, project, "design")],
+  ["remove a project", ({ tree, known, project }) => scaffold.removeProject(tree, known, project, true)],
+  [
+    "move a component",
+    ({ tree, known, componentNamed, crateOf }) =>
+      scaffold.moveComponent(tree, known, componentNamed("Badge"), crateOf("shop")),
+  ],
+  [
+    "rename a component",
+    ({ tree, componentNamed }) => scaffold.renameComponent(tree, componentNamed("Badge"), "Chip"),
+  ],
+  [
+    "remove a component",
+    ({ tree, componentNamed }) => scaffold.removeComponent(tree, componentNamed("Badge"), true),
+  ],
+])("to %s keeps the line ends and marks of files that Windows saved", (_, change) => {
+  const asOnWindows = (files: Files) =>
+    Object.fromEntries(
+      Object.entries(files).map(([path, text]) => [
+        path,
+        /\.(rs|pax|toml)$/.test(path) ? `\uFEFF${text.replaceAll("\n", "\r\n")}` : text,
+      ]),
+    );
+  expect(changed(change, "ui", asOnWindows(start()))).toEqual(asOnWindows(changed(change)));
+});

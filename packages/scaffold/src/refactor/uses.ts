@@ -9,9 +9,8 @@ import { placesOf } from "./sources.ts";
 
 /** A name as that of a type, and not of another type's variant or constant. */
 export function typePattern(names: readonly string[]): string {
-  return names.length === 0
-    ? "(?!)"
-    : String.raw`(?<!\b[A-Z]\w*::|\benum\s+\w+\s*\{(?:[^{}]*[,\]])?\s*)\b(?:${names.join("|")})\b`;
+  const member = String.raw`\b[A-Z]\w*::|\benum\s+\w+\s*\{(?:[^{}]*[,\]])?\s*`;
+  return names.length === 0 ? "(?!)" : String.raw`\b(?=(?:${names.join("|")})\b)(?<!${member})\w+`;
 }
 
 export interface Removal {
