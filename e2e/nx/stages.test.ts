@@ -25,6 +25,20 @@ test("`--profiling`, which Nx forwards down the chain, gives a release build no 
   expect(takeOver("cartridge", "web", options, context)).toBeUndefined();
 });
 
+test("the manifest's output, which keys the cartridge, changes with the machine's flags", async () => {
+  const project = scratchProject();
+  async function keyUnder(flags: string) {
+    process.env["RUSTFLAGS"] = flags;
+    await manifest({}, { root: project.directory, projectsConfigurations: { projects: {} } });
+    return project.read("dist/manifest/machine.key");
+  }
+  const usual = await keyUnder("");
+  expect([await keyUnder("-Cdebuginfo=0"), await keyUnder("")]).toEqual([
+    expect.not.stringContaining(usual),
+    usual,
+  ]);
+});
+
 const SCRIPT = `fn main() {
   println!("cargo:rerun-if-env-changed=SHOP_BETA");
   if std::env::var_os("SHOP_BETA").is_some() { println!("cargo:rustc-cfg=beta"); }

@@ -19,7 +19,8 @@ function filesUnder(root: string, folder = ""): string[] {
 
 /**
  * All that Nx hashes for one of an app's targets, by Nx's rules for inputs, or undefined if the target is not cached.
- * The outputs of the tasks before it are left out, so a file must count through the target's own inputs.
+ * The outputs of the tasks before it are left out, so a file must count through the target's own inputs. The one
+ * exception is the machine's key, which `manifest` writes for `cartridge`.
  */
 export async function nxHash(tree: ReadableTree, directory: string, name: string, hashesIgnoredFiles = true) {
   const repository = new Repository(tree);
@@ -52,7 +53,7 @@ export async function nxHash(tree: ReadableTree, directory: string, name: string
     .filter((path) => isNamed(path) || (isIncluded(path) && !isExcluded(path) && !git.ignores(path)))
     .map((path) => [path, readFileSync(join(tree.root, path), "latin1")]);
 
-  const values = [];
+  const values = name === "cartridge" ? [await runtimeKey(tree, "web", directory)] : [];
   for (const { env, runtime } of inputs) {
     if (env) values.push(process.env[env]);
     if (!runtime) continue;
