@@ -10,6 +10,10 @@ export type Env = Readonly<Record<string, string>>;
 
 export const canMakeRoots = process.platform === "linux" && process.getuid?.() === 0;
 
+/** A prefix for npm, whose programs come first. */
+export const OWN_TOOLS = "/opt/tools";
+export const USUAL_PATH = `${OWN_TOOLS}/bin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin`;
+
 const CERTIFICATES = "/etc/ssl/certs/ca-certificates.crt";
 const TRUSTED = "/opt/trusted.crt";
 
@@ -85,7 +89,7 @@ export class CleanRoot {
   ): Promise<{ status: number | undefined; all: string }> {
     const usual = {
       HOME: "/root",
-      PATH: "/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin",
+      PATH: USUAL_PATH,
       NO_COLOR: "1",
       NX_NO_CLOUD: "true",
       NX_DAEMON: "false",

@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { SLOW } from "../nx/support/monorepo.ts";
 import { removeScratch } from "../support/projects.ts";
 import { COMMIT, lockCrates, startCheckout } from "./checkout.ts";
-import { canMakeRoots, CleanRoot } from "./clean-root.ts";
+import { canMakeRoots, CleanRoot, OWN_TOOLS } from "./clean-root.ts";
 import { runGithubJob, RUNNER_TEMP } from "./jobs.ts";
 
 jest.setTimeout(2 * SLOW);
@@ -20,13 +20,17 @@ afterAll(removeScratch);
 
     test.each([
       ["npm", undefined, "npm install", "npx"],
-      ["pnpm", "pnpm@10.18.0", "corepack pnpm install", "corepack pnpm exec"],
-      ["Yarn 1", "yarn@1.22.22", "corepack yarn install", "corepack yarn"],
+      ["pnpm", "pnpm@10.18.0", "pnpm install", "pnpm exec"],
+      ["Yarn 1", "yarn@1.22.22", "yarn install", "yarn"],
       ["Yarn 4", "yarn@4.9.4", "corepack yarn install", "corepack yarn"],
       ["Bun", undefined, "npx --yes bun install", "npx --yes bun x"],
     ])("passes under %s, and finds the app for a Mac", async (name, packageManager, install, exec) => {
       const checkout = `/work/${name}`;
       await startCheckout(root, checkout, packageManager);
+      // Corepack wants the registry's signature for these two, which a mirror may not keep. npm's copy stands in.
+      await root.ok(`rm -rf ${OWN_TOOLS}`, "/");
+      if (/^(pnpm|yarn@1)/.test(packageManager ?? ""))
+        await root.ok(`npm install --global --prefix ${OWN_TOOLS} ${packageManager}`, "/");
       const generators = [
         "pax-app shop --skipLockfile",
         "pax-crate money --app shop --skipLockfile",

@@ -1,7 +1,7 @@
 // Runs a generated job's own commands, with what its service would provide.
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { parse } from "yaml";
-import type { CleanRoot, Env } from "./clean-root.ts";
+import { USUAL_PATH, type CleanRoot, type Env } from "./clean-root.ts";
 
 export interface JobResult {
   readonly passed: boolean;
@@ -65,7 +65,7 @@ export async function runGithubJob(root: CleanRoot, checkout: string, base: stri
     );
   let log = "";
   for (const { run } of steps.filter((step) => step.run)) {
-    const PATH = [...linesOf(files.GITHUB_PATH), "/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin"].join(":");
+    const PATH = [...linesOf(files.GITHUB_PATH), USUAL_PATH].join(":");
     const env = {
       ...files,
       ...NX_STATE,

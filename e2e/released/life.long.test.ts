@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { Monorepo, SLOW } from "../nx/support/monorepo.ts";
 import { commitAll, tarball } from "../nx/support/package.ts";
 import { removeScratch, scratchProject } from "../support/projects.ts";
+import { startRegistry } from "./registry.ts";
 
 jest.setTimeout(SLOW);
 let monorepo: Monorepo;
@@ -24,8 +25,19 @@ const checkAndLint = () => monorepo.nx("run-many", "-t", "check", "lint", "--out
 
 test("`nx migrate` opts in to the new checks, and keeps another tool's defaults off `lint`", async () => {
   expect((await monorepo.nx("run", "domain:lint")).all).toContain("the inputs of `lint` are replaced");
-  await monorepo.nx("migrate", `nx-pax@file:${await tarball()}`, "--from=nx-pax@0.1.0");
-  // The registry has no nx-pax, so the tarball stays in its place.
+  // With the Nx that the workspace pins, where it would download the latest.
+  monorepo.env = { NX_MIGRATE_USE_LOCAL: "true" };
+  const registry = await startRegistry(await tarball());
+  await monorepo
+    .ok(monorepo.bin("nx"), ["migrate", `nx-pax@${registry.version}`, "--from=nx-pax@0.1.0"], {
+      npm_config_registry: registry.url,
+    })
+    .finally(registry.close);
+  // The package lists them too, for those who install it from a tarball.
+  const listIn = (path: string) => JSON.parse(monorepo.files.read(path)).migrations;
+  expect(listIn("migrations.json")).toMatchObject(listIn("node_modules/nx-pax/migrations.json"));
+  monorepo.files.write({ "migrations.json": monorepo.files.read("node_modules/nx-pax/migrations.json") });
+  // The tarball stays installed.
   await monorepo.ok("git", ["checkout", "package.json"]);
   const { all } = await monorepo.ok(monorepo.bin("nx"), ["migrate", "--run-migrations"], {
     NX_MIGRATE_SKIP_INSTALL: "true",
