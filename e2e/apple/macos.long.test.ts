@@ -129,6 +129,5 @@ test("Nx caches a package and an app apart, and restores each whole", async () =
   expect([await run(without), hasApp()]).toEqual(["hit", false]);
   expectWholePackage(output);
   await expect(run({ ...without, CI: "true" })).rejects.toThrow("under CI a build makes the app");
-  for (const stage of ["manifest", "cartridge"])
-    expect(existsSync(join(example, "dist", stage, "ios"))).toBe(true);
+  expect(existsSync(join(example, "dist/cartridge-apple/ios"))).toBe(true);
 });
