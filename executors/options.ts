@@ -1,7 +1,10 @@
+import type { EngineKind } from "@paxc/build";
+
 /** What the compiling executors share. Whatever else Nx passes is left behind here. */
 export interface CompileOptions {
   readonly release?: boolean;
   readonly features?: readonly string[];
+  readonly engine?: EngineKind;
   readonly denyWarnings?: boolean;
   readonly allow?: readonly string[];
   readonly jobs?: number;

@@ -16,6 +16,7 @@ export async function runStep(
   const {
     release = true,
     features,
+    engine,
     denyWarnings,
     allow,
     jobs,
@@ -37,6 +38,7 @@ export async function runStep(
       target: "web",
       profile,
       features,
+      engine,
       denyWarnings,
       allow,
       jobs,

@@ -16,6 +16,7 @@ export type {
   BuildResult,
   CartridgeOptions,
   CheckResult,
+  EngineKind,
   LoadedProject,
   ManifestOptions,
   ManifestResult,

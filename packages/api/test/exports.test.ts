@@ -8,6 +8,12 @@ test("nx-pax/build exports its public names, and none of the packages' inner one
   expect(Object.keys(api).sort()).toEqual(names.split(/\s+/));
 });
 
+test("an engine that does not exist is refused before the project is read", async () => {
+  const build = api.buildApp({ directory: "no such folder", engine: "fast" as api.EngineKind });
+  await expect(build).rejects.toThrow(api.UsageError);
+  await expect(build).rejects.toThrow("the engine must be `tuned` or `stock`, not `fast`");
+});
+
 test.each([
   [{ basePath: "//elsewhere" }, "the base path must be"],
   [{ target: "web", basePath: "/a/../b" }, "the base path must be"],

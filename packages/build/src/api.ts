@@ -1,9 +1,9 @@
-import type { Target } from "@paxc/cargo";
+import type { EngineKind, Target } from "@paxc/cargo";
 import type { Expressions, Profile } from "@paxc/cartridge";
 import type { Diagnostic } from "@paxc/diagnostics";
 import type { BuildEvent, StepName, StepReport } from "@paxc/steps";
 
-export type { BuildEvent, StepName, StepReport, Target };
+export type { BuildEvent, EngineKind, StepName, StepReport, Target };
 
 export interface ProjectOptions {
   /** The folder of the crate's Cargo.toml. Other relative paths count from the working folder. */
@@ -14,6 +14,8 @@ export interface ProjectOptions {
   readonly profile?: Profile;
   /** Cargo features to turn on beside the default ones. */
   readonly features?: readonly string[];
+  /** With or without our changes to Pax's crates. By default what Cargo.toml says, or else `tuned`. */
+  readonly engine?: EngineKind | undefined;
   readonly denyWarnings?: boolean;
   /** Codes of warnings to silence. */
   readonly allow?: readonly string[];

@@ -10,7 +10,7 @@ import type { BuildEvent, BuildResult, ProjectOptions, StepName } from "./api.ts
 import { compilerId } from "./compiler-id.ts";
 import { pruneCache, MEMO_FOLDER, useProjectFolder } from "@paxc/store";
 import { requireCrate } from "./require-crate.ts";
-import { readSettings } from "./settings.ts";
+import { isEngineKind, readSettings } from "./settings.ts";
 
 /** What the steps of one command share. */
 export interface Session {
@@ -52,11 +52,14 @@ export interface SessionHooks {
   onResolved?(session: Session): void;
 }
 
-function checkOptions({ allow = [], jobs }: ProjectOptions): void {
+function checkOptions({ allow = [], engine, jobs }: ProjectOptions): void {
   for (const code of allow) {
     if (lookUpCode(code).severity === "error") {
       throw new UsageError(`\`${code}\` is an error, and only warnings can be allowed`);
     }
+  }
+  if (engine !== undefined && !isEngineKind(engine)) {
+    throw new UsageError(`the engine must be \`tuned\` or \`stock\`, not \`${String(engine)}\``);
   }
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0)) {
     throw new UsageError(`the number of jobs must be a whole number above 0, not ${jobs}`);
@@ -77,7 +80,7 @@ export async function inSession<Produced extends object>(
   }: SessionHooks = {},
 ): Promise<BuildResult & Partial<Produced>> {
   checkOptions(options);
-  const { target = "web", profile = defaultProfile, features, jobs, expressions } = options;
+  const { target = "web", profile = defaultProfile, features, engine, jobs, expressions } = options;
   const signal = options.signal ?? new AbortController().signal;
   const onEvent = (event: BuildEvent) => options.onEvent?.(event);
   const progress = (step: StepName) => (message: string) => onEvent({ kind: "progress", step, message });
@@ -103,6 +106,7 @@ export async function inSession<Produced extends object>(
           forTests: isTested,
           profile,
           features,
+          engine,
           signal,
           onResolve,
           onStatus,

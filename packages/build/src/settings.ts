@@ -1,4 +1,4 @@
-import type { Project } from "@paxc/cargo";
+import type { EngineKind, Project } from "@paxc/cargo";
 import { KeyPlaces, type KeyPath } from "@paxc/cargo-model";
 import { catalogue, diagnose, didYouMean, LATEST_CHECKS, type Diagnostic } from "@paxc/diagnostics";
 
@@ -13,8 +13,14 @@ export interface Settings {
 
 const MANIFEST = "Cargo.toml";
 
+const ENGINES: readonly EngineKind[] = ["tuned", "stock"];
+
+export function isEngineKind(value: unknown): value is EngineKind {
+  return ENGINES.some((kind) => kind === value);
+}
+
 export function readSettings({ host, sources }: Pick<Project, "host" | "sources">): Settings {
-  const { "deny-warnings": deny = false, allow = [], checks = 1, ...unknown } = host.paxc;
+  const { "deny-warnings": deny = false, allow = [], checks = 1, engine, ...unknown } = host.paxc;
   const diagnostics: Diagnostic[] = [];
   const complain = (keys: KeyPath, message: string, hint?: string) => {
     const places = new KeyPlaces({ path: MANIFEST, text: sources.read(MANIFEST) ?? "" });
@@ -23,11 +29,20 @@ export function readSettings({ host, sources }: Pick<Project, "host" | "sources"
   };
 
   for (const key of Object.keys(unknown)) {
-    complain([key], `paxc has no setting \`${key}\``, didYouMean(key, ["deny-warnings", "allow", "checks"]));
+    complain(
+      [key],
+      `paxc has no setting \`${key}\``,
+      didYouMean(key, ["deny-warnings", "allow", "checks", "engine"]),
+    );
   }
   if (typeof deny !== "boolean") complain(["deny-warnings"], "`deny-warnings` must be `true` or `false`");
   const isEdition = Number.isInteger(checks) && Number(checks) >= 1 && Number(checks) <= LATEST_CHECKS;
   if (!isEdition) complain(["checks"], `\`checks\` must be a whole number from 1 to ${LATEST_CHECKS}`);
+  // `resolveProject` has already read this one.
+  if (engine !== undefined && !isEngineKind(engine)) {
+    const hint = typeof engine === "string" ? didYouMean(engine, ENGINES) : undefined;
+    complain(["engine"], '`engine` must be `"tuned"` or `"stock"`', hint);
+  }
   const isList = Array.isArray(allow) && allow.every((code) => typeof code === "string");
   if (!isList) complain(["allow"], "`allow` must be a list of codes");
   const codes: string[] = isList ? allow : [];

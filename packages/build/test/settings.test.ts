@@ -22,6 +22,23 @@ test("settings of the wrong type are ignored, with a warning each", () => {
   expect(settings).toMatchObject({ denyWarnings: false, allow: [], diagnostics: { length: 2 } });
 });
 
+test.each(["tuned", "stock"])("the engine may be %s", (engine) => {
+  expect(settingsOf({ engine }).diagnostics).toEqual([]);
+});
+
+test.each([
+  ["stok", "did you mean `stock`?"],
+  [false, undefined],
+])("the engine %p is a warning at its key", (engine, hint) => {
+  const { diagnostics } = settingsOf(
+    { engine },
+    `[package.metadata.paxc]\nengine = ${JSON.stringify(engine)}`,
+  );
+  expect(diagnostics.map((it) => [it.severity, it.line, it.message, it.hint])).toEqual([
+    ["warning", 2, '`engine` must be `"tuned"` or `"stock"`', hint],
+  ]);
+});
+
 test("a root is chosen by its whole name or its last parts", () => {
   const entries = ["crate::App", "crate::a::Shop", "crate::b::Shop"];
   expect([undefined, "App", "b::Shop"].map((name) => chooseEntry(entries, name))).toEqual([

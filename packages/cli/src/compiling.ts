@@ -43,6 +43,7 @@ export async function compiling<Result extends BuildResult>(
       target: targetOf(flags),
       profile: flags.release && "release",
       features: flags.features,
+      engine: flags.engine,
       denyWarnings: flags["deny-warnings"],
       allow: flags.allow,
       jobs: flags.jobs,

@@ -32,6 +32,11 @@ export const OPTIONS = {
     choices: ["compiled", "interpreted"],
     help: "compiled (in a release build, the default) or interpreted",
   },
+  engine: {
+    value: "KIND",
+    choices: ["tuned", "stock"],
+    help: "tuned (default), or stock for Pax's crates as published",
+  },
   port: { value: "N", range: [0, 65535], help: "The port to listen on; 0 picks a free one" },
   host: { value: "ADDRESS", help: "The address to listen on; by default 127.0.0.1" },
   "allow-host": { value: "NAME", isList: true, help: "Admit a proxy or tunnel of this name" },

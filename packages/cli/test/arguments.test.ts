@@ -35,7 +35,13 @@ test("arguments replace PAXC_OPTIONS' values and extend its lists; other command
   });
 });
 
+test.each(["build", "run", "test", "lint"])("%s takes an engine, from PAXC_OPTIONS too", (name) => {
+  expect(read(name, "--engine stock").flags).toEqual({ engine: "stock" });
+  expect(read(`${name} --engine tuned`, "--engine stock").flags).toEqual({ engine: "tuned" });
+});
+
 test.each([
+  ["build --engine fast", "", "it takes tuned"],
   ["build --relaese", "", "did you mean `--release`?"],
   ["build --port 1", "", "there is no option `--port`"],
   ["build --constructor", "", "there is no option"],

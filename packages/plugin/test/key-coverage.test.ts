@@ -430,6 +430,20 @@ test("the steps that compile no Rust cover what the compiler reads, and what set
   await expectKeysCover(root, project, { files, folders: [], env }, keys);
 });
 
+test.each(["app", "."])("the engine that %s/Cargo.toml chooses is in each key", async (directory) => {
+  const root = folder(crate(directory, manifest("app"), library(1)));
+  await lockPackage(join(root, directory));
+  const functions = [...Object.values(BUILD_KEYS), nxKey("test"), nxKey("lint")];
+  const keysWith = async (engine: string) => {
+    const text = manifest("app", "", `[package.metadata.paxc]\nengine = "${engine}"`);
+    writeFiles(root, { [`${directory}/Cargo.toml`]: text });
+    return Promise.all(functions.map((key) => key(new DiskTree(root), directory)));
+  };
+  const [tuned, stock] = [await keysWith("tuned"), await keysWith("stock")];
+  expect(stock.filter((key, at) => key === undefined || key === tuned[at])).toEqual([]);
+  expect(await keysWith("tuned")).toEqual(tuned);
+});
+
 test("the check fails for a file that no key has", async () => {
   await expect(
     expectCoverage({ files: { ...app(), "app/README.md": "" }, recorded: [], unrecorded: ["app/README.md"] }),

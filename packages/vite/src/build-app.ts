@@ -4,13 +4,15 @@ import { renderDiagnostics, terminalReporter } from "@paxc/terminal";
 import type { App } from "./find-app.ts";
 
 /** Builds an app for Vite's output, and gives the folder of its files. */
-export async function buildEmbedded({ name, directory, features }: App, isRelease: boolean): Promise<string> {
+export async function buildEmbedded(app: App, isRelease: boolean): Promise<string> {
+  const { name, directory, features, engine } = app;
   const reporter = terminalReporter({ directory });
   try {
     const profile = isRelease ? "release" : "debug";
     const result = await buildApp({
       directory,
       features,
+      engine,
       profile,
       embedded: true,
       onEvent: reporter.onEvent,

@@ -3,19 +3,18 @@ import { knownProjects } from "@paxc/scaffold";
 import { ancestorsOf, exists } from "@paxc/system";
 import { DiskTree } from "@paxc/task-inputs";
 import { join, resolve } from "node:path";
-import type { PaxOptions } from "./options.ts";
+import type { AppSettings, PaxOptions } from "./options.ts";
 
-export interface App {
+export interface App extends AppSettings {
   readonly name: string;
   readonly directory: string;
-  readonly features: readonly string[] | undefined;
 }
 
 const ROOT_MARKS = ["nx.json", ".git"];
 
 export function findApp(name: string, viteRoot: string, { apps = {} }: PaxOptions): App {
-  const { directory, features } = Object.hasOwn(apps, name) ? apps[name]! : {};
-  if (directory !== undefined) return { name, features, directory: resolve(viteRoot, directory) };
+  const { directory, features, engine } = Object.hasOwn(apps, name) ? apps[name]! : {};
+  if (directory !== undefined) return { name, features, engine, directory: resolve(viteRoot, directory) };
 
   const folders = ancestorsOf(viteRoot);
   const holds = (names: readonly string[]) => (folder: string) =>
@@ -24,7 +23,7 @@ export function findApp(name: string, viteRoot: string, { apps = {} }: PaxOption
     folders.find(holds(ROOT_MARKS)) ?? folders.findLast(holds(["package.json", "Cargo.toml"])) ?? viteRoot;
   const known = knownProjects(new DiskTree(root)).pax.filter(({ kind }) => kind === "app");
   const found = known.find((project) => project.name === name);
-  if (found) return { name, features, directory: resolve(root, found.crate.directory) };
+  if (found) return { name, features, engine, directory: resolve(root, found.crate.directory) };
   const names = known.map((project) => project.name);
   const hint =
     didYouMean(name, names) ??

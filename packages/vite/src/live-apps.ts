@@ -33,10 +33,11 @@ export class LiveApps {
 
   #follow(app: App, event: string): LiveProject {
     const { ws, config } = this.#server;
-    const { directory, features } = app;
+    const { directory, features, engine } = app;
     const project = new LiveProject({
       directory,
       features,
+      engine,
       embedded: true,
       denyWarnings: false,
       signal: this.#stop.signal,

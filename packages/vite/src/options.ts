@@ -3,6 +3,8 @@ export interface AppSettings {
   readonly directory?: string;
   /** Cargo features to turn on beside the default ones. */
   readonly features?: readonly string[];
+  /** With or without paxc's changes to Pax's crates. By default what Cargo.toml says, or else `tuned`. */
+  readonly engine?: "tuned" | "stock";
 }
 
 export interface PaxOptions {

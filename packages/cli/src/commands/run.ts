@@ -12,6 +12,7 @@ export async function run(invocation: Invocation): Promise<number> {
   await develop({
     ...{ directory, signal, entry, expressions, features, allow, jobs, port, host, proxy, verbose, timings },
     profile: flags.release && "release",
+    engine: flags.engine,
     basePath: flags["base-path"],
     allowHost: flags["allow-host"],
     allowOrigin: flags["allow-origin"],

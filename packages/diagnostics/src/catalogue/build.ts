@@ -19,7 +19,8 @@ export const buildCodes = {
     severity: "warning",
     summary: "A key of `[package.metadata.paxc]` is unknown, or has the wrong type",
     explanation:
-      "The table takes `deny-warnings`, a boolean, and `allow`, a list of warnings' codes. " +
+      "The table takes `deny-warnings`, a boolean; `allow`, a list of warnings' codes; `checks`, the number " +
+      'of an edition; and `engine`, which is `"tuned"` or `"stock"`. ' +
       "A setting that cannot be read is ignored.",
   },
   "unusable-stage-output": {
