@@ -1,4 +1,4 @@
-//! One program with five jobs, told apart by the name that it is started under and its first argument.
+//! One program with six jobs, told apart by the name that it is started under and its first argument.
 
 mod apple_linker;
 mod build_script;
@@ -10,6 +10,7 @@ mod files;
 mod invocation;
 mod plan;
 mod test_runner;
+mod wasm_linker;
 mod wrapper;
 
 use std::io::Result;
@@ -30,7 +31,9 @@ fn main() {
 
 fn dispatch(program: &Path, args: Vec<String>) -> Result<ExitStatus> {
     let name = program.file_stem().unwrap_or_default().to_string_lossy();
-    if name == apple_linker::NAME {
+    if name == apple_linker::NAME && wasm_linker::is_for_wasm(&args) {
+        wasm_linker::link(args)
+    } else if name == apple_linker::NAME {
         apple_linker::link(args)
     } else if name.replace('-', "_").starts_with(build_script::PREFIX) {
         build_script::launch(program)

@@ -5,7 +5,7 @@ use crate::crate_cache::Slot;
 use crate::dep_info::Inputs;
 use crate::invocation::Invocation;
 use crate::plan::{Plan, STAMP_PREFIX};
-use crate::{build_script, files};
+use crate::{build_script, files, wasm_linker};
 use std::io::{Error, Result, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
@@ -110,6 +110,7 @@ fn compile(
         unit.args
             .extend(flags.into_iter().flatten().map(str::to_owned));
     }
+    wasm_linker::install(unit)?;
     if !is_local {
         simplify_dependency(unit)?;
     }
