@@ -9,7 +9,7 @@ import { BUILD_TIMEOUT_MS } from "./support.ts";
 
 afterAll(removeScratch);
 
-const [WASM, HOST] = [/-\w{16}_bg\.wasm$/, /^pax-interface-web-\w{16}\.js$/];
+const [WASM, HOST] = [/-webgpu-\w{16}_bg\.wasm$/, /^pax-interface-web-\w{16}\.js$/];
 
 async function build(flags: string[], env = {}) {
   const out = scratchFolder();

@@ -19,6 +19,8 @@ export interface CompileOptions extends CargoOptions {
   readonly profiling?: boolean;
   /** Links the code that swaps templates into a running page. For debug builds for the web. */
   readonly swappable?: boolean;
+  /** Links a module for each of the web's renderers, where that can be done. `modulesByRenderer` unpacks them. */
+  readonly perRenderer?: boolean;
 }
 
 /** What rustc and build scripts read of the user's. While these, the bindings and `buildKey` stand, so does the output. */

@@ -6,8 +6,9 @@ import { selectRoot } from "./roots.ts";
 import { keepRouteInQuery, routeUnderPrefix } from "./route-prefix.ts";
 
 /** The glue's default export. */
-declare function instantiate(options: { module_or_path: Response }): Promise<unknown>;
-declare const WASM: string;
+declare function instantiate(options?: { module_or_path: Response }): Promise<unknown>;
+/** Null where the glue is switch.ts, which chooses a wasm and fetches it. */
+declare const WASM: string | null;
 /** Each root's file. */
 declare const PROGRAMS: ReadonlyMap<string, string>;
 declare const ROUTE_PREFIX: string;
@@ -20,13 +21,10 @@ let loading: Promise<unknown> | undefined;
 export function load(): Promise<unknown> {
   // With one root there is no choice to wait for. A failure is reported by `init_web`.
   if (PROGRAMS.size === 1) programOf(selectEntry()).catch(() => {});
-  loading ??= Promise.all([instantiateWasm(), chooseRenderer()]).then(
-    ([exports]) => exports,
-    (error) => {
-      loading = undefined;
-      throw error;
-    },
-  );
+  loading ??= instantiateWasm().catch((error: unknown) => {
+    loading = undefined;
+    throw error;
+  });
   return loading;
 }
 
@@ -44,7 +42,10 @@ function selectEntry(wanted?: string): string {
 }
 
 async function instantiateWasm(): Promise<unknown> {
-  return instantiate({ module_or_path: await downloadOwn(WASM) });
+  if (WASM === null) return instantiate().catch(failAfresh);
+  const instance = downloadOwn(WASM).then((reply) => instantiate({ module_or_path: reply }));
+  const [exports] = await Promise.all([instance, chooseRenderer()]);
+  return exports;
 }
 
 function programOf(entry: string): Promise<Uint8Array> {
@@ -59,9 +60,11 @@ function programOf(entry: string): Promise<Uint8Array> {
 }
 
 function downloadOwn(name: string): Promise<Response> {
-  return download(new URL(name, import.meta.url)).catch(async (error: unknown) => {
-    // This module may be a cached one from an earlier deploy: see that a reload gets the present one.
-    await fetch(import.meta.url, { cache: "reload" }).catch(() => {});
-    throw error;
-  });
+  return download(new URL(name, import.meta.url)).catch(failAfresh);
+}
+
+/** This module may be a cached one from an earlier deploy: see that a reload gets the present one. */
+async function failAfresh(error: unknown): Promise<never> {
+  await fetch(import.meta.url, { cache: "reload" }).catch(() => {});
+  throw error;
 }

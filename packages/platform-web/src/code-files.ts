@@ -1,14 +1,15 @@
 import { copied, digest, written } from "@paxc/platform-shared";
 import { readBytes } from "@paxc/system";
+import type { ModuleFiles, Renderer } from "./embedding/description.ts";
 import { minified } from "./minify.ts";
 import type { Planning } from "./planning.ts";
+import type { BoundModule } from "./site.ts";
 
 /** The content-hashed paths of one build's code. */
 export interface CodeFiles {
-  readonly wasm: string;
-  readonly glue: string;
-  /** The modules that the glue imports. */
-  readonly snippets: readonly string[];
+  readonly main: ModuleFiles;
+  /** If there is one, `main` draws only with WebGPU. */
+  readonly canvas: ModuleFiles | undefined;
   /** Each root's name and file. */
   readonly programs: readonly (readonly [root: string, path: string])[];
 }
@@ -17,14 +18,33 @@ const SNIPPETS = "snippets/";
 /** The glue also names a snippet as a key of the wasm's imports, which must stay as it is. */
 const SNIPPET_ADDRESS = /((?:\bfrom\s*|\bnew URL\()["'](?:\.\/)?)snippets\//g;
 
-/** Adds the wasm, its glue and the programs. Scripts lie as deep as under pax-cli, so that their relative imports hold. */
-export async function addCode({ request, files }: Planning): Promise<CodeFiles> {
-  const { bundle, cartridge, minify } = request;
-  const wasm = `pax-cartridge-${digest(bundle.wasm.hash)}_bg.wasm`;
-  files.set(copied(wasm, bundle.wasm.path));
+/** Adds each wasm, its glue and the programs. */
+export async function addCode(planning: Planning): Promise<CodeFiles> {
+  const { bundle, cartridge } = planning.request;
+  const main = await addModule(bundle, bundle.canvas && "webgpu", planning);
+  const canvas = bundle.canvas && (await addModule(bundle.canvas, "canvas", planning));
+  const programs = cartridge.entries.map(({ name, program }) => {
+    const bytes = cartridge.programs[program]!;
+    const path = `pax-program-${digest(bytes)}.bin`;
+    planning.files.set(written(path, bytes));
+    return [name, path] as const;
+  });
+  return { main, canvas, programs };
+}
 
-  const scripts = Object.entries(bundle.snippets).sort(([a], [b]) => (a < b ? -1 : 1));
-  const stem = `pax-glue-${digest(JSON.stringify([minify, bundle.glue.hash, scripts.map(([path, { hash }]) => [path, hash])]))}`;
+/** Scripts lie as deep as under pax-cli, so that their relative imports hold. */
+async function addModule(
+  module: BoundModule,
+  renderer: Renderer | undefined,
+  { request, files }: Planning,
+): Promise<ModuleFiles> {
+  const { minify } = request;
+  const label = renderer ? `${renderer}-` : "";
+  const wasm = `pax-cartridge-${label}${digest(module.wasm.hash)}_bg.wasm`;
+  files.set(copied(wasm, module.wasm.path));
+
+  const scripts = Object.entries(module.snippets).sort(([a], [b]) => (a < b ? -1 : 1));
+  const stem = `pax-glue-${label}${digest(JSON.stringify([minify, module.glue.hash, scripts.map(([path, { hash }]) => [path, hash])]))}`;
   async function addScript(path: string, source: string, edit?: (text: string) => string): Promise<string> {
     const edited = edit && Buffer.from(edit(readBytes(source).toString()));
     const content =
@@ -33,16 +53,9 @@ export async function addCode({ request, files }: Planning): Promise<CodeFiles> 
     return path;
   }
   const toHashed = (text: string) => text.replace(SNIPPET_ADDRESS, `$1${stem}/`);
-  const glue = await addScript(`${stem}.js`, bundle.glue.path, scripts.length > 0 ? toHashed : undefined);
+  const glue = await addScript(`${stem}.js`, module.glue.path, scripts.length > 0 ? toHashed : undefined);
   const snippets: string[] = [];
   for (const [path, script] of scripts)
     snippets.push(await addScript(`${stem}/${path.slice(SNIPPETS.length)}`, script.path));
-
-  const programs = cartridge.entries.map(({ name, program }) => {
-    const bytes = cartridge.programs[program]!;
-    const path = `pax-program-${digest(bytes)}.bin`;
-    files.set(written(path, bytes));
-    return [name, path] as const;
-  });
-  return { wasm, glue, snippets, programs };
+  return { wasm, glue, snippets };
 }

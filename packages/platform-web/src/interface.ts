@@ -1,7 +1,7 @@
 import { copied, digest, filesUnder, written } from "@paxc/platform-shared";
 import { ToolError } from "@paxc/diagnostics";
 import { join } from "node:path";
-import { minified } from "./minify.ts";
+import { builtHost } from "./host-script.ts";
 import type { Planning } from "./planning.ts";
 import renderStyle from "./templates/page.css.hbs";
 import renderPage from "./templates/page.html.hbs";
@@ -45,7 +45,7 @@ export function interfaceSources(planning: Planning): Map<string, string> {
 }
 
 export async function addInterface(planning: Planning): Promise<Interface> {
-  const { request, disk, files } = planning;
+  const { disk, files } = planning;
   const sources = interfaceSources(planning);
   for (const [path, source] of sources) files.set(copied(path, source));
 
@@ -56,7 +56,7 @@ export async function addInterface(planning: Planning): Promise<Interface> {
   }
   const script = sources.get(HOST_SCRIPT)!;
   const text = disk.read(script);
-  const small = await minified("host", text, request);
+  const small = await builtHost(text, "document.currentScript?.src || document.baseURI", planning);
   if (small) files.set(written(HOST_SCRIPT, small));
   files.set(
     small ? written(hashedName(HOST_SCRIPT, small), small) : copied(hashedName(HOST_SCRIPT, text), script),

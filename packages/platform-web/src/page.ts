@@ -11,6 +11,7 @@ import {
 } from "./html.ts";
 import { PAGE_SCRIPT, type Interface } from "./interface.ts";
 import { LOADER, PLACEHOLDER_WASM, type AppFiles } from "./loader.ts";
+import { EARLY_TAG } from "./switch.ts";
 
 /** Where a page wants the app's files preloaded. A page without it may mount the app late, or never. */
 const PRELOAD_MARK = "<!-- paxc:preload -->";
@@ -45,7 +46,8 @@ export function composePage(parts: PageParts): string {
 
   const hasMark = page.includes(PRELOAD_MARK);
   const { pin, loader, placeholder } = pinning(app, hashed.has(PAGE_SCRIPT), acceptsImportMap(page, hasMark));
-  const loading = [...pin, ...preloads([loader, ...app.modules], [...app.data, placeholder])].join("\n    ");
+  const links = preloads([loader, ...app.modules], [...app.data, placeholder]);
+  const loading = [...pin, ...links, ...(app.early ? [earlyScript(app.early)] : [])].join("\n    ");
   const head = [
     ...(app.entry === undefined ? [] : [tag("meta", { name: "pax-entry", content: app.entry })]),
     ...(icon === undefined ? [] : [tag("link", { rel: "icon", href: icon })]),
@@ -106,6 +108,11 @@ function acceptsImportMap(page: string, hasMark: boolean): boolean {
     const isModule = kind === "module" || kind === "modulepreload";
     return kind === "importmap" || kind === "content-security-policy" || (isModule && start < position);
   });
+}
+
+/** No link can depend on the browser's renderer, and a strict policy forbids a script in the page. */
+function earlyScript(src: string): string {
+  return `${tag("script", { type: "module", async: "", id: EARLY_TAG, src })}</script>`;
 }
 
 function preloads(modules: readonly string[], data: readonly string[]): string[] {

@@ -5,7 +5,7 @@ import { readBytes } from "@paxc/system";
 import { normalizeBasePath } from "./base-path.ts";
 import type { WasmBundle } from "./site.ts";
 import { siteStep } from "./steps/site.ts";
-import { wasmBindgenStep } from "./steps/wasm-bindgen.ts";
+import { wasmBindgenStep, type BundleUse } from "./steps/wasm-bindgen.ts";
 import { wasmStep } from "./steps/wasm.ts";
 
 /** Where the dev server takes part in a build. */
@@ -32,7 +32,9 @@ export function webBuild(
         ...wasmStep(session, cartridge, profiling),
         canIgnore: hooks.canIgnore,
       });
-      const { summary: bundle } = await runner.run(wasmBindgenStep(session, library.summary, profiling));
+      const bind = async (use: BundleUse) =>
+        (await runner.run(wasmBindgenStep(session, library.summary, use))).summary;
+      const bundle = await bind(profiling ? "profiling" : "site");
       await hooks.onCompiled?.(cartridge, bundle, library.inputs);
 
       const parts = { cartridge, bundle, destination, entry, basePath, profiling, precompress, embedded };
@@ -42,8 +44,8 @@ export function webBuild(
       hooks.onSiteWritten?.(site.inputs);
 
       if (!options.sizeReport) return {};
-      const named = await runner.run(wasmBindgenStep(session, library.summary, true));
-      return { sizes: (await import("./steps/tools.ts")).wasmSizes(readBytes(named.summary.wasm.path)) };
+      const named = profiling ? bundle : await bind("sizes");
+      return { sizes: (await import("./steps/tools.ts")).wasmSizes(readBytes(named.wasm.path)) };
     },
   };
 }

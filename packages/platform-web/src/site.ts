@@ -12,15 +12,20 @@ export interface HashedFile {
 }
 
 /** What `wasm-bindgen --target web` wrote. */
-export interface WasmBundle {
+export interface BoundModule {
   /** pax-cartridge.js */
   readonly glue: HashedFile;
-  /** pax-cartridge.d.ts */
-  readonly types: HashedFile;
   /** pax-cartridge_bg.wasm */
   readonly wasm: HashedFile;
   /** By the path that the glue imports, such as `snippets/app-1a2b/inline0.js`. */
   readonly snippets: Readonly<Record<string, HashedFile>>;
+}
+
+export interface WasmBundle extends BoundModule {
+  /** pax-cartridge.d.ts */
+  readonly types: HashedFile;
+  /** A module that draws only with Canvas 2D. If there is one, the other draws only with WebGPU. */
+  readonly canvas?: BoundModule;
 }
 
 /** Folders are absolute. */
@@ -47,6 +52,8 @@ export interface SiteRequest {
   readonly embedded?: boolean | undefined;
   /** Minifies the host and the app's JavaScript. */
   readonly minify?: boolean;
+  /** Leaves the host's screenshot library to be fetched when it is first used. */
+  readonly splitsHost?: boolean;
   readonly precompress?: boolean | undefined;
   /** Keeps resized icons and minified scripts between builds. Deleting it is safe. */
   readonly cacheFolder?: string | undefined;

@@ -33,13 +33,18 @@ export async function createInstance(folder: URL, description: Description): Pro
   const copy = `#${count++}`;
   // The host adds `.js` to this.
   const cartridge = `${description.bridge}.js${copy}`;
-  const [{ default: createHost }, bridge, glue, wasm] = await Promise.all([
+  const choice = chooseRenderer();
+  async function fetchModule(): Promise<[glue: Awaited<ReturnType<typeof load>>, wasm: Response]> {
+    const { canvas } = description;
+    const { glue, wasm } = canvas && (await choice) === "canvas" ? canvas : description;
+    return Promise.all([load(glue + copy), download(address(wasm))]);
+  }
+  const [{ default: createHost }, bridge, [glue, wasm]] = await Promise.all([
     load(description.host),
     load(`${cartridge}.js`),
-    load(description.glue + copy),
-    download(address(description.wasm)),
+    fetchModule(),
     loadStyle(address(description.style)),
-    chooseRenderer(),
+    choice,
   ]);
   await glue.default({ module_or_path: wasm });
   const host = createHost(fetchFrom(folder), fontFaceFrom(folder));

@@ -1,5 +1,6 @@
 import { tableAt } from "@paxc/cargo-model";
-import { readBytes, writeFileAtomic } from "@paxc/system";
+import { isExecutable, readBytes, writeFileAtomic } from "@paxc/system";
+import { rustLld } from "@paxc/toolchain";
 import type { WorkspacePlan } from "../build-plan.ts";
 import type { Compiled, CompileOptions } from "../build-types.ts";
 import { addBindings } from "../generate/add-bindings.ts";
@@ -34,6 +35,9 @@ export const RELOAD: Additions = {
   code: "\nuse paxc_reload as _;\n",
 };
 
+/** The wrapper puts its own linker here, unless the user has one. That links once if the engine is not tuned. */
+const EACH_RENDERER = "-Clinker=paxc-each-renderer";
+
 /** Compiles and links the app for the web. Throws a ProjectError with rustc's diagnostics if it cannot. */
 export function compileApp(project: Project, options: CompileOptions): Promise<Compiled> {
   return linkLibrary(project, options, options.swappable ? RELOAD : undefined);
@@ -52,7 +56,11 @@ export function linkLibrary(
       ...{ graph: plan.graph, lock: plan.lock, env: linking?.env, keyedEnv: linking?.keyedEnv },
       workspace: additions?.extend(workspace) ?? workspace,
       command: ["rustc", "--lib"],
-      passedOn: [...(linking?.flags ?? []), ...(keepsNames(project, options) ? ["-Cstrip=debuginfo"] : [])],
+      passedOn: [
+        ...(linking?.flags ?? []),
+        ...(keepsNames(project, options) ? ["-Cstrip=debuginfo"] : []),
+        ...(linksEachRenderer(project, options) ? [EACH_RENDERER] : []),
+      ],
       bindings: options.bindings.app + (additions?.code ?? ""),
     });
     const warnings = check();
@@ -61,6 +69,11 @@ export function linkLibrary(
     bench.folder.prune();
     return { inputs, warnings, rebuilt: compiled };
   });
+}
+
+/** Some distributions' Rust links with the system's lld. */
+function linksEachRenderer({ engine, toolchain }: Project, { perRenderer }: CompileOptions): boolean {
+  return perRenderer === true && engine === "tuned" && isExecutable(rustLld(toolchain));
 }
 
 /** wasm-bindgen needs a section that stripping removes, and drops the names itself. */

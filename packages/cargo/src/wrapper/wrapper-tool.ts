@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { shippedCrates, supportSources } from "../support-crates.ts";
 
 const NAME = "paxc-rustc";
-/** The same program, under the name by which rustc knows it for a linker of lld's kind. */
+/** The same program, under the name by which rustc knows it for a linker of lld's kind. It also links for the web. */
 const LINKER_NAME = "rust-lld";
 
 /** `crates/paxc-rustc`, compiled for this machine. */

@@ -1,8 +1,8 @@
 import { addAssets, copied, digest, written } from "@paxc/platform-shared";
 import BRIDGE from "../../browser/bridge.ts?text";
 import { addCode } from "../code-files.ts";
+import { builtHost } from "../host-script.ts";
 import { HOST_SCRIPT, HOST_STYLE, interfaceSources } from "../interface.ts";
-import { minified } from "../minify.ts";
 import type { Planning } from "../planning.ts";
 import { DECLARATIONS_FILE, DESCRIPTION_FILE, type Description } from "./description.ts";
 
@@ -11,16 +11,17 @@ export async function addEmbedding(planning: Planning): Promise<void> {
   const { request, disk, files } = planning;
   const sources = interfaceSources(planning);
   const script = disk.read(sources.get(HOST_SCRIPT)!);
+  const host = (await builtHost(script, "paxcHostUrl", planning)) ?? script;
   // The host keeps its one app in variables of its own, and finds files from the page's address. As a function it
   // can have a copy for each app, and be given other ways to load files.
-  const factory = `export default function (fetch, FontFace) {\n${(await minified("host", script, request)) ?? script}\n;return Pax;\n}\n`;
-  const { glue, wasm, programs } = await addCode(planning);
+  const factory = `const paxcHostUrl = import.meta.url;\nexport default function (fetch, FontFace) {\n${host}\n;return Pax;\n}\n`;
+  const { main, canvas, programs } = await addCode(planning);
   const description: Description = {
     host: `pax-host-${digest(factory)}.js`,
     style: HOST_STYLE,
     bridge: `pax-bridge-${digest(BRIDGE)}`,
-    glue,
-    wasm,
+    ...main,
+    canvas,
     programs: Object.fromEntries(programs),
   };
   files.set(written(description.host, factory));

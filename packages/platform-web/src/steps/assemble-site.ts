@@ -27,16 +27,15 @@ export async function assembleSite(
     profile: project.profile,
     cacheFolder: statePath("site-files"),
     minify: project.profile === "release" && !profiling,
+    splitsHost: project.profile === "release" && project.engine === "tuned",
     ...{ bundle, manifest, assetFolders, basePath, embedded, precompress },
   });
   stopIfDenied(plan.diagnostics);
   signal.throwIfAborted();
 
-  const files = trackPlan(
-    plan,
-    [bundle.glue, bundle.types, bundle.wasm, ...Object.values(bundle.snippets)],
-    disk,
-  );
+  const modules = bundle.canvas ? [bundle, bundle.canvas] : [bundle];
+  const code = modules.flatMap(({ glue, wasm, snippets }) => [glue, wasm, ...Object.values(snippets)]);
+  const files = trackPlan(plan, [bundle.types, ...code], disk);
   await publish(destination, files, disk);
   return plan.diagnostics;
 }

@@ -16,7 +16,7 @@ export interface SiteParts {
 
 /** The bundle, the programs, Pax's host and the project's static files to a site. */
 export function siteStep(session: Session, parts: SiteParts): Step<null> {
-  const { host, engineVersion } = session.project;
+  const { host, engine, engineVersion } = session.project;
   return {
     name: "site",
     record: session.statePath(`site-${parts.destination.key}`),
@@ -25,6 +25,7 @@ export function siteStep(session: Session, parts: SiteParts): Step<null> {
       "the wasm": parts.bundle,
       "the package's metadata": [host.name, host.pax],
       "the engine's version": engineVersion,
+      "--engine": engine,
       "--entry": parts.entry,
       "--base-path": parts.basePath,
       "the kind of output": parts.embedded ?? false,

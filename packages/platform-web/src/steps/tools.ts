@@ -1,5 +1,5 @@
 // Imported on demand, so that a build with nothing to compile loads none of it.
 export { compileApp } from "@paxc/cargo";
-export { wasmSizes } from "@paxc/wasm";
+export { modulesByRenderer, wasmSizes } from "@paxc/wasm";
 export { bindWasm } from "../wasm-bindgen/bind.ts";
 export { ensureWasmBindgen } from "../wasm-bindgen/provide.ts";

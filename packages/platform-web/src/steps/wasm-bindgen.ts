@@ -1,16 +1,20 @@
 import { describeProgress, type Library, type Session } from "@paxc/build";
-import type { Step } from "@paxc/steps";
-import { listFilesUnder } from "@paxc/system";
+import { sideBySide, type Step, type StepContext } from "@paxc/steps";
+import { listFilesUnder, readBytes, remove } from "@paxc/system";
 import { join } from "node:path";
-import type { WasmBundle } from "../site.ts";
+import type { BoundModule, HashedFile, WasmBundle } from "../site.ts";
+
+/** `sizes` is for a size report: one module, with its names. */
+export type BundleUse = "site" | "profiling" | "sizes";
 
 /** The linked library to the wasm and JavaScript that a browser loads. */
-export function wasmBindgenStep(session: Session, library: Library, profiling: boolean): Step<WasmBundle> {
+export function wasmBindgenStep(session: Session, library: Library, use: BundleUse): Step<WasmBundle> {
   const { project, jobs, statePath } = session;
-  const keepNames = profiling || project.profile === "debug";
-  // A size report wants both of a release build's.
-  const flavour = keepNames && project.profile === "release" ? "-with-names" : "";
-  const outDir = statePath(`bundle${flavour}`);
+  const isDebug = project.profile === "debug";
+  const keepNames = isDebug || use !== "site";
+  // A size report wants two of a release build's.
+  const flavour = isDebug || use === "site" ? "" : `-for-${use}`;
+  const [outDir, canvasDir] = [statePath(`bundle${flavour}`), statePath(`bundle${flavour}-canvas`)];
   return {
     name: "wasm-bindgen",
     record: statePath(`wasm-bindgen${flavour}`),
@@ -20,29 +24,43 @@ export function wasmBindgenStep(session: Session, library: Library, profiling: b
       "--profiling": keepNames,
     },
     async run({ disk, signal, progress }) {
-      const { bindWasm, ensureWasmBindgen } = await import("./tools.ts");
-      const waiting = { signal, onWait: progress };
+      const { bindWasm, ensureWasmBindgen, modulesByRenderer } = await import("./tools.ts");
       const wasmBindgen = await ensureWasmBindgen(project, {
-        ...waiting,
-        jobs,
-        onStatus: progress,
+        ...{ signal, jobs, onWait: progress, onStatus: progress },
         onWarning: session.notice,
         onProgress: (state) => progress(describeProgress(state)),
       });
-      const mayKeepDeadCode = project.profile === "debug";
-      await bindWasm({ ...waiting, wasmBindgen, input: library.path, outDir, keepNames, mayKeepDeadCode });
-
-      const hashed = (name: string) => ({ path: join(outDir, name), hash: disk.wrote(join(outDir, name)) });
-      const snippets = listFilesUnder(join(outDir, "snippets"))
-        .map((name) => `snippets/${name}`)
-        .sort();
-      const summary = {
-        glue: hashed("pax-cartridge.js"),
-        types: hashed("pax-cartridge.d.ts"),
-        wasm: hashed("pax-cartridge_bg.wasm"),
-        snippets: Object.fromEntries(snippets.map((name) => [name, hashed(name)])),
+      const options = { wasmBindgen, keepNames, mayKeepDeadCode: isDebug, onWait: progress };
+      const bindTo = (outDir: string, input: string | Uint8Array) => async (signal: AbortSignal) => {
+        await bindWasm({ ...options, signal, input, outDir });
+        return boundIn(outDir, disk);
       };
-      return { summary };
+
+      const modules = isDebug ? undefined : modulesByRenderer(readBytes(library.path));
+      const bindMain = bindTo(outDir, modules?.get("webgpu") ?? library.path);
+      const forCanvas = use === "sizes" ? undefined : modules?.get("canvas");
+      if (!forCanvas) remove(canvasDir);
+      const [main, canvas] = forCanvas
+        ? await sideBySide({ jobs, signal }, bindMain, bindTo(canvasDir, forCanvas))
+        : [await bindMain(signal)];
+      const types = hashed(join(outDir, "pax-cartridge.d.ts"), disk);
+      return { summary: { ...main, types, ...(canvas && { canvas }) } };
     },
+  };
+}
+
+function hashed(path: string, disk: StepContext["disk"]): HashedFile {
+  return { path, hash: disk.wrote(path) };
+}
+
+function boundIn(folder: string, disk: StepContext["disk"]): BoundModule {
+  const file = (name: string) => hashed(join(folder, name), disk);
+  const snippets = listFilesUnder(join(folder, "snippets"))
+    .map((name) => `snippets/${name}`)
+    .sort();
+  return {
+    glue: file("pax-cartridge.js"),
+    wasm: file("pax-cartridge_bg.wasm"),
+    snippets: Object.fromEntries(snippets.map((name) => [name, file(name)])),
   };
 }

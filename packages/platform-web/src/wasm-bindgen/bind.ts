@@ -9,8 +9,8 @@ const WASM = `${NAME}_bg.wasm`;
 export interface BindWasmOptions extends Waiting {
   /** From `ensureWasmBindgen`. */
   readonly wasmBindgen: string;
-  /** The output of `compileApp`. */
-  readonly input: string;
+  /** The output of `compileApp`, or one of the modules in it. */
+  readonly input: string | Uint8Array;
   /** Receives pax-cartridge.js, its .d.ts, pax-cartridge_bg.wasm and snippets/. It is replaced whole. */
   readonly outDir: string;
   /** True for debug and profiling builds. */
@@ -39,29 +39,29 @@ export async function bindWasm(options: BindWasmOptions): Promise<void> {
 /** Gives the cause, if it fails. */
 async function runWasmBindgen(
   { wasmBindgen, keepNames, signal }: BindWasmOptions,
-  input: string,
+  input: string | Uint8Array,
   outDir: string,
 ): Promise<string | undefined> {
+  const file = typeof input === "string" ? input : join(outDir, "input.wasm");
+  if (typeof input !== "string") writeFile(file, input);
   const options = ["--target", "web", "--remove-producers-section", "--out-name", NAME];
   const names = keepNames ? [] : ["--no-demangle", "--remove-name-section"];
-  const result = await run(wasmBindgen, [...options, ...names, "--out-dir", outDir, input], { signal });
+  const result = await run(wasmBindgen, [...options, ...names, "--out-dir", outDir, file], { signal });
+  if (file !== input) remove(file);
   return result.ok ? undefined : (result.killedBy ?? result.stderr.trim());
 }
 
 /** Gives nothing if the whole module has to be bound, which also finds the real cause of a failure. */
 async function bindOutline(options: BindWasmOptions, outDir: string): Promise<Uint8Array | undefined> {
-  const [linked, input] = [readBytes(options.input), join(outDir, "outline.wasm")];
+  const linked = typeof options.input === "string" ? readBytes(options.input) : options.input;
   if (undefinedSymbols(linked).length > 0) return undefined;
   try {
     const outline = outlineOf(linked);
-    writeFile(input, outline.bytes);
-    if ((await runWasmBindgen(options, input, outDir)) !== undefined) return undefined;
+    if ((await runWasmBindgen(options, outline.bytes, outDir)) !== undefined) return undefined;
     return fillOutline(outline, readBytes(join(outDir, WASM)));
   } catch (error) {
     if (error instanceof UnknownFeature) return undefined;
     throw error;
-  } finally {
-    remove(input);
   }
 }
 
