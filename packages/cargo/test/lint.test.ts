@@ -55,6 +55,28 @@ test("the workspace's `[lints]` and a new clippy.toml apply, and a dependency's 
   expect(await findingsIn(join(root, "a"))).toEqual(["error src/lib.rs disallowed_names"]);
 });
 
+test("a denied lint that is excused does not hide the findings in other targets", async () => {
+  const cwd = folder({
+    "Cargo.toml": plain("a"),
+    "src/lib.rs": "#![deny(dead_code)]\nfn handler() {}",
+    "examples/b.rs": "fn main() { let _ = 1 == 1; }",
+  });
+  expect(await findingsIn(cwd, true)).toEqual(["error examples/b.rs eq_op"]);
+});
+
+test("nor its own findings there, unless they are allowed", async () => {
+  const dependencies = '[dependencies]\npaxc_added = { path = "added" }';
+  const cwd = folder({
+    "Cargo.toml": plain("a", `[lints.rust]\nunused_crate_dependencies = "deny"\n${dependencies}`),
+    "src/lib.rs": "",
+    "examples/allowed.rs": "#![allow(unused_crate_dependencies)]\nfn main() {}",
+    "examples/denied.rs": "fn main() {}",
+    "added/Cargo.toml": plain("paxc_added"),
+    "added/src/lib.rs": "",
+  });
+  expect(await findingsIn(cwd)).toEqual([expect.stringMatching(/^error examples\/denied.rs/)]);
+});
+
 test("a dependency that does not compile fails the lint", async () => {
   const cwd = folder({
     "Cargo.toml": plain("a", '[dependencies]\nb = { path = "b" }'),

@@ -58,7 +58,7 @@ export interface CargoOutcome {
   readonly artifacts: readonly Artifact[];
   readonly inputs: CompileInputs;
   readonly compiled: readonly string[];
-  /** Gives rustc's warnings, or throws if the build failed. */
+  /** Gives rustc's warnings, or throws if the build failed of anything but an error that the linter excuses. */
   check(): Diagnostic[];
 }
 

@@ -1,5 +1,5 @@
 // What `cargo clippy` finds, without the wait for it to check the engine.
-import type { Diagnostic } from "@paxc/diagnostics";
+import { distinct, ProjectError, type Diagnostic } from "@paxc/diagnostics";
 import { ancestorsOf, digestOfFile, keyOf } from "@paxc/system";
 import { CLIPPY_FILES, toolOf } from "@paxc/toolchain";
 import { dirname, join, resolve } from "node:path";
@@ -71,17 +71,66 @@ function lint(project: Project, pass: Pass, options: CargoOptions): Promise<Diag
         ? isAboutOurCode(message) || ignored.includes(message.code?.code ?? "")
         : // Each crate's warnings are told by its own lint.
           message.level === "warning";
-    const { check } = await buildOnEngine(bench, {
-      ...{ graph, lock, bindings, workspace },
-      command: ["check", targets, "--keep-going"],
-      env: { CLIPPY_ARGS: flags.join(CLIPPY_SEPARATOR) },
-      linter: { program, key: settingsKey(workspace.app.directory), excuses },
-    });
-    const findings = check();
+    const run: Run = async (more, isWanted = () => true) => {
+      const { check, messages } = await buildOnEngine(bench, {
+        ...{ graph, lock, bindings, workspace },
+        command: ["check", targets, "--keep-going"],
+        env: { CLIPPY_ARGS: [...flags, ...more].join(CLIPPY_SEPARATOR) },
+        linter: {
+          program,
+          key: keyOf(settingsKey(workspace.app.directory), more),
+          excuses: (finding) => excuses(finding) || !isWanted(lintOf(finding)),
+        },
+      });
+      const errors = messages
+        .filter((message) => message.reason === "compiler-message")
+        .filter((finding) => finding.message.level === "error" && excuses(finding));
+      return { findings: check(), obstacles: errors.map(lintOf) };
+    };
+    const findings = await runPastObstacles(run, ignored);
     bench.folder.prune();
     return findings;
   });
 }
+
+/** Runs clippy with more flags, and keeps the findings of the wanted lints. Obstacles are lints with excused errors. */
+type Run = (
+  flags: readonly string[],
+  isWanted?: (lint: string) => boolean,
+) => Promise<{ findings: Diagnostic[]; obstacles: string[] }>;
+
+const lintOf = ({ message }: CompilerMessage): string => message.code?.code ?? "";
+
+/** An error stops cargo even if it is excused, and leaves unlinted every target that needs the one that has it. */
+async function runPastObstacles(run: Run, ignored: readonly string[]): Promise<Diagnostic[]> {
+  const first = await run([]);
+  const findings = [...first.findings];
+  const lowered = new Set<string>();
+  for (let { obstacles } = first; obstacles.some((name) => !lowered.has(name));) {
+    for (const name of obstacles) lowered.add(name);
+    const next = await run(
+      [...lowered].map((name) => `--force-warn=${name}`),
+      (name) => !lowered.has(name),
+    );
+    findings.push(...next.findings);
+    obstacles = next.obstacles;
+  }
+  const isDenied = (name: string): boolean => lowered.has(name) && !ignored.includes(name);
+  if (![...lowered].some(isDenied)) return distinct(findings);
+
+  // The lowered lints may have true findings too. Unlike `--force-warn`, a cap respects `#[allow]`.
+  const known = new Set(findings.map(placeOf));
+  const hidden = (await run(["--cap-lints=warn"], isDenied)).findings.filter((it) => !known.has(placeOf(it)));
+  const all = distinct([
+    ...findings,
+    ...hidden.map((it): Diagnostic => ({ ...it, severity: "error", denied: true })),
+  ]);
+  if (hidden.length > 0) throw new ProjectError(all);
+  return all;
+}
+
+const placeOf = ({ file, line, column, message }: Diagnostic): string =>
+  `${file}:${line}:${column} ${message}`;
 
 /** How `cargo clippy` joins the flags that it hands to its driver. */
 const CLIPPY_SEPARATOR = "__CLIPPY_HACKERY__";
