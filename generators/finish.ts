@@ -1,5 +1,6 @@
 import type { GeneratorCallback } from "@nx/devkit";
 import { packageManagerOf, updateLockfile } from "@paxc/scaffold";
+import { isFolder } from "@paxc/system";
 import { findFiles, type ReadableTree } from "@paxc/task-inputs";
 import { resolve } from "node:path";
 
@@ -28,6 +29,23 @@ export interface ChangeOptions {
   /** The one of its components that is meant, in place of the whole project. */
   readonly component?: string;
   readonly skipLockfile?: boolean;
+}
+
+/** What follows a move or a rename of a project, which may have changed its folder. */
+export function finishMove(
+  tree: ReadableTree,
+  from: string,
+  to: string,
+  options: ChangeOptions,
+): GeneratorCallback {
+  // Installed packages are full of links, which Nx cannot move. It has not yet touched the disk.
+  const losesPackages = from !== to && isFolder(resolve(tree.root, from, "node_modules"));
+  const finish = finishChange(tree, to, options);
+  return async () => {
+    await finish();
+    if (losesPackages)
+      console.warn(`\n${from}/node_modules was removed, not moved. Install your packages again.`);
+  };
 }
 
 /** What follows a move, a rename or a removal. `left` are the places that still name what is gone. */

@@ -7,7 +7,7 @@ import {
   moveComponent,
   moveProject,
 } from "@paxc/scaffold";
-import { finishChange, type ChangeOptions } from "../finish.ts";
+import { finishChange, finishMove, type ChangeOptions } from "../finish.ts";
 import { fromNx } from "../nx-tree.ts";
 
 export default function paxMove(
@@ -18,7 +18,7 @@ export default function paxMove(
   const known = knownProjects(tree);
   const { crate } = findAnyProject(known, options.project);
   if (options.component === undefined)
-    return finishChange(tree, moveProject(tree, known, crate, options.to), options);
+    return finishMove(tree, crate.directory, moveProject(tree, known, crate, options.to), options);
   moveComponent(
     tree,
     known,

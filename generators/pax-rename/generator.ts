@@ -1,6 +1,6 @@
 import type { GeneratorCallback, Tree } from "@nx/devkit";
 import { findAnyProject, findComponent, knownProjects, renameComponent, renameProject } from "@paxc/scaffold";
-import { finishChange, type ChangeOptions } from "../finish.ts";
+import { finishChange, finishMove, type ChangeOptions } from "../finish.ts";
 import { fromNx } from "../nx-tree.ts";
 
 export default function paxRename(
@@ -11,7 +11,12 @@ export default function paxRename(
   const known = knownProjects(tree);
   const project = findAnyProject(known, options.project);
   if (options.component === undefined)
-    return finishChange(tree, renameProject(tree, known, project, options.to), options);
+    return finishMove(
+      tree,
+      project.crate.directory,
+      renameProject(tree, known, project, options.to),
+      options,
+    );
   renameComponent(tree, findComponent(tree, known, project.crate, options.component), options.to);
   return finishChange(tree, project.crate.directory, { ...options, skipLockfile: true });
 }
