@@ -127,6 +127,38 @@ describe("a project", () => {
     expect(JSON.parse(files["apps/portal/project.json"]!).implicitDependencies).toEqual(["shop"]);
   });
 
+  const kitsCard = { "libs/kit/src/lib.rs": "#[pax]\n#[inlined(<Text/>)]\npub struct Card {}\n" };
+  const shopWith = (imports: string): Files => ({
+    "apps/shop/Cargo.toml": manifest("shop", `${PAX}\nui.workspace = true\nkit.path = "../../libs/kit"`),
+    "apps/shop/src/lib.rs": `${RUNNABLE}${imports}\n${component("App", "lib.pax")}`,
+    "apps/shop/src/lib.pax": "<Card/>\n",
+  });
+
+  test.each(["use kit::Card;", "use kit::*;", "use kit::Card;\nmod inner { use crate::Card; }"])(
+    "takes nothing of another crate's component of the same name, after %j",
+    (imports) => {
+      const before = shopWith(imports);
+      const files = removed("ui", false, { ...before, ...kitsCard });
+      for (const path of ["apps/shop/src/lib.rs", "apps/shop/src/lib.pax"])
+        expect(files[path]).toBe(before[path]);
+    },
+  );
+
+  test("is not removed while a crate imports both components of one name", () => {
+    const files = { ...shopWith("use kit::Card;\nmod inner { use ui::Card; }"), ...kitsCard };
+    expect(() => removed("ui", true, files)).toThrow("imports both its `Card` and another");
+  });
+
+  test("takes its components from those that have them through another crate", () => {
+    const files = removed("ui", true, {
+      ...shopWith("use kit::Card;"),
+      "libs/kit/Cargo.toml": manifest("kit", `${PAX}\nui.workspace = true`),
+      "libs/kit/src/lib.rs": "pub use ui::Card;\n",
+    });
+    expect([files["apps/shop/src/lib.pax"], files["libs/kit/src/lib.rs"]]).toEqual(["", ""]);
+    expect(files["apps/shop/src/lib.rs"]).not.toContain("Card");
+  });
+
   test("that is only depended on needs no force", () => {
     expect(removed("money")["libs/ui/Cargo.toml"]).not.toContain("money");
   });

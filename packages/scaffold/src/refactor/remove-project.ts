@@ -7,11 +7,12 @@ import { editToml } from "../cargo-workspace.ts";
 import { readJson, setJson } from "../edit-json.ts";
 import { codeOf } from "../edit-rust.ts";
 import { dependentsOf, type KnownProjects, type NamedProject } from "../known-projects.ts";
+import { componentsFrom, externsOf } from "./components-from.ts";
 import { typesDeclaredIn } from "./find-component.ts";
 import { importsIn, removeImports } from "./imports.ts";
 import { FEATURE_OWNER, isDependency, isMemberList, isProfileOverride } from "./manifest-keys.ts";
-import { cratePattern, entriesOf } from "./rename-project.ts";
-import { editSources, rustName, sourcesOf, withDependents } from "./sources.ts";
+import { cratePattern } from "./rename-project.ts";
+import { editSources, sourcesOf } from "./sources.ts";
 import { settleUses } from "./uses.ts";
 
 /** Removes a project, with the dependencies on it and the imports of it. Gives the uses that `force` has left. */
@@ -35,9 +36,9 @@ export function removeProject(
   if (importers.length > 0 && !force)
     throw refuse(`${importers.join(" and ")} still imports it; --force removes it all the same`);
 
-  const left = withDependents(known, crate)
-    .slice(1)
-    .flatMap((user) => forget(tree, user, project, force));
+  const left = [...componentsFrom(tree, known, project)].flatMap(([user, components]) =>
+    forget(tree, user, project, components, force),
+  );
   const folders = [crate.workspace, ...dependentsOf(known, crate).map((it) => it.crate)].map(
     ({ directory }) => directory,
   );
@@ -47,16 +48,17 @@ export function removeProject(
   return [...left, ...importers];
 }
 
-function forget(tree: Tree, user: Crate, { name, crate }: NamedProject, force: boolean): string[] {
-  const externs = entriesOf(user)
-    .filter(({ packageName }) => packageName === crate.name)
-    .map(({ key }) =>
-      key === crate.name ? (stringAt(crate.table, "lib", "name") ?? rustName(key)) : rustName(key),
-    );
+function forget(
+  tree: Tree,
+  user: Crate,
+  { name, crate }: NamedProject,
+  components: readonly string[],
+  force: boolean,
+): string[] {
+  const externs = externsOf(user, crate);
   const own = typesDeclaredIn(tree, user).map((type) => type.name);
-  const components = typesDeclaredIn(tree, crate)
-    .filter((type) => type.isPax && !own.includes(type.name))
-    .map((type) => type.name);
+  // A glob offers them all, but those that are not among `components` have their names from elsewhere.
+  const declared = typesDeclaredIn(tree, crate).flatMap((type) => (type.isPax ? type.name : []));
   const paths = sourcesOf(tree, user);
   const isOurs = (path: readonly string[]) => externs.includes(path[0]!) || components.includes(path.at(-1)!);
   const imported = new Set(
@@ -65,7 +67,7 @@ function forget(tree: Tree, user: Crate, { name, crate }: NamedProject, force: b
   const offered = imported.delete("*")
     ? sourcesOf(tree, crate).flatMap((path) => codeOf(tree.read(path)!).match(PUBLIC_NAME) ?? [])
     : [];
-  const words = [...imported, ...offered].filter((word) => !["self", ...components, ...own].includes(word));
+  const words = [...imported, ...offered].filter((word) => !["self", ...declared, ...own].includes(word));
   const pattern =
     [...externs.map(cratePattern), ...words.map((word) => String.raw`(?<![\w.])${word}\b`)].join("|") ||
     undefined;
