@@ -15,6 +15,8 @@ import { Schedule } from "./schedule.ts";
 export interface LiveOptions extends Omit<AppOptions, "onEvent">, ReporterOptions {
   /** Which edits are followed: templates and static files (`pax`), Rust and manifests (`logic`), all or none. */
   readonly follow?: "all" | "pax" | "logic" | "off" | undefined;
+  /** Goes on even if the first build meets wrong usage or a missing tool, for a server that has other work. */
+  readonly survivesFirstBuild?: boolean;
   /** Ends the following. */
   readonly signal: AbortSignal;
   onBuilt?(result: BuildResult): void;
@@ -49,6 +51,8 @@ export class LiveProject {
   #inputs: ReadonlySet<string> = new Set();
   /** Set while cargo or wasm-bindgen runs. */
   #abandon: (() => void) | undefined;
+  /** The last build has failed for a reason that no edit need cure, such as a missing tool. */
+  #isStuck = false;
 
   constructor(options: LiveOptions) {
     const { directory, basePath, profile, expressions } = options;
@@ -70,7 +74,7 @@ export class LiveProject {
     return this.#site.current();
   }
 
-  /** Runs until the signal aborts. Only a first build's wrong usage or tool ends it sooner. */
+  /** Runs until the signal aborts. Only a first build's wrong usage or tool can end it sooner. */
   async follow(afterBuild: (site: Site | undefined) => void): Promise<void> {
     const { signal } = this.#options;
     signal.addEventListener("abort", () => this.#schedule.release());
@@ -84,6 +88,11 @@ export class LiveProject {
       this.#console.close();
       this.#watcher.close();
     }
+  }
+
+  /** Builds again if the last build was stopped by something other than the project's own errors. */
+  retry(): void {
+    if (this.#isStuck) this.#schedule.release();
   }
 
   warn(verb: string, text: string): void {
@@ -103,6 +112,7 @@ export class LiveProject {
   }
 
   async #build(): Promise<void> {
+    this.#isStuck = false;
     const began = Date.now();
     const control = new AbortController();
     const stop = () => control.abort();
@@ -157,7 +167,8 @@ export class LiveProject {
   }
 
   #survive(error: Error, isFirst: boolean): void {
-    if (isFirst) throw error;
+    if (isFirst && !this.#options.survivesFirstBuild) throw error;
+    this.#isStuck = true;
     const remedy = error instanceof ToolError && error.remedy ? `\n  to fix it, run: ${error.remedy}` : "";
     this.#console.say("error", "Failed", error.message + remedy);
     this.#site.fail([`error: ${error.message}${remedy}`]);

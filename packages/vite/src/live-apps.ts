@@ -40,6 +40,7 @@ export class LiveApps {
       engine,
       embedded: true,
       denyWarnings: false,
+      survivesFirstBuild: true,
       signal: this.#stop.signal,
     });
     const { pages } = project;
@@ -60,6 +61,7 @@ export class LiveApps {
       if (data !== undefined) return pages.receive(reply, JSON.stringify(data));
       client.send(event, { kind: "status", ...pages.status });
       if (shown !== "") client.send(overlay(shown));
+      project.retry();
     });
 
     const following = project.follow((site) => site && this.#onBuilt(app, site.folder));
