@@ -14,7 +14,7 @@ export interface CompileOptions {
   readonly uncachedRemedy?: string;
 }
 
-export type Platform = "web" | "macos" | "ios";
+export type { Platform } from "@paxc/plugin";
 
 export type Expressions = "compiled" | "interpreted";
 

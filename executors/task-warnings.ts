@@ -1,6 +1,7 @@
 // What Nx accepts in silence, though it cannot be what was meant.
 import type { ExecutorContext } from "@nx/devkit";
 import { didYouMean } from "@paxc/diagnostics";
+import { NAMED_INPUTS } from "@paxc/task-inputs";
 import { camelCase } from "change-case";
 import cartridge from "./cartridge/schema.json";
 import check from "./check/schema.json";
@@ -44,7 +45,7 @@ function idOf(dependency: string | { readonly id: string }): string {
 
 /** A default that was written for another tool's `lint` or `test` replaces our inputs too. */
 export function warnOfReplacedInputs(options: object, { target, targetName }: ExecutorContext): void {
-  const isOurs = (input: unknown) => input === "paxSources" || input === "paxDeclarations";
+  const isOurs = (input: unknown) => Object.values(NAMED_INPUTS).some((name) => name === input);
   if (!("fingerprint" in options) || !target?.cache || target.inputs?.some(isOurs)) return;
   console.warn(
     `warning: the inputs of \`${targetName}\` are replaced by \`targetDefaults\` or project.json, so Nx may replay an old result.\n` +

@@ -1,7 +1,7 @@
 import { stringAt, valueAt } from "@paxc/cargo-model";
 import { enabledTargets, type PluginOptions } from "@paxc/plugin";
 import { readJson, setJson } from "@paxc/scaffold";
-import type { ReadableTree, Tree } from "@paxc/task-inputs";
+import { NAMED_INPUTS, type ReadableTree, type Tree } from "@paxc/task-inputs";
 
 function pluginsOf(tree: ReadableTree): unknown[] {
   const plugins = valueAt(readJson(tree, "nx.json"), "plugins");
@@ -32,8 +32,8 @@ export function nxSetting(tree: ReadableTree, ...keys: string[]): string | undef
 export function shieldFromDefaults(tree: Tree): void {
   const defaults = valueAt(readJson(tree, "nx.json"), "targetDefaults");
   for (const target of ["lint", "test"]) {
-    const inputs = JSON.stringify(valueAt(defaults, target, "inputs") ?? "paxSources");
-    if (!inputs.includes("paxSources") && valueAt(defaults, `nx-pax:${target}`) === undefined)
+    const inputs = JSON.stringify(valueAt(defaults, target, "inputs") ?? NAMED_INPUTS.sources);
+    if (!inputs.includes(NAMED_INPUTS.sources) && valueAt(defaults, `nx-pax:${target}`) === undefined)
       setJson(tree, "nx.json", ["targetDefaults", `nx-pax:${target}`], {});
   }
 }

@@ -1,6 +1,6 @@
 import { hasOtherTargets, lintAllTargets, lintForWeb, type Project } from "@paxc/cargo";
 import type { Bindings } from "@paxc/cartridge";
-import { distinct, hasErrors, type Diagnostic } from "@paxc/diagnostics";
+import { hasErrors, type Diagnostic } from "@paxc/diagnostics";
 import type { BuildResult, ProjectOptions } from "./api.ts";
 import { mayHaveTests } from "./find-rust-tests.ts";
 import { checkUnlessPlain } from "./pax-or-plain.ts";
@@ -34,7 +34,7 @@ export async function lintProject(given: ProjectOptions): Promise<BuildResult> {
     return {};
   }
   const { success, diagnostics, steps } = await inSession(options, "debug", work, { forTests: !checked });
-  const findings = distinct(diagnostics)
+  const findings = diagnostics
     .filter(({ severity, code }) => severity === "error" || code === "rustc-warning")
     .map((finding) => (given.denyWarnings ? denied(finding) : finding));
   return {

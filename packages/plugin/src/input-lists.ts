@@ -1,5 +1,6 @@
 import type { TargetConfiguration } from "@nx/devkit";
-import { globsOf, type ProjectInputs, type Purpose, type Step, type StepInputs } from "@paxc/task-inputs";
+import { globsOf, NAMED_INPUTS } from "@paxc/task-inputs";
+import type { ProjectInputs, Purpose, Step, StepInputs } from "@paxc/task-inputs";
 import type { Installation } from "./installation.ts";
 
 export type Inputs = NonNullable<TargetConfiguration["inputs"]>;
@@ -12,8 +13,7 @@ export interface InputLists extends Readonly<Record<Step | Purpose, Inputs>> {
   readonly named: Record<string, Inputs>;
 }
 
-const DECLARATIONS = "paxDeclarations";
-const SOURCES = "paxSources";
+const { declarations: DECLARATIONS, sources: SOURCES } = NAMED_INPUTS;
 
 /** Globs and variables, by what they mean to Nx. */
 type Lists = Readonly<Record<"named" | "nearby" | "unread" | "variables", readonly string[]>>;

@@ -3,7 +3,8 @@ export { Crates, type Crate, type CrateDependency, type Manifest } from "./crate
 export { DiskTree, type Change } from "./disk-tree.ts";
 export { globsOf, type Fileset } from "./filesets.ts";
 export { listFiles } from "./list-files.ts";
-export { appleMachineKey, machineKey, MACHINE_KEYS, type Machine } from "./machine-key.ts";
+export { machineKey, MACHINE_KEYS, type Machine } from "./machine-key.ts";
+export { NAMED_INPUTS } from "./named-inputs.ts";
 export { declaredNames, peekJson, projectNames } from "./project-names.ts";
 export * from "./repository.ts";
 export * from "./tree.ts";

@@ -33,7 +33,7 @@ export function machineKey(tree: ReadableTree, folder: string): Promise<Key> {
 }
 
 /** The same for a native app, with all that decides its stage, its linker and its default architecture. */
-export async function appleMachineKey(tree: ReadableTree, folder: string): Promise<Key> {
+async function appleMachineKey(tree: ReadableTree, folder: string): Promise<Key> {
   const xcode = await xcodeVersion();
   return keyFor(tree, folder, ALL_APPLE_TRIPLES, [
     defaultStage(xcode),

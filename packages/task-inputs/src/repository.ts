@@ -1,4 +1,4 @@
-import { stringsAt, type LockedPackage, type TargetKind } from "@paxc/cargo-model";
+import { crateTypesOf, type LockedPackage, type TargetKind } from "@paxc/cargo-model";
 import { dirname, join } from "node:path/posix";
 import { cargoShareOf, digestOf } from "./cargo-digest.ts";
 import { cargoSettingsAt, type CargoSettings } from "./cargo-settings.ts";
@@ -111,7 +111,7 @@ export class Repository {
     }
     const kindOf = (crate: Crate): ProjectKind => {
       if (!crate.isPax) return "crate";
-      const linksAlone = stringsAt(crate.table, "lib", "crate-type").includes("cdylib") && !used.has(crate);
+      const linksAlone = crateTypesOf(crate.table).includes("cdylib") && !used.has(crate);
       return linksAlone || crate.uiPackage || this.#referencesOf(crate).isRunnable ? "app" : "library";
     };
     return all.filter((crate) => related.has(crate)).map((crate) => ({ crate, kind: kindOf(crate) }));

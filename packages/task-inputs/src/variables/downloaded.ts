@@ -1,4 +1,4 @@
-import { parseToml, stringAt, valueAt, type LockedPackage } from "@paxc/cargo-model";
+import { isProcMacro, parseToml, stringAt, valueAt, type LockedPackage } from "@paxc/cargo-model";
 import {
   cachePath,
   exists,
@@ -66,9 +66,7 @@ function scanPackage(name: string, folder: string): string[] {
   const library = normalize(stringAt(table, "lib", "path") ?? "src/lib.rs");
   const script = normalize(stringAt(table, "package", "build") ?? "build.rs");
   const hasScript = valueAt(table, "package", "build") !== false && exists(join(folder, script));
-  const isMacro =
-    ["proc-macro", "proc_macro"].some((key) => valueAt(table, "lib", key) === true) ||
-    String(valueAt(table, "lib", "crate-type")) === "proc-macro";
+  const isMacro = isProcMacro(table);
   const skip = (path: string) =>
     [...OTHER_TARGET_FOLDERS, ".git"].some((other) => path === join(folder, other)) ||
     exists(join(path, "Cargo.toml"));
