@@ -1,4 +1,4 @@
-import { launchBrowser, openApp, serveFolder } from "../e2e/support/browser.ts";
+import { isPanic, launchBrowser, openApp, serveFolder } from "../e2e/support/browser.ts";
 import { medianOf, type Sample } from "./measure.ts";
 
 const WARM_UP_FRAMES = 60;
@@ -26,7 +26,7 @@ export async function frameTime(folder: string, runs: number): Promise<Sample> {
       };
     });
     // A crashed app has very fast frames.
-    const crash = app.errors.find((error) => /panicked|RuntimeError/.test(error));
+    const crash = app.errors.find(isPanic);
     if (crash) throw new Error(`The app in ${folder} crashed:\n${crash}`);
     return sample;
   } finally {

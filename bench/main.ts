@@ -12,6 +12,7 @@ import { removeScratch } from "../e2e/support/projects.ts";
 import { wasmRustFolder } from "../e2e/support/rust.ts";
 import { serverMemory } from "./dev-rows.ts";
 import { editorAnswers } from "./editor-rows.ts";
+import { listResults } from "./list-rows.ts";
 import { growth } from "./manifest-rows.ts";
 import { medianOfSamples, type Sample } from "./measure.ts";
 import { COLD_ROWS, LARGEST, SMALLEST, WARM_ROWS } from "./rows.ts";
@@ -22,25 +23,29 @@ import {
   comparisonTable,
   editorTable,
   growthTable,
+  listGrowthTable,
   memoryTable,
   type Result,
 } from "./table.ts";
-import { baselineTool, ours, peer, SWARM, type Tool } from "./tools.ts";
+import { baselineTool, LISTS, ours, peer, stock, SWARM, type Tool } from "./tools.ts";
 
 /** These have tables of their own. */
-const OWN_ROWS = ["growth", "editor", "dev-memory", "nx-graph", "nx-affected", "nx-parallel"];
+const OWN_ROWS = ["list-growth", "growth", "editor", "dev-memory", "nx-graph", "nx-affected", "nx-parallel"];
+const PROJECTS = [SMALLEST, LARGEST, SWARM, ...LISTS];
 
 const USAGE = `npm run bench -- [OPTION]…        rows: ${[...Object.keys(WARM_ROWS), ...OWN_ROWS].join(", ")}
 npm run bench:cold -- [OPTION]…   rows: ${Object.keys(COLD_ROWS).join(", ")}
 
   --row A,B       Only these rows. "first" empties pax-cli's target folder, and leaves it warm.
-  --project NAME  Only ${SMALLEST}, ${LARGEST} or ${SWARM}.
+                  "list" stands for the five rows of a list of 1,000, which share a session.
+  --project NAME  Only some of ${PROJECTS.join(", ")}.
   --tool NAME     Only paxc, or only pax-cli. The other's figures are its last, with their date.
   --runs N        The median of N runs: by default 5, or 1 for the cold rows.
   --baseline DIR  In place of pax-cli, the paxc of another bundled checkout. The two take each run in turn.
                   The rows with tables of their own (${OWN_ROWS.join(", ")}) measure only this
                   checkout, and run only if --row names them.
-  --baseline-cache DIR  That paxc's cache. It is never emptied.`;
+  --baseline-cache DIR  That paxc's cache. It is never emptied.
+  --stock         As --baseline, but with this checkout's paxc and \`--engine stock\`.`;
 
 const list = { type: "string", multiple: true } as const;
 const text = { type: "string" } as const;
@@ -53,12 +58,13 @@ const { values } = parseArgs({
     project: list,
     tool: list,
     runs: text,
+    stock: flag,
     baseline: text,
     "baseline-cache": text,
   },
 });
 const runs = Number(values.runs ?? (values.cold ? 1 : 5));
-if (values.help || !Number.isInteger(runs) || runs < 1) {
+if (values.help || !Number.isInteger(runs) || runs < 1 || (values.stock && values.baseline)) {
   console.log(USAGE);
   process.exit(values.help ? 0 : 2);
 }
@@ -67,13 +73,16 @@ if (checkout === undefined ? baselineCache : !existsSync(join(checkout, "dist/la
   console.error("--baseline must name a checkout in which `npm ci` has run.");
   process.exit(2);
 }
-const baseline = checkout === undefined ? undefined : baselineTool(checkout, baselineCache);
+const baseline =
+  checkout === undefined ? (values.stock ? stock : undefined) : baselineTool(checkout, baselineCache);
 const rows = values.cold ? COLD_ROWS : WARM_ROWS;
-const rowNames = choose("row", values.row, [
+const listRows = Object.keys(rows).filter((name) => name.startsWith("list-"));
+const askedRows = values.row?.flatMap((it) => it.split(",")).flatMap((it) => (it === "list" ? listRows : it));
+const rowNames = choose("row", askedRows, [
   ...Object.keys(rows),
   ...(values.cold || (baseline && !values.row) ? [] : OWN_ROWS),
 ]);
-const examples = choose("project", values.project, [SMALLEST, LARGEST, SWARM]);
+const examples = choose("project", values.project, PROJECTS);
 const toolNames = choose("tool", values.tool, [(baseline ?? peer).name, ours.name]);
 
 /** Each result is kept as soon as it is taken, since some take a quarter of an hour. */
@@ -121,6 +130,16 @@ for (const example of examples) {
 const order = Object.values(rows);
 comparisons.sort((a, b) => order.indexOf(a.row) - order.indexOf(b.row));
 if (comparisons.length > 0) console.log(`${(baseline ? baselineTable : comparisonTable)(comparisons)}\n`);
+if (rowNames.includes("list-growth")) {
+  const growths: Parameters<typeof listGrowthTable>[0] = [];
+  for (const name of LISTS.filter((it) => examples.includes(it)))
+    growths.push([
+      name,
+      await listResults(ours, name, 1_000, runs),
+      await listResults(ours, name, 10_000, runs),
+    ]);
+  if (growths.length > 0) console.log(`${listGrowthTable(growths)}\n`);
+}
 if (rowNames.includes("growth")) {
   const growths: Parameters<typeof growthTable>[0] = [];
   for (const command of ["manifest", "check"])

@@ -1,8 +1,15 @@
 import { execa } from "execa";
 import type { Command } from "../e2e/support/peer.ts";
 
+export type Figure = "wall" | "cpu" | "p95" | "bytes";
+
 /** Times are in seconds. */
-export type Sample = Partial<Record<"wall" | "cpu" | "p95" | "bytes", number>>;
+export interface Sample extends Partial<Record<Figure, number>> {
+  /** What the app does in place of giving a figure, such as "panics". */
+  readonly fault?: string;
+  /** The most that the time may be, where it is judged by another of the same tool's. */
+  readonly limit?: number;
+}
 
 /** Node cannot read the CPU time of its children, but the shell can. */
 const TIMED = '"$@" 3>&-; status=$?; times >&3; exit $status';

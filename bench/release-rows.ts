@@ -1,14 +1,27 @@
 /// <reference lib="dom" />
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { type Browser, launchBrowser, openApp, serveFolder } from "../e2e/support/browser.ts";
+import {
+  type Browser,
+  isPanic,
+  launchBrowser,
+  noteCanvasContexts,
+  openApp,
+  serveFolder,
+} from "../e2e/support/browser.ts";
 import { afterEdit, builtOnce, type Measurement } from "./build-rows.ts";
 import { editHandler } from "./edits.ts";
 import { frameTime } from "./frame-time.ts";
 import { measure, medianOf, type Sample } from "./measure.ts";
 import { isPaxc, ours, type Tool } from "./tools.ts";
 
+/** By the kind of context that it asks a canvas for. */
+type Renderer = "2d" | "webgpu";
+
+/** A page that has asked for nothing in this time has all that it needs. */
+const QUIET_MS = 500;
 const PROFILED_FRAMES = 60;
 /** Pax's interpreter, and what stands in its place. */
 const EVALUATING = /pax_language.*Computable.*compute|compiled::sites::Site.*run|::expression_\d+/;
@@ -19,8 +32,12 @@ const siteOf = async (tool: Tool, example: string) =>
 async function visiting(
   folder: string,
   visit: (browser: Browser, url: string) => Promise<Sample>,
+  { withGpu = false } = {},
 ): Promise<Sample> {
-  const [browser, site] = await Promise.all([launchBrowser(), serveFolder(folder, { fallback: true })]);
+  const [browser, site] = await Promise.all([
+    launchBrowser({ withGpu }),
+    serveFolder(folder, { fallback: true }),
+  ]);
   return visit(browser, site.url).finally(() => Promise.all([browser.close(), site.close()]));
 }
 
@@ -29,18 +46,38 @@ export const frames: Measurement = async (tool, example, runs) =>
 
 export const handlerChanged = afterEdit(editHandler, "release");
 
-/** The page and every file that it asks for, apart from the app's own assets. */
-export const download: Measurement = async (tool, example) => {
-  const folder = await siteOf(tool, example);
-  return visiting(folder, async (browser, url) => {
-    const { page } = await openApp(browser, url, { hideGpu: true });
-    const asked = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+/** The page and every file that it asks for until it has drawn and fallen quiet, apart from the app's own assets. */
+export async function bytesFetched(folder: string, renderer: Renderer): Promise<Sample> {
+  const withGpu = renderer === "webgpu";
+  async function visit(browser: Browser, url: string): Promise<Sample> {
+    const { page, step, errors } = await openApp(browser, url, {
+      fixedClock: true,
+      hideGpu: !withGpu,
+      viewport: { width: 320, height: 240 },
+      initScript: noteCanvasContexts,
+    });
+    let [asked, before]: [string[], number] = [[], -1];
+    while (asked.length > before) {
+      before = asked.length;
+      await step(3);
+      await sleep(QUIET_MS);
+      asked = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+    }
+    const contexts: string[] = await page.evaluate("canvasContexts");
+    if (!contexts.includes(renderer) || errors.some(isPanic))
+      throw new Error([`The app in ${folder} did not draw with ${renderer}.`, ...errors].join("\n"));
+
     const paths = asked.filter((it) => it.startsWith(url)).map((it) => new URL(it).pathname);
     const files = new Set(["/index.html", ...paths.filter((path) => !/^\/(assets\/|favicon)/.test(path))]);
     const sizes = [...files].map((path) => gzipSync(readFileSync(join(folder, path)), { level: 9 }).length);
     return { bytes: sizes.reduce((sum, size) => sum + size) };
-  });
-};
+  }
+  return visiting(folder, visit, { withGpu });
+}
+
+export function download(renderer: Renderer): Measurement {
+  return async (tool, example) => bytesFetched(await siteOf(tool, example), renderer);
+}
 
 /** In the page: notes when the first frame after the app's start has been drawn. */
 function noteFirstFrame(): void {

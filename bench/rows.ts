@@ -1,16 +1,17 @@
 import { forMac } from "./apple-rows.ts";
 import * as builds from "./build-rows.ts";
 import * as dev from "./dev-rows.ts";
+import { onList, type Operation, OPERATIONS } from "./list-rows.ts";
 import { manifest } from "./manifest-rows.ts";
-import type { Sample } from "./measure.ts";
+import type { Figure } from "./measure.ts";
 import * as release from "./release-rows.ts";
-import { SWARM } from "./tools.ts";
+import { LISTS, SWARM } from "./tools.ts";
 
 export interface Row {
   readonly title: string;
   readonly measure: builds.Measurement;
   /** The figure that is judged. */
-  readonly figure: keyof Sample;
+  readonly figure: Figure;
   /** The projects that it is measured on, and how many times smaller paxc's figure should be on each. */
   readonly targets: Readonly<Record<string, number>>;
   /** Its runs share one session, so two tools cannot take them in turn. */
@@ -33,6 +34,16 @@ const row = (
 
 const devRow = (edit: string, measure: Row["measure"], target: number): Row => ({
   ...row(`\`run\`, save to pixels: ${edit}`, measure, "wall", target),
+  isOneSession: true,
+});
+
+const listRow = (operation: Operation, target: number): Row => ({
+  ...row(
+    `Release, 1,000 rows: ${OPERATIONS[operation]}`,
+    onList(operation),
+    "wall",
+    Object.fromEntries(LISTS.map((list) => [list, target])),
+  ),
   isOneSession: true,
 });
 
@@ -82,15 +93,34 @@ export const WARM_ROWS: Record<string, Row> = {
   "release-expressions": row("Release: evaluating expressions, in a frame", release.expressions, "wall", {
     [SWARM]: 5,
   }),
-  "release-frame": row("Release: one frame", release.frames, "wall", { [SWARM]: 2.5 }),
-  "release-download": row("Release: the whole download, gzipped", release.download, "bytes", {
-    [SMALLEST]: 1 / 0.9,
-    [LARGEST]: 1 / 0.8,
-  }),
+  "release-frame": row("Release: one frame", release.frames, "wall", { [SWARM]: 7 }),
+  "list-idle": listRow("idle", 100),
+  "list-create": listRow("create", 5),
+  "list-update": listRow("update", 3),
+  "list-swap": listRow("swap", 6),
+  // pax-cli's build panics, so the sample's own limit is the target.
+  "list-remove": listRow("remove", 1),
+  "release-download": row(
+    "Release: the gzipped bytes fetched, on Canvas 2D",
+    release.download("2d"),
+    "bytes",
+    {
+      [SMALLEST]: 1 / 0.6,
+      [LARGEST]: 1 / 0.8,
+    },
+  ),
+  "release-download-gpu": row(
+    "Release: the gzipped bytes fetched, on WebGPU",
+    release.download("webgpu"),
+    "bytes",
+    {
+      [SMALLEST]: 1 / 0.78,
+    },
+  ),
   "release-start": row("Release: time to the first frame", release.firstFrame, "wall", {
-    [SMALLEST]: 1,
-    [LARGEST]: 1,
-    [SWARM]: 1,
+    [SMALLEST]: 1.5,
+    [LARGEST]: 1.5,
+    [SWARM]: 1.5,
   }),
   "release-handler": row("Release: a handler's body changed", release.handlerChanged, "wall", {
     [LARGEST]: 3,

@@ -1,4 +1,5 @@
-import type { Sample } from "./measure.ts";
+import { type ListResults, OPERATIONS } from "./list-rows.ts";
+import type { Figure, Sample } from "./measure.ts";
 import type { Row } from "./rows.ts";
 
 /** A sample from an earlier run carries its date. */
@@ -19,10 +20,10 @@ export function comparisonTable(comparisons: Comparison[]): string {
   const lines = comparisons.map(({ row: { title, figure, targets }, example, peer, ours }) => {
     const target = targets[example]!;
     const ratio = ratioOf(peer, ours, figure);
-    const judged =
-      peer && ours
-        ? [times(ratio) + otherRatio(peer, ours, figure), times(target), verdict(ratio >= target)]
-        : ["", times(target), ""];
+    const goal =
+      ours?.limit === undefined ? times(target) : `at most ${duration(ours.limit)}, a third of creating`;
+    const met = ours?.limit === undefined ? peer && ours && ratio >= target : ours.wall! <= ours.limit;
+    const judged = [ratioCell(peer, ours, figure), goal, met === undefined ? "" : verdict(met)];
     return [title, `\`${example}\``, cell(peer), cell(ours), ...judged];
   });
   return markdown(
@@ -34,12 +35,12 @@ export function comparisonTable(comparisons: Comparison[]): string {
 /** Times on one machine differ by about this factor from run to run. */
 const NOISE = 1.1;
 
-/** Here `peer` is another checkout's paxc. */
+/** Here `peer` is another checkout's paxc, or this one's with the stock engine. */
 export function baselineTable(comparisons: Comparison[]): string {
   const lines = comparisons.map(({ row: { title, figure }, example, peer, ours }) => {
     const ratio = ratioOf(peer, ours, figure);
-    const judged =
-      peer && ours ? [times(ratio) + otherRatio(peer, ours, figure), verdict(ratio * NOISE >= 1)] : ["", ""];
+    const met = !ours?.fault && (peer?.fault !== undefined || ratio * NOISE >= 1);
+    const judged = [ratioCell(peer, ours, figure), peer && ours ? verdict(met) : ""];
     return [title, `\`${example}\``, cell(peer), cell(ours), ...judged];
   });
   return markdown(
@@ -55,8 +56,13 @@ export function baselineTable(comparisons: Comparison[]): string {
   );
 }
 
+function ratioCell(peer: Result | undefined, ours: Result | undefined, figure: Figure): string {
+  if (!peer || !ours || peer.fault || ours.fault) return "";
+  return times(ratioOf(peer, ours, figure)) + otherRatio(peer, ours, figure);
+}
+
 /** Where both kinds of time were taken, the ratio of the one that is not judged. */
-function otherRatio(peer: Result, ours: Result, figure: keyof Sample): string {
+function otherRatio(peer: Result, ours: Result, figure: Figure): string {
   if (ours.cpu === undefined || ours.wall === undefined) return "";
   if (figure === "wall") return ` (CPU ${times(ratioOf(peer, ours, "cpu"))})`;
   return figure === "cpu" ? ` (elapsed ${times(ratioOf(peer, ours, "wall"))})` : "";
@@ -93,6 +99,28 @@ export function growthTable(
   return markdown(["After an edit", "Project", "As it is", "Tenfold", "Growth", "Target", "Met"], lines);
 }
 
+export function listGrowthTable(results: [list: string, small: ListResults, large: ListResults][]): string {
+  const titles = { ...OPERATIONS, memory: "the wasm's memory" };
+  const lines = results.flatMap(([list, small, large]) =>
+    (Object.keys(titles) as (keyof ListResults)[]).map((name) => {
+      const growth = ratioOf(large[name], small[name], name === "memory" ? "bytes" : "wall");
+      return [
+        `Release: ${titles[name]}`,
+        `\`${list}\``,
+        cell(small[name]),
+        cell(large[name]),
+        Number.isNaN(growth) ? "" : times(growth),
+        `at most ${MOST_GROWTH}×`,
+        verdict(growth <= MOST_GROWTH),
+      ];
+    }),
+  );
+  return markdown(
+    ["A longer list", "Project", "1,000 rows", "10,000 rows", "Growth", "Target", "Met"],
+    lines,
+  );
+}
+
 export function memoryTable(example: string, count: number, [early, late]: [Sample, Sample]): string {
   const growth = ratioOf(late, early, "bytes");
   return markdown(
@@ -127,18 +155,18 @@ export function editorTable(example: string, answers: Record<string, Sample>): s
 
 export function cell(result: Result | undefined): string {
   if (!result) return "not measured";
-  const { wall, cpu, p95, bytes, takenOn } = result;
+  const { wall, cpu, p95, bytes, fault, takenOn } = result;
   const aside =
     p95 !== undefined
       ? ` (95th percentile ${duration(p95)})`
       : cpu !== undefined
         ? ` (CPU ${duration(cpu)})`
         : "";
-  const figures = wall === undefined ? size(bytes!) : duration(wall) + aside;
+  const figures = fault ?? (wall === undefined ? size(bytes!) : duration(wall) + aside);
   return takenOn ? `${figures}, on ${takenOn}` : figures;
 }
 
-const ratioOf = (a: Sample | undefined, b: Sample | undefined, figure: keyof Sample): number =>
+const ratioOf = (a: Sample | undefined, b: Sample | undefined, figure: Figure): number =>
   (a?.[figure] ?? NaN) / (b?.[figure] ?? NaN);
 const rounded = (value: number): number => Number(value.toPrecision(3));
 export const times = (ratio: number): string => `${rounded(ratio)}×`;

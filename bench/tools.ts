@@ -29,11 +29,16 @@ export interface Tool {
 
 /** An animated scene of our own: 400 shapes, with six expressions each. */
 export const SWARM = "swarm";
+/** A keyed list of our own. */
+export const ROWS = "rows";
+/** The same app's second list, whose rows are components with their own state. */
+export const COMPONENT_ROWS = "component-rows";
+export const LISTS = [ROWS, COMPONENT_ROWS];
 
 function unpack(example: string, folder: string): string {
-  if (example !== SWARM) return unpackExample(example, folder);
-  const directory = join(folder, SWARM);
-  cpSync(join(repository, "bench", SWARM), directory, { recursive: true });
+  if (example !== SWARM && example !== ROWS) return unpackExample(example, folder);
+  const directory = join(folder, example);
+  cpSync(join(repository, "bench", example), directory, { recursive: true });
   lockProject(directory);
   return directory;
 }
@@ -60,13 +65,13 @@ export const isPaxc = (tool: Tool): tool is Paxc => "command" in tool;
 /** pax-cli is given wasm-bindgen too. paxc 0.1.0 keeps it outside the store. */
 const WASM_BINDGEN = /^(store\/tools\/)?wasm-bindgen/;
 
-function paxcTool(name: "paxc" | "baseline", bin: string, warmCache?: string): Paxc {
+function paxcTool(name: "paxc" | "baseline", bin: string, warmCache?: string, options = ""): Paxc {
   // The cache that it starts with is never emptied. A first build fills another, which the rest of the run uses.
   let cache = warmCache;
   const command = (...args: string[]): Command => ({
     file: process.execPath,
     args: [bin, ...args],
-    env: { ...(cache && { PAXC_CACHE_DIR: cache }), PAXC_OPTIONS: "", PAXC_REMOTE_CACHE: "off" },
+    env: { ...(cache && { PAXC_CACHE_DIR: cache }), PAXC_OPTIONS: options, PAXC_REMOTE_CACHE: "off" },
   });
   function emptyCache(kept?: RegExp): void {
     cache = devCache("bench", `${name}-cache`);
@@ -99,6 +104,9 @@ function paxcTool(name: "paxc" | "baseline", bin: string, warmCache?: string): P
 }
 
 export const ours = paxcTool("paxc", paxcBin);
+
+/** This checkout's paxc, without its changes to the engine. */
+export const stock = paxcTool("baseline", paxcBin, undefined, "--engine stock");
 
 /** The paxc of another checkout, which must have been bundled. */
 export function baselineTool(checkout: string, cache = devCache("bench", "baseline-warm-cache")): Paxc {

@@ -37,6 +37,25 @@ export interface PageOptions {
   /** pax-cli's page draws nothing when `navigator.gpu` exists but has no adapter. */
   readonly hideGpu?: boolean;
   readonly viewport?: { width: number; height: number };
+  /** Runs in the page first of all, and so sees the real clock. */
+  readonly initScript?: string | (() => void);
+}
+
+/** Whether one of a page's errors means that the app's wasm has stopped. */
+export function isPanic(error: string): boolean {
+  return /panicked|RuntimeError/.test(error);
+}
+
+/** An `initScript`. It keeps the kinds of context that the page's canvases have given, in `canvasContexts`. */
+export function noteCanvasContexts(): void {
+  const kinds: string[] = [];
+  const real = HTMLCanvasElement.prototype.getContext;
+  Reflect.set(HTMLCanvasElement.prototype, "getContext", function (this: unknown, ...values: [string]) {
+    const context: unknown = Reflect.apply(real, this, values);
+    if (context && !kinds.includes(values[0])) kinds.push(values[0]);
+    return context;
+  });
+  Object.assign(window, { canvasContexts: kinds });
 }
 
 export interface AppPage {
@@ -64,7 +83,7 @@ export async function openApp(browser: Browser, url: string, options: PageOption
 
 /** Opens a page that can reach nothing beyond loopback. */
 export async function openPage(browser: Browser, url: string, options: PageOptions = {}): Promise<AppPage> {
-  const { fixedClock, hideGpu, viewport = { width: 1024, height: 768 } } = options;
+  const { fixedClock, hideGpu, initScript, viewport = { width: 1024, height: 768 } } = options;
   const [errors, warnings, blocked]: [string[], string[], string[]] = [[], [], []];
   const context = await browser.newContext({ viewport, locale: "en-US", timezoneId: "UTC" });
   await context.route(
@@ -75,6 +94,7 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
     ({ host }) => host !== new URL(url).host,
     (socket) => (blocked.push(socket.url()), socket.close()),
   );
+  if (initScript) await context.addInitScript(initScript);
   if (hideGpu) await context.addInitScript("delete Navigator.prototype.gpu");
   if (fixedClock) await context.addInitScript(installFixedClock);
   if (fixedClock) await context.addInitScript(installSeededRandomness);
