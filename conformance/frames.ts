@@ -1,4 +1,5 @@
 import { findTexts } from "@paxc/ui-test";
+import type { Page } from "playwright-core";
 import { PNG } from "pngjs";
 import { type AppPage, type Browser, launchBrowser, openApp, serveFolder } from "../e2e/support/browser.ts";
 
@@ -10,7 +11,7 @@ const GPU = { checkpoints: [2, 4], viewport: { width: 320, height: 240 } };
 const NEEDS_GPU = /this (?:rendering )?backend does not/;
 
 /** Chromium would keep a moving text as it first drew it, at whichever fraction of a pixel real time had it. */
-const DRAW_AFRESH = "* { will-change: auto !important }";
+export const DRAW_AFRESH = "* { will-change: auto !important }";
 
 const CLICKED_TEXTS = 5;
 const CLICKED_POINTS = [
@@ -85,11 +86,15 @@ async function frameOf(app: AppPage, name: string): Promise<Frame> {
   return { name, texts: await app.texts(), screenshot };
 }
 
-async function clickAbout(app: AppPage): Promise<Frame[]> {
-  // "No content" keeps a link from leaving the app.
-  await app.page.route("**", (route) =>
+/** "No content" keeps a link from leaving the app. */
+export async function keepInApp(page: Page): Promise<void> {
+  await page.route("**", (route) =>
     route.request().isNavigationRequest() ? route.fulfill({ status: 204 }) : route.fallback(),
   );
+}
+
+async function clickAbout(app: AppPage): Promise<Frame[]> {
+  await keepInApp(app.page);
   const { width, height } = app.page.viewportSize()!;
   const centres = (await app.page.evaluate(findTexts))
     .map(([left, top, right, bottom]) => [(left + right) / 2, (top + bottom) / 2] as const)

@@ -10,6 +10,7 @@ import {
   recordPeer,
   SCREENSHOTS,
 } from "./apps.ts";
+import { EngineComparer } from "./engines.ts";
 import { EXPECTED_REFUSALS } from "./expected-refusals.ts";
 import { manifestFault, referenceManifests } from "./manifests.ts";
 import { accepted, type Json, refusalOf, type Verdict } from "./oracle/index.ts";
@@ -24,6 +25,8 @@ const USAGE = `npm run conformance -- [--phase PHASE]â€¦ [--release] [PROJECT]â€
   expressions  At least 95% of the examples' expressions are compiled, and each example shows the same
                text and pixels that way, before and after clicks.
   pixels       The top-level examples show the text and pixels of their pax-cli builds.
+  engine       Every example's release build shows the same text and pixels on the tuned engine as on the
+               stock one, on Canvas 2D and WebGPU, through a seeded series of inputs.
 
 Only "pixels" runs pax-cli. With it, pax-cli also tries any example that paxc cannot build.
 With --release, paxc makes release builds. pax-cli's are always debug builds.
@@ -41,7 +44,7 @@ if (values.help) {
   console.log(USAGE);
   process.exit(0);
 }
-const phases = choose("phase", values.phase, ["manifest", "build", "expressions", "pixels"]);
+const phases = choose("phase", values.phase, ["manifest", "build", "expressions", "pixels", "engine"]);
 const everySubject = subjects();
 const names = choose(
   "project",
@@ -61,9 +64,23 @@ function phasesOf({ kind }: Subject): string[] {
 let browser: Promise<Browser> | undefined;
 const expressions = { all: 0, compiled: 0 };
 
-async function examine(subject: Subject, directory: string, reference: Verdict<Json>): Promise<Outcome> {
+const engines = new EngineComparer();
+
+/** There is no `reference` if only the engines are compared. */
+async function examine(subject: Subject, directory: string, reference?: Verdict<Json>): Promise<Outcome> {
+  const outcome = reference ? await compareWithPax(subject, directory, reference) : { passed: [] };
+  if (!("passed" in outcome) || !phasesOf(subject).includes("engine")) return outcome;
+  const fault = await engines.fault(subject.name);
+  return fault ? { fault } : { passed: [...outcome.passed, "engine"] };
+}
+
+async function compareWithPax(
+  subject: Subject,
+  directory: string,
+  reference: Verdict<Json>,
+): Promise<Outcome> {
   const { name } = subject;
-  const passed = phasesOf(subject);
+  const passed = phasesOf(subject).filter((phase) => phase !== "engine");
   const refusal = refusalOf(reference);
   if (refusal) return { refusal: { by: "oracle", message: refusal } };
 
@@ -103,7 +120,9 @@ async function examine(subject: Subject, directory: string, reference: Verdict<J
 
 const chosen = everySubject.filter((subject) => names.includes(subject.name) && phasesOf(subject).length > 0);
 const directories = chosen.map((subject) => subject.unpack());
-const references = referenceManifests(directories);
+const needsOracle =
+  phases.some((phase) => phase !== "engine") || chosen.some(({ name }) => name in EXPECTED_REFUSALS);
+const references = needsOracle ? referenceManifests(directories) : [];
 const outcomes: Outcome[] = [];
 const [failed, refused]: [string[], string[]] = [[], []];
 const indented = (text: string): string => text.replace(/^/gm, "      ");
@@ -112,7 +131,7 @@ const queue = chosen.entries();
 
 async function work(): Promise<void> {
   for (const [index, subject] of queue) {
-    const found = await examine(subject, directories[index]!, references[index]!).catch(
+    const found = await examine(subject, directories[index]!, references[index]).catch(
       (error: Error): Outcome => ({ fault: error.message }),
     );
     const outcome = checkRefusal(found, EXPECTED_REFUSALS[subject.name], phases);
@@ -129,7 +148,7 @@ async function work(): Promise<void> {
 }
 // One project is built while another is in the browser.
 await Promise.all([work(), work()]);
-await (await browser)?.close();
+await Promise.all([(await browser)?.close(), engines.close()]);
 
 const isWhole = positionals.length === 0;
 const faults = runFaults({
@@ -139,6 +158,9 @@ const faults = runFaults({
   ...(isWhole && phases.includes("expressions") && { expressions }),
 });
 if (refused.length > 0) console.log(`\nAs expected, Pax itself cannot build:\n${refused.join("\n")}`);
+if (engines.shortened.length > 0) {
+  console.log(`\nCompared only until the stock engine panicked:\n${indented(engines.shortened.join("\n"))}`);
+}
 if (browser) console.log(`\nScreenshots and console logs are in ${SCREENSHOTS}`);
 if (expressions.all > 0) {
   console.log(

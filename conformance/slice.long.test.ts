@@ -1,4 +1,4 @@
-// A small part of `npm run conformance`, so that its build and pixel phases are run by a test.
+// A small part of `npm run conformance`, so that its build, pixel and engine phases are run by a test.
 import { expect, jest, test } from "@jest/globals";
 import { execa } from "execa";
 import { repository } from "../e2e/support/paxc.ts";
@@ -26,5 +26,12 @@ test("debug builds of two examples show the text and pixels of pax-cli's", async
 test("so does a release build, with its expressions interpreted or compiled", async () => {
   expect(await conformance("--release", "--phase=build,expressions,pixels", "increment")).toEqual([
     "ok    increment (build, expressions, pixels)",
+  ]);
+});
+
+test("two examples look and answer the same on the tuned engine as on the stock one", async () => {
+  expect(await conformance("--phase=engine", "calculator", "increment")).toEqual([
+    "ok    calculator (engine)",
+    "ok    increment (engine)",
   ]);
 });
