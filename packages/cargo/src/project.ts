@@ -7,6 +7,9 @@ import type { BuildPlan } from "./build-plan.ts";
 
 export type Target = "web" | "macos" | "ios" | "ipados";
 
+/** With or without our changes to Pax's crates. */
+export type EngineKind = "tuned" | "stock";
+
 export interface ResolveOptions extends Waiting {
   /** `web` by default. */
   readonly target?: Target;
@@ -16,6 +19,8 @@ export interface ResolveOptions extends Waiting {
   readonly profile?: Profile;
   /** Features to turn on beside the default ones. */
   readonly features?: readonly string[];
+  /** By default, what `[package.metadata.paxc]` says, or else `tuned`. */
+  readonly engine?: EngineKind | undefined;
   /** For this machine and not `target`, with the dev-dependencies and the tests of the package itself. */
   readonly forTests?: boolean;
   /** The folder that holds our `pax-macro` and `paxc-runtime`; by default, the one that paxc ships. */
@@ -77,6 +82,8 @@ export interface Project {
   readonly sources: DiskSources;
   /** False only for a plain crate, which can be resolved only `forTests`. */
   readonly hasEngine: boolean;
+  /** As it was asked for. An engine of another version is stock either way. */
+  readonly engine: EngineKind;
   readonly engineVersion: string;
   /** Undefined if nothing in the build uses wasm-bindgen. */
   readonly wasmBindgenVersion: string | undefined;

@@ -2,3 +2,4 @@
 export * from "./v0_39/build/sharing.ts";
 export { defaultProfile } from "./v0_39/build/profiles.ts";
 export { isEngineExport } from "./v0_39/build/exports.ts";
+export * from "./v0_39/build/engine-changes.ts";

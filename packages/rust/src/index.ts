@@ -1,5 +1,6 @@
 export * from "./crate-graph.ts";
 export * from "./declarations.ts";
+export { editSource } from "./edit/edit-source.ts";
 export { entryOf } from "./entry-of.ts";
 export { pathIgnoringCase } from "./letter-case.ts";
 export { inlinedTemplates } from "./parse/inlined-templates.ts";

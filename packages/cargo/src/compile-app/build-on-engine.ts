@@ -36,6 +36,7 @@ export async function buildOnEngine(bench: Workbench, job: BuildJob): Promise<Ca
     const engine = await provideEngine({
       ...{ context, tool, unified, workspace: job.workspace, graph: job.graph, lock: job.lock },
       config: project.plan().config,
+      kind: project.engine,
       profile: project.cargoProfileName,
       optimisedByDefault: project.optimisedByDefault,
       isForLauncher: job.workspace.app.launcher !== undefined,

@@ -1,5 +1,7 @@
 import { tableAt } from "@paxc/cargo-model";
 import { hasErrors, ProjectError, distinct } from "@paxc/diagnostics";
+import { CHANGED_CRATES } from "@paxc/pax/build";
+import { DOWNLOADED_CRATES } from "@paxc/rust";
 import { isInside, keyOf, linkOrCopy, listNames, readBytes, remove, streamDigest } from "@paxc/system";
 import { basename, dirname, join, parse, resolve } from "node:path";
 import { cargoFailure } from "../cargo-failure.ts";
@@ -22,12 +24,13 @@ import {
 } from "./resolve-engine.ts";
 import type { ResolvedEngine } from "./resolve-engine.ts";
 import { hasShortPipeline, SHORT_PIPELINE } from "./short-pipeline.ts";
+import { writeTunedCopy } from "./tuned-copy.ts";
 
 /** Has cargo compile the engine's own workspace in `scratch`, and puts the libraries in `staged`. */
 export async function buildEngine(
   request: EngineRequest,
   engine: ResolvedEngine,
-  { staged, scratch }: { readonly staged: string; readonly scratch: string },
+  { staged, scratch, isTuned }: { readonly staged: string; readonly scratch: string; readonly isTuned: boolean },
 ): Promise<{ meta: Omit<EngineMeta, "recipe">; compiled: readonly string[] }> {
   const { context, config, tool, profile, workspace, graph, env } = request;
   // An interrupted build goes on from the crate cache, which checks what it holds.
@@ -49,7 +52,7 @@ export async function buildEngine(
       command: isForTests ? ["test", "--no-run", "--lib"] : ["build", "--lib"],
       // rustc tells two copies of a crate apart by this.
       settings: { isScratch: true, targetFlag: ["-Cmetadata=paxc-engine"] },
-      packages: plannedPackages(request, engine, scratch, shortened),
+      packages: plannedPackages(request, engine, scratch, shortened, isTuned),
     },
     context,
   );
@@ -89,6 +92,7 @@ function plannedPackages(
   { units }: ResolvedEngine,
   scratch: string,
   shortened: readonly string[],
+  isTuned: boolean,
 ): PlannedPackage[] {
   const flagsOf = (name: unknown) => (shortened.includes(String(name)) ? SHORT_PIPELINE : []);
   const duplicable = (unit: Unit): PlannedPackage => {
@@ -100,6 +104,12 @@ function plannedPackages(
     const remap = folders.map((folder) => `${folder}=${ENGINE_FILES}/${name}-${version}`);
     return { package: directory, id: packageId(key), remap, ...adapted };
   };
+  const tuned = ({ key, name, version }: Unit) => {
+    const sources = join(scratch, name);
+    writeTunedCopy(name, graph.packages[key]!.directory, sources);
+    return { sources, remap: [`${sources}=${DOWNLOADED_CRATES}/${name}-${version}`] };
+  };
+  const isChanged = ({ name }: Unit) => isTuned && Object.hasOwn(CHANGED_CRATES, name);
   const downloaded = units.filter(
     ({ key, side }) => side === "target" && graph.packages[key]?.source !== undefined,
   );
@@ -113,11 +123,12 @@ function plannedPackages(
     })),
     ...downloaded.filter(isDuplicable).map(duplicable),
     ...downloaded
-      .filter(({ name }) => shortened.includes(name))
-      .map(({ key, name }) => ({
-        package: graph.packages[key]!.directory,
-        id: packageId(key),
-        targetFlag: flagsOf(name),
+      .filter((unit) => shortened.includes(unit.name) || isChanged(unit))
+      .map((unit) => ({
+        package: graph.packages[unit.key]!.directory,
+        id: packageId(unit.key),
+        targetFlag: flagsOf(unit.name),
+        ...(isChanged(unit) && tuned(unit)),
       })),
   ];
 }

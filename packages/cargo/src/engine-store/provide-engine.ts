@@ -3,15 +3,18 @@ import { listEntries, provideEntry } from "@paxc/store";
 import { keyOf } from "@paxc/system";
 import { join } from "node:path";
 import type { CargoOptions } from "../build-types.ts";
+import type { EngineKind } from "../project.ts";
 import type { CargoContext } from "../resolve/ask-cargo.ts";
 import type { WrapperTool } from "../wrapper/wrapper-tool.ts";
 import { differencesFrom, recipeOf, type Recipe } from "./recipe.ts";
 import { resolveEngine, type EngineInputs, type ResolvedEngine } from "./resolve-engine.ts";
+import { unknownCrates } from "./tuning.ts";
 
 export interface EngineRequest extends Omit<EngineInputs, "rustflags"> {
   readonly context: CargoContext & CargoOptions;
   readonly config: CargoConfig;
   readonly tool: WrapperTool;
+  readonly kind: EngineKind;
   /** Cargo's name for it. */
   readonly profile: string;
   /** The names of the packages that get a shorter pipeline of LLVM's passes. */
@@ -39,6 +42,8 @@ export interface EngineMeta {
 }
 
 export interface Engine extends EngineMeta, Pick<ResolvedEngine, "duplicated"> {
+  /** Whether it has our changes to Pax's crates. */
+  readonly isTuned: boolean;
   /** Holds the libraries. */
   readonly folder: string;
   /** The crates that this very call had rustc compile. */
@@ -68,7 +73,9 @@ export async function provideEngine(request: EngineRequest): Promise<Engine | un
   if (!resolved) return undefined;
 
   let compiled: readonly string[] = [];
-  let recipe = recipeOf(request, resolved);
+  const unknown = request.kind === "tuned" ? unknownCrates(request.graph) : [];
+  const isTuned = request.kind === "tuned" && unknown.length === 0;
+  let recipe = recipeOf(request, resolved, isTuned);
   // Which variables an engine reads is known only once it is built. Other values of those then name another entry.
   for (;;) {
     const { folder, meta } = await provideEntry<EngineMeta>(
@@ -81,14 +88,16 @@ export async function provideEngine(request: EngineRequest): Promise<Engine | un
         },
         kind: "engines",
         name: keyOf(recipe),
-        description: `${request.isForLauncher ? "the native host" : "the engine"}: ${request.description}`,
+        description: `${request.isForLauncher ? "the native host" : "the engine"}: ${request.description}${isTuned ? "" : ", stock"}`,
         travels: true,
         directory: context.cwd,
       },
       async (staged, scratch) => {
         context.onNotice?.(announcement(recipe, resolved, request));
+        if (unknown.length > 0)
+          context.onNotice?.(`The engine is not tuned: paxc has no changes for this copy of ${unknown.join(", ")}`);
         const { buildEngine } = await import("./build-engine.ts");
-        const built = await buildEngine(request, resolved, { staged, scratch });
+        const built = await buildEngine(request, resolved, { staged, scratch, isTuned });
         compiled = built.compiled;
         return { ...built.meta, recipe };
       },
@@ -97,7 +106,8 @@ export async function provideEngine(request: EngineRequest): Promise<Engine | un
       (name) => meta.variables[name] !== digestOfVariable(name, request),
     );
     if (differing.length === 0) {
-      return { ...meta, folder: join(folder, LIBRARY_FOLDER), duplicated: resolved.duplicated, compiled };
+      const { duplicated } = resolved;
+      return { ...meta, folder: join(folder, LIBRARY_FOLDER), isTuned, duplicated, compiled };
     }
     const values = differing.map((name) => [
       `the value of $${name}`,

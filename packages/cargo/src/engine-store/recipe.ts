@@ -13,9 +13,12 @@ import { wrapperKey } from "../wrapper/run-wrapped.ts";
 import type { EngineRequest } from "./provide-engine.ts";
 import type { ResolvedEngine } from "./resolve-engine.ts";
 import { SHORT_PIPELINE } from "./short-pipeline.ts";
+import { keyOfChanges } from "./tuning.ts";
 
 /** All that an engine is compiled from, under names that a message can use. Its digest names the store's entry. */
 export type Recipe = Readonly<Record<string, string>>;
+
+const TUNING = "paxc's tuning";
 
 /** These shape only the last link, or only the user's own crates. */
 const NOT_THE_ENGINES = ["strip", "incremental", "rpath"];
@@ -38,7 +41,7 @@ function lineageOf(profile: string): string[] {
   return profile === "test" ? ["dev", "test"] : [profile];
 }
 
-export function recipeOf(request: EngineRequest, engine: ResolvedEngine): Recipe {
+export function recipeOf(request: EngineRequest, engine: ResolvedEngine, isTuned: boolean): Recipe {
   const { context, config, profile, workspace, tool, graph } = request;
   const { toolchain, triple } = context;
   const profileVariables = lineageOf(profile).map((name) => `${configVariable("profile", name)}_*`);
@@ -54,6 +57,8 @@ export function recipeOf(request: EngineRequest, engine: ResolvedEngine): Recipe
     "Rust's version": `${toolchain.version} (${toolchain.id})`,
     "paxc's wrapper": tool.id,
     "paxc's choice of optimisations": keyOf(SHORT_PIPELINE, request.optimisedByDefault),
+    "`--engine`": isTuned ? "tuned" : "stock",
+    [TUNING]: isTuned ? keyOfChanges() : "",
     "`rustflags`": config.rustflags.join(" "),
     "`rustc-wrapper`": wrapperKey(config),
     ...settingsUnder("profile", profilesFor(tableAt(workspace.manifest, "profile"), engine, profile)),
@@ -125,7 +130,9 @@ export function differencesFrom(others: readonly Recipe[], recipe: Recipe): stri
   if (candidates[0] === undefined) return undefined;
   const { other, names } = candidates[0];
   // A crate's source takes in its dependencies, so it differs whenever one of those does.
-  const causes = names.filter((name) => !name.startsWith(SOURCE_OF) && !followsItsCrate(name, other, recipe));
+  const isImplied = (name: string) =>
+    name.startsWith(SOURCE_OF) || (name === TUNING && !(other[name] && recipe[name]));
+  const causes = names.filter((name) => !isImplied(name) && !followsItsCrate(name, other, recipe));
   return (causes.length > 0 ? causes : names).map((name) =>
     describeDifference(name, other[name], recipe[name]),
   );

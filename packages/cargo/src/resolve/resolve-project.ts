@@ -68,6 +68,7 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
     [CARGO_PROFILE[profile]]: cargoProfile,
     ...(forTests && { test: resolution.profiles["test"] }),
   };
+  const engine = options.engine ?? (host.paxc["engine"] === "stock" ? "stock" : "tuned");
   let plan: BuildPlan | undefined;
   return {
     directory,
@@ -80,11 +81,12 @@ export async function resolveProject(folder: string, options: ResolveOptions = {
     graph: { root, crates, cfg: cfgUnder(profile, effective, resolution) },
     sources: diskSources(directory, resolution.downloads),
     hasEngine,
+    engine,
     engineVersion,
     wasmBindgenVersion,
     toolchain,
     files: [...Object.keys(resolution.digests), ...toolchainFiles(directory)],
-    buildKey: keyOf(cached.planKey, triple, profile, cargoProfiles, conditions),
+    buildKey: keyOf(cached.planKey, triple, profile, engine, cargoProfiles, conditions),
     cargoProfileName: forTests ? "test" : CARGO_PROFILE[profile],
     cargoProfiles,
     effectiveProfile: effective,
