@@ -18,7 +18,11 @@ const looseFiles = (folder: string): string[] =>
 
 const COMMANDS: Record<string, [folder: string, args: string[], targetFolder: string][]> = {
   lint: [
-    ["crates", [...format, "--", "../packages/platform-web/driver/main.rs", ...looseFiles("crates/engine-changes")], "clippy"],
+    [
+      "crates",
+      [...format, "--", "../packages/platform-web/driver/main.rs", ...looseFiles("crates/engine-changes")],
+      "clippy",
+    ],
     [
       "crates",
       clippy("--workspace", "--exclude=paxc-native", "--exclude=paxc-rustc", "--target", WASM),

@@ -19,7 +19,10 @@ export function publishedFolders(): Record<string, string> {
   const { stdout } = execaSync("cargo", args, { cwd: join(repository, "crates"), env: rustEnv });
   const { packages } = JSON.parse(stdout) as { packages: { name: string; manifest_path: string }[] };
   const engine = dirname(packages.find(({ name }) => name === "pax-runtime")!.manifest_path);
-  execaSync("cargo", ["fetch", "--locked", "--target=wasm32-unknown-unknown"], { cwd: EXAMPLE, env: rustEnv });
+  execaSync("cargo", ["fetch", "--locked", "--target=wasm32-unknown-unknown"], {
+    cwd: EXAMPLE,
+    env: rustEnv,
+  });
   return Object.fromEntries(CRATES.map((name) => [name, engine.replace(/pax-runtime(?=-[^/]*$)/, name)]));
 }
 
@@ -36,7 +39,10 @@ export function tunedCopies(purpose: string, crates: readonly string[] = CRATES)
 /** The copies as members of one workspace, where they stand in for the published crates. */
 export function tunedWorkspace(purpose: string): string {
   const folder = tunedCopies(purpose);
-  const patches = [...CRATES.map((name) => [name, name]), ["pax-macro", join(repository, "crates/pax-macro")]];
+  const patches = [
+    ...CRATES.map((name) => [name, name]),
+    ["pax-macro", join(repository, "crates/pax-macro")],
+  ];
   const manifest = {
     workspace: { resolver: "2", members: CRATES },
     patch: { "crates-io": Object.fromEntries(patches.map(([name, path]) => [name, { path }])) },

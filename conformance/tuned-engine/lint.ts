@@ -18,7 +18,8 @@ export function lintEngineChanges(env: Readonly<Record<string, string>>): boolea
     reject: false,
   });
   const findings = stdout.split("\n").flatMap((line): Finding[] => (line && JSON.parse(line).message) || []);
-  const isOurs = ({ spans }: Finding) => spans.some((it) => it.is_primary && /[\\/]paxc[\\/]/.test(it.file_name));
+  const isOurs = ({ spans }: Finding) =>
+    spans.some((it) => it.is_primary && /[\\/]paxc[\\/]/.test(it.file_name));
   const reported = findings.filter((finding) => finding.level === "error" || isOurs(finding));
   for (const { rendered } of reported) console.error(rendered);
   return !failed && reported.length === 0;

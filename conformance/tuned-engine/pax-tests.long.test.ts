@@ -29,7 +29,9 @@ test("Pax's own tests pass on the tuned copy of each changed crate", async () =>
   });
   expect(failed ? all : "").toBe("");
   for (const name of CRATES) {
-    const result = new RegExp(`unittests .*/${name.replaceAll("-", "_")}-[^]*?test result: ok\\. (\\d+) passed`);
+    const result = new RegExp(
+      `unittests .*/${name.replaceAll("-", "_")}-[^]*?test result: ok\\. (\\d+) passed`,
+    );
     expect([name, Number(result.exec(all)?.[1]) > 0]).toEqual([name, true]);
   }
 }, 1_800_000);

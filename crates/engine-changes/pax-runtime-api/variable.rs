@@ -46,7 +46,10 @@ fn has_nested<T: ToPaxValue + 'static>(source: &UntypedProperty) -> bool {
 /// Given the properties inside a value, before it is converted.
 type Watch<'a> = &'a dyn Fn(Vec<UntypedProperty>);
 
-fn convert_nested<T: PropertyValue + ToPaxValue>(source: &UntypedProperty, watch: Watch) -> PaxValue {
+fn convert_nested<T: PropertyValue + ToPaxValue>(
+    source: &UntypedProperty,
+    watch: Watch,
+) -> PaxValue {
     let value = source.read_as(T::clone);
     watch(value.nested_properties());
     value.to_pax_value_in_graph()
@@ -65,14 +68,28 @@ fn converted(
             }
         )*};
     }
-    on_demand_for!(bool, f64, usize, u64, i64, String, Size, Numeric, Color, Option<bool>);
+    on_demand_for!(
+        bool,
+        f64,
+        usize,
+        u64,
+        i64,
+        String,
+        Size,
+        Numeric,
+        Color,
+        Option<bool>
+    );
     if rust_type == TypeId::of::<PaxValue>() {
         return Converted::Held(source);
     }
     let sources = [source.clone()];
     let watcher = Cell::new(None);
     let evaluate = move || convert(&source, &|inner| watcher.set(watch(&source, &inner)));
-    Converted::Cached(LocalProperty::computed(evaluate, &sources).untyped(), has_nested)
+    Converted::Cached(
+        LocalProperty::computed(evaluate, &sources).untyped(),
+        has_nested,
+    )
 }
 
 /// A change to a property inside a value counts as a change to the whole.
@@ -93,10 +110,17 @@ fn watch(whole: &UntypedProperty, inner: &[UntypedProperty]) -> Option<LocalProp
 }
 
 impl Variable {
-    pub fn new_from_typed_property<T: PropertyValue + ToPaxValue>(property: impl PropertyBinding<T>) -> Self {
+    pub fn new_from_typed_property<T: PropertyValue + ToPaxValue>(
+        property: impl PropertyBinding<T>,
+    ) -> Self {
         let (source, rust_type) = (property.local().untyped(), TypeId::of::<T>());
         Self {
-            converted_to_pax_value: converted(source.clone(), rust_type, convert_nested::<T>, has_nested::<T>),
+            converted_to_pax_value: converted(
+                source.clone(),
+                rust_type,
+                convert_nested::<T>,
+                has_nested::<T>,
+            ),
             untyped_property: source,
             rust_type,
         }
@@ -116,7 +140,9 @@ impl Variable {
     #[doc(hidden)]
     pub fn paxc_settle(&self, is_of_component: bool) {
         match &self.converted_to_pax_value {
-            Converted::Cached(cache, has_nested) if is_of_component || has_nested(&self.untyped_property) => {
+            Converted::Cached(cache, has_nested)
+                if is_of_component || has_nested(&self.untyped_property) =>
+            {
                 cache.paxc_settle()
             }
             _ => self.untyped_property.paxc_settle(),

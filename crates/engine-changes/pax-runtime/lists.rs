@@ -82,7 +82,8 @@ impl Hulls {
         while self.count % span == 0 {
             let group = self.roots.split_off(self.roots.len() - GROUP);
             let sources: Vec<_> = group.iter().map(Hull::untyped).collect();
-            let unite = move || (group.iter()).fold(LayoutHull::default(), |all, it| all.union(it.get()));
+            let unite =
+                move || (group.iter()).fold(LayoutHull::default(), |all, it| all.union(it.get()));
             self.roots.push(Hull::computed(unite, &sources));
             span *= GROUP;
         }

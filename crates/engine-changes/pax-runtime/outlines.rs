@@ -25,7 +25,12 @@ impl Changed {
     }
 
     /// Takes out the shapes that can wait, and puts back those that can wait no longer.
-    pub(super) fn choose(&self, has_scrolled: bool, context: &RuntimeContext, state: &mut OcclusionState) {
+    pub(super) fn choose(
+        &self,
+        has_scrolled: bool,
+        context: &RuntimeContext,
+        state: &mut OcclusionState,
+    ) {
         let mut changed = self.0.borrow_mut();
         let kind_of = |id: &u32| state.records.get(id).map(|it| it.layer);
         let is_native = |id| !matches!(kind_of(id), Some(Layer::Canvas | Layer::DontCare));
@@ -36,7 +41,10 @@ impl Changed {
             // Whether each layer with a changed shape is known to draw something.
             let mut draws = IdMap::<usize, bool>::default();
             changed.retain(|&id| {
-                let record = state.records.get(&id).filter(|it| it.layer == Layer::Canvas);
+                let record = state
+                    .records
+                    .get(&id)
+                    .filter(|it| it.layer == Layer::Canvas);
                 let node = context.get_expanded_node_by_eid(ExpandedNodeIdentifier(id));
                 let (Some(record), Some(node)) = (record, node) else {
                     return true;
@@ -52,7 +60,10 @@ impl Changed {
                 let (Some(before), Some(now)) = (before, now) else {
                     return true;
                 };
-                if !context.compositing_nodes_intersecting(layer, &[before, now], true).is_empty() {
+                if !context
+                    .compositing_nodes_intersecting(layer, &[before, now], true)
+                    .is_empty()
+                {
                     return true;
                 }
                 // Left dirty, it would not pass its next change on.
@@ -80,6 +91,9 @@ impl IntoIterator for Changed {
 fn is_drawn(node: &ExpandedNode) -> bool {
     let instance = node.instance_node.borrow();
     let outline = instance.resolve_occlusion_path(node);
-    outline.as_ref().and_then(OcclusionBox::new_from_path).is_some()
+    outline
+        .as_ref()
+        .and_then(OcclusionBox::new_from_path)
+        .is_some()
         && instance.resolve_coverage_opacity(node) > f64::EPSILON
 }

@@ -19,7 +19,11 @@ impl NodeCache {
 }
 
 impl RuntimeContext {
-    pub(super) fn register_lifecycle_handler(&self, list: &RefCell<IdList>, id: ExpandedNodeIdentifier) {
+    pub(super) fn register_lifecycle_handler(
+        &self,
+        list: &RefCell<IdList>,
+        id: ExpandedNodeIdentifier,
+    ) {
         list.borrow_mut().push(id);
     }
 

@@ -83,8 +83,8 @@ impl Walk {
         if slot.containing_component.upgrade().map(|it| it.id) != Some(self.component) {
             return;
         }
-        let (takes_rest, index) =
-            slot.with_properties_unwrapped(|it: &mut Slot| (it.is_remainder.clone(), it.index.clone()));
+        let (takes_rest, index) = slot
+            .with_properties_unwrapped(|it: &mut Slot| (it.is_remainder.clone(), it.index.clone()));
         self.is_all_taken |= self.read(&takes_rest);
         let claim = match self.is_all_taken {
             true => None,
@@ -97,7 +97,11 @@ impl Walk {
 
 fn claims_of(component: &ExpandedNode) -> Rc<Claims> {
     let SlotCache(cache) = &component.slot_cache;
-    if let Some(claims) = cache.borrow().as_ref().filter(|it| it.probe.paxc_is_settled()) {
+    if let Some(claims) = cache
+        .borrow()
+        .as_ref()
+        .filter(|it| it.probe.paxc_is_settled())
+    {
         return claims.clone();
     }
     let mut walk = Walk {
@@ -144,7 +148,11 @@ fn is_slot(node: &ExpandedNode) -> bool {
 /// and then each row in turn to make room for the one after it. So first the slots that stay take their new rows,
 /// from the top, which moves each row while it is still mounted.
 pub(crate) fn move_rows_up(list: &ExpandedNode, kept: &[Rc<ExpandedNode>]) {
-    let last = list.active_children.borrow().get(kept.len()..).map(<[_]>::to_vec);
+    let last = list
+        .active_children
+        .borrow()
+        .get(kept.len()..)
+        .map(<[_]>::to_vec);
     let (Some(dropped), Some(component)) = (last, list.containing_component.upgrade()) else {
         return;
     };
@@ -153,7 +161,9 @@ pub(crate) fn move_rows_up(list: &ExpandedNode, kept: &[Rc<ExpandedNode>]) {
         let given = |at: usize| projected.read(|all| all.get(at).is_some_and(|it| it.id == row.id));
         row.slot_index.get().is_some_and(given)
     };
-    let shows_a_row = |it: &Rc<ExpandedNode>| is_slot(it) && it.active_children.borrow().iter().any(is_still_given);
+    let shows_a_row = |it: &Rc<ExpandedNode>| {
+        is_slot(it) && it.active_children.borrow().iter().any(is_still_given)
+    };
     if is_slot(list) || !dropped.iter().any(shows_a_row) {
         return;
     }

@@ -35,7 +35,8 @@ impl ExpandedNode {
     pub(crate) fn sync_themes_if_changed(self: &Rc<Self>, context: &Rc<RuntimeContext>) {
         let search = &context.theme_search;
         let met = search.transitions.take();
-        let stands = |(transition, was_on): &(Transition, bool)| transition.read(Option::is_some) == *was_on;
+        let stands =
+            |(transition, was_on): &(Transition, bool)| transition.read(Option::is_some) == *was_on;
         // Marked before the search, which may change the tree in its turn.
         if search.is_current.replace(true) && met.iter().all(stands) {
             search.transitions.replace(met);

@@ -28,7 +28,9 @@ impl Layers {
         }
         for stroke in strokes {
             layers.materials.push(stroke.material.local());
-            layers.leaves.extend(views!(stroke, paint opacity width cap join));
+            layers
+                .leaves
+                .extend(views!(stroke, paint opacity width cap join));
         }
         layers
     }

@@ -10,12 +10,20 @@ use super::{Group, GroupInstance};
 
 impl GroupInstance {
     /// Says whether the group needs no measuring yet. If so, it is updated again as soon as it does.
-    pub(super) fn puts_off_measuring(self: &Rc<Self>, node: &Rc<ExpandedNode>, context: &Rc<RuntimeContext>) -> bool {
+    pub(super) fn puts_off_measuring(
+        self: &Rc<Self>,
+        node: &Rc<ExpandedNode>,
+        context: &Rc<RuntimeContext>,
+    ) -> bool {
         if node.content_measurement_bound.get() {
             return false;
         }
         let (both, x, y) = node.with_properties_unwrapped(|it: &mut Group| {
-            (it.autosize.local(), it.autosize_x.local(), it.autosize_y.local())
+            (
+                it.autosize.local(),
+                it.autosize_x.local(),
+                it.autosize_y.local(),
+            )
         });
         // Measuring also clears a size that other code has set.
         let size = node.measured_size.clone();

@@ -4,7 +4,9 @@ use pax_runtime::{ExpandedNode, InstanceNode};
 
 /// A `Scroller` mounts all that it is given before anything is drawn, so only a slot needs the first build.
 pub(super) fn can_wait_for_mount(group: &ExpandedNode) -> bool {
-    group.attached.get() == 0 && is_given_to_scroller(group) && !has_slot(&**group.instance_node.borrow())
+    group.attached.get() == 0
+        && is_given_to_scroller(group)
+        && !has_slot(&**group.instance_node.borrow())
 }
 
 fn is_given_to_scroller(node: &ExpandedNode) -> bool {
@@ -16,7 +18,10 @@ fn is_given_to_scroller(node: &ExpandedNode) -> bool {
     if base.flags().invisible_to_slot {
         return is_given_to_scroller(&parent);
     }
-    let path = base.template_node_type_id.as_ref().and_then(|it| it.import_path());
+    let path = base
+        .template_node_type_id
+        .as_ref()
+        .and_then(|it| it.import_path());
     path.as_deref() == Some("pax_std::core::scroller::Scroller")
 }
 

@@ -38,7 +38,9 @@ fn count() {}
 function changed(edit) {
   const [before, after] = [SOURCE, editSource(SOURCE, edit)].map((text) => text.split("\n"));
   expect(after).toHaveLength(before.length);
-  return Object.fromEntries(after.flatMap((line, at) => (line === before[at] ? [] : [[at + 1, line.trim()]])));
+  return Object.fromEntries(
+    after.flatMap((line, at) => (line === before[at] ? [] : [[at + 1, line.trim()]])),
+  );
 }
 
 test.each([
@@ -46,7 +48,10 @@ test.each([
   [{ remove: ["use Map", "EMPTY", "count"] }, { 2: "", 11: "", 31: "" }],
   [{ remove: ["Shelf::fmt"] }, { 25: "", 26: "", 27: "", 28: "" }],
   [{ rename: "Shelf::count", to: "old" }, { 18: "fn old(&self) -> usize {" }],
-  [{ in: ["Shelf::new"], replace: "Map", with: "Ids" }, { 15: 'Self { items: Ids::new(), label: "Map".into() }' }],
+  [
+    { in: ["Shelf::new"], replace: "Map", with: "Ids" },
+    { 15: 'Self { items: Ids::new(), label: "Map".into() }' },
+  ],
   [{ in: ["Shelf"], field: "items", type: "List<T>" }, { 7: "items: List<T>," }],
   [{ in: ["Shelf"], addField: "size: u8" }, { 6: "pub struct Shelf<T> { size: u8," }],
   [
@@ -63,7 +68,9 @@ test.each([
 });
 
 test("keepOnly leaves one item, and the file's own comment", () => {
-  expect(editSource(SOURCE, { keepOnly: ["count"] }).replace(/\n+/g, "\n")).toBe("//! A shop.\nfn count() {}\n");
+  expect(editSource(SOURCE, { keepOnly: ["count"] }).replace(/\n+/g, "\n")).toBe(
+    "//! A shop.\nfn count() {}\n",
+  );
 });
 
 test.each([

@@ -36,7 +36,9 @@ impl Driver {
     /// Now and then it leaves a source unread, and so dirty.
     fn formula(&mut self, before: usize) -> (impl Fn() -> f64, Vec<graph::UntypedProperty>) {
         let count = 1 + self.random.below(3);
-        let mut inputs: Vec<_> = (0..count).map(|_| self.numbers[self.random.below(before)].clone()).collect();
+        let mut inputs: Vec<_> = (0..count)
+            .map(|_| self.numbers[self.random.below(before)].clone())
+            .collect();
         let sources = inputs.iter().map(Number::untyped).collect();
         if self.random.below(8) == 0 {
             inputs.pop();
@@ -95,7 +97,10 @@ impl Driver {
             9 => self.numbers[at] = self.number(at),
             10 => self.add_effect(at + 1),
             11 if !self.effects.is_empty() => {
-                drop(self.effects.swap_remove(self.random.below(self.effects.len())));
+                drop(
+                    self.effects
+                        .swap_remove(self.random.below(self.effects.len())),
+                );
             }
             12 => number.ease_to(value, 3_u64, EasingCurve::Linear),
             13 if value < 3.0 => number.ease_to_later(value, 2_u64, EasingCurve::Linear),
@@ -105,9 +110,15 @@ impl Driver {
                 let budget = [1, 5, 1000][self.random.below(3)];
                 self.note(format!("drained {}", graph::drain_effects(budget)));
             }
-            17 if at < COUNT / 2 => self.variables.push(Variable::new_from_typed_property(number)),
+            17 if at < COUNT / 2 => self
+                .variables
+                .push(Variable::new_from_typed_property(number)),
             17 => {
-                let values: Vec<_> = self.variables.iter().map(Variable::get_as_pax_value).collect();
+                let values: Vec<_> = self
+                    .variables
+                    .iter()
+                    .map(Variable::get_as_pax_value)
+                    .collect();
                 self.note(format!("{values:?}"));
             }
             _ => self.step_shared(value),
@@ -123,8 +134,15 @@ impl Driver {
         match operation {
             0 | 1 => property.set(value),
             2 => self.numbers[at] = scope.with_graph(|| property.local()),
-            3 => self.note(format!("{} {:?}", property.get(), property.observed_revision())),
-            4 => self.note(format!("imported {}", self.graph.import_batch(1 + value as usize))),
+            3 => self.note(format!(
+                "{} {:?}",
+                property.get(),
+                property.observed_revision()
+            )),
+            4 => self.note(format!(
+                "imported {}",
+                self.graph.import_batch(1 + value as usize)
+            )),
             5 => {
                 self.scopes[holder].1 = !is_open;
                 match is_open {
@@ -151,7 +169,9 @@ pub fn drive(seed: u64) -> Vec<String> {
     let mut driver = Driver {
         random: Random(seed),
         log: Rc::default(),
-        scopes: (0..2 * SHARED).map(|_| (graph.binding_scope(), true)).collect(),
+        scopes: (0..2 * SHARED)
+            .map(|_| (graph.binding_scope(), true))
+            .collect(),
         shared: (0..SHARED).map(|_| Property::new(0.0)).collect(),
         graph: graph.clone(),
         clock,

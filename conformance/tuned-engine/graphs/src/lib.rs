@@ -22,10 +22,16 @@ fn both_graphs_agree() {
     for seed in 0..300 {
         let stock = run(on_stock::drive, seed).unwrap();
         let tuned = run(on_tuned::drive, seed).unwrap();
-        let same = (stock.iter().zip(&tuned)).take_while(|(a, b)| a == b).count();
-        let around = |log: &[String]| log[same.saturating_sub(12)..log.len().min(same + 3)].to_vec();
+        let same = (stock.iter().zip(&tuned))
+            .take_while(|(a, b)| a == b)
+            .count();
+        let around =
+            |log: &[String]| log[same.saturating_sub(12)..log.len().min(same + 3)].to_vec();
         assert_eq!(around(&stock), around(&tuned), "seed {seed}");
         evaluations += stock.iter().filter(|it| it.starts_with("evaluate")).count();
     }
-    assert!(evaluations > 100_000, "only {evaluations} evaluations were compared");
+    assert!(
+        evaluations > 100_000,
+        "only {evaluations} evaluations were compared"
+    );
 }

@@ -16,7 +16,8 @@ fn a_replacement_follows_its_new_sources_alone() {
     };
     let property = follow(&old);
     property.replace_with(follow(&new));
-    let follows = |it: &LocalProperty<i32>| property_has_direct_outbound(&it.untyped(), &property.untyped());
+    let follows =
+        |it: &LocalProperty<i32>| property_has_direct_outbound(&it.untyped(), &property.untyped());
     assert_eq!([follows(&old), follows(&new)], [false, true]);
     new.set(3);
     assert_eq!(property.get(), 3);
@@ -27,10 +28,15 @@ fn effects_run_newest_connection_first_whatever_was_removed_between_them() {
     let (source, order) = (LocalProperty::new(0), Rc::new(RefCell::new(String::new())));
     let effect = |name| {
         let order = order.clone();
-        LocalProperty::computed(move || order.borrow_mut().push(name), &[source.untyped(), source.untyped()])
+        LocalProperty::computed(
+            move || order.borrow_mut().push(name),
+            &[source.untyped(), source.untyped()],
+        )
     };
     let [a, b, c, d] = ['a', 'b', 'c', 'd'].map(effect);
-    [&a, &b, &c, &d].into_iter().for_each(register_effect_property);
+    [&a, &b, &c, &d]
+        .into_iter()
+        .for_each(register_effect_property);
     a.replace_with(effect('a'));
     drop(c);
     drain_effects(10);

@@ -57,7 +57,13 @@ impl Node {
     fn follow_clocks(self: &Rc<Self>, easing: Box<dyn Easing>) {
         self.with_extras(|it| it.easing = Some(easing));
         for clock in clocks().map(|it| Rc::downgrade(it.node())) {
-            if !self.state.borrow().sources.iter().any(|it| it.ptr_eq(&clock)) {
+            if !self
+                .state
+                .borrow()
+                .sources
+                .iter()
+                .any(|it| it.ptr_eq(&clock))
+            {
                 self.disconnect();
                 self.state.borrow_mut().sources.push(clock);
                 self.connect();
@@ -92,10 +98,12 @@ impl<T: PropertyValue> LocalProperty<T> {
     ) {
         let (node, [frames, millis]) = (self.node(), now());
         let running = node.take_easing().map(|it| it as Box<dyn Any>);
-        let mut manager = running.and_then(|it| it.downcast().ok()).unwrap_or_else(|| {
-            let from = node.cell::<T>().borrow().clone();
-            Box::new(TransitionManager::new(from, frames, millis))
-        });
+        let mut manager = running
+            .and_then(|it| it.downcast().ok())
+            .unwrap_or_else(|| {
+                let from = node.cell::<T>().borrow().clone();
+                Box::new(TransitionManager::new(from, frames, millis))
+            });
         if starts_now {
             manager.reset_transitions(frames, millis);
         }

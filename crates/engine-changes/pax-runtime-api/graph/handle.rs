@@ -56,7 +56,9 @@ impl UntypedProperty {
 
 impl fmt::Debug for UntypedProperty {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        (f.debug_struct("UntypedProperty").field("id", &self.get_id())).finish()
+        (f.debug_struct("UntypedProperty")
+            .field("id", &self.get_id()))
+        .finish()
     }
 }
 

@@ -111,7 +111,9 @@ fn drain(budget: usize, observe: &mut dyn FnMut(Turn)) -> usize {
         let mut spent = 0;
         while spent < budget {
             if let Some(node) = cutoffs.pop() {
-                if let Some(node) = node.filter(|it| it.is(CUTOFF) && it.is(DIRTY) && is_mounted(it)) {
+                if let Some(node) =
+                    node.filter(|it| it.is(CUTOFF) && it.is(DIRTY) && is_mounted(it))
+                {
                     observe(Turn::Cutoff(&node, node.evaluate()));
                     spent += 1;
                 }

@@ -89,16 +89,22 @@ impl Graph {
     fn asker(&self) -> Asker {
         match current_scope() {
             None => Asker::Nobody,
-            Some(Some(scope)) if scope.is_open() => match std::ptr::eq(scope.graph.as_ptr(), self) {
-                true => Asker::Scope(scope),
-                false => Asker::Nobody,
-            },
+            Some(Some(scope)) if scope.is_open() => {
+                match std::ptr::eq(scope.graph.as_ptr(), self) {
+                    true => Asker::Scope(scope),
+                    false => Asker::Nobody,
+                }
+            }
             Some(_) => Asker::Unmounted,
         }
     }
 
     /// The view that a property already has, which `scope` now holds too.
-    pub fn attached_view(self: &Rc<Self>, property: u64, scope: Option<&Rc<Scope>>) -> Option<Rc<Node>> {
+    pub fn attached_view(
+        self: &Rc<Self>,
+        property: u64,
+        scope: Option<&Rc<Scope>>,
+    ) -> Option<Rc<Node>> {
         if let Some(entry) = self.attached.borrow_mut().get_mut(property) {
             if let Some(scope) = scope {
                 entry.last_holder = Rc::as_ptr(scope).addr();
@@ -126,7 +132,13 @@ impl Graph {
         }
     }
 
-    fn add(self: &Rc<Self>, property: u64, view: &Rc<Node>, bridge: Rc<dyn Bridge>, scope: Option<&Rc<Scope>>) {
+    fn add(
+        self: &Rc<Self>,
+        property: u64,
+        view: &Rc<Node>,
+        bridge: Rc<dyn Bridge>,
+        scope: Option<&Rc<Scope>>,
+    ) {
         view.state.borrow_mut().bridge = Some(bridge.clone());
         // The publisher belongs to no scope, since it must outlast the first of those that hold the view.
         let _entered = Entered::new(Some(self.clone()), None);
@@ -166,7 +178,9 @@ impl Graph {
         let scope = match self.asker() {
             Asker::Scope(scope) => Some(scope),
             Asker::Nobody => None,
-            Asker::Unmounted => return (self.view_as_it_is(id)).unwrap_or_else(|| property.copy().0),
+            Asker::Unmounted => {
+                return (self.view_as_it_is(id)).unwrap_or_else(|| property.copy().0)
+            }
         };
         self.attached_view(id, scope.as_ref()).unwrap_or_else(|| {
             let bridge = property.bridge(self.id);
@@ -299,12 +313,20 @@ impl PropertyGraph {
         }
     }
 
-    pub(in crate::properties) fn attach<T: SharedPropertyValue>(&self, property: &Property<T>) -> LocalProperty<T> {
-        let view = self.0.view_of(property.cell.id, &property.cell.view_place, property);
+    pub(in crate::properties) fn attach<T: SharedPropertyValue>(
+        &self,
+        property: &Property<T>,
+    ) -> LocalProperty<T> {
+        let view = self
+            .0
+            .view_of(property.cell.id, &property.cell.view_place, property);
         LocalProperty::new_from_untyped(UntypedProperty(view))
     }
 
-    pub(in crate::properties) fn share<T: SharedPropertyValue>(&self, view: LocalProperty<T>) -> Property<T> {
+    pub(in crate::properties) fn share<T: SharedPropertyValue>(
+        &self,
+        view: LocalProperty<T>,
+    ) -> Property<T> {
         let (property, bridge) = match property_behind(view.node()) {
             Some(property) => (property, None),
             None => {
@@ -317,7 +339,10 @@ impl PropertyGraph {
         property
     }
 
-    pub(in crate::properties) fn observed_revision<T>(&self, property: &Property<T>) -> Option<u64> {
+    pub(in crate::properties) fn observed_revision<T>(
+        &self,
+        property: &Property<T>,
+    ) -> Option<u64> {
         let attached = self.0.attached.borrow();
         Some(attached.get(property.cell.id)?.bridge.seen().get())
     }

@@ -30,7 +30,11 @@ import { writeTunedCopy } from "./tuned-copy.ts";
 export async function buildEngine(
   request: EngineRequest,
   engine: ResolvedEngine,
-  { staged, scratch, isTuned }: { readonly staged: string; readonly scratch: string; readonly isTuned: boolean },
+  {
+    staged,
+    scratch,
+    isTuned,
+  }: { readonly staged: string; readonly scratch: string; readonly isTuned: boolean },
 ): Promise<{ meta: Omit<EngineMeta, "recipe">; compiled: readonly string[] }> {
   const { context, config, tool, profile, workspace, graph, env } = request;
   // An interrupted build goes on from the crate cache, which checks what it holds.

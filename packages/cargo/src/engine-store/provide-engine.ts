@@ -95,7 +95,9 @@ export async function provideEngine(request: EngineRequest): Promise<Engine | un
       async (staged, scratch) => {
         context.onNotice?.(announcement(recipe, resolved, request));
         if (unknown.length > 0)
-          context.onNotice?.(`The engine is not tuned: paxc has no changes for this copy of ${unknown.join(", ")}`);
+          context.onNotice?.(
+            `The engine is not tuned: paxc has no changes for this copy of ${unknown.join(", ")}`,
+          );
         const { buildEngine } = await import("./build-engine.ts");
         const built = await buildEngine(request, resolved, { staged, scratch, isTuned });
         compiled = built.compiled;

@@ -16,7 +16,8 @@ export function writeTunedCopy(
 ): void {
   const ours = join(changesFolder(), name);
   for (const path of listFilesUnder(original)) writeFile(join(copy, path), readBytes(join(original, path)));
-  for (const path of listFilesUnder(ours)) writeFile(join(copy, ADDED_MODULES, path), readBytes(join(ours, path)));
+  for (const path of listFilesUnder(ours))
+    writeFile(join(copy, ADDED_MODULES, path), readBytes(join(ours, path)));
 
   for (const change of changes) {
     for (const [place, edits] of Object.entries(change.edits).filter(([it]) => it.startsWith(`${name}/`))) {

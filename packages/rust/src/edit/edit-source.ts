@@ -41,13 +41,18 @@ function splicesFor(source: string, edit: ItemEdit): Splice[] {
   });
 }
 
-function splicesIn(source: string, { tokens }: Item, edit: Extract<Edit, { readonly in: unknown }>): Splice[] {
+function splicesIn(
+  source: string,
+  { tokens }: Item,
+  edit: Extract<Edit, { readonly in: unknown }>,
+): Splice[] {
   const body = tokens.at(-1)!;
   const uses = (pattern: string) => usesOf(source, tokens, pattern);
   if ("prepend" in edit) return [atStartOf(body, edit.prepend)];
   if ("replace" in edit) return uses(edit.replace).map((use) => spliceOf(use, edit.with));
   if ("addField" in edit) {
-    const built = (type: string) => only(`\`${type} {…}\``, usesOf(source, inside(source, body), `${type} {}`));
+    const built = (type: string) =>
+      only(`\`${type} {…}\``, usesOf(source, inside(source, body), `${type} {}`));
     const brace = edit.to === undefined ? body : built(edit.to).last;
     return [atStartOf(brace, `${edit.addField},`)];
   }
@@ -55,7 +60,10 @@ function splicesIn(source: string, { tokens }: Item, edit: Extract<Edit, { reado
     const fields = usesAmong(inside(source, body), `${edit.field}:`);
     return fields.map(({ rest }) => spliceOf(new Cursor(source, rest).takeUntil(",").rest(), edit.type));
   }
-  const { rest } = only(`\`let ${edit.local}\``, [...uses(`let ${edit.local}`), ...uses(`let mut ${edit.local}`)]);
+  const { rest } = only(`\`let ${edit.local}\``, [
+    ...uses(`let ${edit.local}`),
+    ...uses(`let mut ${edit.local}`),
+  ]);
   const [equals, semicolon] = ["=", ";"].map((mark) => rest.findIndex(({ text }) => text === mark));
   const value = { start: rest[equals! + 1]!.start, end: rest[semicolon!]!.start };
   return [spliceOf(value, edit.value.split("$").join(source.slice(value.start, value.end)))];

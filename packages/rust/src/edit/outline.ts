@@ -58,7 +58,13 @@ function keywordIn(run: readonly Token[]): number {
 
 function itemOf(source: string, run: readonly Token[]): Item {
   const tokens = run.slice(Math.max(0, keywordIn(run)));
-  return { start: run[0]!.start, end: run.at(-1)!.end, tokens, names: namesOf(source, tokens), isMember: false };
+  return {
+    start: run[0]!.start,
+    end: run.at(-1)!.end,
+    tokens,
+    names: namesOf(source, tokens),
+    isMember: false,
+  };
 }
 
 function namesOf(source: string, [keyword, ...rest]: readonly Token[]): string[] {

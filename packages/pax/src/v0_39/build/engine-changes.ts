@@ -9,10 +9,26 @@ import { propertyGraph, variables } from "./changes/property-graph.ts";
 export type { Edit, EngineChange } from "./changes/change.ts";
 
 /** In the order in which they are made. Each may use what an earlier one adds. */
-export const ENGINE_CHANGES: readonly EngineChange[] = [propertyGraph, variables, slots, longLists, rowRemoval, themeSearch, idHashing, names, shapeWatchers, groupMeasuring, outlines, mounting, oneRenderer];
+export const ENGINE_CHANGES: readonly EngineChange[] = [
+  propertyGraph,
+  variables,
+  slots,
+  longLists,
+  rowRemoval,
+  themeSearch,
+  idHashing,
+  names,
+  shapeWatchers,
+  groupMeasuring,
+  outlines,
+  mounting,
+  oneRenderer,
+];
 
 /** The crates that they were written for: cargo's checksum, and a digest of `src` for a vendored copy. */
-export const CHANGED_CRATES: Readonly<Record<string, { readonly checksum: string; readonly sources: string }>> = {
+export const CHANGED_CRATES: Readonly<
+  Record<string, { readonly checksum: string; readonly sources: string }>
+> = {
   "pax-chassis-web": {
     checksum: "60b41c971043175409c873c3b75d38aed6a1c5684ad574d234b291ab50d118ac",
     sources: "0b0ff908e54f9444",

@@ -11,7 +11,10 @@ export const groupMeasuring: EngineChange = {
   edits: {
     "pax-std/src/core/group.rs": [
       { add: "group.rs" },
-      { in: ["GroupInstance::update"], prepend: "if self.puts_off_measuring(expanded_node, context) { return; }" },
+      {
+        in: ["GroupInstance::update"],
+        prepend: "if self.puts_off_measuring(expanded_node, context) { return; }",
+      },
     ],
   },
 };
@@ -25,7 +28,11 @@ export const outlines: EngineChange = {
       { in: ["rebuild_node_occlusion"], prepend: "state.stale_outlines.clear();" },
       { in: ["update_node_occlusion"], replace: "let dirty", with: "let mut dirty" },
       { in: ["update_node_occlusion"], local: "dirty", value: "Changed::new($)" },
-      { in: ["update_node_occlusion"], local: "affected", value: "{ dirty.choose(!scrolled.is_empty(), ctx, state); $ }" },
+      {
+        in: ["update_node_occlusion"],
+        local: "affected",
+        value: "{ dirty.choose(!scrolled.is_empty(), ctx, state); $ }",
+      },
     ],
   },
 };
@@ -35,7 +42,10 @@ export const mounting: EngineChange = {
   edits: {
     "pax-std/src/core/group.rs": [
       { add: "rows.rs" },
-      { in: ["GroupInstance::handle_control_flow_node_expansion"], prepend: "if can_wait_for_mount(expanded_node) { return; }" },
+      {
+        in: ["GroupInstance::handle_control_flow_node_expansion"],
+        prepend: "if can_wait_for_mount(expanded_node) { return; }",
+      },
     ],
     "pax-runtime/src/cartridge.rs": [
       { add: "unset.rs" },

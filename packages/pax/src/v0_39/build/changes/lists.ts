@@ -35,7 +35,11 @@ export const longLists: EngineChange = {
       { add: "registry.rs" },
       { remove: ["NodeCache::remove_from_cache", "RuntimeContext::register_lifecycle_handler"] },
       { remove: ["RuntimeContext::unregister_node_lifecycle_handlers"] },
-      { in: ["NodeCache"], field: "uni_to_eid", type: `HashMap<UniqueTemplateNodeIdentifier, ${LISTS}::IdList>` },
+      {
+        in: ["NodeCache"],
+        field: "uni_to_eid",
+        type: `HashMap<UniqueTemplateNodeIdentifier, ${LISTS}::IdList>`,
+      },
       ...HANDLER_LISTS.map((field) => ({ in: ["RuntimeContext"], field, type: `RefCell<${LISTS}::IdList>` })),
       { in: HANDLER_LISTS.map((name) => `RuntimeContext::${name}`), replace: "clone", with: "to_vec" },
     ],
@@ -65,6 +69,8 @@ export const themeSearch: EngineChange = {
       { in: ["ExpandedNode::attach_sidecar_children"], prepend: "context.theme_search.tree_changed();" },
       { in: ["ExpandedNode::recurse_sync_import_settings"], prepend: "context.theme_search.meet(self);" },
     ],
-    [ENGINE]: [{ in: ["PaxEngine::tick"], replace: "recurse_sync_import_settings", with: "sync_themes_if_changed" }],
+    [ENGINE]: [
+      { in: ["PaxEngine::tick"], replace: "recurse_sync_import_settings", with: "sync_themes_if_changed" },
+    ],
   },
 };

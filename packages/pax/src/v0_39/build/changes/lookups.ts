@@ -57,7 +57,11 @@ export const names: EngineChange = {
         ),
       },
     ],
-    [NODE]: [debugNames(...["new", "rebind_subtree_layout_hull", "get_node_context"].map((it) => `ExpandedNode::${it}`))],
+    [NODE]: [
+      debugNames(
+        ...["new", "rebind_subtree_layout_hull", "get_node_context"].map((it) => `ExpandedNode::${it}`),
+      ),
+    ],
     [CONTAINER]: [debugNames("rebind_content_measurement_effect")],
     "pax-chassis-web/src/lib.rs": [
       { add: "keys.rs" },

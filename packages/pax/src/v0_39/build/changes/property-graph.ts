@@ -43,10 +43,18 @@ export const variables: EngineChange = {
       { in: ["Variable"], field: "converted_to_pax_value", type: "Converted" },
     ],
     "pax-runtime-api/src/layout.rs": [
-      { in: ["CommonProperties::retrieve_property_scope"], replace: "new_from_typed_property", with: "of_plain" },
+      {
+        in: ["CommonProperties::retrieve_property_scope"],
+        replace: "new_from_typed_property",
+        with: "of_plain",
+      },
     ],
     "pax-runtime/src/engine/expanded_node.rs": [
-      { in: ["ExpandedNode::recurse_mount"], replace: "get_as_pax_value()", with: "paxc_settle(self.instance_node.borrow().base().flags().is_component)" },
+      {
+        in: ["ExpandedNode::recurse_mount"],
+        replace: "get_as_pax_value()",
+        with: "paxc_settle(self.instance_node.borrow().base().flags().is_component)",
+      },
     ],
   },
 };
