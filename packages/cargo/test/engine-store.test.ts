@@ -91,6 +91,11 @@ describe("another engine is compiled, once, and the cause is told,", () => {
     expect((await expectAnother(make, "`profile.dev.debug-assertions` is false")).answer()).toBe(0);
   });
 
+  test("for the stock engine", async () => {
+    const { notices } = await build(using("", 1), { engine: "stock" });
+    expect(notices).toEqual([expect.stringContaining("`--engine` is stock, not tuned")]);
+  });
+
   test("for a flag", async () => {
     process.env["RUSTFLAGS"] = "--cfg flagged";
     const make = () => using("", "pax_kit::FLAGGED as u32");
@@ -104,6 +109,14 @@ describe("another engine is compiled, once, and the cause is told,", () => {
     delete process.env["ENGINE_FLAVOUR"];
     expect((await build(make())).text()).toBe("plain");
   });
+});
+
+test("a crate of Pax's with another checksum is built as it comes, with a note", async () => {
+  const built = await build(using('pax-std = "0.39"', "pax_std::N"));
+  expect(built.answer()).toBe(5);
+  expect(built.notices).toContain(
+    "The engine is not tuned: paxc has no changes for this copy of pax-std 0.39.1",
+  );
 });
 
 test.each([

@@ -97,6 +97,7 @@ export const standInRegistry: Record<string, string> = Object.assign(
   crate("indexmap", "2.0.0", "[features]\nserde = []", INDEXMAP),
   crate("kurbo", "0.11.0", "[features]\nprecise = []", KURBO),
   crate("configured", "1.0.0", "", CONFIGURED, CONFIGURED_SCRIPT),
+  crate("pax-std", "0.39.1", "", "pub const N: u32 = 5;"),
   crate("pax-compiler", "0.39.1", '[dependencies]\nnot-published = "1"', ""),
 );
 
