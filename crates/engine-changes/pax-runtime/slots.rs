@@ -140,7 +140,7 @@ pub(super) fn compute_slot_projection(
     }
 }
 
-fn is_slot(node: &ExpandedNode) -> bool {
+pub(crate) fn is_slot(node: &ExpandedNode) -> bool {
     node.instance_node.borrow().base().flags().is_slot
 }
 

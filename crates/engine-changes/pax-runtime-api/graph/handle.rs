@@ -47,6 +47,11 @@ impl UntypedProperty {
         state.formula.is_none() && state.sources.is_empty() && self.0.dependents.borrow().is_empty()
     }
 
+    #[doc(hidden)]
+    pub fn paxc_has_dependents(&self) -> bool {
+        self.0.dependents.borrow().nodes().next().is_some()
+    }
+
     /// Whether its value will stand until its dependents are told otherwise.
     #[doc(hidden)]
     pub fn paxc_is_settled(&self) -> bool {
@@ -186,6 +191,13 @@ impl<T: PropertyValue> LocalProperty<T> {
             let value = from.cell::<T>().borrow().clone();
             to.store(value);
         });
+    }
+
+    /// Like a cutoff, it is evaluated without being read, but only once it has a dependent.
+    #[doc(hidden)]
+    pub fn paxc_replace_on_demand(&self, target: LocalProperty<T>) {
+        self.replace_with(target);
+        self.node().mark(CUTOFF);
     }
 }
 

@@ -1,6 +1,6 @@
 // Our changes to Pax's crates. The Rust that they add is in crates/engine-changes; docs/engine.md explains each.
 import type { EngineChange } from "./changes/change.ts";
-import { groupMeasuring, mounting, outlines, shapeWatchers } from "./changes/elements.ts";
+import { measuring, mounting, outlines, shapeWatchers } from "./changes/elements.ts";
 import { longLists, rowRemoval, slots, themeSearch } from "./changes/lists.ts";
 import { idHashing, names } from "./changes/lookups.ts";
 import { oneRenderer } from "./changes/one-renderer.ts";
@@ -19,7 +19,7 @@ export const ENGINE_CHANGES: readonly EngineChange[] = [
   idHashing,
   names,
   shapeWatchers,
-  groupMeasuring,
+  measuring,
   outlines,
   mounting,
   oneRenderer,

@@ -1,14 +1,35 @@
 import type { EngineChange } from "./change.ts";
-import { OCCLUSION } from "./files.ts";
+import { NODE, OCCLUSION } from "./files.ts";
 
 export const shapeWatchers: EngineChange = {
   name: "shape-watchers",
   edits: { "pax-std/src/common.rs": [{ add: "appearance.rs" }, { remove: ["watch_appearance"] }] },
 };
 
-export const groupMeasuring: EngineChange = {
-  name: "group-measuring",
+const BIND_HULL = ["ExpandedNode::rebind_subtree_layout_hull"];
+
+export const measuring: EngineChange = {
+  name: "measuring",
   edits: {
+    [NODE]: [
+      { add: "hulls.rs" },
+      { in: ["ExpandedNode"], addField: "hull_demand: HullDemand" },
+      { in: ["ExpandedNode::new"], to: "ExpandedNode", addField: "hull_demand: Default::default()" },
+      {
+        in: BIND_HULL,
+        local: "self_transform_and_bounds",
+        value: "{ if self.puts_off_hull() { return; } $ }",
+      },
+      { in: BIND_HULL, local: "children", value: "self.hull_demand.take_pending().unwrap_or_else(|| $)" },
+    ],
+    "pax-std/src/core/scroller.rs": [
+      { add: "scroller.rs" },
+      {
+        in: ["Scroller::on_mount"],
+        replace: "bind_content_measurement_effect",
+        with: "Extents::of(self).follow",
+      },
+    ],
     "pax-std/src/core/group.rs": [
       { add: "group.rs" },
       {

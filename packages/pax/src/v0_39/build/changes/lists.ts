@@ -53,7 +53,17 @@ export const longLists: EngineChange = {
 
 export const rowRemoval: EngineChange = {
   name: "row-removal",
-  edits: { [NODE]: [{ in: ATTACH, prepend: "crate::slot::move_rows_up(self, &new_children);" }] },
+  edits: {
+    [NODE]: [
+      { in: ATTACH, prepend: "crate::slot::move_rows_up(self, &new_children);" },
+      { add: "moves.rs" },
+      {
+        in: ATTACH,
+        replace: "child.rebind_parent_bounds_for_mounted_subtree",
+        with: "Moved { node: child, from: previous_parent.as_deref(), to: self }.rebind",
+      },
+    ],
+  },
 };
 
 export const themeSearch: EngineChange = {
