@@ -75,6 +75,8 @@ export class ListPage {
    */
   async press(key: string): Promise<Sample> {
     this.#model.press(key);
+    // Otherwise this operation might pay for collecting the elements that an earlier one removed.
+    await this.#session.send("HeapProfiler.collectGarbage");
     const frames = [await this.#frame(key)];
     while (!(await this.#isRight())) {
       if (frames.length >= MOST_FRAMES) throw new ListFault("shows the wrong rows");

@@ -37,6 +37,8 @@ impl ExpandedNode {
             return false;
         }
         let (node, settler) = (Rc::downgrade(self), self.layout_settler());
+        // A cutoff is evaluated only while it has a dependent, and an edge keeps nothing alive.
+        let sources = [settler.untyped()];
         let bind = move || {
             let _kept = &settler;
             let Some(node) = node.upgrade() else {
@@ -46,7 +48,7 @@ impl ExpandedNode {
             node.rebind_subtree_layout_hull();
             node.subtree_layout_hull.get()
         };
-        hull.paxc_replace_on_demand(LocalProperty::computed(bind, &[]));
+        hull.paxc_replace_on_demand(LocalProperty::computed(bind, &sources));
         true
     }
 

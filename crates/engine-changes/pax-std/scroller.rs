@@ -43,7 +43,9 @@ impl Extents {
         measure: impl Fn(&Rc<ExpandedNode>, &NodeContext) + Clone + 'static,
     ) {
         if node.content_measurement_bound.get() || self.are_measured() {
-            return bind_content_measurement_effect(node, context, name, geometry, sources, measure);
+            return bind_content_measurement_effect(
+                node, context, name, geometry, sources, measure,
+            );
         }
         let (weak_node, context, kept) = (Rc::downgrade(node), context.clone(), sources.to_vec());
         let update = move || match weak_node.upgrade() {

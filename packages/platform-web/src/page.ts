@@ -47,7 +47,8 @@ export function composePage(parts: PageParts): string {
   const hasMark = page.includes(PRELOAD_MARK);
   const { pin, loader, placeholder } = pinning(app, hashed.has(PAGE_SCRIPT), acceptsImportMap(page, hasMark));
   const links = preloads([loader, ...app.modules], [...app.data, placeholder]);
-  const loading = [...pin, ...links, ...(app.early ? [earlyScript(app.early)] : [])].join("\n    ");
+  // The script comes first, since the wasm is not asked for until it has run.
+  const loading = [...pin, ...(app.early ? [earlyScript(app.early)] : []), ...links].join("\n    ");
   const head = [
     ...(app.entry === undefined ? [] : [tag("meta", { name: "pax-entry", content: app.entry })]),
     ...(icon === undefined ? [] : [tag("link", { rel: "icon", href: icon })]),

@@ -69,21 +69,19 @@ impl Dependents {
     }
 
     fn push_onto(&mut self, stack: &mut Vec<Rc<Node>>) {
-        let tracks_clean = self.edges.len() >= MANY;
         let mut clean = self.clean.take();
         if let Some(clean) = &mut clean {
             clean.sort_unstable_by_key(|it| it.connection);
         }
-        for edge in clean.as_ref().unwrap_or(&self.edges) {
-            let Some(node) = edge.follow() else { continue };
-            if tracks_clean {
-                node.mark(PASSED_OVER);
-            }
-            if !node.is(DIRTY) {
-                stack.push(node);
-            }
+        let (edges, before) = (clean.as_ref().unwrap_or(&self.edges), stack.len());
+        for edge in edges {
+            stack.extend(edge.follow().filter(|it| !it.is(DIRTY)));
         }
-        self.clean = tracks_clean.then(Vec::new);
+        // Where most were clean, as those of a clock are, keeping track would cost more than it saves.
+        if self.edges.len() >= MANY && stack.len() - before <= self.edges.len() / 4 {
+            (edges.iter().filter_map(Edge::follow)).for_each(|it| it.mark(PASSED_OVER));
+            self.clean = Some(Vec::new());
+        }
     }
 }
 

@@ -35,16 +35,18 @@ pub trait Formula {
     fn run(&self, node: &Node) -> Outcome;
 }
 
+/// A frame mostly waits for memory, so what a read and a change need comes first, beside the reference counts.
+#[repr(C)]
 pub struct Node {
-    pub id: u64,
     flags: Cell<u8>,
-    /// Numbers the present connection to its sources. An edge with another number is stale.
-    pub connection: Cell<u64>,
     /// A `RefCell<T>`.
     value: Box<dyn Any>,
+    /// Numbers the present connection to its sources. An edge with another number is stale.
+    pub connection: Cell<u64>,
     pub dependents: RefCell<Dependents>,
     /// Never borrowed while other code runs, and that includes the destructors of what it holds.
     pub state: RefCell<State>,
+    pub id: u64,
 }
 
 #[derive(Default)]
