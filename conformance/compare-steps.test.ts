@@ -28,6 +28,11 @@ test.each<[Partial<Step>, string]>([
   expect(compareSteps(series(), series(step))).toEqual({ alike: 1, fault: `at step 1-click, ${fault}` });
 });
 
+test("a renderer's rounding excuses no larger difference", () => {
+  expect(compareSteps(series(), series({ screenshot: picture(1) }), 1)).toEqual({ alike: 3 });
+  expect(compareSteps(series(), series({ screenshot: picture(2) }), 1).fault).toContain("1 pixels differ");
+});
+
 test("the tuned engine may lack a panic, but not an error, and may add neither", () => {
   expect(compareSteps(panicking, series({ texts: ["b"] }))).toEqual({ alike: 1 });
   expect(compareSteps(series({ errors: ["no font"] }), series()).fault).toContain("only the stock engine");

@@ -10,16 +10,16 @@ export interface StepComparison {
 }
 
 /** The tuned engine may survive what makes the stock one panic, and may differ in nothing else. */
-export function compareSteps(stock: readonly Step[], tuned: readonly Step[]): StepComparison {
+export function compareSteps(stock: readonly Step[], tuned: readonly Step[], rounding = 0): StepComparison {
   for (const [at, step] of stock.entries()) {
     if (step.errors.some(isPanic)) return { alike: at };
-    const fault = differenceOf(step, tuned[at]!);
+    const fault = differenceOf(step, tuned[at]!, rounding);
     if (fault) return { alike: at, fault: `at step ${step.name}, ${fault}` };
   }
   return { alike: stock.length };
 }
 
-function differenceOf(stock: Step, tuned: Step): string | undefined {
+function differenceOf(stock: Step, tuned: Step, rounding: number): string | undefined {
   const listed = ({ errors }: Step): string => [...new Set(errors)].join("\n");
   if (tuned.errors.some(isPanic)) return `only the tuned engine panics:\n${listed(tuned)}`;
   // Their wording is not compared, since it holds addresses in the wasm.
@@ -33,6 +33,6 @@ function differenceOf(stock: Step, tuned: Step): string | undefined {
     const [one, other] = [stock, tuned].map(({ texts }) => JSON.stringify(texts[at]) ?? "nothing");
     if (one !== other) return `text ${at + 1} differs\n  stock: ${one}\n  tuned: ${other}`;
   }
-  const count = stock.screenshot ? pixelDifference(stock.screenshot, tuned.screenshot!).count : 0;
+  const count = stock.screenshot ? pixelDifference(stock.screenshot, tuned.screenshot!, rounding).count : 0;
   return count > 0 ? `${count} pixels differ` : undefined;
 }

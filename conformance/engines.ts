@@ -40,11 +40,11 @@ export class EngineComparer {
       const play = (site: string, count = inputs.length): Promise<Step[]> =>
         playSeries(browser, site, renderer, inputs.slice(0, count));
       const [stock, tuned] = await Promise.all([play(sites.stock), play(sites.tuned)]);
-      const { alike, fault } = compareSteps(stock, tuned);
+      const { alike, fault } = compareSteps(stock, tuned, renderer.rounding);
       if (fault) {
         // This gives a picture of a step that had none, and shows whether the example repeats itself at all.
         const again = await play(sites.stock, alike);
-        const isSteady = !compareSteps(stock.slice(0, alike + 1), again).fault;
+        const isSteady = !compareSteps(stock.slice(0, alike + 1), again, renderer.rounding).fault;
         const other = tuned[alike]!.screenshot ? tuned : await play(sites.tuned, alike);
         const stem = `${name}.${renderer.name}.${stock[alike]!.name}`;
         savePictures(stem, stock[alike]!.screenshot ?? again[alike]?.screenshot, other[alike]?.screenshot);

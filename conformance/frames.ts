@@ -115,13 +115,17 @@ export function isBlank(screenshot: Buffer): boolean {
   return data.subarray(4).equals(data.subarray(0, -4));
 }
 
-/** How many pixels differ at all, and if any do, a picture that marks them in red. */
-export function pixelDifference(ours: Buffer, theirs: Buffer): { count: number; picture?: Buffer } {
+/** How many pixels differ by more than `rounding` in some channel, and a picture that marks them in red. */
+export function pixelDifference(
+  ours: Buffer,
+  theirs: Buffer,
+  rounding = 0,
+): { count: number; picture?: Buffer } {
   if (ours.equals(theirs)) return { count: 0 };
   const [image, other] = [PNG.sync.read(ours), PNG.sync.read(theirs)];
   let count = 0;
   for (let at = 0; at < image.data.length; at += 4) {
-    if (image.data.readUInt32BE(at) === other.data.readUInt32BE(at)) {
+    if ([0, 1, 2, 3].every((it) => Math.abs(image.data[at + it]! - other.data[at + it]!) <= rounding)) {
       image.data[at + 3] = 48;
     } else {
       image.data.writeUInt32BE(0xff0000ff, at);

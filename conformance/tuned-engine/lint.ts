@@ -11,12 +11,16 @@ interface Finding {
 
 export function lintEngineChanges(env: Readonly<Record<string, string>>): boolean {
   const args = ["clippy", "--quiet", "--target=wasm32-unknown-unknown", "--message-format=json"];
-  const { stdout, failed } = execaSync("cargo", [...args, "--", "--cap-lints=warn"], {
-    cwd: tunedWorkspace("lint"),
-    env: { ...env, CARGO_TARGET_DIR: devCache("clippy") },
-    stderr: "inherit",
-    reject: false,
-  });
+  const { stdout, failed } = execaSync(
+    "cargo",
+    [...args, "--", "--cap-lints=warn", "--allow=clippy::manual_is_multiple_of"],
+    {
+      cwd: tunedWorkspace("lint"),
+      env: { ...env, CARGO_TARGET_DIR: devCache("clippy") },
+      stderr: "inherit",
+      reject: false,
+    },
+  );
   const findings = stdout.split("\n").flatMap((line): Finding[] => (line && JSON.parse(line).message) || []);
   const isOurs = ({ spans }: Finding) =>
     spans.some((it) => it.is_primary && /[\\/]paxc[\\/]/.test(it.file_name));

@@ -79,7 +79,7 @@ impl Hulls {
         self.roots.push(hull);
         self.count += 1;
         let mut span = GROUP;
-        while self.count.is_multiple_of(span) {
+        while self.count % span == 0 {
             let group = self.roots.split_off(self.roots.len() - GROUP);
             let sources: Vec<_> = group.iter().map(Hull::untyped).collect();
             let unite =
