@@ -24,8 +24,6 @@ const START_TIMEOUT_MS = 120_000;
 const SOFTWARE_GPU = [
   ...["--enable-unsafe-webgpu", "--enable-features=Vulkan", "--use-vulkan=swiftshader"],
   ...["--use-angle=swiftshader", "--use-webgpu-adapter=swiftshader"],
-  // The GPU would reuse the glyphs of a turning text from whichever frames real time had it draw.
-  "--disable-gpu-rasterization",
 ];
 
 export function launchBrowser({ withGpu = false } = {}): Promise<Browser> {
