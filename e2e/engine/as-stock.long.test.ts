@@ -15,8 +15,8 @@ const switches = fc.sample(fc.constantFrom(..."12345678"), { seed: 3, numRuns: 4
 
 test.each([
   ["themes, measuring and masks", switchesApp, [..."12345678", ...switches]],
-  // The stock engine does not survive the loss of one row among others.
-  ["lists", listsApp, [..."mapvomvac"]],
+  // The stock engine does not survive the loss of rows.
+  ["lists", listsApp, [..."mapvomva"]],
 ])("%s look the same on both engines", async (_, makeApp, keys) => {
   const inputs: Input[] = [
     { kind: "click", x: 0.9, y: 0.9 },
