@@ -18,6 +18,8 @@ const PURE = [
   "compiler",
   "hot-swap",
   "wasm",
+  "linker",
+  "hot-patch",
   "cargo-model",
 ];
 const EFFECTFUL = [

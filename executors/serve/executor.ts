@@ -11,10 +11,11 @@ export type ServeOptions = Readonly<
   Record<string, string | number | boolean | readonly string[] | undefined>
 >;
 
-/** Each option is the flag of `paxc run` that has its name. */
+/** Each option is the flag of `paxc run` that has its name. Nx reads `--no-patch` as a `patch` that is false. */
 function flagsOf(options: ServeOptions): string[] {
   return Object.keys(schema.properties).flatMap((name) => {
     const [flag, value] = [`--${kebabCase(name)}`, options[name]];
+    if (name === "patch") return value === false ? ["--no-patch"] : [];
     if (value === undefined || value === false) return [];
     return value === true ? [flag] : [value].flat().map((item) => `${flag}=${item}`);
   });

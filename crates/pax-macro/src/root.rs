@@ -63,18 +63,19 @@ impl Root {
         let last = component.segments.last().map(|segment| &segment.ident);
         let place = last.span().unwrap();
         let (line, column) = (place.line(), place.column());
-        let create = format_ident!("__paxc_create_root_{line}_{column}");
+        let chosen = (bindings.lines().next()).and_then(|it| it.strip_prefix(INCLUDED_AT));
+        // A sole root's function keeps its name as it moves, so that a running page can still be patched.
+        let create = match chosen {
+            Some(_) => format_ident!("__paxc_create_root_{line}_{column}"),
+            None => format_ident!("__paxc_create_root"),
+        };
         let root = match &self.initializer {
             Some(initializer) => quote_spanned!(initializer.span()=> #initializer(__context)),
             None => quote!(::core::result::Result::Ok(
                 ::core::default::Default::default()
             )),
         };
-        let includes = match bindings
-            .lines()
-            .next()
-            .and_then(|it| it.strip_prefix(INCLUDED_AT))
-        {
+        let includes = match chosen {
             Some(chosen) => ends_with_path(&format!("{}:{line}:{column}", place.file()), chosen),
             None => true,
         };

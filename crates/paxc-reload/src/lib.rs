@@ -11,6 +11,7 @@ mod instances;
 mod nodes;
 mod patch;
 mod probe;
+mod recompute;
 mod start;
 
 use paxc_runtime::engine::DefinitionToInstanceTraverser;

@@ -60,12 +60,18 @@ macro_rules! component {
                 })
             ),*];
 
-            static HANDLERS: &[HandlerDescriptor] = &[$(
-                HandlerDescriptor::new(stringify!($handler), |this, context, payload| {
+            // Closures would be numbered, so a patch that adds a handler could not tell the others apart.
+            static HANDLERS: &[HandlerDescriptor] = &[$({
+                fn $handler(
+                    this: ::std::rc::Rc<::std::cell::RefCell<$crate::api::pax_value::PaxAny>>,
+                    context: &$crate::api::NodeContext,
+                    payload: ::core::option::Option<$crate::api::pax_value::PaxAny>,
+                ) {
                     let call = $crate::handler::Call { name: stringify!($handler), this, context, payload };
                     $crate::handler::Handler::<$type, _>::answer(<$type>::$handler, call)
-                })
-            ),*];
+                }
+                HandlerDescriptor::new(stringify!($handler), $handler)
+            }),*];
 
             fn instantiate(arguments: InstantiationArgs) -> ::std::rc::Rc<dyn InstanceNode> {
                 <$instance as InstanceNode>::instantiate(arguments)

@@ -1,4 +1,4 @@
-//! One program with six jobs, told apart by the name that it is started under and its first argument.
+//! One program with several jobs, told apart by the name that it is started under and its first argument.
 
 mod apple_linker;
 mod build_script;
@@ -8,6 +8,8 @@ mod dep_info;
 mod digest;
 mod files;
 mod invocation;
+mod kept_objects;
+mod message;
 mod plan;
 mod test_runner;
 mod wasm_linker;

@@ -3,7 +3,7 @@
 
 use crate::invocation::Invocation;
 use crate::plan::Plan;
-use crate::wrapper;
+use crate::{message, wrapper};
 use std::io::{Error, Result};
 use std::process::{Command, ExitStatus};
 
@@ -49,15 +49,9 @@ fn record(plan: &Plan, mut fields: String) -> Result<ExitStatus> {
     plan.restore_environment(&mut restored);
     for (name, value) in restored.get_envs() {
         if let Some(value) = value {
-            fields += &format!(
-                "variable\0{}={}\0",
-                name.to_string_lossy(),
-                value.to_string_lossy()
-            );
+            fields += &message::variable(name, value);
         }
     }
-    // Printed, since a file would keep the secrets that an environment holds.
-    let hex: String = fields.bytes().map(|byte| format!("{byte:02x}")).collect();
-    println!("{{\"reason\":\"paxc-test\",\"fields\":\"{hex}\"}}");
+    message::print("paxc-test", &fields);
     Ok(ExitStatus::default())
 }

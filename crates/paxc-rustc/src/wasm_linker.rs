@@ -3,7 +3,7 @@
 //! its place. Without them, this is a plain link.
 
 use crate::invocation::Invocation;
-use crate::{apple_linker, files};
+use crate::{apple_linker, files, kept_objects};
 use std::io::{Error, Result, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Output};
@@ -18,15 +18,19 @@ const EMPTY_MODULE: &[u8] = b"\0asm\x01\0\0\0";
 
 /// Has rustc link with this program if paxc asked for that, unless the user has chosen how to link.
 pub fn install(unit: &mut Invocation) -> Result<()> {
-    let Some(at) = unit.args.iter().position(|it| it == REQUEST) else {
+    let is_request = |it: &String| it == REQUEST || it == kept_objects::REQUEST;
+    let Some(at) = unit.args.iter().position(is_request) else {
         return Ok(());
     };
-    unit.args.remove(at);
+    let request = unit.args.remove(at);
     let prefixes = ["linker=", "linker-", "-Clinker", "--codegen=linker"];
     let names_linker = |arg: &String| prefixes.iter().any(|it| arg.starts_with(it));
     if !unit.args.iter().any(names_linker) {
         let linker = std::env::current_exe()?.with_file_name(apple_linker::NAME);
         unit.args.push(format!("-Clinker={}", linker.display()));
+        if request == kept_objects::REQUEST {
+            unit.args.push(format!("-Clink-arg={}", kept_objects::FLAG));
+        }
     }
     Ok(())
 }
@@ -37,6 +41,10 @@ pub fn is_for_wasm(args: &[String]) -> bool {
 
 /// Cargo knows of one output, so the modules become the custom sections of an otherwise empty one.
 pub fn link(args: Vec<String>) -> Result<ExitStatus> {
+    let all = kept_objects::expanded(&args)?;
+    if all.iter().any(|it| it == kept_objects::FLAG) {
+        return kept_objects::keep(all);
+    }
     let given = Invocation { args };
     let renderers = renderers_of(&given);
     let (Some(output), [_, _, ..]) = (given.values("-o").next(), &renderers[..]) else {

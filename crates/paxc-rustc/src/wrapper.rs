@@ -5,7 +5,7 @@ use crate::crate_cache::Slot;
 use crate::dep_info::Inputs;
 use crate::invocation::Invocation;
 use crate::plan::{Plan, STAMP_PREFIX};
-use crate::{build_script, files, wasm_linker};
+use crate::{build_script, files, message, wasm_linker};
 use std::io::{Error, Result, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
@@ -41,6 +41,9 @@ pub fn run(args: Vec<String>) -> Result<ExitStatus> {
     }
 
     let role = plan.package.get(part).unwrap_or("compile");
+    if plan.settings.get("printsCommands").is_some() && (part, role) == ("target", "compile") {
+        print_command(rustc, &unit, &plan)?;
+    }
     let mut inputs = Inputs::default();
     match role {
         "compile" => match compile(rustc, &mut unit, &plan)? {
@@ -60,6 +63,26 @@ pub fn run(args: Vec<String>) -> Result<ExitStatus> {
     }
     files::write(&dep_info, &inputs.to_dep_info(&stamps))?;
     Ok(ExitStatus::default())
+}
+
+/// Tells paxc how cargo started this program for one of the user's units, so that it can do so without cargo.
+fn print_command(rustc: &str, unit: &Invocation, plan: &Plan) -> Result<()> {
+    let (Some(id), Some(_)) = (plan.package.get("id"), plan.package.get("home")) else {
+        return Ok(());
+    };
+    let folder = std::env::current_dir()?;
+    let mut fields = format!("id\0{id}\0folder\0{}\0", folder.display());
+    for arg in [rustc.to_owned()].iter().chain(&unit.args) {
+        fields += &format!("argument\0{arg}\0");
+    }
+    for output in unit.outputs() {
+        fields += &format!("output\0{}\0", output.display());
+    }
+    for (name, value) in std::env::vars_os() {
+        fields += &message::variable(&name, &value);
+    }
+    message::print("paxc-command", &fields);
+    Ok(())
 }
 
 fn leave_out(unit: &Invocation, plan: &Plan) -> Result<()> {

@@ -8,6 +8,7 @@ export { fetchToolsFor } from "./fetch-tools.ts";
 export { lintProject } from "./lint-project.ts";
 export { checkUnlessPlain } from "./pax-or-plain.ts";
 export { loadProject, type LoadedProject } from "./load-project.ts";
+export { compilerId } from "./compiler-id.ts";
 export { localCrateFolders } from "./local-crates.ts";
 export { RecentMemo } from "./memo/recent-memo.ts";
 export { buildFor, runPipeline } from "./pipeline.ts";

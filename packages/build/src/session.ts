@@ -46,6 +46,8 @@ export interface SessionHooks {
   readonly readsSources?: boolean;
   /** Resolves the crate for this machine, with its tests. It need not use Pax. */
   readonly forTests?: boolean;
+  /** Takes the place of the folder that other commands share, for what the steps keep. */
+  stateFolder?(shared: string): string;
   /** Wraps the memo that is kept on disk. */
   memo?(disk: Memo): Memo;
   /** Called before any step runs, so that a watcher can start before the sources are read. */
@@ -76,6 +78,7 @@ export async function inSession<Produced extends object>(
     forTests = false,
     readsSources = !forTests,
     memo = (disk) => disk,
+    stateFolder = (shared) => shared,
     onResolved,
   }: SessionHooks = {},
 ): Promise<BuildResult & Partial<Produced>> {
@@ -122,7 +125,7 @@ export async function inSession<Produced extends object>(
       denyWarnings: options.denyWarnings ?? (settings.denyWarnings && appliesDenyWarnings),
     };
 
-    const state = join(useProjectFolder(project.directory), `${target}-${profile}`);
+    const state = stateFolder(join(useProjectFolder(project.directory), `${target}-${profile}`));
     const session: Session = {
       project,
       runner,

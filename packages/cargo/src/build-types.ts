@@ -21,6 +21,29 @@ export interface CompileOptions extends CargoOptions {
   readonly swappable?: boolean;
   /** Links a module for each of the web's renderers, where that can be done. `modulesByRenderer` unpacks them. */
   readonly perRenderer?: boolean;
+  /** Gives the user's crates debug information, in a build folder of their own. */
+  readonly describesTypes?: boolean;
+  /** May take the linker's place, in a `swappable` build. If it gives true, nothing is written to `output`. */
+  readonly link?: (request: LinkRequest | undefined) => Promise<boolean>;
+}
+
+/** What there is to link. The files last only as long as the call that is given this. */
+export interface LinkRequest {
+  /** A digest of the stored engine's libraries, if there is one. */
+  readonly engineId: string | undefined;
+  /** The app's own. */
+  readonly objects: readonly string[];
+  /** The rlibs of the user's other crates; of the engine and the standard library; and of the rest. */
+  readonly ownLibraries: readonly string[];
+  readonly engineLibraries: readonly string[];
+  readonly otherLibraries: readonly string[];
+  /** As Rust names them. The app is one. */
+  readonly ownCrates: readonly string[];
+  /** Whether any of those is. */
+  readonly isOptimised: boolean;
+  readonly exports: readonly string[];
+  /** The linker's other arguments, less its search path. */
+  readonly flags: readonly string[];
 }
 
 /** What rustc and build scripts read of the user's. While these, the bindings and `buildKey` stand, so does the output. */

@@ -22,8 +22,11 @@ const MAX_FILE_MEGABYTES = 32;
 const isTooLarge = (path: string) => (statIfPresent(path)?.size ?? 0) > MAX_FILE_MEGABYTES * 1e6;
 
 /** Each file is read once, so a compilation sees one state of it, and that is the state which `reads` records. */
-export function diskSources(directory: string, downloads: Downloads = {}): DiskSources {
-  const texts = new Map<string, string | undefined>();
+export function diskSources(
+  directory: string,
+  downloads: Downloads = {},
+  texts = new Map<string, string | undefined>(),
+): DiskSources {
   const files = new Map<string, string | undefined>();
   const folders = new Map<string, readonly string[] | undefined>();
   const links = new Map<string, string>();
@@ -68,7 +71,11 @@ export function diskSources(directory: string, downloads: Downloads = {}): DiskS
     return real;
   }
 
-  return { read, list, realPath, virtualPath, exists, followLinks, reads: { files, folders, links } };
+  function again(keeps: (path: string) => boolean): DiskSources {
+    return diskSources(directory, downloads, new Map([...texts].filter(([path]) => keeps(path))));
+  }
+
+  return { read, list, realPath, virtualPath, exists, followLinks, again, reads: { files, folders, links } };
 }
 
 function explainingFailure<T>(path: string, access: () => T): T {

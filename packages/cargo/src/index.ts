@@ -4,7 +4,7 @@ export { compileApp } from "./compile-app/compile-app.ts";
 export { compileTests, type TestCommand } from "./compile-app/compile-tests.ts";
 export { hasOtherTargets, lintAllTargets, lintForWeb } from "./compile-app/lint-crate.ts";
 export { treeOf } from "./compile-app/package-files.ts";
-export { runBuildScripts, type ScriptsRun } from "./compile-app/run-build-scripts.ts";
+export { lastScriptEnd, runBuildScripts, type ScriptsRun } from "./compile-app/run-build-scripts.ts";
 export { diskSources } from "./disk-sources.ts";
 export { PLATFORMS } from "./platforms.ts";
 export type * from "./project.ts";

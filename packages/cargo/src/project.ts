@@ -64,6 +64,8 @@ export interface DiskSources extends Sources, CargoFiles {
   virtualPath(realPath: string): string;
   /** Everything asked for so far, but for downloaded crates, which cannot change. */
   readonly reads: SourceReads;
+  /** A view that reads the disk anew, but for the files that this one has read and `keeps` holds for. */
+  again(keeps: (path: string) => boolean): DiskSources;
 }
 
 export interface Project {

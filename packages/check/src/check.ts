@@ -6,6 +6,7 @@ import { checkFields } from "./components/fields.ts";
 import { checkLifecycleMethods } from "./components/lifecycle.ts";
 import { outermostFirst } from "./components/order.ts";
 import { Context } from "./context.ts";
+import { EarlierChecks } from "./earlier-checks.ts";
 import { ProjectContext } from "./project.ts";
 import { checkTemplate } from "./template/template.ts";
 import type { ExpressionTypes } from "./types/expression-types.ts";
@@ -13,6 +14,8 @@ import type { ExpressionTypes } from "./types/expression-types.ts";
 export interface CheckOptions {
   /** Also check, and find the types in, crates that cargo downloaded. Their users cannot fix them. */
   readonly includeDownloaded?: boolean;
+  /** Checks only what has changed since the last check of the same Rust. `types` then covers only that. */
+  readonly isIncremental?: boolean;
 }
 
 export interface Checked {
@@ -25,14 +28,11 @@ export interface Checked {
 export function check(analysis: Analysis, sources: Sources, options: CheckOptions = {}): Checked {
   const project = new ProjectContext(analysis, sources);
   const isChecked = ({ type }: ComponentSource) => options.includeDownloaded || !type.crate.checksum;
+  const earlier = options.isIncremental ? new EarlierChecks(project) : undefined;
   // A name that a template does not declare comes from the templates around it, so those go first.
   for (const component of outermostFirst(project, analysis.components.filter(isChecked))) {
-    const context = new Context(project, component);
-    checkFields(context);
-    checkTemplate(context);
-    checkLifecycleMethods(context);
-    checkAllowances(context);
-    context.reportRefusals();
+    if (earlier) earlier.reuseOr(component, () => checkComponent(project, component));
+    else checkComponent(project, component);
   }
   // What Pax refuses cannot be built, whoever wrote it.
   for (const component of analysis.components)
@@ -41,6 +41,16 @@ export function check(analysis: Analysis, sources: Sources, options: CheckOption
     byPlace,
   );
   return { diagnostics, types: project.types };
+}
+
+function checkComponent(project: ProjectContext, component: ComponentSource): Context {
+  const context = new Context(project, component);
+  checkFields(context);
+  checkTemplate(context);
+  checkLifecycleMethods(context);
+  checkAllowances(context);
+  context.reportRefusals();
+  return context;
 }
 
 function byPlace(a: Diagnostic, b: Diagnostic): number {

@@ -2,6 +2,7 @@ import type { ComponentSource, PaxType } from "@paxc/analysis";
 import { placeOf, type Code, type RelatedPlace, type Span } from "@paxc/diagnostics";
 import type { TimelineBlock } from "@paxc/syntax";
 import type { Details, ProjectContext } from "./project.ts";
+import type { Scope } from "./scope.ts";
 import { refusalsIn, type Refusal } from "./template/appearance.ts";
 import { Elements } from "./template/selectors.ts";
 import { descendantsOf } from "./template/walk.ts";
@@ -28,6 +29,8 @@ export class Context {
     const variables = headers.flatMap(({ item, index }) => (index ? [item, index] : [item]));
     return new Map(variables.reverse().map((variable) => [variable.text, variable]));
   });
+  /** That of the template's top level, once its check has begun. */
+  scope: Scope | undefined;
   readonly #refusals: readonly Refusal[];
   /** The refusals for which no check has found the word at fault. */
   readonly #unexplained: Set<Refusal>;

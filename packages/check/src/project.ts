@@ -2,6 +2,7 @@ import type { Analysis, ComponentSource, PaxType } from "@paxc/analysis";
 import { diagnose, placeOf } from "@paxc/diagnostics";
 import type { Code, Diagnostic, Place, Position, RelatedPlace, SourceFile } from "@paxc/diagnostics";
 import type { Sources } from "@paxc/rust";
+import type { Notes } from "./earlier-checks.ts";
 import type { Scope } from "./scope.ts";
 import type { Elements } from "./template/selectors.ts";
 import { once, type Declaration } from "@paxc/pax/language";
@@ -44,6 +45,8 @@ export class ProjectContext {
     }
     return owners;
   });
+  /** Set while a component is checked whose findings are to be kept. */
+  notes: Notes | undefined;
   readonly #files = new Map<string, SourceFile>();
   readonly #earlier = new Map<string, Diagnostic[]>();
   readonly #reported = new Set<string>();
@@ -60,6 +63,21 @@ export class ProjectContext {
     return this.analysis.roots.length === 0;
   }
 
+  /**
+   * For what a template's edit can change outside the component that is being checked, but for names in scope.
+   * The answer is JSON data.
+   */
+  ask<Answer>(question: (project: ProjectContext) => Answer): Answer {
+    const answer = question(this);
+    this.notes?.questions.push({ ask: question, answer: JSON.stringify(answer) });
+    return answer;
+  }
+
+  addUse(type: PaxType, use: Use): void {
+    append(this.uses, type, use);
+    this.notes?.uses.push([type, use]);
+  }
+
   file(path: string): SourceFile {
     let file = this.#files.get(path);
     if (!file) this.#files.set(path, (file = { path, text: this.sources.read(path) ?? "" }));
@@ -74,10 +92,14 @@ export class ProjectContext {
     return declaration && { ...this.placeOf(declaration), message };
   }
 
+  earlierInFile(file: string): readonly Diagnostic[] {
+    return this.#earlier.get(file) ?? [];
+  }
+
   /** The faults that earlier stages found, and that start within a place. */
   earlierIn(place: Place): Diagnostic[] {
     const end = { line: place.endLine, column: place.endColumn };
-    return (this.#earlier.get(place.file) ?? []).filter((it) => isInOrder(place, it) && isInOrder(it, end));
+    return this.earlierInFile(place.file).filter((it) => isInOrder(place, it) && isInOrder(it, end));
   }
 
   wasReported(place: Place): boolean {
@@ -90,6 +112,7 @@ export class ProjectContext {
 
   /** A value may be held against several types, so only the first report of a kind at a place is kept. */
   report(code: Code, place: Place, message: string, { hint, related = [] }: Details = {}): void {
+    this.notes?.reports.push([code, place, message, { hint, related }]);
     const key = `${code} ${place.file} ${place.line}:${place.column}`;
     if (this.#reported.has(key)) return;
     this.#reported.add(key);

@@ -16,9 +16,11 @@ const HIDDEN: Binding = { type: UNKNOWN };
  */
 export class Scope {
   readonly #bindings: ReadonlyMap<string, Binding> | "any";
-  readonly #parents: readonly Scope[];
+  #parents: readonly Scope[];
   readonly #isComponent: boolean;
   readonly #inherited = new Map<string, Binding | undefined>();
+  /** All the scopes of this one's template. */
+  readonly #family: Scope[];
 
   /** Where the declarations could not be read, `any` name may be bound. */
   constructor(
@@ -29,6 +31,8 @@ export class Scope {
     this.#bindings = bindings;
     this.#parents = parents;
     this.#isComponent = isComponent;
+    this.#family = isComponent || !parents[0] ? [] : parents[0].#family;
+    this.#family.push(this);
   }
 
   /** For an expression that is evaluated in each of several scopes. */
@@ -43,6 +47,18 @@ export class Scope {
     if (own) return own;
     if (!this.#inherited.has(name)) this.#inherited.set(name, merged(name, this.#search(name)));
     return this.#inherited.get(name);
+  }
+
+  /** Moves a component's scope to other uses. */
+  placeIn(parents: readonly Scope[]): void {
+    this.#parents = parents;
+    for (const scope of this.#family) scope.#inherited.clear();
+  }
+
+  /** Gives a test of whether all that this template has looked up so far is still found to be the same. */
+  answers(): () => boolean {
+    const asked = this.#family.flatMap((scope) => [...scope.#inherited].map((it) => [scope, ...it] as const));
+    return () => asked.every(([scope, name, binding]) => isAlike(scope.lookUp(name), binding));
   }
 
   /** Those of this template alone, which are the ones worth offering for a slip. */
@@ -70,6 +86,19 @@ export class Scope {
     }
     return [...found];
   }
+}
+
+/** Types may be circular, so those that differ only deep down, or in a function, count as different. */
+function isAlike(left: unknown, right: unknown, depth = 4): boolean {
+  if (left === right) return true;
+  const isPlain = (it: unknown): it is Record<string, unknown> =>
+    Array.isArray(it) || (it instanceof Object && it.constructor === Object);
+  if (depth === 0 || !isPlain(left) || !isPlain(right)) return false;
+  const keys = Object.keys(left);
+  return (
+    keys.length === Object.keys(right).length &&
+    keys.every((key) => isAlike(left[key], right[key], depth - 1))
+  );
 }
 
 function merged(name: string, bindings: readonly Binding[]): Binding | undefined {

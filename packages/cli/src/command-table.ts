@@ -70,6 +70,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       "engine",
       ...COMPILING,
       "hot-reload",
+      "no-patch",
+      "poll",
     ],
     load: () => import("./commands/run.ts"),
   },

@@ -48,6 +48,8 @@ export const OPTIONS = {
     choices: ["all", "pax", "logic", "off"],
     help: "Which edits `run` follows: all (default), pax, logic or off",
   },
+  "no-patch": { help: "Load the page again for every Rust edit" },
+  poll: { help: "Look for edits again and again, where the file system sends no events" },
   stage: {
     value: "S",
     choices: ["package", "app"],

@@ -37,7 +37,9 @@ export interface Compilation {
 export function compile(options: CompileOptions): Compilation {
   const project = projectOf(options);
   const analysis = analyse(project);
-  const { diagnostics } = check(analysis, project.sources);
+  const { diagnostics } = check(analysis, project.sources, {
+    isIncremental: project.memo.retain !== undefined,
+  });
   if (hasErrors(diagnostics)) return { diagnostics, analysis, manifests: [] };
 
   const { profile = "debug", expressions = defaultExpressions(profile), emit = "cartridge" } = options;

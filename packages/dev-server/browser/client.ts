@@ -1,7 +1,9 @@
 // Keeps a page up to date with the dev server.
 import type { DebugGlue } from "../../platform-web/browser/pax.ts";
-import type { PageMessage, Panic, ServerMessage, Status, Swap, Version } from "../src/messages.ts";
+import type { PageMessage, Panic, PatchOffer, ServerMessage } from "../src/messages.ts";
+import type { Status, Swap, Verdict, Version } from "../src/messages.ts";
 import { createOverlay } from "./overlay.ts";
+import { applyPatch, patchHooks } from "./patch.ts";
 import { applySwap, isOnProbation } from "./swap.ts";
 
 const RETRY_MS = 500;
@@ -18,8 +20,12 @@ let app: { glue: DebugGlue; entry: string } | undefined;
 let panic: (Panic & { text: string }) | undefined;
 let isLost = false;
 let isReloading = false;
+/** A patch takes a while, and the messages after it wait. */
+let handling = Promise.resolve();
+let onVerdict: ((verdict: Verdict) => void) | undefined;
 
 globalThis.paxcDev = {
+  ...patchHooks,
   async start(glue, host, program) {
     const session = await glue.paxc_start(host, program);
     app = { glue, entry: host.entry };
@@ -63,8 +69,27 @@ function swap({ from, to, roots }: Swap): void {
   else reload();
 }
 
-function receive(message: ServerMessage): void {
+async function patch(offer: PatchOffer): Promise<void> {
+  const { from, to } = offer;
+  try {
+    if (panic) throw new Error("the app has panicked");
+    if (!app || running.program !== from) throw new Error("a page was still loading");
+    const isTaken = await applyPatch(app, offer, (calls) => {
+      send({ kind: "calls", ...calls });
+      return new Promise((resolve) => (onVerdict = resolve));
+    });
+    if (!isTaken) return reload();
+    running.program = to;
+    send({ kind: "outcome", to });
+  } catch (error) {
+    send({ kind: "outcome", to, reason: (error as Error).message });
+    reload();
+  }
+}
+
+function receive(message: ServerMessage): void | Promise<void> {
   if (isReloading) return;
+  if (message.kind === "patch") return patch(message);
   if (message.kind === "swap") return swap(message);
   if (message.kind === "panic" && panic) panic.text = message.text;
   if (message.kind === "status") {
@@ -76,13 +101,18 @@ function receive(message: ServerMessage): void {
 
 function connect(): void {
   socket = new WebSocket(address);
-  socket.onmessage = ({ data }: MessageEvent<string>) => receive(JSON.parse(data));
+  socket.onmessage = ({ data }: MessageEvent<string>) => {
+    const message: ServerMessage = JSON.parse(data);
+    if (message.kind === "verdict") onVerdict?.(message);
+    else handling = handling.then(() => receive(message));
+  };
   socket.onopen = () => {
     isLost = false;
     reportPanic();
   };
   socket.onclose = () => {
     isLost = true;
+    onVerdict?.({ steps: undefined });
     render();
     setTimeout(connect, RETRY_MS);
   };

@@ -9,15 +9,23 @@ export function isOnProbation(): boolean {
   return performance.now() - swappedAt < PROBATION_MS;
 }
 
-/** Puts edited templates into a running app. If it gives false, the page must be loaded again. */
-export function applySwap(glue: DebugGlue, { program: encoded, patches }: Swap["roots"][string]): boolean {
+export function beginProbation(): void {
+  swappedAt = performance.now();
+}
+
+export function fromBase64(encoded: string): Uint8Array<ArrayBuffer> {
   const text = atob(encoded);
-  const program = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) program[at] = text.charCodeAt(at);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+/** Puts edited templates into a running app. If it gives false, the page must be loaded again. */
+export function applySwap(glue: DebugGlue, { program, patches }: Swap["roots"][string]): boolean {
   try {
-    swappedAt = performance.now();
-    glue.paxc_swap(program, patches);
-    swappedAt = performance.now();
+    beginProbation();
+    glue.paxc_swap(fromBase64(program), patches);
+    beginProbation();
     return true;
   } catch (error) {
     console.warn("paxc: loading the page again, since the edit could not be applied in place:", error);

@@ -2,6 +2,7 @@ import type { BuildEvent, BuildResult } from "@paxc/build";
 import { painter, printable, type Diagnostic, type Tone } from "@paxc/diagnostics";
 import { renderDiagnostics, terminalReporter, wantsColor } from "@paxc/terminal";
 import type { Reporter, ReporterOptions } from "@paxc/terminal";
+import type { Effect } from "./live-site.ts";
 
 /** The steps of a template edit. They are over in a moment, so they are not announced. */
 const QUICK = new Set(["cartridge", "site"]);
@@ -13,6 +14,7 @@ export class Console {
   #reporter: Reporter | undefined;
   #isFirst = true;
   #began = 0;
+  #hasAnnounced = false;
   #printed = "[]";
 
   constructor(options: ReporterOptions) {
@@ -28,18 +30,17 @@ export class Console {
     this.close();
     this.#reporter = terminalReporter(this.#options);
     this.#began = performance.now();
+    this.#hasAnnounced = false;
   }
 
   onEvent(event: BuildEvent): void {
-    if (this.#isFull || !("step" in event && QUICK.has(event.step))) this.#reporter?.onEvent(event);
+    if (!this.#isFull && "step" in event && QUICK.has(event.step)) return;
+    this.#reporter?.onEvent(event);
+    this.#hasAnnounced ||= event.kind === "started";
   }
 
-  /** `change` is undefined if the build changed nothing in the page. */
-  async finish(
-    result: BuildResult,
-    change: { verb: string; files: readonly string[] } | undefined,
-  ): Promise<void> {
-    const elapsed = performance.now() - this.#began;
+  /** `effect` is undefined if the build changed nothing in the page. */
+  async finish(result: BuildResult, effect: Effect | undefined, files: readonly string[]): Promise<void> {
     const diagnostics = JSON.stringify(result.diagnostics);
     const gist = JSON.stringify(result.diagnostics.map(({ file, message }) => [file, message]));
     // A warning is not repeated only because an edit has moved it.
@@ -47,16 +48,23 @@ export class Console {
     if (this.#isFull || (isNews && !result.success)) await this.#reporter?.finish(result);
     else if (isNews) this.diagnose(result.diagnostics);
     this.close();
-    if (change && !this.#isFirst) {
-      const [first = "the app", ...others] = change.files;
-      const time = elapsed < 1000 ? `${Math.round(elapsed)} ms` : `${(elapsed / 1000).toFixed(1)} s`;
-      this.say(
-        "success",
-        change.verb,
-        `${first}${others.length ? ` and ${others.length} more` : ""} in ${time}`,
-      );
-    }
+    // A step that was announced must not be the last word.
+    const last = effect ?? (result.success && this.#hasAnnounced ? { verb: "Checked" } : undefined);
+    if (last && !this.#isFirst) this.tell(last, files, this.#began);
     this.#isFirst = false;
+  }
+
+  /** `began` is by `performance.now`. */
+  tell(
+    { verb, reason }: { verb: string; reason?: string | undefined },
+    files: readonly string[],
+    began: number,
+  ): void {
+    const elapsed = performance.now() - began;
+    const [first = "the app", ...others] = files;
+    const time = elapsed < 1000 ? `${Math.round(elapsed)} ms` : `${(elapsed / 1000).toFixed(1)} s`;
+    const subject = `${first}${others.length ? ` and ${others.length} more` : ""}`;
+    this.say("success", verb, `${subject} in ${time}${reason ? `, since ${reason}` : ""}`);
   }
 
   diagnose(diagnostics: readonly Diagnostic[]): void {

@@ -1,20 +1,25 @@
 import type { AppOptions, BuildEvent, BuildResult, StepName } from "@paxc/build";
-import { diagnose, formatDiagnostic, ToolError } from "@paxc/diagnostics";
-import { LiveBuilder, normalizeBasePath } from "@paxc/platform-web";
-import { ancestorsOf, exists, realPathOf, Watcher, withForwardSlashes, type Change } from "@paxc/system";
+import { ToolError } from "@paxc/diagnostics";
+import { LiveBuilder, normalizeBasePath, type LiveApp, type LiveResult } from "@paxc/platform-web";
+import { exists, realPathOf, Watcher, type Change } from "@paxc/system";
 import { renderDiagnostics, type ReporterOptions } from "@paxc/terminal";
 import { relative, resolve } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { Console } from "./console.ts";
+import { describePanic } from "./describe-panic.ts";
 import { LiveSite } from "./live-site.ts";
-import type { Panic } from "./messages.ts";
 import { Pages } from "./pages.ts";
 import type { Site } from "./respond.ts";
 import { Schedule } from "./schedule.ts";
+import { ScriptWrites } from "./script-writes.ts";
 
 export interface LiveOptions extends Omit<AppOptions, "onEvent">, ReporterOptions {
   /** Which edits are followed: templates and static files (`pax`), Rust and manifests (`logic`), all or none. */
   readonly follow?: "all" | "pax" | "logic" | "off" | undefined;
+  /** False has pages load again for every Rust edit. */
+  readonly patch?: boolean | undefined;
+  /** Looks at the files again and again, for a file system that sends no events. */
+  readonly poll?: boolean | undefined;
   /** Goes on even if the first build meets wrong usage or a missing tool, for a server that has other work. */
   readonly survivesFirstBuild?: boolean;
   /** Ends the following. */
@@ -23,54 +28,81 @@ export interface LiveOptions extends Omit<AppOptions, "onEvent">, ReporterOption
 }
 
 const LOGIC = /\.rs$|[\\/]Cargo\.(?:toml|lock)$/;
+/** An edit to these may be the cure for a build script that hangs. */
+const SCRIPTS_OWN = /[\\/](?:build\.rs|Cargo\.toml)$/;
+const TEMPLATE = /\.(?:pax|svg)$/;
 /** What may be an input even though no build has read it yet. */
 const SOURCE = /\.(?:rs|pax|svg|toml)$|[\\/](?:assets|public|interfaces)[\\/]/;
 /** A failure waits this long for the rest of a save, or of a change to several files. */
 const GRACE_MS = 40;
+const POLL_MS = 100;
+/** Templates that were saved with Rust wait this long for it, so that pages change once if it is quick. */
+const TOGETHER_MS = 1000;
+const SETTLING_MS = 5;
 
+/** The steps that may take long. */
 const ACTIVITIES: Partial<Record<StepName, string>> = {
   resolve: "Resolving crates",
+  scripts: "Running build scripts",
   cargo: "Compiling Rust",
   "wasm-bindgen": "Binding the wasm",
 };
 
 /** Builds an app after each edit, and tells its pages. */
 export class LiveProject {
-  readonly pages = new Pages((panic) => this.#describe(panic));
+  readonly pages = new Pages((panic) => {
+    const { diagnostic, text } = describePanic(panic, this.#directory, this.#inputs);
+    this.#console.diagnose([diagnostic]);
+    return text;
+  });
   readonly #options: LiveOptions;
   readonly #directory: string;
   readonly #console: Console;
   readonly #site: LiveSite;
-  readonly #builder = new LiveBuilder();
+  readonly #builder: LiveBuilder;
+  readonly #watcher: Watcher;
+  readonly #canSwap: boolean;
   readonly #schedule = new Schedule();
-  readonly #watcher = new Watcher(
-    (change) => this.#onChange(change),
-    ({ message }) => this.warn("Warning", `some edits may go unseen: ${message}`),
-  );
+  readonly #scriptWrites = new ScriptWrites();
   readonly #edited = new Set<string>();
   #inputs: ReadonlySet<string> = new Set();
-  /** Set while cargo or wasm-bindgen runs. */
-  #abandon: (() => void) | undefined;
+  #hasBuildScripts = false;
+  /** Set while one of the steps that may take long runs. */
+  #slow: { readonly step: StepName; abandon(): void } | undefined;
+  #templatesDue: NodeJS.Timeout | undefined;
+  #onBuildEnd: (() => void)[] = [];
+  /** Set while a site that was deleted is built again. */
+  #restoring: Promise<void> | undefined;
   /** The last build has failed for a reason that no edit need cure, such as a missing tool. */
   #isStuck = false;
 
   constructor(options: LiveOptions) {
-    const { directory, basePath, profile, expressions } = options;
+    const { directory, basePath, profile, expressions, patch = true, poll } = options;
     this.#options = {
       ...options,
       basePath: basePath === undefined ? undefined : normalizeBasePath(basePath),
     };
     this.#directory = realPathOf(directory);
     this.#console = new Console({ ...options, directory: this.#directory });
-    this.#site = new LiveSite(
-      this.pages,
-      this.#directory,
-      profile !== "release" && expressions !== "compiled",
+    this.#canSwap = profile !== "release" && expressions !== "compiled";
+    this.#site = new LiveSite(this.pages, this.#canSwap);
+    this.#builder = new LiveBuilder({ patches: patch });
+    this.#watcher = new Watcher(
+      (change) => this.#onChange(change),
+      ({ message }) => this.warn("Warning", `some edits may go unseen: ${message}`),
+      poll ? { pollMs: POLL_MS } : {},
     );
   }
 
-  /** The last good build. */
-  current(): Promise<Site | undefined> {
+  /** The last good build. If its files have been deleted, as by `paxc clean`, it is built again first. */
+  async current(): Promise<Site | undefined> {
+    const site = await this.#site.current();
+    if (site && !exists(site.folder)) {
+      this.#site.lose();
+      this.#restoring = new Promise((resolve) => this.#onBuildEnd.push(resolve));
+      this.#schedule.release();
+    }
+    await this.#restoring;
     return this.#site.current();
   }
 
@@ -81,12 +113,14 @@ export class LiveProject {
     try {
       for (let isFirst = true; !signal.aborted; isFirst = false) {
         await this.#build().catch((error: Error) => this.#survive(error, isFirst));
+        for (const resolve of this.#onBuildEnd.splice(0)) resolve();
         afterBuild(await this.#site.current());
         if (!signal.aborted) await this.#schedule.next();
       }
     } finally {
       this.#console.close();
       this.#watcher.close();
+      await this.#builder.close();
     }
   }
 
@@ -100,70 +134,130 @@ export class LiveProject {
   }
 
   #onChange(change: Change): void {
-    const { path, isMove, isRepeat } = change;
+    const { path, isMove, isRepeat, mayBeHalfSaved } = change;
     const { follow = "all" } = this.#options;
-    if (!isMove && !this.#inputs.has(path) && !SOURCE.test(path)) return;
     if (follow !== "all" && follow !== (LOGIC.test(path) ? "logic" : "pax")) return;
-    // A build script may write the same file on every run.
-    if (isRepeat && this.#abandon) return;
-    if (/\.rs$|Cargo\.toml$/.test(path) && !change.mayBeHalfSaved) this.#abandon?.();
-    this.#edited.add(path);
+    if (!this.#inputs.has(path) && !SOURCE.test(path)) return void (isMove && this.#schedule.noteDoubtful());
+    const slow = this.#slow;
+    if (slow && TEMPLATE.test(path) && !mayBeHalfSaved) this.#updateTemplatesIn(SETTLING_MS, [path]);
+    if (slow && slow.step !== "resolve") {
+      if (this.#hasBuildScripts && !SCRIPTS_OWN.test(path)) return this.#scriptWrites.hold(change, slow);
+      // Saved again as it was, so the build in flight is worth finishing.
+      if (/\.rs$|Cargo\.toml$/.test(path) && !mayBeHalfSaved && !isRepeat) slow.abandon();
+    }
+    this.#scriptWrites.clear(change);
+    this.#note(change);
+  }
+
+  #note(change: Change): void {
+    this.#edited.add(change.path);
     this.#schedule.note(change);
+  }
+
+  #updateTemplatesIn(delay: number, paths: readonly string[]): void {
+    clearTimeout(this.#templatesDue);
+    this.#templatesDue = setTimeout(() => this.#slow && void this.#updateTemplates(paths), delay);
+  }
+
+  /** Has pages take the templates without waiting for the Rust. */
+  async #updateTemplates(paths: readonly string[]): Promise<void> {
+    if (!this.#canSwap) return;
+    const began = performance.now();
+    await this.#builder.updateTemplates({ onCompiled: (app) => this.#offer(app) }, (written) => {
+      const effect = this.#site.conclude(written);
+      if (effect) this.#console.tell(effect, this.#shown(paths), began);
+      for (const path of paths) this.#edited.delete(path);
+    });
+  }
+
+  async #offer(app: LiveApp): Promise<void> {
+    await this.#site.offer(app);
+    await nextTurn();
+  }
+
+  #editedTemplates(): string[] {
+    return [...this.#edited].filter((path) => TEMPLATE.test(path));
+  }
+
+  #shown(paths: Iterable<string>): string[] {
+    return [...paths].map((path) => relative(this.#directory, path));
   }
 
   async #build(): Promise<void> {
     this.#isStuck = false;
     const began = Date.now();
     const control = new AbortController();
-    const stop = () => control.abort();
+    const abandon = () => control.abort();
     const cover = (paths: Iterable<string>) => {
       if (this.#options.follow !== "off") this.#watcher.cover(paths, began);
     };
-    const onEvent = (event: BuildEvent) => {
-      this.#console.onEvent(event);
-      if (!("step" in event)) return;
-      const activity = ACTIVITIES[event.step];
-      if (event.kind === "finished") this.#abandon = undefined;
-      else if (activity) {
-        if (event.step !== "resolve") this.#abandon = stop;
-        this.pages.update({
-          progress: event.kind === "progress" ? `${activity}: ${event.message}` : activity,
-        });
-      }
-    };
+    let isOver = false;
+    let scriptsEndedAt = 0;
 
     if (exists(resolve(this.#directory, "Cargo.toml"))) cover([this.#directory]);
-    this.#options.signal.addEventListener("abort", stop);
+    this.#options.signal.addEventListener("abort", abandon);
     this.#console.begin();
     try {
       const result = await this.#builder.build(
-        { ...this.#options, signal: control.signal, onEvent },
         {
-          onResolved: (folders, files) => cover([...folders, ...files]),
-          onCompiled: async (app) => {
-            this.#site.offer(app);
-            await nextTurn();
+          ...this.#options,
+          signal: control.signal,
+          onEvent: (event) => isOver || this.#onEvent(event, abandon),
+        },
+        {
+          onResolved: (folders, files, hasBuildScripts) => {
+            this.#hasBuildScripts = hasBuildScripts;
+            cover([...folders, ...files]);
           },
+          onCompiled: (app) => this.#offer(app),
         },
       );
+      ({ scriptsEndedAt } = result);
       this.#inputs = result.success ? result.inputs : new Set([...this.#inputs, ...result.inputs]);
       cover([...result.inputs, ...result.diagnostics.map(({ file }) => resolve(this.#directory, file))]);
-      if (!result.success) await sleep(GRACE_MS);
-      if (!result.success && this.#schedule.hasNews) return;
-
-      const verb = this.#site.conclude(result);
-      const files = [...this.#edited].map((path) => relative(this.#directory, path));
-      if (!this.#schedule.hasNews) this.#edited.clear();
-      await this.#console.finish(result, verb && { verb, files });
-      this.#options.onBuilt?.(result);
+      await this.#conclude(result);
     } catch (error) {
       if (!control.signal.aborted) throw error;
     } finally {
-      this.#options.signal.removeEventListener("abort", stop);
-      this.#abandon = undefined;
+      isOver = true;
+      this.#options.signal.removeEventListener("abort", abandon);
+      this.#slow = undefined;
+      for (const change of this.#scriptWrites.release(scriptsEndedAt)) this.#note(change);
       this.#site.settle();
       this.#console.close();
     }
+  }
+
+  #onEvent(event: BuildEvent, abandon: () => void): void {
+    this.#console.onEvent(event);
+    const activity = "step" in event && ACTIVITIES[event.step];
+    if (!activity) return;
+    if (event.kind === "finished") return void (this.#slow = undefined);
+    if (event.kind === "started") {
+      this.#slow = { step: event.step, abandon };
+      const templates = this.#editedTemplates();
+      const isWithRust = [...this.#edited].some((path) => LOGIC.test(path));
+      if (templates.length > 0) this.#updateTemplatesIn(isWithRust ? TOGETHER_MS : SETTLING_MS, templates);
+    }
+    this.pages.update({ progress: event.kind === "progress" ? `${activity}: ${event.message}` : activity });
+  }
+
+  async #conclude(result: LiveResult): Promise<void> {
+    const { written, diagnostics } = result;
+    if (!written) {
+      await sleep(GRACE_MS);
+      if (this.#schedule.hasNews) return;
+      if (this.#editedTemplates().length > 0) await this.#updateTemplates(this.#editedTemplates());
+    }
+    const hadErrors = this.pages.status.errors.length > 0;
+    const effect =
+      written && (this.#site.conclude(written) ?? (hadErrors ? ({ verb: "Updated" } as const) : undefined));
+    const errors = diagnostics.filter(({ severity }) => severity === "error");
+    this.pages.update({ errors: renderDiagnostics(errors, this.#directory, false), progress: undefined });
+    const files = this.#shown(this.#edited);
+    if (!this.#schedule.hasNews) this.#edited.clear();
+    await this.#console.finish(result, effect, files);
+    this.#options.onBuilt?.(result);
   }
 
   #survive(error: Error, isFirst: boolean): void {
@@ -171,23 +265,6 @@ export class LiveProject {
     this.#isStuck = true;
     const remedy = error instanceof ToolError && error.remedy ? `\n  to fix it, run: ${error.remedy}` : "";
     this.#console.say("error", "Failed", error.message + remedy);
-    this.#site.fail([`error: ${error.message}${remedy}`]);
-  }
-
-  #describe({ message, file: named, line, column }: Panic): string {
-    // rustc names a file from the root of the Cargo workspace. The page may name any, so only what the build read is opened.
-    const path = ancestorsOf(this.#directory)
-      .map((folder) => resolve(folder, named))
-      .findLast((it) => this.#inputs.has(it));
-    const file = path === undefined ? named : withForwardSlashes(relative(this.#directory, path));
-    const place = { file, line, column, endLine: line, endColumn: column + 1 };
-    const diagnostic = diagnose("app-panicked", place, message.replace(/\s*\n\s*/g, "; "));
-    if (path === undefined) {
-      const rendered = formatDiagnostic(diagnostic);
-      this.#console.diagnose([{ ...diagnostic, rendered }]);
-      return rendered;
-    }
-    this.#console.diagnose([diagnostic]);
-    return renderDiagnostics([diagnostic], this.#directory, false).join("");
+    this.pages.update({ errors: [`error: ${error.message}${remedy}`], progress: undefined });
   }
 }

@@ -1,70 +1,96 @@
 import { planSwap } from "@paxc/hot-swap";
-import type { LiveApp, LiveResult } from "@paxc/platform-web";
+import type { LiveApp, WrittenApp } from "@paxc/platform-web";
 import { keyOf } from "@paxc/system";
-import { renderDiagnostics } from "@paxc/terminal";
 import { withClient } from "./inject.ts";
-import type { Swap } from "./messages.ts";
+import type { Swap, Version } from "./messages.ts";
 import type { Pages } from "./pages.ts";
+import { verdictOn } from "./patch-offer.ts";
 import { basePathOf, type Site } from "./respond.ts";
+
+/** What a build did to the open pages. */
+export interface Effect {
+  readonly verb: "Updated" | "Patched" | "Reloaded";
+  /** Why they had to load again, where a patch might have been expected. */
+  readonly reason?: string | undefined;
+}
 
 /** The last good build, and the way from it to the next. */
 export class LiveSite {
   readonly #pages: Pages;
-  readonly #directory: string;
   readonly #canSwap: boolean;
-  #good: { readonly app: LiveApp; readonly site: Site } | undefined;
+  #good: { readonly app: LiveApp; readonly version: Version } | undefined;
+  #site: Site | undefined;
   #writing: Promise<void> | undefined;
   #written: (() => void) | undefined;
-  #isSwapped = false;
+  #offered: Effect = { verb: "Reloaded" };
 
-  constructor(pages: Pages, directory: string, canSwap: boolean) {
+  constructor(pages: Pages, canSwap: boolean) {
     this.#pages = pages;
-    this.#directory = directory;
     this.#canSwap = canSwap;
   }
 
   /** Waits while the site is being written, so that a refresh never shows less than a swap has. */
   async current(): Promise<Site | undefined> {
     await this.#writing;
-    return this.#good?.site;
+    return this.#site;
   }
 
-  /** Pages get the new templates at once, ahead of the disk. {@link settle} must follow. */
-  offer(app: LiveApp): void {
+  /** Its files are gone. The open pages go on as they are. */
+  lose(): void {
+    this.#site = undefined;
+    this.#pages.update({ version: undefined });
+  }
+
+  /** Pages get the new templates and code at once, ahead of the disk. {@link settle} must follow. */
+  async offer(app: LiveApp): Promise<void> {
+    this.settle();
     this.#writing = new Promise((resolve) => (this.#written = resolve));
     const old = this.#good?.app;
-    this.#isSwapped = this.#canSwap && old?.wasmKey === app.wasmKey;
-    if (!old || !this.#isSwapped || old.programKey === app.programKey) return;
-    const roots = this.#pages.areOpen ? swapsBetween(old, app) : {};
-    this.#isSwapped = !this.#pages.areOpen || Object.keys(roots).length > 0;
-    this.#pages.tell({ kind: "swap", from: old.programKey, to: app.programKey, roots });
+    if (!old || !this.#canSwap) this.#offered = { verb: "Reloaded" };
+    else this.#offered = old.wasmKey === app.wasmKey ? this.#swap(old, app) : await this.#patch(old, app);
   }
 
-  /** Tells the pages how a build ended, and says what that did to them. */
-  conclude({ app, output, staticKey, diagnostics }: LiveResult): "Updated" | "Reloaded" | undefined {
-    if (!app || !output) {
-      const errors = diagnostics.filter(({ severity }) => severity === "error");
-      return void this.fail(renderDiagnostics(errors, this.#directory, false));
-    }
-    const { version: last, errors } = this.#pages.status;
-    const version = { site: keyOf(app.wasmKey, staticKey), program: app.programKey };
+  /** Tells the pages of the site that has been written, and says what that did to them. */
+  conclude({ app, folder, staticKey }: WrittenApp): Effect | undefined {
+    const last = this.#good?.version;
+    const version = { site: keyOf(app.patchable?.family ?? app.wasmKey, staticKey), program: keyOfApp(app) };
     const decorate = (page: string) => withClient(page, version);
-    this.#good = { app, site: { folder: output, basePath: basePathOf(output), version, decorate } };
-    this.#pages.update({ version, errors: [], progress: undefined });
+    this.#good = { app, version };
+    this.#site = { folder, basePath: basePathOf(folder), version, decorate };
+    this.#pages.update({ version });
     this.settle();
-    if (last?.site !== version.site) return "Reloaded";
-    if (last.program !== version.program) return this.#isSwapped ? "Updated" : "Reloaded";
-    return errors.length > 0 ? "Updated" : undefined;
-  }
-
-  fail(errors: readonly string[]): void {
-    this.#pages.update({ errors, progress: undefined });
-    this.settle();
+    if (last?.site !== version.site) return { verb: "Reloaded", reason: this.#offered.reason };
+    return last.program === version.program ? undefined : this.#offered;
   }
 
   settle(): void {
     this.#written?.();
   }
+
+  #swap(old: LiveApp, app: LiveApp): Effect {
+    if (old.programKey === app.programKey || !this.#pages.areOpen) return { verb: "Updated" };
+    const roots = swapsBetween(old, app);
+    this.#pages.tell({ kind: "swap", from: keyOfApp(old), to: keyOfApp(app), roots });
+    return { verb: Object.keys(roots).length > 0 ? "Updated" : "Reloaded" };
+  }
+
+  async #patch(old: LiveApp, app: LiveApp): Promise<Effect> {
+    const [from, to] = [old.patchable, app.patchable];
+    if (!from || from.family !== to?.family) return { verb: "Reloaded", reason: app.obstacle };
+    const patch = to.lineage.patch(from.generation, to.generation);
+    if (typeof patch === "string") return { verb: "Reloaded", reason: patch };
+    const offer = {
+      from: keyOfApp(old),
+      to: keyOfApp(app),
+      module: Buffer.from(patch.module).toString("base64"),
+    };
+    const reason = await this.#pages.offer(offer, (calls) => verdictOn(patch, old, app, calls));
+    return reason === undefined ? { verb: "Patched" } : { verb: "Reloaded", reason };
+  }
+}
+
+function keyOfApp({ wasmKey, programKey }: LiveApp): string {
+  return keyOf(wasmKey, programKey);
 }
 
 function swapsBetween(old: LiveApp, app: LiveApp): Swap["roots"] {

@@ -3,7 +3,7 @@
 /** Under this path are the client's script and its socket. */
 export const OWN_PATH = "/@paxc/";
 
-/** A build. A page can move between programs, but a new `site` means loading it again. */
+/** A build. A page can move between programs, which are its templates and its Rust, but a new `site` means loading it again. */
 export interface Version {
   readonly site: string;
   readonly program: string;
@@ -26,13 +26,40 @@ export interface Swap {
   readonly roots: Readonly<Record<string, { program: string; patches: readonly object[] }>>;
 }
 
+/** New Rust, as a module in base 64. A page answers with its {@link Calls}. */
+export interface PatchOffer {
+  readonly from: string;
+  readonly to: string;
+  readonly module: string;
+}
+
+/** Which of the app's functions have called which, in one page: each caller's id, and then its callee's. */
+export interface Calls {
+  readonly to: string;
+  /** The page's root. */
+  readonly entry: string;
+  readonly calls: readonly number[];
+}
+
+/** What a page has to do after it has taken a patch. With no steps, it loads again instead. */
+export interface Verdict {
+  readonly steps:
+    { readonly recompute: readonly number[]; readonly swap?: Swap["roots"][string] } | undefined;
+}
+
 export type ServerMessage =
+  | ({ readonly kind: "patch" } & PatchOffer)
+  | ({ readonly kind: "verdict" } & Verdict)
   | ({ readonly kind: "status" } & Status)
   | ({ readonly kind: "swap" } & Swap)
   /** The answer to a {@link Panic}: the same, with its source line. */
   | { readonly kind: "panic"; readonly text: string };
 
-export type PageMessage = { readonly kind: "panic" } & Panic;
+export type PageMessage =
+  | ({ readonly kind: "panic" } & Panic)
+  | ({ readonly kind: "calls" } & Calls)
+  /** It has taken a patch, unless it gives a reason. */
+  | { readonly kind: "outcome"; readonly to: string; readonly reason?: string };
 
 export interface Panic {
   readonly message: string;

@@ -1,22 +1,50 @@
-import type { PageMessage, Panic, ServerMessage, Status } from "./messages.ts";
+import type { Calls, PageMessage, Panic, PatchOffer, ServerMessage, Status, Verdict } from "./messages.ts";
 
-function readPanic(text: string): Panic | undefined {
+function readMessage(text: string): PageMessage | undefined {
   try {
-    const { message, file, line, column } = JSON.parse(text) as PageMessage;
-    const isPlace = typeof file === "string" && [line, column].every((it) => Number.isInteger(it) && it > 0);
-    return isPlace && typeof message === "string" ? { message, file, line, column } : undefined;
+    const message = JSON.parse(text) as PageMessage;
+    return isWellFormed(message) ? message : undefined;
   } catch {
     return undefined;
+  }
+}
+
+function isWellFormed(it: PageMessage): boolean {
+  const areTexts = (...values: unknown[]) => values.every((value) => typeof value === "string");
+  switch (it.kind) {
+    case "panic":
+      return (
+        areTexts(it.file, it.message) && [it.line, it.column].every((at) => Number.isInteger(at) && at > 0)
+      );
+    case "calls":
+      return areTexts(it.to, it.entry) && it.calls.every(Number.isInteger);
+    case "outcome":
+      return areTexts(it.to, it.reason ?? "");
   }
 }
 
 /** Sends a message to one page, by whatever way it is connected. */
 export type Page = (message: ServerMessage) => void;
 
+/** Gives what a page has to do beside taking a patch, or else why it has to load again. */
+export type Judge = (calls: Calls) => Verdict["steps"] | string;
+
+interface Offer {
+  readonly judge: Judge;
+  /** A page has taken the patch, or has given a reason, or has gone. */
+  onOutcome(page: Page, reason?: string): void;
+}
+
+/** A page that is slower, as one that is stopped in a debugger, catches up without holding the server. */
+const PATIENCE_MS = 1500;
+/** A page that is further behind loads again. */
+const OFFERS_KEPT = 3;
+
 /** The open pages, and what they have been told. */
 export class Pages {
   readonly #pages = new Set<Page>();
   readonly #describePanic: (panic: Panic) => string;
+  readonly #offers = new Map<string, Offer>();
   #status: Status = { errors: [] };
 
   constructor(describePanic: (panic: Panic) => string) {
@@ -38,12 +66,38 @@ export class Pages {
 
   remove(page: Page): void {
     this.#pages.delete(page);
+    for (const offer of this.#offers.values()) offer.onOutcome(page);
   }
 
   /** `text` is a {@link PageMessage} in JSON. Anything else is ignored. */
   receive(page: Page, text: string): void {
-    const panic = readPanic(text);
-    if (panic) page({ kind: "panic", text: this.#describePanic(panic) });
+    const message = readMessage(text);
+    if (message?.kind === "panic") page({ kind: "panic", text: this.#describePanic(message) });
+    if (message?.kind === "outcome") this.#offers.get(message.to)?.onOutcome(page, message.reason);
+    if (message?.kind !== "calls") return;
+    const offer = this.#offers.get(message.to);
+    const steps = offer?.judge(message);
+    page({ kind: "verdict", steps: typeof steps === "string" ? undefined : steps });
+    if (typeof steps === "string") offer!.onOutcome(page, steps);
+  }
+
+  /** Offers every page a patch. Gives the first reason for which one has loaded again instead. */
+  offer(patch: PatchOffer, judge: Judge): Promise<string | undefined> {
+    const waiting = new Set(this.#pages);
+    let first: string | undefined;
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => resolve(first), waiting.size > 0 ? PATIENCE_MS : 0);
+      function onOutcome(page: Page, reason?: string): void {
+        first ??= reason;
+        if (!waiting.delete(page) || waiting.size > 0) return;
+        clearTimeout(timer);
+        resolve(first);
+      }
+      this.#offers.delete(patch.to);
+      this.#offers.set(patch.to, { judge, onOutcome });
+      for (const to of [...this.#offers.keys()].slice(0, -OFFERS_KEPT)) this.#offers.delete(to);
+      this.tell({ kind: "patch", ...patch });
+    });
   }
 
   update(change: Partial<Status>): void {

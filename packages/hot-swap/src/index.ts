@@ -1,2 +1,3 @@
 export type { TemplatePatch } from "./patch.ts";
 export { planSwap } from "./plan-swap.ts";
+export { mountHandlersOf, withStaleParts } from "./stale-parts.ts";

@@ -30,7 +30,8 @@ export class Snapshot {
     const { sources: current } = this.input;
     const sources = { list: current.list, read: (path: string) => changed[path] ?? current.read(path) };
     try {
-      const { diagnostics } = check(analyse({ ...this.input, sources }, { includeUnused: true }), sources);
+      const analysis = analyse({ ...this.input, sources }, { includeUnused: true });
+      const { diagnostics } = check(analysis, sources, { isIncremental: true });
       return applyPolicy(diagnostics, { allow: this.#allowed });
     } catch (error) {
       if (error instanceof ProjectError) return [...error.diagnostics];

@@ -59,7 +59,7 @@ function programOf(entry: string): Promise<Uint8Array> {
   return programs.get(entry)!;
 }
 
-function downloadOwn(name: string): Promise<Response> {
+export function downloadOwn(name: string): Promise<Response> {
   return download(new URL(name, import.meta.url)).catch(failAfresh);
 }
 

@@ -34,12 +34,18 @@ export interface DebugGlue extends Glue {
   /** As `init_web`, for an app whose templates can be swapped. */
   paxc_start(host: ReadyHost, program: Uint8Array): Promise<unknown>;
   paxc_swap(program: Uint8Array, patches: readonly object[]): void;
+  /** Has the computed properties that these traced functions made worked out again. */
+  paxc_recompute(makers: Uint32Array): void;
 }
 
 /** Set by the dev server's client, before the app loads. */
 export interface DevHooks {
   /** Called by the loader, in place of `init_web`. */
   start(glue: DebugGlue, host: ReadyHost, program: Uint8Array): Promise<unknown>;
+  /** Called by the loader of a split build, with the means to put another module in the place of the app's. */
+  linked?(replace: (module: WebAssembly.Module) => void): void;
+  /** Called by a traced module, with the ids of two functions. */
+  called?(caller: number, callee: number): void;
   /** Called by the wasm. */
   panicked(message: string, file: string, line: number, column: number): void;
 }

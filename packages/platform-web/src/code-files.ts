@@ -10,6 +10,8 @@ export interface CodeFiles {
   readonly main: ModuleFiles;
   /** If there is one, `main` draws only with WebGPU. */
   readonly canvas: ModuleFiles | undefined;
+  /** In a split build, the modules to instantiate after `main`, in order. */
+  readonly split: readonly string[];
   /** Each root's name and file. */
   readonly programs: readonly (readonly [root: string, path: string])[];
 }
@@ -21,7 +23,12 @@ const SNIPPET_ADDRESS = /((?:\bfrom\s*|\bnew URL\()["'](?:\.\/)?)snippets\//g;
 /** Adds each wasm, its glue and the programs. */
 export async function addCode(planning: Planning): Promise<CodeFiles> {
   const { bundle, cartridge } = planning.request;
-  const main = await addModule(bundle, bundle.canvas && "webgpu", planning);
+  const main = await addModule(bundle, bundle.split ? "boundary" : bundle.canvas && "webgpu", planning);
+  const split = Object.entries(bundle.split ?? {}).map(([part, { path, hash }]) => {
+    const name = `pax-${part}-${digest(hash)}.wasm`;
+    planning.files.set(copied(name, path));
+    return name;
+  });
   const canvas = bundle.canvas && (await addModule(bundle.canvas, "canvas", planning));
   const programs = cartridge.entries.map(({ name, program }) => {
     const bytes = cartridge.programs[program]!;
@@ -29,17 +36,17 @@ export async function addCode(planning: Planning): Promise<CodeFiles> {
     planning.files.set(written(path, bytes));
     return [name, path] as const;
   });
-  return { main, canvas, programs };
+  return { main, canvas, split, programs };
 }
 
 /** Scripts lie as deep as under pax-cli, so that their relative imports hold. */
 async function addModule(
   module: BoundModule,
-  renderer: Renderer | undefined,
+  part: Renderer | "boundary" | undefined,
   { request, files }: Planning,
 ): Promise<ModuleFiles> {
   const { minify } = request;
-  const label = renderer ? `${renderer}-` : "";
+  const label = part ? `${part}-` : "";
   const wasm = `pax-cartridge-${label}${digest(module.wasm.hash)}_bg.wasm`;
   files.set(copied(wasm, module.wasm.path));
 

@@ -1,7 +1,13 @@
 export { ANY_FOLDER, normalizeBasePath } from "./base-path.ts";
 export { ejectInterface } from "./eject.ts";
 export * from "./embedding/description.ts";
-export { LiveBuilder, type LiveApp, type LiveListener, type LiveResult } from "./live/live-builder.ts";
+export {
+  LiveBuilder,
+  type LiveApp,
+  type LiveListener,
+  type LiveResult,
+  type WrittenApp,
+} from "./live/live-builder.ts";
 export { planSite } from "./plan-site.ts";
 export { web } from "./platform.ts";
 export { isServerOwned, NAVIGATION_FILE } from "./server-owned.ts";

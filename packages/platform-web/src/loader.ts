@@ -40,7 +40,7 @@ export interface AppFiles {
  */
 export async function addApp(planning: Planning, { basePath, routePrefix }: SiteLocation): Promise<AppFiles> {
   const { request, files } = planning;
-  const { main, canvas, programs } = await addCode(planning);
+  const { main, canvas, split, programs } = await addCode(planning);
   const early = canvas && (await addSwitch(main, canvas, planning));
   files.set(written(PLACEHOLDER_WASM, EMPTY_MODULE));
 
@@ -50,7 +50,7 @@ import instantiate, * as glue from ${glueUrl};
 export * from ${glueUrl};
 
 const WASM = ${inlineJson(early ? null : main.wasm)};
-const PROGRAMS = new Map(${inlineJson(programs)});
+${request.profile === "debug" ? `const SPLIT = ${inlineJson(split)};\n` : ""}const PROGRAMS = new Map(${inlineJson(programs)});
 const ROUTE_PREFIX = ${inlineJson(routePrefix)};
 const RUNS_FROM_ANY_FOLDER = ${basePath === ANY_FOLDER};
 
@@ -63,7 +63,7 @@ ${request.profile === "debug" ? DEBUG_LOADER : RELEASE_LOADER}`;
   return {
     loader,
     modules: early ? [early] : [main.glue, ...main.snippets],
-    data: early ? [program] : [main.wasm, program],
+    data: early ? [program] : [...split, main.wasm, program],
     early,
     entry: programs.length > 1 ? entry : undefined,
   };

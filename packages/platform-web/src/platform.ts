@@ -1,49 +1,50 @@
 import { chooseEntry } from "@paxc/build";
-import type { AppOptions, BuildResult, CartridgeResult, Platform, PlatformBuild } from "@paxc/build";
+import type { AppOptions, BuildResult, Platform, PlatformBuild, Session } from "@paxc/build";
 import type { Observation, Step } from "@paxc/steps";
 import { readBytes } from "@paxc/system";
 import { normalizeBasePath } from "./base-path.ts";
-import type { WasmBundle } from "./site.ts";
-import { siteStep } from "./steps/site.ts";
+import { writeSite, type SiteParts } from "./steps/site.ts";
 import { wasmBindgenStep, type BundleUse } from "./steps/wasm-bindgen.ts";
-import { wasmStep } from "./steps/wasm.ts";
+import { wasmStep, type LiveLinking } from "./steps/wasm.ts";
 
 /** Where the dev server takes part in a build. */
 export interface WebHooks {
   /** For the cargo step. */
   readonly canIgnore?: Step<unknown>["canIgnore"];
-  /** The app has compiled, and its site is about to be written. `inputs` are those of the cargo step. */
-  onCompiled?(cartridge: CartridgeResult, bundle: WasmBundle, inputs: readonly Observation[]): Promise<void>;
-  onSiteWritten?(inputs: readonly Observation[]): void;
+  readonly live?: LiveLinking;
+  /** The app has compiled. This writes its site, in place of the build. `inputs` are those of the cargo step. */
+  finish?(session: Session, parts: SiteParts, inputs: readonly Observation[]): Promise<unknown>;
 }
 
 /** The cartridge to a wasm, that to a bundle, and that to a site. */
 export function webBuild(
   options: AppOptions,
-  hooks: WebHooks = {},
+  { canIgnore, live, finish = writeSite }: WebHooks = {},
 ): PlatformBuild<Pick<BuildResult, "sizes">> {
-  const { profiling = false, precompress, embedded } = options;
+  const { profiling = false, precompress, embedded, sizeReport } = options;
   const basePath = options.basePath === undefined ? undefined : normalizeBasePath(options.basePath);
+  const whyWhole = embedded
+    ? "another app's page mounts it"
+    : sizeReport
+      ? "its sizes are asked for"
+      : undefined;
   return {
     async run(session, cartridge, destination) {
-      const { runner, withLock } = session;
+      const { runner } = session;
       const entry = chooseEntry(cartridge.summary.entries, options.entry);
-      const library = await runner.run({
-        ...wasmStep(session, cartridge, profiling),
-        canIgnore: hooks.canIgnore,
+      const { summary: linked, inputs } = await runner.run({
+        ...wasmStep(session, cartridge, { profiling, live, whyWhole }),
+        canIgnore,
       });
       const bind = async (use: BundleUse) =>
-        (await runner.run(wasmBindgenStep(session, library.summary, use))).summary;
+        "glue" in linked
+          ? runner.delegate("wasm-bindgen", async () => linked)
+          : (await runner.run(wasmBindgenStep(session, linked, use))).summary;
       const bundle = await bind(profiling ? "profiling" : "site");
-      await hooks.onCompiled?.(cartridge, bundle, library.inputs);
-
       const parts = { cartridge, bundle, destination, entry, basePath, profiling, precompress, embedded };
-      const site = await withLock(destination.lock, destination.folder, "site", () =>
-        runner.run(siteStep(session, parts)),
-      );
-      hooks.onSiteWritten?.(site.inputs);
+      await finish(session, parts, inputs);
 
-      if (!options.sizeReport) return {};
+      if (!sizeReport) return {};
       const named = profiling ? bundle : await bind("sizes");
       return { sizes: (await import("./steps/tools.ts")).wasmSizes(readBytes(named.wasm.path)) };
     },

@@ -26,6 +26,8 @@ export interface WasmBundle extends BoundModule {
   readonly types: HashedFile;
   /** A module that draws only with Canvas 2D. If there is one, the other draws only with WebGPU. */
   readonly canvas?: BoundModule;
+  /** The modules that hold the code, in a split build. `wasm` is then only the boundary with JavaScript. */
+  readonly split?: { readonly engine: HashedFile; readonly app: HashedFile };
 }
 
 /** Folders are absolute. */

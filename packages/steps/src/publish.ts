@@ -12,6 +12,7 @@ import {
   removeIfEmpty,
   rename,
   replaceFolder,
+  setMode,
   tryHardLink,
   writeFile,
   writeFileAtomic,
@@ -34,6 +35,7 @@ type DigestedFile = OutputFile & { readonly digest: string };
 type OutputFolder = Pick<Destination, "folder" | "isExclusive">;
 
 const STAGING = ".paxc-staging";
+const OWNER_WRITES = 0o200;
 
 function digested(file: OutputFile): DigestedFile {
   return "source" in file ? file : { ...file, digest: "link" in file ? file.link : digestOf(file.content) };
@@ -41,8 +43,12 @@ function digested(file: OutputFile): DigestedFile {
 
 /** Sources are copied, never linked: an edit to the output must not reach the cache or the user's assets. */
 function create(file: OutputFile, path: string): void {
-  if ("source" in file) copyFile(file.source, path);
-  else if ("link" in file) makeSymbolicLink(file.link, path);
+  if ("source" in file) {
+    copyFile(file.source, path);
+    // The store's files are read-only, and tools that restore or deploy an output write over it.
+    const { mode } = lstatIfPresent(path)!;
+    if (!(mode & OWNER_WRITES)) setMode(path, mode | OWNER_WRITES);
+  } else if ("link" in file) makeSymbolicLink(file.link, path);
   else writeFile(path, file.content);
 }
 

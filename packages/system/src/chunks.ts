@@ -20,6 +20,16 @@ export function* readChunks(path: string): Generator<Buffer> {
   }
 }
 
+/** Reads parts of a large file, each into a buffer of its own. The file stays open until the process ends. */
+export function partsOf(path: string): (start: number, length: number) => Uint8Array {
+  const descriptor = explaining(path, () => openSync(path, "r"));
+  return (start, length) => {
+    const part = new Uint8Array(length);
+    explaining(path, () => readSync(descriptor, part, 0, length, start));
+    return part;
+  };
+}
+
 export interface ChunkWriter {
   write(chunk: Uint8Array): void;
   close(): void;

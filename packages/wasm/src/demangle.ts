@@ -1,4 +1,5 @@
 // Works on bytes, since a debug build has megabytes of names.
+import { demangleV0 } from "./demangle-v0.ts";
 
 const code = (character: string): number => character.charCodeAt(0);
 const [UNDERSCORE, DOLLAR, DOT, COLON, ZERO] = [..."_$.:0"].map(code) as [
@@ -64,6 +65,17 @@ export function demangle(symbol: Uint8Array, scratch: Uint8Array): Uint8Array {
     }
   }
   return scratch.subarray(0, written);
+}
+
+let shared = { symbol: Buffer.alloc(0), path: new Uint8Array() };
+
+/** For a symbol in either of rustc's schemes. The next call overwrites the result. */
+export function demangleAny(symbol: string): Uint8Array {
+  if (symbol.startsWith("_R")) return Buffer.from(demangleV0(symbol));
+  const most = 3 * symbol.length;
+  if (shared.symbol.length < most)
+    shared = { symbol: Buffer.alloc(2 * most), path: new Uint8Array(4 * most) };
+  return demangle(shared.symbol.subarray(0, shared.symbol.write(symbol)), shared.path);
 }
 
 function hexadecimal(bytes: Uint8Array, start: number, end: number): number | undefined {

@@ -3,6 +3,8 @@ import { SECTION, WasmReader } from "./reader.ts";
 export interface WasmImport {
   readonly module: string;
   readonly name: string;
+  /** 0 for a function, then a table, a memory, a global and a tag. */
+  readonly kind: number;
   /** Only a function has one. */
   readonly type: number | undefined;
 }
@@ -16,9 +18,9 @@ export function wasmImports(bytes: Uint8Array): WasmImport[] {
   return [];
 }
 
-function readImport(reader: WasmReader): WasmImport {
+export function readImport(reader: WasmReader): WasmImport {
   const [module, name, kind] = [reader.text(), reader.text(), reader.byte()];
-  if (kind === 0) return { module, name, type: reader.number() };
+  if (kind === 0) return { module, name, kind, type: reader.number() };
   const [number, byte] = [() => reader.number(), () => reader.byte()];
   function skipValueType(): void {
     const namesHeapType = [0x63, 0x64].includes(byte());
@@ -32,5 +34,5 @@ function readImport(reader: WasmReader): WasmImport {
   /** By kind, from 1: table, memory, global, tag. */
   const descriptions = [[skipValueType, skipLimits], [skipLimits], [skipValueType, byte], [byte, number]];
   for (const skip of descriptions[kind - 1]!) skip();
-  return { module, name, type: undefined };
+  return { module, name, kind, type: undefined };
 }

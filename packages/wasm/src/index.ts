@@ -1,7 +1,10 @@
 export { compactWasm } from "./compact.ts";
+export { demangleAny } from "./demangle.ts";
 export { fillOutline } from "./fill-outline.ts";
-export { wasmImports } from "./imports.ts";
+export { readImport, wasmImports } from "./imports.ts";
 export { UnknownFeature } from "./instructions.ts";
 export { outlineOf } from "./outline.ts";
+export { SECTION, WasmReader } from "./reader.ts";
 export { modulesByRenderer } from "./renderers.ts";
 export { wasmSizes } from "./sizes.ts";
+export { WasmWriter } from "./writer.ts";

@@ -5,6 +5,8 @@ export const SECTION = {
   types: 1,
   imports: 2,
   functions: 3,
+  tables: 4,
+  memories: 5,
   globals: 6,
   exports: 7,
   start: 8,
@@ -23,6 +25,7 @@ export interface Section {
 /** A cursor over part of a wasm module. */
 export class WasmReader {
   readonly #bytes: Uint8Array;
+  #buffer: Buffer | undefined;
   #at = 0;
 
   constructor(bytes: Uint8Array) {
@@ -71,6 +74,12 @@ export class WasmReader {
     }
   }
 
+  signed(): number {
+    const start = this.#at;
+    const value = this.number();
+    return this.#bytes[this.#at - 1]! & 64 ? value - 128 ** (this.#at - start) : value;
+  }
+
   /** A length, and that many bytes. */
   sized(): Uint8Array {
     const length = this.number();
@@ -78,7 +87,10 @@ export class WasmReader {
   }
 
   text(): string {
-    return UTF8.decode(this.sized());
+    const length = this.number();
+    // Several times as fast as a TextDecoder, on the short names that objects are full of.
+    this.#buffer ??= Buffer.from(this.#bytes.buffer, this.#bytes.byteOffset, this.#bytes.length);
+    return length === 0 ? "" : this.#buffer.toString("utf8", this.#at, (this.#at += length));
   }
 
   /** A count, and that many items. */

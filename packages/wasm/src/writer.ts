@@ -24,6 +24,30 @@ export class WasmWriter {
     return this;
   }
 
+  get length(): number {
+    return this.#length;
+  }
+
+  signed(value: number): this {
+    this.#reserve(5);
+    let rest = value;
+    for (; rest > 63 || rest < -64; rest >>= 7) this.#buffer[this.#length++] = rest | 128;
+    this.#buffer[this.#length++] = rest & 127;
+    return this;
+  }
+
+  text(text: string): this {
+    const length = Buffer.byteLength(text);
+    this.number(length).#reserve(length);
+    this.#length += this.#buffer.write(text, this.#length);
+    return this;
+  }
+
+  /** The bytes written last, to be changed before any more are. */
+  last(count: number): Uint8Array {
+    return this.#buffer.subarray(this.#length - count, this.#length);
+  }
+
   bytes(bytes: ArrayLike<number>): this {
     this.#reserve(bytes.length);
     this.#buffer.set(bytes, this.#length);

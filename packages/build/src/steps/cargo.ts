@@ -11,6 +11,11 @@ export interface Library {
   readonly digest: string;
 }
 
+/** What the cargo step is to remember of a link that the platform made itself. */
+export interface SelfLinked<Output> extends Compiled {
+  readonly linked?: Output | undefined;
+}
+
 export function describeProgress({ done, total, active }: CargoProgress): string {
   return `${done}/${total} ${active.join(", ")}`.trim();
 }
@@ -36,10 +41,13 @@ export async function failAtOrigins(
 }
 
 /** A platform's way of running cargo. */
-export interface PlatformCompiler<Options> {
+export interface PlatformCompiler<Options, Output = never> {
   /** What it adds to the step's own settings. */
   readonly settings?: Readonly<Record<string, unknown>>;
-  compile(options: Options & { readonly signal: AbortSignal }): Promise<Compiled>;
+  compile(
+    options: Options & { readonly signal: AbortSignal },
+    context: StepContext,
+  ): Promise<SelfLinked<Output>>;
 }
 
 export function cargoOptions(
@@ -63,18 +71,22 @@ export function withCargo<Result>(
   });
 }
 
-function concluded({ inputs, warnings }: Compiled, output: string, context: StepContext) {
+function concluded<Output>(
+  { inputs, warnings, linked }: SelfLinked<Output>,
+  output: string,
+  context: StepContext,
+) {
   dependOnInputs(inputs, context);
-  return { summary: { path: output, digest: context.disk.wrote(output) }, diagnostics: warnings };
+  return { summary: linked ?? { path: output, digest: context.disk.wrote(output) }, diagnostics: warnings };
 }
 
 /** The user's Rust and the bindings to a linked library. rustc's own list of what it read decides when it reruns. */
-export function cargoStep(
+export function cargoStep<Output = never>(
   session: Session,
   cartridge: CartridgeResult,
   profiling: boolean,
-  { settings, compile }: PlatformCompiler<CompileOptions>,
-): Step<Library> {
+  { settings, compile }: PlatformCompiler<CompileOptions, Output>,
+): Step<Library | Output> {
   const { project, statePath } = session;
   const output = statePath("library");
   return {
@@ -89,7 +101,9 @@ export function cargoStep(
     async run(context) {
       const { bindings } = cartridge.detail().cartridge;
       const options = { ...cargoOptions(session, context), bindings, output, profiling };
-      const compiled = await compile(options).catch((error) => failAtOrigins(error, bindings.app, session));
+      const compiled = await compile(options, context).catch((error) =>
+        failAtOrigins(error, bindings.app, session),
+      );
       if (compiled.rebuilt.length > 0) session.note(`rustc compiled ${compiled.rebuilt.join(", ")}`);
       return concluded(compiled, output, context);
     },
@@ -108,7 +122,11 @@ export function launcherStep(
     record: statePath("launcher"),
     settings: { "the toolchain, a dependency or a build setting": project.buildKey, ...settings },
     async run(context) {
-      return concluded(await compile({ ...cargoOptions(session, context), output }), output, context);
+      return concluded(
+        await compile({ ...cargoOptions(session, context), output }, context),
+        output,
+        context,
+      );
     },
   };
 }

@@ -21,8 +21,9 @@ export class ArtifactLedger {
     this.#entries = new Map(readRecord<[string, Entry][]>(record));
   }
 
-  /** Cargo then builds them again. */
-  removeDamaged(): void {
+  /** Cargo then builds them again. Gives whether there were any. */
+  removeDamaged(): boolean {
+    const count = this.#entries.size;
     for (const [path, { stamp, digest }] of this.#entries) {
       if (stampOf(path) === stamp) continue;
       if (this.#enter(path).digest === digest) continue;
@@ -30,6 +31,7 @@ export class ArtifactLedger {
       // Cargo would restore a build script from the other name that it has for the same file.
       remove(basename(path).startsWith("build-script-") ? dirname(path) : path);
     }
+    return this.#entries.size < count;
   }
 
   add(artifacts: readonly Artifact[]): void {

@@ -5,7 +5,7 @@ import type { Project } from "../project.ts";
 import { targetIn, workspaceIn } from "../wrapper/run-wrapped.ts";
 
 /** What a run of cargo makes. Each has a folder of its own, so none waits for another or undoes its work. */
-export type Product = "library" | "launcher" | "tests" | "lint";
+export type Product = "library" | "served" | "launcher" | "tests" | "lint";
 
 /** Incremental state takes tens of megabytes for each build of a crate, and is only ever a saving. */
 const INCREMENTAL_AGE = 14 * DAY;
@@ -30,7 +30,7 @@ export class BuildFolder {
     this.systemSymbols = join(this.path, "system-symbols");
   }
 
-  record(name: "history" | "ledger" | "stamps" | "unified" | "resolution"): string {
+  record(name: "history" | "ledger" | "stamps" | "unified" | "replay" | "resolution"): string {
     return join(this.path, `${name}.record`);
   }
 

@@ -1,24 +1,31 @@
 import { tableAt } from "@paxc/cargo-model";
 import { distinct, hasErrors, ProjectError, type Diagnostic } from "@paxc/diagnostics";
-import { digestOf, keyOf, readRecord, withLock, writeIfChanged, writeRecord } from "@paxc/system";
+import { digestOf, keyOf, readRecord, remove, withLock, writeIfChanged, writeRecord } from "@paxc/system";
 import { requireRecent, type CargoProgress } from "@paxc/toolchain";
 import { dirname, join } from "node:path";
-import { usersPackages, type ResolvedWorkspace, type WorkspacePlan } from "../build-plan.ts";
+import {
+  usersPackages,
+  type GeneratedPackage,
+  type ResolvedWorkspace,
+  type WorkspacePlan,
+} from "../build-plan.ts";
 import type { CargoOptions, CompileInputs } from "../build-types.ts";
 import { cargoFailure } from "../cargo-failure.ts";
 import type { Engine } from "../engine-store/provide-engine.ts";
 import { keepLock, patchArguments, withUsersFolders, writeWorkspace } from "../generate/write-workspace.ts";
 import type { Project } from "../project.ts";
 import type { CargoContext } from "../resolve/ask-cargo.ts";
+import type { Unit } from "../resolve/unit-graph.ts";
 import type { Artifact, CargoMessage, CompilerMessage } from "../wrapper/cargo-messages.ts";
 import { isLeftOut, type PlannedPackage } from "../wrapper/plan.ts";
 import { recordedInputs } from "../wrapper/recorded-inputs.ts";
-import { runWrapped, targetIn } from "../wrapper/run-wrapped.ts";
+import { runWrapped, targetIn, wrapperKey, type WrappedRun } from "../wrapper/run-wrapped.ts";
 import { provideWrapper, type WrapperTool } from "../wrapper/wrapper-tool.ts";
 import { ArtifactLedger } from "./artifact-ledger.ts";
 import { BuildFolder, type Product } from "./build-folder.ts";
 import { collectInputs, currentRecords, noteInputs } from "./collect-inputs.ts";
 import { Placeholders } from "./placeholders.ts";
+import { isForTarget, Replay } from "./replay.ts";
 import { fromRustc, usersPathsOf } from "./rustc-diagnostics.ts";
 import { SourceHistory } from "./source-history.ts";
 import { stampsFor } from "./stamps.ts";
@@ -41,6 +48,10 @@ export interface CargoRun extends ResolvedWorkspace {
   readonly env?: Readonly<Record<string, string>> | undefined;
   readonly cargoEnv?: Readonly<Record<string, string>> | undefined;
   readonly linter?: Linter | undefined;
+  /** Lets the last calls of rustc be repeated without cargo, where that comes to the same. */
+  readonly mayReplay?: boolean | undefined;
+  /** For rustc, on each of the user's libraries. */
+  readonly ownFlags?: readonly string[] | undefined;
 }
 
 /** It takes the place of rustc for the workspace's members. */
@@ -56,6 +67,9 @@ export interface CargoOutcome {
   readonly messages: readonly CargoMessage[];
   /** The app's own. */
   readonly artifacts: readonly Artifact[];
+  /** The target's libraries of all the user's packages. */
+  readonly ownArtifacts: readonly Artifact[];
+  readonly engine: Engine | undefined;
   readonly inputs: CompileInputs;
   readonly compiled: readonly string[];
   /** Gives rustc's warnings, or throws if the build failed of anything but an error that the linter excuses. */
@@ -90,41 +104,44 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
   const { workspace, engine, bindings, linter } = run;
   const config = { ...project.plan().config, ...(linter && { rustcWorkspaceWrapper: linter.program }) };
   const ledger = new ArtifactLedger(folder.record("ledger"));
-  ledger.removeDamaged();
+  const wasDamaged = ledger.removeDamaged();
   const history = new SourceHistory(folder.record("history"));
   writeWorkspace(folder.workspace, workspace, run.lock);
   if (bindings !== undefined) writeIfChanged(folder.bindings, bindings);
 
   const appFolder = join(folder.workspace, workspace.app.slot);
-  const packages = run.packages.map((planned) =>
-    planned.package === appFolder && bindings !== undefined
-      ? { ...planned, bindings: folder.bindings }
-      : planned,
-  );
-  const placeholders = engine && new Placeholders(linter ? `${engine.id}-lint` : engine.id, tool);
-  placeholders?.seed(targetIn(folder.path));
-  const { result, messages, compiled } = await runWrapped(
-    {
-      ...{ tool, config, packages, folder: folder.path, env: run.env, cargoEnv: run.cargoEnv },
-      command: [...run.command, ...patchArguments(folder.workspace, workspace)],
-      passedOn: run.passedOn,
-      slot: workspace.app.slot,
-      profile: project.cargoProfileName,
-      color: context.color,
-      stamps: stampsOf(folder, packages, run, history),
-      settings: {
-        ...{
-          root: workspace.root,
-          engine: engine?.folder,
-          engineId: engine?.id,
-          linkPath: engine?.linkPaths,
-        },
-        // A downloaded crate's macros may read these and tell nobody.
-        salt: Object.keys(config.env).length > 0 ? [keyOf(tableAt(config.settings, "env"), config.env)] : [],
-      },
+  const packages = run.packages.map((planned) => ({
+    ...planned,
+    ...(planned.package === appFolder && bindings !== undefined && { bindings: folder.bindings }),
+    ...(planned.home !== undefined && run.ownFlags && { targetFlag: run.ownFlags }),
+  }));
+  const wrapped: WrappedRun = {
+    ...{ tool, config, packages, folder: folder.path, env: run.env, cargoEnv: run.cargoEnv },
+    command: [...run.command, ...patchArguments(folder.workspace, workspace)],
+    passedOn: run.passedOn,
+    slot: workspace.app.slot,
+    profile: project.cargoProfileName,
+    color: context.color,
+    stamps: stampsOf(folder, packages, run, history),
+    settings: {
+      ...{ root: workspace.root, engine: engine?.folder, engineId: engine?.id, linkPath: engine?.linkPaths },
+      printsCommands: run.mayReplay,
+      // A downloaded crate's macros may read these and tell nobody.
+      salt: Object.keys(config.env).length > 0 ? [keyOf(tableAt(config.settings, "env"), config.env)] : [],
     },
-    { ...context, onProgress: context.onProgress && withoutLeftOut(context.onProgress, run) },
-  );
+  };
+  const replay = run.mayReplay ? replayOf(wrapped, run, bench) : undefined;
+  const replayed = wasDamaged
+    ? undefined
+    : await replay?.run(tool.path, recordedInputs(folder.path), context);
+  const placeholders =
+    engine && !replayed ? new Placeholders(linter ? `${engine.id}-lint` : engine.id, tool) : undefined;
+  placeholders?.seed(targetIn(folder.path));
+  // Cargo may leave any of the outputs changed.
+  if (!replayed) remove(folder.record("replay"));
+  const onProgress = context.onProgress && withoutLeftOut(context.onProgress, run);
+  const outcome = replayed ?? (await runWrapped(wrapped, { ...context, onProgress }));
+  const { result, messages, compiled } = outcome;
 
   const artifacts = messages.filter((message) => message.reason === "compiler-artifact");
   const isApps = ({ manifest_path, target }: Artifact) =>
@@ -133,11 +150,18 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
   if (result.ok) placeholders?.keep(targetIn(folder.path), packages, messages);
   const records = currentRecords(recordedInputs(folder.path), packages);
   noteInputs(history, records);
-  if (messages.length > 0) keepLock(folder.workspace);
+  if (replayed) replay!.keep(records);
+  else replay?.learn(outcome, records);
+  if (messages.length > 0 && !replayed) keepLock(folder.workspace);
+  const isOwn = (it: Artifact) =>
+    isForTarget(it, project.triple) &&
+    packages.some((planned) => planned.home !== undefined && planned.package === dirname(it.manifest_path));
   return {
     messages,
     compiled: [...(engine?.compiled ?? []), ...compiled],
     artifacts: artifacts.filter(isApps),
+    ownArtifacts: artifacts.filter(isOwn),
+    engine,
     inputs: collectInputs(records, workspace, Object.keys(engine?.variables ?? {})),
     check() {
       const findings = messages.filter((message) => message.reason === "compiler-message");
@@ -155,6 +179,25 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
       );
     },
   };
+}
+
+function replayOf({ stamps, ...wrapped }: WrappedRun, run: CargoRun, { project, folder }: Workbench): Replay {
+  const { workspace, graph, lock } = run;
+  const places = usersPackages(workspace).flatMap(({ slot, directory }) => [slot, directory]);
+  const isOwn = ({ key }: Unit) => places.includes(graph.packages[key]?.directory ?? "");
+  const namesOwn = ({ manifest }: GeneratedPackage) =>
+    usersPackages(workspace).some(({ slot }) => JSON.stringify(manifest).includes(slot));
+  return new Replay({
+    record: folder.record("replay"),
+    key: keyOf(wrapped, workspace, lock, project.buildKey, wrapperKey(wrapped.config)),
+    stamps,
+    packages: wrapped.packages,
+    app: join(folder.workspace, workspace.app.slot),
+    hasOtherDependents:
+      workspace.generated.some(namesOwn) ||
+      graph.units.some((unit) => !isOwn(unit) && unit.dependencies.some((at) => isOwn(graph.units[at]!))),
+    triple: project.triple,
+  });
 }
 
 function stampsOf(

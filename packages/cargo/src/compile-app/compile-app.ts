@@ -8,7 +8,8 @@ import { addSupportCrate } from "../generate/add-support-crate.ts";
 import { packageOfSpec } from "../generate/merge-profiles.ts";
 import type { Project } from "../project.ts";
 import { buildOnEngine, withProfiles } from "./build-on-engine.ts";
-import { withBuildFolder, type Workbench } from "./cargo-run.ts";
+import { withBuildFolder, type CargoOutcome, type Workbench } from "./cargo-run.ts";
+import { KEEP_OBJECTS, linkerArguments, linkRequestOf, linkWhole } from "./link-request.ts";
 
 /** How a platform links. */
 export interface Linking {
@@ -48,32 +49,66 @@ export function linkLibrary(
   options: CompileOptions,
   additions?: Additions,
 ): Promise<Compiled> {
-  return withBuildFolder(project, "library", options, async (bench) => {
+  return withBuildFolder(project, options.describesTypes ? "served" : "library", options, async (bench) => {
     const plan = project.plan();
     const workspace = withProfiles(addBindings(plan, project, options.bindings), project);
     const linking = additions?.linking?.(bench);
-    const { artifacts, inputs, compiled, check } = await buildOnEngine(bench, {
-      ...{ graph: plan.graph, lock: plan.lock, env: linking?.env, keyedEnv: linking?.keyedEnv },
-      workspace: additions?.extend(workspace) ?? workspace,
-      command: ["rustc", "--lib"],
-      passedOn: [
-        ...(linking?.flags ?? []),
-        ...(keepsNames(project, options) ? ["-Cstrip=debuginfo"] : []),
-        ...(linksEachRenderer(project, options) ? [EACH_RENDERER] : []),
-      ],
-      bindings: options.bindings.app + (additions?.code ?? ""),
-    });
-    const warnings = check();
-    linking?.check();
-    writeFileAtomic(options.output, readBytes(artifacts[0]!.filenames[0]!));
+    async function compile(linker: string | undefined): Promise<[CargoOutcome, Compiled]> {
+      const outcome = await buildOnEngine(bench, {
+        ...{ graph: plan.graph, lock: plan.lock, env: linking?.env, keyedEnv: linking?.keyedEnv },
+        workspace: additions?.extend(workspace) ?? workspace,
+        command: ["rustc", "--lib"],
+        passedOn: [
+          ...(linking?.flags ?? []),
+          ...(keepsNames(project, options) ? ["-Cstrip=debuginfo"] : []),
+          ...(linker ? [linker] : []),
+        ],
+        bindings: options.bindings.app + (additions?.code ?? ""),
+        mayReplay: options.swappable,
+        ownFlags: options.describesTypes ? ["-Cdebuginfo=2"] : undefined,
+      });
+      const warnings = outcome.check();
+      linking?.check();
+      return [outcome, { inputs: outcome.inputs, warnings, rebuilt: outcome.compiled }];
+    }
+
+    let [outcome, compiled] = await compile(linkerFor(project, options));
+    if (!(await finishLinking(outcome, project, options))) {
+      // rustc has the words for a link that fails, and makes its objects again if they were damaged.
+      [outcome, compiled] = await compile(undefined);
+      writeFileAtomic(options.output, outputOf(outcome));
+    }
     bench.folder.prune();
-    return { inputs, warnings, rebuilt: compiled };
+    return compiled;
   });
 }
 
-/** Some distributions' Rust links with the system's lld. */
-function linksEachRenderer({ engine, toolchain }: Project, { perRenderer }: CompileOptions): boolean {
-  return perRenderer === true && engine === "tuned" && isExecutable(rustLld(toolchain));
+function outputOf({ artifacts }: CargoOutcome): Buffer {
+  return readBytes(artifacts[0]!.filenames[0]!);
+}
+
+/** Gives false if it was left to us, and failed. */
+async function finishLinking(
+  outcome: CargoOutcome,
+  project: Project,
+  options: CompileOptions,
+): Promise<boolean> {
+  const output = outputOf(outcome);
+  const args = options.swappable ? linkerArguments(output) : undefined;
+  if (await options.link?.(args && linkRequestOf(args, project, outcome))) return true;
+  if (args) return linkWhole(args, project, options.output, options.signal);
+  writeFileAtomic(options.output, output);
+  return true;
+}
+
+function linkerFor(
+  { engine, toolchain }: Project,
+  { perRenderer, swappable }: CompileOptions,
+): string | undefined {
+  // Some distributions' Rust links with the system's lld.
+  if (!isExecutable(rustLld(toolchain))) return undefined;
+  if (swappable) return KEEP_OBJECTS;
+  return perRenderer && engine === "tuned" ? EACH_RENDERER : undefined;
 }
 
 /** wasm-bindgen needs a section that stripping removes, and drops the names itself. */

@@ -6,7 +6,9 @@ import { usersPackages } from "../build-plan.ts";
 import type { CargoOptions, CompileInputs } from "../build-types.ts";
 import type { Project } from "../project.ts";
 import { targetIn } from "../wrapper/run-wrapped.ts";
+import { recordedInputs } from "../wrapper/recorded-inputs.ts";
 import { rolesForScripts } from "./assign-roles.ts";
+import { BuildFolder } from "./build-folder.ts";
 import { withProfiles } from "./build-on-engine.ts";
 import { runCargoIn, withBuildFolder } from "./cargo-run.ts";
 
@@ -65,4 +67,12 @@ function errorsOf(check: () => unknown): readonly Diagnostic[] {
     if (error instanceof ProjectError) return error.diagnostics;
     throw error;
   }
+}
+
+/** When a build script last ended in a build of the project's library, in milliseconds since 1970. */
+export function lastScriptEnd(project: Project): number {
+  const records = (["library", "served"] as const).flatMap((it) =>
+    recordedInputs(new BuildFolder(project, it).path),
+  );
+  return Math.max(0, ...records.flatMap(({ part, endedAt }) => (part === "run" ? endedAt : [])));
 }

@@ -1,5 +1,5 @@
 /** What we read of cargo's `--message-format json`. */
-export type CargoMessage = Artifact | CompilerMessage | BuildScriptRun | RecordedTest;
+export type CargoMessage = Artifact | CompilerMessage | BuildScriptRun | RecordedTest | RecordedCommand;
 
 export interface Artifact {
   readonly reason: "compiler-artifact";
@@ -7,6 +7,7 @@ export interface Artifact {
   readonly manifest_path: string;
   readonly target: { readonly name: string; readonly kind: readonly string[] };
   readonly filenames: readonly string[];
+  readonly profile: { readonly opt_level: string };
   readonly executable: string | null;
   readonly fresh: boolean;
 }
@@ -30,6 +31,11 @@ export interface RecordedTest {
   readonly reason: "paxc-test";
   /** In hexadecimal. */
   readonly fields: string;
+}
+
+/** The wrapper's too: how cargo started it for one of the user's libraries. */
+export interface RecordedCommand extends Omit<RecordedTest, "reason"> {
+  readonly reason: "paxc-command";
 }
 
 export interface RustcMessage {

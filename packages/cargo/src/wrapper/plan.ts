@@ -57,6 +57,8 @@ export interface PlanSettings {
   readonly targetFlag?: readonly string[];
   /** The target folder is used once, so stored outputs may be linked into it instead of copied. */
   readonly isScratch?: boolean;
+  /** Has the wrapper tell how it was started for each of the user's libraries. */
+  readonly printsCommands?: boolean | undefined;
   /** Part of each key in the crate cache. */
   readonly salt?: readonly string[];
 }

@@ -13,6 +13,8 @@ export interface RecordedInputs {
   readonly variables: readonly string[];
   /** It is a build script that named no input. */
   readonly readsWholePackage: boolean;
+  /** When it ended, in milliseconds since 1970. */
+  readonly endedAt: number;
 }
 
 /** The wrapper keeps a record for each of cargo's builds of a unit, so a unit that cargo finds fresh has one too. */
@@ -29,6 +31,7 @@ export function recordedInputs(folder: string): RecordedInputs[] {
       paths: values("file").map(withoutDots),
       variables: values("variable").filter((variable) => !isCargos(variable) && !isOurs(variable)),
       readsWholePackage: values("variable").some((variable) => variable.startsWith(STAMP_PREFIX)),
+      endedAt: statIfPresent(join(folder, "inputs", name))?.mtimeMs ?? 0,
     };
   });
 }

@@ -31,6 +31,7 @@ export type Binding = Subject &
 
 export type BindingKind = Binding["kind"];
 
+const NOT_SNAKE_CASE = /\p{Lu}|[^_]__+[^_]/u;
 const COMPONENT_INSTANCE = path(["paxc_runtime", "engine", "ComponentInstance"]);
 
 export function isComponent({ role }: PaxType): boolean {
@@ -72,6 +73,10 @@ export function describe(
       return {
         kind,
         ...subject,
+        // A function is named after each handler.
+        ...(handlers.some((name) => NOT_SNAKE_CASE.test(name)) && {
+          attributes: `${subject.attributes ?? ""}#[allow(non_snake_case)]` as Rust,
+        }),
         instance: instanceOf(type, paths),
         properties: fields.filter((field) => field.isPropertyWrapped).map(({ name }) => declaredName(name)),
         handlers: [...new Set(handlers.filter(isIdentifier).map(identifier))].sort(),

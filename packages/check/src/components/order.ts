@@ -1,5 +1,6 @@
 import type { ComponentSource } from "@paxc/analysis";
 import { placeOf } from "@paxc/diagnostics";
+import { entryOf } from "@paxc/rust";
 import type { Element } from "@paxc/syntax";
 import type { ProjectContext } from "../project.ts";
 import { descendantsOf } from "../template/walk.ts";
@@ -7,6 +8,13 @@ import { descendantsOf } from "../template/walk.ts";
 interface Visit {
   readonly component: ComponentSource;
   readonly pending: Iterator<Element, undefined>;
+}
+
+const nested = new WeakMap<object, readonly Element[]>();
+
+function componentsIn({ tree, tags }: ComponentSource): Element[] {
+  const elements = descendantsOf(tree.items).filter((node) => node.kind === "element");
+  return elements.filter(({ name }) => tags.get(name.text)?.role.kind === "component");
 }
 
 /** Each component before those that it uses. Reports the tags that make that impossible. */
@@ -25,9 +33,7 @@ export function outermostFirst(
     depths.set(component, path.length);
     path.push({
       component,
-      pending: descendantsOf(component.tree.items)
-        .filter((node) => node.kind === "element")
-        .values(),
+      pending: entryOf(nested, component.lowered, () => componentsIn(component)).values(),
     });
   };
 

@@ -32,12 +32,12 @@ export function checkAssets(
 function checkAsset(context: Context, address: string, span: Span): void {
   const { project } = context;
   // A library's path may be meant for the app's folder, and a build script may write the file.
-  if (project.isLibrary || project.sources.list(".")?.includes("build.rs")) return;
+  if (project.isLibrary || listingOf(".", project).includes("build.rs")) return;
   const segments = decoded(address.replace(/[?#].*/, ""))
     .split("/")
     .filter((segment) => segment !== "" && segment !== ".");
   const inAssets = (path: readonly string[]) =>
-    [...project.analysis.assetFolders, "assets"]
+    [...project.ask(({ analysis }) => analysis.assetFolders), "assets"]
       .map((folder) => nearestFile(project, folder, path))
       .map((found) => found && `assets/${found}`);
   const isUnderAssets = segments[0] === "assets";
@@ -57,6 +57,10 @@ function checkAsset(context: Context, address: string, span: Span): void {
   });
 }
 
+function listingOf(folder: string, project: ProjectContext): readonly string[] {
+  return project.ask(({ sources }) => sources.list(folder) ?? []);
+}
+
 function decoded(address: string): string {
   try {
     return decodeURIComponent(address);
@@ -67,14 +71,14 @@ function decoded(address: string): string {
 
 /** The path itself if it exists in the folder, or else one that differs by a slip in each name. */
 function nearestFile(
-  { sources }: ProjectContext,
+  project: ProjectContext,
   folder: string,
   segments: readonly string[],
 ): string | undefined {
   let path = "";
   for (const [at, segment] of segments.entries()) {
     const wanted = at < segments.length - 1 ? `${segment}/` : segment;
-    const entries = sources.list(`${folder}/${path}`.slice(0, -1)) ?? [];
+    const entries = listingOf(`${folder}/${path}`.slice(0, -1), project);
     const entry = entries.includes(wanted)
       ? wanted
       : nearestName(

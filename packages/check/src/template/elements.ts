@@ -3,7 +3,6 @@ import { STD_CRATE } from "@paxc/pax";
 import type { Attribute, Element } from "@paxc/syntax";
 import { ROUTER_TAG, THEME_IMPORTER } from "@paxc/pax/language";
 import { checkDistinct } from "../expressions/objects.ts";
-import { append } from "../project.ts";
 import { checkBinding } from "./bindings.ts";
 import { checkEvent } from "./events.ts";
 import { checkProperty } from "./properties.ts";
@@ -33,7 +32,7 @@ export function checkElement(element: Element, around: Surroundings): void {
   }
   context.elements.importsThemes ||= importsThemes(type);
   if (type) {
-    append(context.project.uses, type, {
+    context.project.addUse(type, {
       scope,
       ...(around.isInThemeImport && { styles: context.elements }),
     });

@@ -1,9 +1,11 @@
 import type { PaxType } from "@paxc/analysis";
+import { entryOf } from "@paxc/rust";
 import type { Element, Slot, TemplateItem } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { api } from "@paxc/pax/language";
 import { expectValue } from "../expressions/expect.ts";
 import { partOf, type Site } from "../expressions/infer.ts";
+import type { ProjectContext } from "../project.ts";
 import { descendantsOf } from "./walk.ts";
 
 export function checkSlot({ index }: Slot, site: Site): void {
@@ -46,17 +48,18 @@ export function checkRepeatedSlots(context: Context): void {
 
 const slotted = new WeakMap<object, boolean>();
 
+function lacksSlot(type: PaxType): (project: ProjectContext) => boolean {
+  return (project) => {
+    const template = project.templates.get(type);
+    if (!template || project.hasErrorsIn(template.source.path)) return false;
+    const { tree } = template;
+    return !entryOf(slotted, tree, () => descendantsOf(tree.items).some(({ kind }) => kind === "slot"));
+  };
+}
+
 export function checkChildrenAreShown(element: Element, type: PaxType, context: Context): void {
-  const { project } = context;
   const child = element.children?.find(({ kind }) => kind !== "comment");
-  const template = child && project.templates.get(type);
-  if (!template || !context.isWhole || project.hasErrorsIn(template.source.path)) return;
-  if (!slotted.has(template))
-    slotted.set(
-      template,
-      descendantsOf(template.tree.items).some(({ kind }) => kind === "slot"),
-    );
-  if (slotted.get(template)) return;
+  if (!child || !context.isWhole || !context.project.ask(lacksSlot(type))) return;
   const span = child.kind === "element" ? child.name.span : child.span;
   context.report("unused-children", span, `\`${type.name}\` has no slot, so its children are never shown`, {
     hint: `put \`slot()\` in the template of \`${type.name}\``,

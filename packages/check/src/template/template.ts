@@ -1,7 +1,9 @@
+import type { PaxType } from "@paxc/analysis";
 import type { TemplateItem } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { ROUTE, routeType } from "@paxc/pax/language";
 import { expectCondition } from "../expressions/expect.ts";
+import type { ProjectContext } from "../project.ts";
 import { Scope, type Binding } from "../scope.ts";
 import { checkElement } from "./elements.ts";
 import { scopeOfLoop } from "./loops.ts";
@@ -18,7 +20,7 @@ export interface Surroundings {
 }
 
 export function checkTemplate(context: Context): void {
-  const scope = scopeOfComponent(context);
+  const scope = (context.scope = scopeOfComponent(context));
   const { items } = context.component.tree;
   // Settings and timelines apply to elements, so they come after all of those are known.
   checkNodes(items, { context, scope });
@@ -32,12 +34,17 @@ function scopeOfComponent({ project, owner }: Context): Scope {
   for (const [name, { type, declaration }] of project.rust.declaredOf(owner).fields?.() ?? []) {
     properties.set(name, { type: type.value, declared: type, ...(declaration && { declaration }) });
   }
+  return new Scope(properties, outerScopesOf(project, owner), true);
+}
+
+/** Those of the places where a component is used. */
+export function outerScopesOf(project: ProjectContext, owner: PaxType): Scope[] {
   const outer = new Set(project.uses.get(owner)?.map(({ scope }) => scope));
   // An app may put a library's component in a route.
   if (project.isLibrary || (outer.size === 0 && !project.analysis.roots.some(({ type }) => type === owner))) {
     outer.add(new Scope(new Map([[ROUTE, { type: routeType() }]]), []));
   }
-  return new Scope(properties, [...outer], true);
+  return [...outer];
 }
 
 export function checkNodes(nodes: readonly TemplateItem[], around: Surroundings): void {

@@ -17,6 +17,8 @@ export async function run(invocation: Invocation): Promise<number> {
     allowHost: flags["allow-host"],
     allowOrigin: flags["allow-origin"],
     follow: flags["hot-reload"],
+    patch: !flags["no-patch"],
+    poll: flags.poll,
     // The project's own `deny-warnings` never stops the server; only the flag does.
     denyWarnings: flags["deny-warnings"] ?? false,
     onListening: flags.open && openInBrowser,

@@ -1,31 +1,46 @@
 import { localCrateFolders, RecentMemo, runPipeline } from "@paxc/build";
 import type { AppOptions, BuildResult, CartridgeResult, Session } from "@paxc/build";
+import { lastScriptEnd } from "@paxc/cargo";
 import type { NamedManifest } from "@paxc/cartridge";
-import { UsageError } from "@paxc/diagnostics";
-import { digestOf, keyOf } from "@paxc/system";
+import { ProjectError, UsageError } from "@paxc/diagnostics";
+import { digestOf, keyOf, remove, sweepSiblings, temporarySibling } from "@paxc/system";
+import { join } from "node:path";
 import { webBuild } from "../platform.ts";
+import { writeSite, type SiteParts } from "../steps/site.ts";
 import type { InlinedTemplates } from "./inlined-templates.ts";
+import type { LiveCode, PatchingLinker } from "./patching-linker.ts";
 
 /** What a page runs. Each key changes with what it names. */
-export interface LiveApp {
+export interface LiveApp extends LiveCode {
   readonly wasmKey: string;
   readonly programKey: string;
+  /** As Rust names it. */
+  readonly crate: string;
   readonly roots: readonly (NamedManifest & { readonly program: Uint8Array })[];
+}
+
+/** An app whose site has been written. */
+export interface WrittenApp {
+  readonly app: LiveApp;
+  /** A copy of the site that no other command replaces. */
+  readonly folder: string;
+  /** Changes with the project's own part of the site: its metadata, assets, public files and page. */
+  readonly staticKey: string;
 }
 
 export interface LiveListener {
   /** The folders of the crates on the user's disk, and the files that their resolution depends on. */
-  onResolved(folders: readonly string[], files: readonly string[]): void;
+  onResolved(folders: readonly string[], files: readonly string[], hasBuildScripts: boolean): void;
   /** The app is sound, and its site is about to be written. */
   onCompiled(app: LiveApp): Promise<void>;
 }
 
 export interface LiveResult extends BuildResult {
-  readonly app?: LiveApp;
-  /** Changes with the project's own part of the site: its metadata, assets, public files and page. */
-  readonly staticKey?: string;
+  readonly written?: WrittenApp | undefined;
   /** The real paths, present or not, of the files that this build or the last good one read. */
   readonly inputs: ReadonlySet<string>;
+  /** When one of the project's build scripts last ended, in milliseconds since 1970. */
+  readonly scriptsEndedAt: number;
 }
 
 /** The site that is served is always a plain one, compiled from the sources into the standard folder. */
@@ -37,46 +52,146 @@ const SERVED = {
   sizeReport: false,
 };
 
+interface Built {
+  readonly session: Session;
+  readonly parts: SiteParts;
+  readonly code: LiveCode;
+}
+
 /** Builds one site again and again, by the pipeline of `buildApp`, keeping in memory what the next edit can use. */
 export class LiveBuilder {
   readonly #memo = new RecentMemo();
+  readonly #patches: boolean;
   #templates: InlinedTemplates | undefined;
+  #linker: PatchingLinker | undefined;
+  #code: LiveCode = {};
+  /** This process's own, in the cache. */
+  #folder: string | undefined;
+  #good: Built | undefined;
+  /** Set once templates have been updated beside the build that is in flight. */
+  #updating: Promise<unknown> | undefined;
+
+  /** `patches` says whether debug builds are linked so that a running page can be patched. */
+  constructor({ patches }: { readonly patches: boolean }) {
+    this.#patches = patches;
+  }
 
   async build(given: AppOptions, listener: LiveListener): Promise<LiveResult> {
     const options = { ...given, ...SERVED };
-    const { target = "web" } = options;
+    const { target = "web", embedded } = options;
     if (target !== "web")
       throw new UsageError(`only the web can be served; \`paxc run --target ${target}\` launches the app`);
-    // On demand, so that other commands do not load the Rust reader.
+    const isSplit = options.profile !== "release" && !embedded;
+    // On demand, so that other commands load neither the Rust reader nor the patcher.
     const templates = (this.#templates ??= new (await import("./inlined-templates.ts")).InlinedTemplates());
+    const patches = this.#patches && isSplit && options.expressions !== "compiled";
+    if (patches) this.#linker ??= new (await import("./patching-linker.ts")).PatchingLinker();
     let session: Session | undefined;
-    let app: LiveApp | undefined;
-    let staticKey: string | undefined;
+    let written: WrittenApp | undefined;
 
     const build = webBuild(options, {
       canIgnore: (input) => templates.hasSameRust(input),
-      async onCompiled(cartridge, bundle, inputs) {
-        templates.remember(inputs);
-        app = { wasmKey: keyOf(bundle), ...programsOf(cartridge) };
-        await listener.onCompiled(app);
+      live: this.#linker && {
+        linker: this.#linker.link,
+        onLinked: (whyWhole) =>
+          (this.#code = whyWhole
+            ? { obstacle: `the app is linked whole, since ${whyWhole}` }
+            : this.#linker!.code),
       },
-      onSiteWritten(inputs) {
-        const files = inputs.filter(({ kind }) => kind === "file").map(({ path, digest }) => [path, digest]);
-        staticKey = keyOf(session?.project.host.pax, files);
+      finish: async (session, parts, inputs) => {
+        templates.remember(inputs);
+        const served = embedded ? undefined : join(this.#folder!, "site");
+        const built = { session, parts: { ...parts, served }, code: this.#code };
+        // The pages may have newer templates by now than this build has read.
+        const isBehind = await this.#updating?.then(() => true);
+        this.#updating = undefined;
+        written = await this.#write((isBehind && (await withNewTemplates(built))) || built, listener);
       },
     });
     const result = await runPipeline(options, build, {
       memo: (disk) => this.#memo.over(disk),
+      // A release's steps are slow, and so are shared with `paxc build`.
+      stateFolder: (shared) => {
+        if (!this.#folder) sweepSiblings(shared);
+        this.#folder ??= temporarySibling(shared);
+        return isSplit ? this.#folder : shared;
+      },
       onResolved(resolved) {
         const { project } = (session = resolved);
-        listener.onResolved([project.directory, ...localCrateFolders(project)], project.files);
+        listener.onResolved(
+          [project.directory, ...localCrateFolders(project)],
+          project.files,
+          project.hasBuildScripts,
+        );
       },
     });
     return {
       ...result,
-      ...(result.success && { app, staticKey }),
+      written: result.success ? written : undefined,
       inputs: new Set(session && filesRead(session)),
+      scriptsEndedAt: session?.project.hasBuildScripts ? lastScriptEnd(session.project) : 0,
     };
+  }
+
+  /**
+   * Puts the templates as they are now with the last good build's Rust, while a build waits for rustc or has failed.
+   * It does nothing if they have errors, or need other Rust.
+   */
+  updateTemplates(
+    listener: Pick<LiveListener, "onCompiled">,
+    onWritten: (app: WrittenApp) => void,
+  ): Promise<unknown> {
+    const update = async () => {
+      const built = this.#good && (await withNewTemplates(this.#good));
+      if (built && built.parts.cartridge.digest !== this.#good!.parts.cartridge.digest)
+        onWritten(await this.#write(built, listener));
+    };
+    // The build that follows meets the same fault, and reports it.
+    return (this.#updating = Promise.resolve(this.#updating)
+      .then(update)
+      .catch(() => {}));
+  }
+
+  async close(): Promise<void> {
+    await this.#updating;
+    if (this.#folder) remove(this.#folder);
+  }
+
+  async #write(built: Built, listener: Pick<LiveListener, "onCompiled">): Promise<WrittenApp> {
+    const { session, parts, code } = built;
+    const { graph, host } = session.project;
+    const crate = graph.crates[graph.root]!.libName;
+    const app = { ...code, crate, wasmKey: keyOf(parts.bundle), ...programsOf(parts.cartridge) };
+    await listener.onCompiled(app);
+    const { inputs } = await writeSite(session, parts);
+    this.#good = built;
+    const files = inputs.filter(({ kind }) => kind === "file").map(({ path, digest }) => [path, digest]);
+    return { app, folder: parts.served ?? parts.destination.folder, staticKey: keyOf(host.pax, files) };
+  }
+}
+
+/** Undefined if they have errors, or need other bindings. */
+async function withNewTemplates(built: Built): Promise<Built | undefined> {
+  const { compile } = await import("@paxc/compiler");
+  const { session, parts } = built;
+  const { graph, profile } = session.project;
+  const sources = session.project.sources.again((path) => path.endsWith(".rs"));
+  try {
+    const { cartridge, manifests } = compile({
+      graph,
+      sources,
+      profile,
+      memo: session.memo,
+      expressions: session.expressions,
+    });
+    if (!cartridge || keyOf(cartridge.bindings) !== keyOf(parts.cartridge.detail().cartridge.bindings))
+      return undefined;
+    const digest = keyOf(Object.values(cartridge.programs).map((it) => digestOf(it)));
+    const compiled = { ...parts.cartridge, digest, detail: () => ({ cartridge, manifests }) };
+    return { ...built, parts: { ...parts, cartridge: compiled } };
+  } catch (error) {
+    if (error instanceof ProjectError) return undefined;
+    throw error;
   }
 }
 
@@ -84,7 +199,7 @@ function filesRead({ project, runner }: Session): string[] {
   return [...project.files, ...project.sources.reads.files.keys(), ...runner.filesRead];
 }
 
-function programsOf(compiled: CartridgeResult): Omit<LiveApp, "wasmKey"> {
+function programsOf(compiled: CartridgeResult): Pick<LiveApp, "roots" | "programKey"> {
   const { cartridge, manifests } = compiled.detail();
   const roots = cartridge.entries.map(({ name, program }) => ({
     ...manifests.find((root) => root.name === name)!,

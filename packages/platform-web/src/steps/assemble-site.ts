@@ -5,12 +5,23 @@ import { assetFoldersOf, trackPlan } from "@paxc/platform-shared";
 import { publish, type StepContext } from "@paxc/steps";
 import { hostFolderOf } from "../interface.ts";
 import { planSite } from "../plan-site.ts";
+import { filesOf } from "../wasm-bindgen/bundle.ts";
 import type { SiteParts } from "./site.ts";
 
 /** Plans the site, writes it, and gives its warnings. */
 export async function assembleSite(
   { project, statePath, stopIfDenied }: Session,
-  { cartridge: compiled, bundle, destination, entry, basePath, embedded, profiling, precompress }: SiteParts,
+  {
+    cartridge: compiled,
+    bundle,
+    destination,
+    served,
+    entry,
+    basePath,
+    embedded,
+    profiling,
+    precompress,
+  }: SiteParts,
   { disk, signal, progress }: StepContext,
 ): Promise<readonly Diagnostic[]> {
   const { cartridge, manifests } = compiled.detail();
@@ -33,9 +44,8 @@ export async function assembleSite(
   stopIfDenied(plan.diagnostics);
   signal.throwIfAborted();
 
-  const modules = bundle.canvas ? [bundle, bundle.canvas] : [bundle];
-  const code = modules.flatMap(({ glue, wasm, snippets }) => [glue, wasm, ...Object.values(snippets)]);
-  const files = trackPlan(plan, [bundle.types, ...code], disk);
+  const files = trackPlan(plan, filesOf(bundle), disk);
+  if (served) await publish({ folder: served, isExclusive: true }, files, disk);
   await publish(destination, files, disk);
   return plan.diagnostics;
 }

@@ -1,11 +1,13 @@
 import type { CartridgeResult, Session } from "@paxc/build";
-import type { Destination, Step } from "@paxc/steps";
+import type { Destination, Step, StepResult } from "@paxc/steps";
 import type { WasmBundle } from "../site.ts";
 
 export interface SiteParts {
   readonly cartridge: CartridgeResult;
   readonly bundle: WasmBundle;
   readonly destination: Destination;
+  /** A folder for a second copy, which no other command replaces. */
+  readonly served?: string | undefined;
   /** The root that the page mounts. */
   readonly entry: string;
   readonly basePath: string | undefined;
@@ -14,8 +16,13 @@ export interface SiteParts {
   readonly precompress?: boolean | undefined;
 }
 
+export function writeSite(session: Session, parts: SiteParts): Promise<StepResult<null>> {
+  const { lock, folder } = parts.destination;
+  return session.withLock(lock, folder, "site", () => session.runner.run(siteStep(session, parts)));
+}
+
 /** The bundle, the programs, Pax's host and the project's static files to a site. */
-export function siteStep(session: Session, parts: SiteParts): Step<null> {
+function siteStep(session: Session, parts: SiteParts): Step<null> {
   const { host, engine, engineVersion } = session.project;
   return {
     name: "site",
@@ -28,6 +35,7 @@ export function siteStep(session: Session, parts: SiteParts): Step<null> {
       "--engine": engine,
       "--entry": parts.entry,
       "--base-path": parts.basePath,
+      "the served folder": parts.served,
       "the kind of output": parts.embedded ?? false,
       "--profiling": parts.profiling ?? false,
       "--precompress": parts.precompress ?? false,

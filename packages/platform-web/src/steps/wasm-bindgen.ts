@@ -1,8 +1,9 @@
 import { describeProgress, type Library, type Session } from "@paxc/build";
-import { sideBySide, type Step, type StepContext } from "@paxc/steps";
-import { listFilesUnder, readBytes, remove } from "@paxc/system";
+import { sideBySide, type Step } from "@paxc/steps";
+import { readBytes, remove } from "@paxc/system";
 import { join } from "node:path";
-import type { BoundModule, HashedFile, WasmBundle } from "../site.ts";
+import type { WasmBundle } from "../site.ts";
+import { bundleIn } from "../wasm-bindgen/bundle.ts";
 
 /** `sizes` is for a size report: one module, with its names. */
 export type BundleUse = "site" | "profiling" | "sizes";
@@ -33,7 +34,7 @@ export function wasmBindgenStep(session: Session, library: Library, use: BundleU
       const options = { wasmBindgen, keepNames, mayKeepDeadCode: isDebug, onWait: progress };
       const bindTo = (outDir: string, input: string | Uint8Array) => async (signal: AbortSignal) => {
         await bindWasm({ ...options, signal, input, outDir });
-        return boundIn(outDir, disk);
+        return bundleIn(outDir, (path) => disk.wrote(join(outDir, path)));
       };
 
       const modules = isDebug ? undefined : modulesByRenderer(readBytes(library.path));
@@ -43,24 +44,7 @@ export function wasmBindgenStep(session: Session, library: Library, use: BundleU
       const [main, canvas] = forCanvas
         ? await sideBySide({ jobs, signal }, bindMain, bindTo(canvasDir, forCanvas))
         : [await bindMain(signal)];
-      const types = hashed(join(outDir, "pax-cartridge.d.ts"), disk);
-      return { summary: { ...main, types, ...(canvas && { canvas }) } };
+      return { summary: { ...main, ...(canvas && { canvas }) } };
     },
-  };
-}
-
-function hashed(path: string, disk: StepContext["disk"]): HashedFile {
-  return { path, hash: disk.wrote(path) };
-}
-
-function boundIn(folder: string, disk: StepContext["disk"]): BoundModule {
-  const file = (name: string) => hashed(join(folder, name), disk);
-  const snippets = listFilesUnder(join(folder, "snippets"))
-    .map((name) => `snippets/${name}`)
-    .sort();
-  return {
-    glue: file("pax-cartridge.js"),
-    wasm: file("pax-cartridge_bg.wasm"),
-    snippets: Object.fromEntries(snippets.map((name) => [name, file(name)])),
   };
 }

@@ -4,7 +4,7 @@ import { compactWasm, fillOutline, outlineOf, UnknownFeature, wasmImports } from
 import { join } from "node:path";
 
 const NAME = "pax-cartridge";
-const WASM = `${NAME}_bg.wasm`;
+export const BOUND_WASM = `${NAME}_bg.wasm`;
 
 export interface BindWasmOptions extends Waiting {
   /** From `ensureWasmBindgen`. */
@@ -23,7 +23,7 @@ export interface BindWasmOptions extends Waiting {
 export async function bindWasm(options: BindWasmOptions): Promise<void> {
   const { outDir, keepNames, mayKeepDeadCode } = options;
   await replaceFolder(outDir, async (staged) => {
-    const file = join(staged, WASM);
+    const file = join(staged, BOUND_WASM);
     const filled = mayKeepDeadCode && keepNames ? await bindOutline(options, staged) : undefined;
     if (filled) return writeFile(file, filled);
 
@@ -37,8 +37,8 @@ export async function bindWasm(options: BindWasmOptions): Promise<void> {
 }
 
 /** Gives the cause, if it fails. */
-async function runWasmBindgen(
-  { wasmBindgen, keepNames, signal }: BindWasmOptions,
+export async function runWasmBindgen(
+  { wasmBindgen, keepNames, signal }: Pick<BindWasmOptions, "wasmBindgen" | "keepNames" | "signal">,
   input: string | Uint8Array,
   outDir: string,
 ): Promise<string | undefined> {
@@ -58,7 +58,7 @@ async function bindOutline(options: BindWasmOptions, outDir: string): Promise<Ui
   try {
     const outline = outlineOf(linked);
     if ((await runWasmBindgen(options, outline.bytes, outDir)) !== undefined) return undefined;
-    return fillOutline(outline, readBytes(join(outDir, WASM)));
+    return fillOutline(outline, readBytes(join(outDir, BOUND_WASM)));
   } catch (error) {
     if (error instanceof UnknownFeature) return undefined;
     throw error;

@@ -1,0 +1,68 @@
+//! A linker that links nothing. It keeps rustc's objects, which would be deleted, and writes its own arguments
+//! in place of the module, for `packages/cargo/src/compile-app/link-request.ts` to read.
+
+use crate::files;
+use std::io::{Error, Result};
+use std::path::Path;
+use std::process::ExitStatus;
+
+/// How paxc asks for it.
+pub const REQUEST: &str = "-Clinker=paxc-keep-objects";
+/// Tells this program, once rustc has started it as the linker.
+pub const FLAG: &str = "--paxc-keep-objects";
+
+pub fn keep(mut args: Vec<String>) -> Result<ExitStatus> {
+    args.retain(|it| it != FLAG);
+    let at = args.iter().position(|it| it == "-o");
+    let at = at.ok_or(Error::other("rustc named no output"))?;
+    let output = args.drain(at..at + 2).nth(1).unwrap_or_default();
+
+    let folder = files::with_suffix(Path::new(&output), ".objects");
+    files::list(&folder)
+        .iter()
+        .try_for_each(|it| files::remove(it))?;
+    files::at(&folder, std::fs::create_dir_all(&folder))?;
+    let objects = args.iter_mut().filter(|it| is_object(it));
+    for (number, object) in objects.enumerate() {
+        let kept = folder.join(format!("{number}.o"));
+        files::link_or_copy(Path::new(object), &kept)?;
+        *object = kept.to_string_lossy().into_owned();
+    }
+    files::write(Path::new(&output), &args.join("\0"))?;
+    Ok(ExitStatus::default())
+}
+
+fn is_object(arg: &str) -> bool {
+    arg.ends_with(".o") && Path::new(arg).is_absolute() && Path::new(arg).is_file()
+}
+
+/// rustc moves the arguments into an `@file` where the system cannot pass so many.
+pub fn expanded(args: &[String]) -> Result<Vec<String>> {
+    let mut all = Vec::new();
+    for arg in args {
+        match arg.strip_prefix('@').map(Path::new) {
+            Some(list) => all.extend(files::read_text(list)?.lines().map(unescaped)),
+            None => all.push(arg.clone()),
+        }
+    }
+    Ok(all)
+}
+
+fn unescaped(line: &str) -> String {
+    let mut characters = line.chars();
+    let next = || match characters.next()? {
+        '\\' => characters.next(),
+        other => Some(other),
+    };
+    std::iter::from_fn(next).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reads_an_argument_as_rustc_escaped_it() {
+        assert_eq!(unescaped(r"a\ b\\c.o"), r"a b\c.o");
+    }
+}

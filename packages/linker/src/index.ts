@@ -1,0 +1,11 @@
+export { Library, type AppInputs } from "./app-symbols.ts";
+export { isWasm, readArchive } from "./archive.ts";
+export { boundaryAdditions, boundaryModule, withStartPutOff } from "./boundary-module.ts";
+export { CannotSplit, isData, RELOCATION, takesSlot, widthOf, type Chunk, type Relocation } from "./chunk.ts";
+export { EngineIndex } from "./engine-index.ts";
+export { Layout } from "./layout.ts";
+export { linkApp, type LinkedApp } from "./link-app.ts";
+export { linkEngine, STACK_SIZE } from "./link-engine.ts";
+export { ObjectFile } from "./object-file.ts";
+export { NO_CALLER } from "./protocol.ts";
+export type { Trace } from "./tracing.ts";
