@@ -8,7 +8,6 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { launchBrowser, openPage } from "../e2e/support/browser.ts";
 import type { Command } from "../e2e/support/peer.ts";
-import { editHandler } from "./edits.ts";
 
 export type Timings = Record<"value" | "element" | "handler", number[]>;
 
@@ -62,9 +61,21 @@ function whenDrawn([text, patience]: readonly [string, number]): Promise<number>
 const template = join(directory, "src/lib.pax");
 const original = readFileSync(template, "utf8");
 const label = (text: string) => `<Text width=200px height=24px text="${text}"/>\n`;
-const save = (...texts: string[]) => writeFileSync(template, texts.map(label).join("") + original);
+const SHOWN = "<Text y=30px width=200px height=24px text={handled}/>\n";
+const save = (...texts: string[]) => writeFileSync(template, texts.map(label).join("") + SHOWN + original);
+
+const rust = join(directory, "src/lib.rs");
+const originalRust = readFileSync(rust, "utf8");
+/** Has a handler that runs in every frame show a text. */
+function saveHandler(text: string): void {
+  const edited = originalRust
+    .replace("pub struct Example {", "$&\n    pub handled: Property<String>,")
+    .replace(/fn handle_pre_render\(.*\) \{/, `$&\n        self.handled.set_if_neq("${text}".into());`);
+  writeFileSync(rust, edited);
+}
 
 save("Value 0.");
+saveHandler("Handled.");
 const browser = await launchBrowser();
 let server = startServer();
 try {
@@ -95,16 +106,24 @@ try {
   }
   // The first is not counted: it fills rustc's incremental cache, and has pax-cli compile the edits above.
   for (let at = -1; at < Number(restarts); at++) {
+    const text = `Handled at ${Date.now()}.`;
+    // A page that loads again ends this wait, so only one that keeps its state is timed by it.
+    const inPlace = drawn(text, 600_000).catch(() => undefined);
     await sleep(PAUSE_MS);
     if (isPeer) await server.stop();
     const start = now();
-    editHandler(directory);
+    saveHandler(text);
     if (isPeer) await page.goto(await (server = startServer()).url);
-    else await page.waitForEvent("domcontentloaded", { timeout: 600_000 });
-    const end = await drawn(value, 120_000);
+    const patched = await inPlace;
+    if (tool === "paxc" && patched === undefined)
+      throw new Error("The page lost its state in a handler's edit.");
+    if (patched === undefined) await page.waitForLoadState("domcontentloaded");
+    const end = patched ?? (await drawn(text, 120_000));
     if (at >= 0) timings.handler.push((end - start) / 1000);
   }
   console.log(JSON.stringify(timings));
 } finally {
   await Promise.all([server.stop(), browser.close()]);
+  writeFileSync(rust, originalRust);
+  writeFileSync(template, original);
 }

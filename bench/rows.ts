@@ -32,7 +32,7 @@ const row = (
   targets: typeof target === "number" ? { [SMALLEST]: target, [LARGEST]: target } : target,
 });
 
-const devRow = (edit: string, measure: Row["measure"], target: number): Row => ({
+const devRow = (edit: string, measure: Row["measure"], target: number | Row["targets"]): Row => ({
   ...row(`\`run\`, save to pixels: ${edit}`, measure, "wall", target),
   isOneSession: true,
 });
@@ -55,7 +55,7 @@ export const COLD_ROWS: Record<string, Row> = {
     "cpu",
     20,
   ),
-  second: row("First build of a second app, engine already built", builds.secondApp, "wall", 12),
+  second: row("First build of a second app, engine already built", builds.secondApp, "wall", 15),
   "macos-first": row(
     "macOS, beside `cargo build`: the first, in CPU time",
     forMac(builds.firstBuild),
@@ -70,13 +70,13 @@ export const WARM_ROWS: Record<string, Row> = {
   frame: row("One frame", builds.frames, "wall", 1),
   unchanged: row("Nothing changed", builds.nothingChanged, "wall", 40),
   template: row("A template changed", builds.templateChanged, "wall", 50),
-  handler: row("A handler's body changed", builds.handlerChanged, "wall", 7),
+  handler: row("A handler's body changed", builds.handlerChanged, "wall", 15),
   check: row("`paxc check` after an edit, beside a build with nothing to do", builds.check, "wall", {
     [LARGEST]: 30,
   }),
-  "dev-value": devRow("a changed value", dev.valueSaved, 1.5),
+  "dev-value": devRow("a changed value", dev.valueSaved, { [SMALLEST]: 1.5, [LARGEST]: 20 }),
   "dev-element": devRow("an added element", dev.elementSaved, 1),
-  "dev-handler": devRow("a handler, beside a restart", dev.handlerSaved, 5),
+  "dev-handler": devRow("a handler, beside a restart", dev.handlerSaved, { [SMALLEST]: 50, [LARGEST]: 40 }),
   manifest: row("The manifest alone, beside pax-codegen", manifest, "wall", { [LARGEST]: 1 }),
   "macos-template": row(
     "macOS, beside `cargo build`: a template changed",

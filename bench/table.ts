@@ -15,6 +15,7 @@ export interface Comparison {
 const MOST_GROWTH = 12;
 const MOST_BYTES = 500e6;
 const MOST_EDITOR_SECONDS = 0.05;
+const MOST_EDITOR_GROWTH = 2;
 
 export function comparisonTable(comparisons: Comparison[]): string {
   const lines = comparisons.map(({ row: { title, figure, targets }, example, peer, ours }) => {
@@ -139,17 +140,23 @@ export function memoryTable(example: string, count: number, [early, late]: [Samp
   );
 }
 
-export function editorTable(example: string, answers: Record<string, Sample>): string {
-  const limit = `95th percentile within ${duration(MOST_EDITOR_SECONDS)}`;
+export function editorTable(example: string, [answers, tenfold]: readonly Record<string, Sample>[]): string {
+  const limit = `95th percentile within ${duration(MOST_EDITOR_SECONDS)}, and at most ${MOST_EDITOR_GROWTH}× at ten times the size`;
   return markdown(
-    ["`paxc lsp`", "Project", "Answer", "Target", "Met"],
-    Object.entries(answers).map(([title, sample]) => [
-      title,
-      `\`${example}\``,
-      cell(sample),
-      limit,
-      verdict(sample.p95! <= MOST_EDITOR_SECONDS),
-    ]),
+    ["`paxc lsp`", "Project", "Answer", "Tenfold", "Growth", "Target", "Met"],
+    Object.entries(answers!).map(([title, sample]) => {
+      const growth = tenfold![title]!.p95! / sample.p95!;
+      const isMet = sample.p95! <= MOST_EDITOR_SECONDS && growth < MOST_EDITOR_GROWTH;
+      return [
+        title,
+        `\`${example}\``,
+        cell(sample),
+        cell(tenfold![title]),
+        `${growth.toFixed(2)}×`,
+        limit,
+        verdict(isMet),
+      ];
+    }),
   );
 }
 

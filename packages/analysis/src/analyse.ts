@@ -1,16 +1,10 @@
 import { distinct, hasErrors, type Diagnostic } from "@paxc/diagnostics";
-import { compareTypeIds, DEFAULT_ENGINE_PATH, type ExpressionInfo } from "@paxc/pax";
+import { compareTypeIds, DEFAULT_ENGINE_PATH } from "@paxc/pax";
+import { once } from "@paxc/pax/language";
 import { Symbols, type Sources } from "@paxc/rust";
 import { join } from "node:path/posix";
-import type {
-  Analysis,
-  ComponentSource,
-  Declarations,
-  PaxType,
-  ProjectInput,
-  WrittenExpression,
-} from "./analysis.ts";
-import { defineComponent, lowerComponent, manifestFor } from "./assemble/components.ts";
+import type { Analysis, ComponentSource, Declarations, PaxType, ProjectInput } from "./analysis.ts";
+import { defineComponent, expressionsIn, lowerComponent, manifestFor } from "./assemble/components.ts";
 import { Names } from "./assemble/names.ts";
 import { reach } from "./assemble/reach.ts";
 import { TypeTableBuilder } from "./assemble/type-table.ts";
@@ -53,10 +47,9 @@ export function analyse(input: ProjectInput, { includeUnused = false } = {}): An
 
   // Retained declarations hold an earlier, equal graph, so crates are told apart by folder and not by identity.
   const crates = [...reached.map(({ crate }) => crate), graph.crates[graph.root]!];
-  const expressions = new Map<ExpressionInfo, WrittenExpression>();
   const program = {
     components: reached
-      .map((type) => defineComponent(type, components.get(type), found, expressions))
+      .map((type) => defineComponent(type, components.get(type)?.lowered))
       .sort((first, second) => compareTypeIds(first.type_id, second.type_id)),
     typeTable: table.finish(),
     assetFolders: [...new Set(crates.map(({ directory }) => join(directory, "assets")))].filter((folder) =>
@@ -65,6 +58,8 @@ export function analyse(input: ProjectInput, { includeUnused = false } = {}): An
     engineImportPath: roots[0]?.type.engineImportPath ?? DEFAULT_ENGINE_PATH,
   };
 
+  for (const { lowered } of components.values()) for (const it of lowered.diagnostics) found.push(it);
+  const expressions = once(() => expressionsIn([...components.values()]));
   const diagnostics = withRustFaults(symbols, new Set([...own, ...reached]), found);
   return {
     diagnostics,
@@ -78,7 +73,9 @@ export function analyse(input: ProjectInput, { includeUnused = false } = {}): An
     reached,
     components: [...components.values()],
     assetFolders: program.assetFolders,
-    expressions,
+    get expressions() {
+      return expressions();
+    },
   };
 }
 

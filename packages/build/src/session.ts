@@ -3,7 +3,7 @@ import type { Expressions, Profile } from "@paxc/cartridge";
 import { applyPolicy, distinct, hasErrors, lookUpCode, ProjectError, UsageError } from "@paxc/diagnostics";
 import type { Diagnostic, WarningPolicy } from "@paxc/diagnostics";
 import type { Memo } from "@paxc/rust";
-import { diskMemo, Runner } from "@paxc/steps";
+import { diskMemo, Runner, type KeptRecords } from "@paxc/steps";
 import { cachePath, realPathOf, withLock } from "@paxc/system";
 import { join } from "node:path";
 import type { BuildEvent, BuildResult, ProjectOptions, StepName } from "./api.ts";
@@ -48,6 +48,8 @@ export interface SessionHooks {
   readonly forTests?: boolean;
   /** Takes the place of the folder that other commands share, for what the steps keep. */
   stateFolder?(shared: string): string;
+  /** Keeps the steps' records, in place of that folder. */
+  readonly records?: KeptRecords | undefined;
   /** Wraps the memo that is kept on disk. */
   memo?(disk: Memo): Memo;
   /** Called before any step runs, so that a watcher can start before the sources are read. */
@@ -79,6 +81,7 @@ export async function inSession<Produced extends object>(
     readsSources = !forTests,
     memo = (disk) => disk,
     stateFolder = (shared) => shared,
+    records,
     onResolved,
   }: SessionHooks = {},
 ): Promise<BuildResult & Partial<Produced>> {
@@ -89,7 +92,7 @@ export async function inSession<Produced extends object>(
   const progress = (step: StepName) => (message: string) => onEvent({ kind: "progress", step, message });
   const directory = realPathOf(options.directory);
   requireCrate(directory);
-  const runner = new Runner({ compiler: compilerId, directory, signal, onEvent });
+  const runner = new Runner({ compiler: compilerId, directory, signal, onEvent, records });
 
   let policy: WarningPolicy = options;
   // Each architecture of a native app gives the same warnings.

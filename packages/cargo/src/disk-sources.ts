@@ -1,6 +1,7 @@
 import { diagnose, ProjectError, startOf } from "@paxc/diagnostics";
 import { DOWNLOADED_CRATES } from "@paxc/rust";
 import {
+  changedBefore,
   decodeSource,
   digestOf,
   exists,
@@ -9,6 +10,7 @@ import {
   readIfPresent,
   realPathOf,
   relativeTo,
+  stampOf,
   statIfPresent,
 } from "@paxc/system";
 import { join, relative, resolve } from "node:path";
@@ -19,7 +21,32 @@ export type Downloads = Readonly<Record<string, string>>;
 
 const MAX_FILE_MEGABYTES = 32;
 
-const isTooLarge = (path: string) => (statIfPresent(path)?.size ?? 0) > MAX_FILE_MEGABYTES * 1e6;
+/** By real path. A process that compiles many times reads a file again only once its stamp has changed. */
+const known = new Map<string, { readonly stamp: string; readonly digest: string; readonly text: string }>();
+
+/** `onRead` is told of the file even if it turns out not to be text. */
+function readSource(
+  path: string,
+  real: string,
+  onRead: (digest: string | undefined) => void,
+): string | undefined {
+  const now = Date.now();
+  const stats = explainingFailure(path, () => statIfPresent(real));
+  if ((stats?.size ?? 0) > MAX_FILE_MEGABYTES * 1e6) {
+    const message = `this file is larger than ${MAX_FILE_MEGABYTES} MB, which is the most that paxc reads`;
+    throw new ProjectError([diagnose("file-too-large", startOf(path), message)]);
+  }
+  const last = known.get(real);
+  if (last && last.stamp === stampOf(stats)) return (onRead(last.digest), last.text);
+  known.delete(real);
+  const bytes = stats && explainingFailure(path, () => readIfPresent(real));
+  const digest = bytes && digestOf(bytes);
+  onRead(digest);
+  const text = bytes && decodeSource(path, bytes);
+  if (text !== undefined && changedBefore(stats!, now))
+    known.set(real, { stamp: stampOf(stats!), digest: digest!, text });
+  return text;
+}
 
 /** Each file is read once, so a compilation sees one state of it, and that is the state which `reads` records. */
 export function diskSources(
@@ -46,13 +73,7 @@ export function diskSources(
   function read(path: string): string | undefined {
     if (texts.has(path)) return texts.get(path);
     const real = realPath(path);
-    const bytes = explainingFailure(path, () => (isTooLarge(real) ? null : readIfPresent(real)));
-    if (bytes === null) {
-      const message = `this file is larger than ${MAX_FILE_MEGABYTES} MB, which is the most that paxc reads`;
-      throw new ProjectError([diagnose("file-too-large", startOf(path), message)]);
-    }
-    if (!isDownloaded(path)) files.set(real, bytes && digestOf(bytes));
-    const text = bytes && decodeSource(path, bytes);
+    const text = readSource(path, real, (digest) => isDownloaded(path) || files.set(real, digest));
     texts.set(path, text);
     return text;
   }

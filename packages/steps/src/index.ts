@@ -4,7 +4,7 @@ export { INVENTORY } from "./inventory.ts";
 export { diskMemo } from "./memo.ts";
 export { digestOfListing, observe, type Observation } from "./observation.ts";
 export { publish, type OutputFile, type RegularFile } from "./publish.ts";
-export { Runner } from "./runner.ts";
+export { Runner, type KeptRecords } from "./runner.ts";
 export { sideBySide } from "./side-by-side.ts";
 export type * from "./step.ts";
 export { Tracker } from "./tracker.ts";

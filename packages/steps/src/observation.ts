@@ -1,4 +1,5 @@
 import {
+  changedBefore,
   digestOf,
   hasErrorCode,
   listFolder,
@@ -7,7 +8,6 @@ import {
   statIfPresent,
   streamDigest,
   unlessMissing,
-  type FileStats,
 } from "@paxc/system";
 
 /** What a step found at a path. `output` is a file that the step itself wrote. */
@@ -22,12 +22,6 @@ export interface Observation {
 
 /** Equals no digest, so the step runs again. */
 export const UNKNOWN_DIGEST = "unknown";
-
-/** Whether the last change surely came before `time`, on a file system whose clock may tick coarsely. */
-export function changedBefore({ ctimeMs }: FileStats, time: number): boolean {
-  const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
-  return ctimeMs + tick < time;
-}
 
 export function digestOfListing(names: readonly string[] | undefined): string | undefined {
   return names && digestOf([...names].sort().join("\0"));

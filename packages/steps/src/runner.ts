@@ -26,6 +26,17 @@ export interface RunnerOptions {
   readonly directory: string;
   readonly signal: AbortSignal;
   readonly onEvent: (event: BuildEvent) => void;
+  /** Keeps the records in place of the disk, for a process that shares them with no other. */
+  readonly records?: KeptRecords | undefined;
+}
+
+/** By the path that each would have. */
+export type KeptRecords = Map<string, { readonly head: StepRecord<unknown>; readonly detail: unknown }>;
+
+interface LastRun<Summary, Detail> {
+  readonly head: StepRecord<Summary>;
+  detail(): Detail;
+  rewrite(head: StepRecord<Summary>): void;
 }
 
 function summarize(reasons: readonly string[]): string {
@@ -50,30 +61,29 @@ export class Runner {
   }
 
   async run<Summary, Detail>(step: Step<Summary, Detail>): Promise<StepResult<Summary, Detail>> {
-    const { compiler, directory, signal, onEvent } = this.#options;
+    const { directory, signal, onEvent } = this.#options;
     signal.throwIfAborted();
     const finish = this.#stopwatch(step.name);
 
     const settings = digestSettings(step.settings);
-    const entry = readEntry<StepRecord<Summary>>(step.record, compiler);
+    const entry = this.#read(step);
     const last =
       typeof entry === "string"
         ? undefined
         : { ...entry, ...checkFreshness(entry.head, settings, directory, step.canIgnore) };
     if (last?.reasons.length === 0) {
-      const { head, body, observations } = last;
+      const { head, observations, detail, rewrite } = last;
       // New stamps spare the next build from hashing files that were touched but not changed.
       if (observations.some(({ stamp }, index) => stamp !== head.observations[index]!.stamp)) {
-        writeEntry(step.record, compiler, { head: { ...head, observations }, body });
+        rewrite({ ...head, observations });
       }
       this.diagnostics.push(...head.diagnostics);
       finish("fresh");
-      let detail: Detail | undefined;
       return {
         summary: head.summary,
         digest: head.digest,
         inputs: this.#noteInputs(observations),
-        detail: () => (detail ??= v8().deserialize(body)),
+        detail,
       };
     }
 
@@ -107,6 +117,24 @@ export class Runner {
     }
   }
 
+  #read<Summary, Detail>({ record }: Step<Summary, Detail>): LastRun<Summary, Detail> | EntryFault {
+    const { compiler, records } = this.#options;
+    if (records) {
+      const kept = records.get(record);
+      if (!kept) return "missing";
+      const rewrite = (head: StepRecord<Summary>) => void records.set(record, { ...kept, head });
+      return { head: kept.head as StepRecord<Summary>, detail: () => kept.detail as Detail, rewrite };
+    }
+    const entry = readEntry<StepRecord<Summary>>(record, compiler);
+    if (typeof entry === "string") return entry;
+    let detail: Detail | undefined;
+    return {
+      head: entry.head,
+      detail: () => (detail ??= v8().deserialize(entry.body)),
+      rewrite: (head) => writeEntry(record, compiler, { head, body: entry.body }),
+    };
+  }
+
   #noteInputs(observations: readonly Observation[]): Observation[] {
     for (const { kind, path } of observations) if (kind === "file") this.filesRead.add(path);
     return observations.filter(({ kind }) => kind !== "output");
@@ -126,11 +154,12 @@ export class Runner {
     settings: Digests,
     disk: Tracker,
   ): Promise<StepResult<Summary, Detail>> {
-    const { compiler, signal, onEvent } = this.#options;
+    const { compiler, signal, onEvent, records } = this.#options;
     const environment = {};
     const {
       summary,
       detail,
+      digestOfDetail,
       diagnostics = [],
     } = await step.run({
       disk,
@@ -138,10 +167,11 @@ export class Runner {
       progress: (message) => onEvent({ kind: "progress", step: step.name, message }),
       dependOnEnvironment: (names) => void Object.assign(environment, digestEnvironment(names)),
     });
-    const body = v8().serialize(detail);
-    const digest = digestOf(body);
+    const body = records && digestOfDetail ? undefined : v8().serialize(detail);
+    const digest = body ? digestOf(body) : digestOfDetail!();
     const head = { settings, environment, observations: disk.observations, summary, digest, diagnostics };
-    writeEntry<StepRecord<Summary>>(step.record, compiler, { head, body });
+    if (records) records.set(step.record, { head, detail });
+    else writeEntry<StepRecord<Summary>>(step.record, compiler, { head, body: body! });
     this.diagnostics.push(...diagnostics);
     return { summary, digest, inputs: this.#noteInputs(head.observations), detail: () => detail as Detail };
   }

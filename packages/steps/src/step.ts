@@ -29,6 +29,8 @@ export interface StepOutput<Summary, Detail> {
   readonly summary: Summary;
   /** The bulk, as cloneable data. It is decoded only if a later step runs. */
   readonly detail?: Detail;
+  /** A quicker way to a digest of the detail than encoding it, for when it stays in memory. */
+  readonly digestOfDetail?: () => string;
   /** Warnings, which are replayed when the step is skipped. Errors are thrown, as a `ProjectError`. */
   readonly diagnostics?: readonly Diagnostic[];
 }

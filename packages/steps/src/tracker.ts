@@ -1,5 +1,5 @@
-import { stampOf, statIfPresent, streamDigest } from "@paxc/system";
-import { changedBefore, observe, UNKNOWN_DIGEST, type Observation } from "./observation.ts";
+import { changedBefore, stampOf, statIfPresent, streamDigest } from "@paxc/system";
+import { observe, UNKNOWN_DIGEST, type Observation } from "./observation.ts";
 
 type InputKind = "file" | "folder" | "link";
 

@@ -92,3 +92,9 @@ export function stampOf(file: string | FileStats | undefined): string | undefine
   const stats = typeof file === "string" ? statIfPresent(file) : file;
   return stats && `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
 }
+
+/** Whether the last change surely came before `time`, on a file system whose clock may tick coarsely. */
+export function changedBefore({ ctimeMs }: Pick<FileStats, "ctimeMs">, time: number): boolean {
+  const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
+  return ctimeMs + tick < time;
+}

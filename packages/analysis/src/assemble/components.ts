@@ -1,4 +1,3 @@
-import type { Diagnostic } from "@paxc/diagnostics";
 import {
   type ComponentDefinition,
   type ExpressionInfo,
@@ -6,6 +5,7 @@ import {
   typeIdKey,
   type TypeTable,
 } from "@paxc/pax";
+import { entryOf } from "@paxc/rust";
 import type { ComponentSource, PaxType, WrittenExpression } from "../analysis.ts";
 import { lowerTemplate, type LoweredTemplate } from "../template/index.ts";
 import { implicitHandlers } from "./lifecycle.ts";
@@ -40,17 +40,25 @@ export function lowerComponent(
   return lowered;
 }
 
-export function defineComponent(
-  type: PaxType,
-  component: ComponentSource | undefined,
-  diagnostics: Diagnostic[],
-  written: Map<ExpressionInfo, WrittenExpression>,
-): ComponentDefinition {
+/** Later stages tell by a definition's identity that it has not changed. */
+const definitions = new WeakMap<PaxType | LoweredTemplate, ComponentDefinition>();
+
+export function defineComponent(type: PaxType, lowered: LoweredTemplate | undefined): ComponentDefinition {
+  return entryOf(definitions, lowered ?? type, () => definitionOf(type, lowered));
+}
+
+export function expressionsIn(
+  components: readonly ComponentSource[],
+): Map<ExpressionInfo, WrittenExpression> {
+  const written = new Map<ExpressionInfo, WrittenExpression>();
+  for (const { source, lowered } of components) {
+    for (const [info, span] of lowered.expressions) written.set(info, { source, span });
+  }
+  return written;
+}
+
+function definitionOf(type: PaxType, lowered: LoweredTemplate | undefined): ComponentDefinition {
   const { role, typeId } = type;
-  const lowered = component?.lowered;
-  for (const diagnostic of lowered?.diagnostics ?? []) diagnostics.push(diagnostic);
-  for (const [info, span] of lowered?.expressions ?? [])
-    written.set(info, { source: component!.source, span });
   return {
     type_id: typeId,
     is_main_component: false,

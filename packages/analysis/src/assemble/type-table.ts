@@ -8,7 +8,7 @@ import {
   typeIdKey,
   type TypeTable,
 } from "@paxc/pax";
-import { parseType, resolveType, type Module, type ResolvedType, type TypeSyntax } from "@paxc/rust";
+import { entryOf, parseType, resolveType, type Module, type ResolvedType, type TypeSyntax } from "@paxc/rust";
 import type { PaxType } from "../analysis.ts";
 import { valueTypeOf, type PaxTypeIndex } from "../declare/pax-types.ts";
 import { described, engineType, isEngineType, property, vectorOf, type Described } from "@paxc/pax/language";
@@ -23,6 +23,11 @@ interface Site {
   readonly met: PaxType[];
 }
 
+type Description = Described & Pick<Site, "met">;
+
+/** A type lasts as long as the Rust is unchanged. */
+const descriptions = new WeakMap<PaxType, Description>();
+
 export class TypeTableBuilder {
   readonly #types: PaxTypeIndex;
   readonly #names: Names;
@@ -35,21 +40,11 @@ export class TypeTableBuilder {
   }
 
   /** Describes a type, and returns the `#[pax]` types in its fields, which the caller must add too. */
-  add(type: PaxType): PaxType[] {
-    const site: Site = { module: type.module, met: [] };
-    const { declaration } = type.symbol;
-    const idOf = (syntax: TypeSyntax) => this.#include(this.#describe(syntax, site)).type_id;
-    const properties = type.fields
-      .filter(({ isRustOnly }) => !isRustOnly)
-      .map((field) => {
-        const value = valueTypeOf(field);
-        return property(field.name, idOf(value.type), value.isPropertyWrapped);
-      });
-    for (const { fields } of declaration.kind === "enum" ? declaration.variants : []) {
-      for (const field of fields) idOf(parseType(field.type.text));
-    }
-    this.#definitions.set(type.typeId._type_id, described(type.typeId, [], properties).definition);
-    return site.met;
+  add(type: PaxType): readonly PaxType[] {
+    const { definition, parts, met } = entryOf(descriptions, type, () => this.#describeType(type));
+    for (const part of parts) this.#include(part);
+    this.#definitions.set(type.typeId._type_id, definition);
+    return met;
   }
 
   propertiesOf(type: PaxType): readonly PropertyDefinition[] {
@@ -61,12 +56,29 @@ export class TypeTableBuilder {
     return Object.fromEntries(sorted.map(([, definition]) => [typeIdKey(definition.type_id), definition]));
   }
 
-  #include({ definition, parts }: Described): TypeDefinition {
+  #describeType(type: PaxType): Description {
+    const site: Site = { module: type.module, met: [] };
+    const parts: Described[] = [];
+    const { declaration } = type.symbol;
+    const idOf = (syntax: TypeSyntax) =>
+      parts[parts.push(this.#describe(syntax, site)) - 1]!.definition.type_id;
+    const properties = type.fields
+      .filter(({ isRustOnly }) => !isRustOnly)
+      .map((field) => {
+        const value = valueTypeOf(field);
+        return property(field.name, idOf(value.type), value.isPropertyWrapped);
+      });
+    for (const { fields } of declaration.kind === "enum" ? declaration.variants : []) {
+      for (const field of fields) idOf(parseType(field.type.text));
+    }
+    return { definition: described(type.typeId, [], properties).definition, parts, met: site.met };
+  }
+
+  #include({ definition, parts }: Described): void {
     if (!this.#definitions.has(definition.type_id._type_id)) {
       this.#definitions.set(definition.type_id._type_id, definition);
       for (const part of parts) this.#include(part);
     }
-    return definition;
   }
 
   /** Pax's rules go by spelling. What they do not cover is resolved as rustc would. */

@@ -1,7 +1,7 @@
 import type { ExpressionReport } from "@paxc/cartridge";
 import { ProjectError, type Diagnostic } from "@paxc/diagnostics";
 import type { Step, StepResult, Tracker } from "@paxc/steps";
-import { digestOf } from "@paxc/system";
+import { digestOf, keyOf } from "@paxc/system";
 import { resolve } from "node:path";
 import type { CartridgeContents, Compilation } from "../output/cartridge-folder.ts";
 import type { ListedManifest } from "../output/manifest-folder.ts";
@@ -82,9 +82,15 @@ export function cartridgeStep(session: Session, origin?: Origin): Step<Cartridge
           interpreted: reports.filter(({ reason }) => reason),
         },
       };
-      return { summary, detail: { cartridge, manifests }, diagnostics };
+      const digestOfDetail = () => digestOfPrograms(cartridge);
+      return { summary, detail: { cartridge, manifests }, digestOfDetail, diagnostics };
     },
   };
+}
+
+/** Changes with all of a cartridge that goes into a site. */
+export function digestOfPrograms({ entries, programs }: Compilation["cartridge"]): string {
+  return keyOf(entries.map(({ name, program }) => [name, digestOf(programs[program]!)]));
 }
 
 export function noteExpressions({ note }: Session, { expressions }: CartridgeSummary): void {

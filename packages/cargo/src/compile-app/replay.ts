@@ -1,7 +1,7 @@
 // Most builds follow an edit to the user's Rust and nothing else. Cargo would then only repeat its last calls of
 // rustc, after a good part of a second in which it finds that out. So those calls are kept, and made again.
 import { isSetByCargo } from "@paxc/cargo-model";
-import { keyOf, readRecord, run, statIfPresent, writeRecord } from "@paxc/system";
+import { changedBefore, keyOf, readRecord, run, statIfPresent, writeRecord } from "@paxc/system";
 import { stripVTControlCharacters } from "node:util";
 import type { Artifact, CargoMessage, CompilerMessage, RustcMessage } from "../wrapper/cargo-messages.ts";
 import { decodeFields, stampVariable, type PlannedPackage } from "../wrapper/plan.ts";
@@ -50,8 +50,6 @@ export interface ReplayRequest {
 
 /** These name pipes of a cargo that has ended. */
 const JOBSERVER = /^(?:CARGO_)?M(?:AKE)?FLAGS$/;
-/** A file system's clock may be this far behind. */
-const TICK_MS = 20;
 
 export class Replay {
   readonly #request: ReplayRequest;
@@ -150,7 +148,7 @@ export class Replay {
     const wasTouched = ({ id, startedAt }: Unit) =>
       records
         .flatMap((it) => (it.id === id && it.part === "target" ? it.paths : []))
-        .some((path) => (statIfPresent(path)?.ctimeMs ?? Infinity) + TICK_MS >= startedAt);
+        .some((path) => !changedBefore(statIfPresent(path) ?? { ctimeMs: Infinity }, startedAt));
     const hasChanged = (unit: Unit) => unit.stamp !== this.#stampOf(unit.id) || wasTouched(unit);
     const stale = new Set(units.filter((unit) => isApp(unit) || hasChanged(unit)));
     for (const used of stale) for (const unit of units) if (uses(unit, used)) stale.add(unit);

@@ -1,9 +1,10 @@
-import { localCrateFolders, RecentMemo, runPipeline } from "@paxc/build";
+import { digestOfPrograms, localCrateFolders, RecentMemo, runPipeline } from "@paxc/build";
 import type { AppOptions, BuildResult, CartridgeResult, Session } from "@paxc/build";
 import { lastScriptEnd } from "@paxc/cargo";
 import type { NamedManifest } from "@paxc/cartridge";
 import { ProjectError, UsageError } from "@paxc/diagnostics";
-import { digestOf, keyOf, remove, sweepSiblings, temporarySibling } from "@paxc/system";
+import type { KeptRecords } from "@paxc/steps";
+import { keyOf, remove, sweepSiblings, temporarySibling } from "@paxc/system";
 import { join } from "node:path";
 import { webBuild } from "../platform.ts";
 import { writeSite, type SiteParts } from "../steps/site.ts";
@@ -61,6 +62,7 @@ interface Built {
 /** Builds one site again and again, by the pipeline of `buildApp`, keeping in memory what the next edit can use. */
 export class LiveBuilder {
   readonly #memo = new RecentMemo();
+  readonly #records: KeptRecords = new Map();
   readonly #patches: boolean;
   #templates: InlinedTemplates | undefined;
   #linker: PatchingLinker | undefined;
@@ -110,6 +112,7 @@ export class LiveBuilder {
     });
     const result = await runPipeline(options, build, {
       memo: (disk) => this.#memo.over(disk),
+      records: isSplit ? this.#records : undefined,
       // A release's steps are slow, and so are shared with `paxc build`.
       stateFolder: (shared) => {
         if (!this.#folder) sweepSiblings(shared);
@@ -186,7 +189,7 @@ async function withNewTemplates(built: Built): Promise<Built | undefined> {
     });
     if (!cartridge || keyOf(cartridge.bindings) !== keyOf(parts.cartridge.detail().cartridge.bindings))
       return undefined;
-    const digest = keyOf(Object.values(cartridge.programs).map((it) => digestOf(it)));
+    const digest = digestOfPrograms(cartridge);
     const compiled = { ...parts.cartridge, digest, detail: () => ({ cartridge, manifests }) };
     return { ...built, parts: { ...parts, cartridge: compiled } };
   } catch (error) {
@@ -205,5 +208,5 @@ function programsOf(compiled: CartridgeResult): Pick<LiveApp, "roots" | "program
     ...manifests.find((root) => root.name === name)!,
     program: cartridge.programs[program]!,
   }));
-  return { roots, programKey: keyOf(roots.map(({ name, program }) => [name, digestOf(program)])) };
+  return { roots, programKey: digestOfPrograms(cartridge) };
 }

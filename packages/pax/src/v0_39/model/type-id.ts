@@ -94,8 +94,11 @@ export function unknownTypeId(): TypeId {
 /** The key of a type in `components` and `type_table`: its own JSON. */
 export function typeIdKey(id: TypeId): string {
   const { pax_type, import_path, is_intoable_downstream_type, _type_id, _type_id_escaped } = id;
-  return JSON.stringify({ pax_type, import_path, is_intoable_downstream_type, _type_id, _type_id_escaped });
+  const fields = { pax_type, import_path, is_intoable_downstream_type, _type_id, _type_id_escaped };
+  return keys.get(id) ?? keys.set(id, JSON.stringify(fields)).get(id)!;
 }
+
+const keys = new WeakMap<TypeId, string>();
 
 export function compareTypeIds(left: TypeId, right: TypeId): number {
   return left._type_id < right._type_id ? -1 : left._type_id > right._type_id ? 1 : 0;

@@ -46,6 +46,21 @@ export class ByteWriter {
     this.#textOfLength(value, written);
   }
 
+  raw(bytes: Uint8Array): void {
+    this.#reserve(bytes.length);
+    this.#bytes.set(bytes, this.#length);
+    this.#length += bytes.length;
+  }
+
+  /** Gives what `write` writes, and leaves it out. */
+  aside(write: () => void): Uint8Array {
+    const start = this.#length;
+    write();
+    const written = this.#bytes.slice(start, this.#length);
+    this.#length = start;
+    return written;
+  }
+
   finish(): Uint8Array {
     return this.#bytes.slice(0, this.#length);
   }

@@ -25,14 +25,21 @@ const program = struct<PaxManifest>({
 });
 
 /** Sorted, so that the bytes do not depend on the order in which types were found. */
-function byTypeId<T>(definition: Encoder<T>): Encoder<Record<string, T>> {
+function byTypeId<T extends object>(definition: Encoder<T>): Encoder<Record<string, T>> {
+  // A process that compiles many times is given the same object for a definition that has not changed.
+  const known = new WeakMap<T, { readonly key: string; readonly id: TypeId; readonly bytes: Uint8Array }>();
   return (out, table) => {
-    const entries = Object.entries(table).map(([key, value]) => ({ id: JSON.parse(key) as TypeId, value }));
+    const entries = Object.entries(table).map(([key, value]) => {
+      if (known.get(value)?.key === key) return known.get(value)!;
+      const id: TypeId = JSON.parse(key);
+      const bytes = out.aside(() => {
+        typeId(out, id);
+        definition(out, value);
+      });
+      return known.set(value, { key, id, bytes }).get(value)!;
+    });
     entries.sort((left, right) => compareTypeIds(left.id, right.id));
     out.unsigned(entries.length);
-    for (const { id, value } of entries) {
-      typeId(out, id);
-      definition(out, value);
-    }
+    for (const { bytes } of entries) out.raw(bytes);
   };
 }
