@@ -23,7 +23,10 @@ export interface CompileOptions extends CargoOptions {
   readonly perRenderer?: boolean;
   /** Gives the user's crates debug information, in a build folder of their own. */
   readonly describesTypes?: boolean;
-  /** May take the linker's place, in a `swappable` build. If it gives true, nothing is written to `output`. */
+  /**
+   * May take the linker's place. If it gives true, nothing is written to `output`. A build that has this is one that
+   * is made often, so cargo is skipped where only sources have changed.
+   */
   readonly link?: (request: LinkRequest | undefined) => Promise<boolean>;
 }
 
@@ -66,4 +69,6 @@ export interface Compiled {
   readonly warnings: readonly Diagnostic[];
   /** The crates that rustc compiled, as against those that were fresh or stored. */
   readonly rebuilt: readonly string[];
+  /** rustc was run as cargo ran it last, and cargo was not. */
+  readonly skippedCargo?: boolean;
 }

@@ -38,7 +38,7 @@ const CORE = [
   "#[pax]\npub enum StackerDirection { Vertical, Horizontal }\n",
 ].join("");
 
-const LIBRARIES = {
+export const LIBRARIES = {
   "pax-engine/src/lib.rs": "",
   "pax-kit/src/lib.rs": "pub use pax_engine::api::*; pub use pax_std::*;",
   "pax-std/src/lib.rs": "pub mod common; pub mod core; pub use self::core::*;",

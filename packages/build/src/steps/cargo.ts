@@ -104,6 +104,7 @@ export function cargoStep<Output = never>(
       const compiled = await compile(options, context).catch((error) =>
         failAtOrigins(error, bindings.app, session),
       );
+      if (compiled.skippedCargo) session.note("cargo was skipped, since only sources have changed");
       if (compiled.rebuilt.length > 0) session.note(`rustc compiled ${compiled.rebuilt.join(", ")}`);
       return concluded(compiled, output, context);
     },

@@ -72,6 +72,7 @@ export interface CargoOutcome {
   readonly engine: Engine | undefined;
   readonly inputs: CompileInputs;
   readonly compiled: readonly string[];
+  readonly skippedCargo: boolean;
   /** Gives rustc's warnings, or throws if the build failed of anything but an error that the linter excuses. */
   check(): Diagnostic[];
 }
@@ -162,6 +163,7 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
     artifacts: artifacts.filter(isApps),
     ownArtifacts: artifacts.filter(isOwn),
     engine,
+    skippedCargo: replayed !== undefined,
     inputs: collectInputs(records, workspace, Object.keys(engine?.variables ?? {})),
     check() {
       const findings = messages.filter((message) => message.reason === "compiler-message");

@@ -64,12 +64,15 @@ export function linkLibrary(
           ...(linker ? [linker] : []),
         ],
         bindings: options.bindings.app + (additions?.code ?? ""),
-        mayReplay: options.swappable,
+        mayReplay: options.link !== undefined,
         ownFlags: options.describesTypes ? ["-Cdebuginfo=2"] : undefined,
       });
       const warnings = outcome.check();
       linking?.check();
-      return [outcome, { inputs: outcome.inputs, warnings, rebuilt: outcome.compiled }];
+      return [
+        outcome,
+        { inputs: outcome.inputs, warnings, rebuilt: outcome.compiled, skippedCargo: outcome.skippedCargo },
+      ];
     }
 
     let [outcome, compiled] = await compile(linkerFor(project, options));
@@ -94,7 +97,7 @@ async function finishLinking(
   options: CompileOptions,
 ): Promise<boolean> {
   const output = outputOf(outcome);
-  const args = options.swappable ? linkerArguments(output) : undefined;
+  const args = options.link ? linkerArguments(output) : undefined;
   if (await options.link?.(args && linkRequestOf(args, project, outcome))) return true;
   if (args) return linkWhole(args, project, options.output, options.signal);
   writeFileAtomic(options.output, output);
@@ -103,11 +106,11 @@ async function finishLinking(
 
 function linkerFor(
   { engine, toolchain }: Project,
-  { perRenderer, swappable }: CompileOptions,
+  { perRenderer, link }: CompileOptions,
 ): string | undefined {
   // Some distributions' Rust links with the system's lld.
   if (!isExecutable(rustLld(toolchain))) return undefined;
-  if (swappable) return KEEP_OBJECTS;
+  if (link) return KEEP_OBJECTS;
   return perRenderer && engine === "tuned" ? EACH_RENDERER : undefined;
 }
 

@@ -2,6 +2,7 @@
 // rustc, after a good part of a second in which it finds that out. So those calls are kept, and made again.
 import { isSetByCargo } from "@paxc/cargo-model";
 import { changedBefore, keyOf, readRecord, run, statIfPresent, writeRecord } from "@paxc/system";
+import { dirname, join, sep } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { Artifact, CargoMessage, CompilerMessage, RustcMessage } from "../wrapper/cargo-messages.ts";
 import { decodeFields, stampVariable, type PlannedPackage } from "../wrapper/plan.ts";
@@ -120,8 +121,7 @@ export class Replay {
       messages.filter((it) => it.reason === "paxc-command").map(({ fields }) => commandOf(fields)),
     );
     const units = this.#own.flatMap(({ id, package: folder }): Unit[] => {
-      const isIts = ({ manifest_path }: Artifact | CompilerMessage) =>
-        manifest_path === `${folder}/Cargo.toml`;
+      const isIts = ({ manifest_path }: Artifact | CompilerMessage) => dirname(manifest_path) === folder;
       const artifact = messages
         .filter((it) => it.reason === "compiler-artifact")
         .find((it) => isIts(it) && isForTarget(it, this.#request.triple));
@@ -143,7 +143,7 @@ export class Replay {
 
   #staleUnits({ key, variables, units }: Remembered, records: readonly RecordedInputs[]): Unit[] | undefined {
     if (key !== this.#key || keyOf(variables) !== keyOf(digestsOf(Object.keys(variables)))) return undefined;
-    const isApp = ({ artifact }: Unit) => artifact.manifest_path === `${this.#request.app}/Cargo.toml`;
+    const isApp = ({ artifact }: Unit) => dirname(artifact.manifest_path) === this.#request.app;
     // A stamp misses an edit to a file that rustc was reading for the first time.
     const wasTouched = ({ id, startedAt }: Unit) =>
       records
@@ -184,7 +184,8 @@ export class Replay {
 
 export function isForTarget({ filenames, target }: Artifact, triple: string): boolean {
   return (
-    !target.kind.includes("custom-build") && filenames.some((path) => path.includes(`/target/${triple}/`))
+    !target.kind.includes("custom-build") &&
+    filenames.some((path) => path.includes(join(sep, "target", triple, sep)))
   );
 }
 

@@ -110,7 +110,7 @@ function apply(root: string, state: State, isRestored: boolean): void {
 /** In each round every kind of input is edited once, in a random order. */
 export async function runEditSeries(
   { folder, build, emptyCache }: ReturnType<typeof useSandbox>,
-  { seed, rounds }: { seed: number; rounds: number },
+  { seed, rounds, maySkipCargo }: { seed: number; rounds: number; maySkipCargo: boolean },
 ): Promise<void> {
   const order = fc.shuffledSubarray([...KNOBS], { minLength: KNOBS.length });
   const knobs = fc.sample(order, { seed, numRuns: rounds }).flat();
@@ -121,7 +121,8 @@ export async function runEditSeries(
   const state = Object.fromEntries(KNOBS.map((knob) => [knob, 0])) as State;
   const textWith = async (cache: string | undefined) => {
     process.env["PAXC_CACHE_DIR"] = cache;
-    return (await build(join(root, "app"))).text();
+    const options = maySkipCargo && cache === lasting ? { link: async () => false } : {};
+    return (await build(join(root, "app"), options)).text();
   };
   apply(root, state, false);
   expect(await textWith(lasting)).toBe(expected(state));
