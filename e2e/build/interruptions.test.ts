@@ -30,8 +30,8 @@ async function stopAt(project: ScratchProject, line: string, signal: NodeJS.Sign
 
 test("a build that is killed at each step, then rerun, equals a clean build in another folder", async () => {
   const project = scratchProject(assets, { name: `l'été "app"` });
-  for (const line of ["Resolving", "the cartridge", "with cargo", "Binding"]) {
-    const until = line === "with cargo" || line === "Binding" ? 200 : 0;
+  for (const line of ["Resolving", "the cartridge", "with cargo"]) {
+    const until = line === "with cargo" ? 200 : 0;
     let since: number | undefined;
     const isMidway = () => Date.now() - (since ??= Date.now()) >= until;
     expect((await stopAt(project, line, "SIGKILL", isMidway)).signal).toBe("SIGKILL");
@@ -50,6 +50,6 @@ test("after an interrupt, two builds at once share the work and give a whole sit
   const project = scratchProject(assets);
   expect((await stopAt(project, "with cargo", "SIGINT")).exitCode).toBe(130);
   const builds = await Promise.all([build(project), build(project)]);
-  expect(builds.filter(({ ran }) => ran.includes("wasm-bindgen"))).toHaveLength(1);
+  expect(builds.filter(({ ran }) => ran.includes("cargo"))).toHaveLength(1);
   expect(snapshotOf(project.path(SITE))).toEqual(clean);
 });

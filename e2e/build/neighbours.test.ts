@@ -16,7 +16,7 @@ const until = async (holds: () => boolean) => {
 };
 
 function marksIn(app: ScratchProject): string[] {
-  const wasm = readdirSync(app.path(SITE)).find((name) => name.endsWith(".wasm"))!;
+  const wasm = readdirSync(app.path(SITE)).find((name) => name.startsWith("pax-app-"))!;
   return readFileSync(app.path(SITE, wasm), "latin1").match(/MARK_[A-Z]+_/g) ?? [];
 }
 

@@ -18,7 +18,7 @@ const site = project.path(SITE);
 const wasm = () =>
   join(
     site,
-    readdirSync(site).find((name) => name.endsWith(".wasm"))!,
+    readdirSync(site).find((name) => name.startsWith("pax-app-"))!,
   );
 
 beforeAll(async () => {
@@ -54,7 +54,7 @@ test("a template edit runs no cargo, and does not copy the wasm", async () => {
 test("an edit to a template that Rust includes does run cargo", async () => {
   const before = wasm();
   project.write({ "src/badge.pax": (text) => text.replace("TEAL", "BLUE") });
-  expect((await build(project)).ran).toEqual(["cartridge", "cargo", "wasm-bindgen", "site"]);
+  expect((await build(project)).ran).toEqual(["cartridge", "cargo", "site"]);
   expect(wasm()).not.toBe(before);
 });
 
@@ -99,7 +99,7 @@ test("damaged cache entries are rebuilt", async () => {
   for (const file of Object.keys(snapshotOf(state)).filter((file) => file.startsWith("web-debug/"))) {
     writeFileSync(join(state, file), "damaged");
   }
-  expect((await build(project)).ran).toEqual(["cartridge", "cargo", "wasm-bindgen", "site"]);
+  expect((await build(project)).ran).toEqual(["cartridge", "cargo", "site"]);
   expect(snapshotOf(site)).toEqual(good);
 });
 

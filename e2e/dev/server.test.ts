@@ -85,7 +85,7 @@ test("a template's error is shown over the last good app, as text, until it is f
   template(mistake.replace("Txet", "Text"), "");
 });
 
-test("rustc's errors and panics are shown, and Rust edits load the page again", async () => {
+test("rustc's errors and panics are shown, and an edit to the root's mount loads the page again", async () => {
   const { page } = await browser.app(url);
   const overlaySays = (text: string | RegExp) =>
     eventually(async () => expect(await page.getByRole("alert").innerText()).toMatch(text));

@@ -8,7 +8,10 @@ import { changesBetween, EDITS, FIRST, lab, type Edit } from "./lab.ts";
 import { countUp, memoryOf, numberAfter, saveRust, watchPatches } from "./support.ts";
 
 const project = lab();
-let [version, server, browser, app] = [FIRST] as unknown as [typeof FIRST, DevProcess, Browser, AppPage];
+let version = FIRST;
+let server: DevProcess;
+let browser: Browser;
+let app: AppPage;
 
 beforeAll(async () => {
   server = startDev(project.directory);
@@ -63,7 +66,9 @@ test.each(Object.entries(EDITS))("an edit to %s: %s", async (edit, expected) => 
   const isPatch = typeof expected === "string";
 
   expect(await make(edit as Edit)).toMatch(
-    isPatch ? /^Patched/ : new RegExp(`^Reloaded .*, since .*${expected.source}`),
+    isPatch
+      ? { patch: /^Patched .*s$/, remount: /^Patched .*, and mounted `Child` anew$/ }[expected]
+      : new RegExp(`^Reloaded .*, since .*${expected.source}`),
   );
   await eventually(async () => expect(await isSameLoad()).toBe(isPatch));
   await expectTexts(app, isPatch ? count : 0, /^pokes|^clicked/);

@@ -26,6 +26,7 @@ export const EDITS = {
   rootMount: /`App::on_mount` has already run, as the app started/,
   lazyStatic: /has already run, to give a static its value/,
   onceCell: /has already run, to give a static its value/,
+  ordering: /a map or a set may be arranged by it/,
   firstValue: /the static `OFFSET` has changed/,
   fieldOrder: /the layout of `Point` changed/,
   variants: /the layout of `Mood` changed/,
@@ -84,6 +85,13 @@ trait Speak {
 ${inOrder("methodOrder", "fn loud(&self) -> usize;", "fn soft(&self) -> usize;")}
 }
 
+#[derive(PartialEq, Eq)]
+struct Key(usize);
+
+impl std::hash::Hash for Key {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) { state.write_usize(self.0 + ${n.ordering}) }
+}
+
 struct Cat;
 
 impl Speak for Cat {
@@ -96,6 +104,7 @@ struct Kept {
     first: Option<Box<dyn Fn(usize) -> usize>>,
     second: Option<Box<dyn Fn(usize) -> usize>>,
     third: Option<Box<dyn Fn() -> usize>>,
+    seen: std::collections::HashSet<Key>,
     rest: Option<(Point, Mood, Box<dyn Speak>)>,
 }
 
@@ -151,6 +160,10 @@ impl App {
         self.count.set(count);
         let sum: usize = (0..3).map(|it| it + ${n.passingClosure} ${when("passingClosure", "+ count")}).sum();
         let statics = [OFFSET.load(Ordering::Relaxed), *LAZY, *ONCE.get_or_init(|| ${n.onceCell})];
+        KEPT.with_borrow_mut(|kept| {
+            kept.seen.insert(Key(count));
+            assert!((1..=count).all(|it| kept.seen.contains(&Key(it))));
+        });
         let kept = KEPT.with_borrow(|kept| recall(kept, count));
         let calls = (plain(count), generic(count), sums::total(count), ${n.withTemplate});
         self.clicked.set(format!("clicked {} {sum} {statics:?} {kept} {calls:?}", count + ${n.handler}));

@@ -34,7 +34,8 @@ test(
   "a debug build, bound by its outline, has the glue, imports, exports and names of one that is bound whole",
   async () => {
     const { directory } = scratchProject({}, { base: join(repository, "examples/app") });
-    await paxcOk(["build", directory]);
+    // That has it linked whole.
+    await paxcOk(["build", directory, "--size-report"]);
     const project = await resolveProject(directory, { target: "web", profile: "debug" });
     const state = join(useProjectFolder(project.directory), "web-debug");
     const outDir = join(scratchFolder(), "whole");

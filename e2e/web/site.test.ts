@@ -86,7 +86,7 @@ describe.each(["/", "/shop/"])("a site under %s", (basePath) => {
     const fetched = await page.evaluate(() =>
       performance.getEntriesByType("resource").map(({ name }) => name),
     );
-    expect(fetched.filter((url) => /-[\da-f]{16}(_bg\.wasm|\.bin)$/.test(url))).toHaveLength(2);
+    expect(fetched.filter((url) => /-[\da-f]{16}(_bg\.wasm|\.wasm|\.bin)$/.test(url))).toHaveLength(4);
     expect(fetched).toEqual([...new Set(fetched)]);
     expect({ errors, blocked }).toEqual({ errors: [], blocked: [] });
   });

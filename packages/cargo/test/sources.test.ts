@@ -90,7 +90,12 @@ test("imports of every kind are read as the JavaScript engine reads them", () =>
   ]);
   const expected = WebAssembly.Module.imports(new WebAssembly.Module(bytes));
   expect(wasmImports(bytes)).toEqual(
-    expected.map(({ module, name, kind }) => ({ module, name, type: kind === "function" ? 0 : undefined })),
+    expected.map(({ module, name, kind }, at) => ({
+      module,
+      name,
+      kind: kinds[at]![0],
+      type: kind === "function" ? 0 : undefined,
+    })),
   );
   expect(wasmImports(bytes.subarray(0, 8))).toEqual([]);
 });

@@ -8,10 +8,11 @@ import { LIBRARIES } from "./stand-in.ts";
 
 const RUST = `use pax_kit::*;
 pax_kit::runnable! { root: App }
-#[pax] #[file("app.pax")] pub struct App { pub rows: Property<Vec<String>>, pub sizes: Property<Vec<f64>> }
+#[pax] #[file("app.pax")] pub struct App { pub rows: Property<Vec<String>>, pub sizes: Property<Vec<f64>>, pub all: Property<All> }
+#[pax] pub struct All { pub panel: Panel, pub leaf: Leaf, pub theme: Theme }
 #[pax] #[file("panel.pax")] pub struct Panel { pub title: Property<String> }
 #[pax] #[file("leaf.pax")] pub struct Leaf {}
-#[pax] #[file("leaf.pax")] pub struct Twin {}
+#[pax] #[file("theme.pax")] pub struct Twin {}
 #[pax] #[file("theme.pax")] pub struct Theme {}
 #[pax] pub enum Tone { Loud, Soft }
 #[pax] #[inlined(<Group/>)] pub struct Toned { pub tone: Property<Tone> }`;
@@ -21,6 +22,7 @@ const LINES: Record<string, string[]> = {
   "src/app.pax": [
     ...["<Panel/>", "<Panel><Text/></Panel>", "<Leaf/>", "<Twin/>", "<Toned/>", "<Nothing/>", "<Text", ""],
     ...["for item in rows { <Panel/> }", "for item in sizes { <Panel/> }", "for item in sizes { <Leaf/> }"],
+    '<ImportSettings><Theme/></ImportSettings><Text class="note"/>',
     ...[
       "<ImportSettings><Theme/></ImportSettings>",
       '<Text class="note"/>',
@@ -51,6 +53,12 @@ const LINES: Record<string, string[]> = {
   "assets/a.png": [""],
 };
 
+const BECOMING_A_THEME: [string, string[]][] = [
+  ["src/theme.pax", ["@settings { .note { checked: true } }"]],
+  ["src/app.pax", ["<Theme/><ImportSettings/><Text/>"]],
+  ["src/app.pax", ['<ImportSettings><Theme/></ImportSettings><Text class="note"/>']],
+];
+
 const edit = fc.oneof(
   ...Object.entries(LINES).map(([path, lines]) =>
     fc.tuple(fc.constant(path), fc.array(fc.constantFrom(...lines), { maxLength: 3 })),
@@ -63,7 +71,10 @@ test("after each of 300 edits, a compiler that keeps its work says and writes wh
   const { graph } = downloading(files);
   const recent = new RecentMemo();
   const codes = new Set<string>();
-  for (const [path, lines] of fc.sample(edit, { seed: 5, numRuns: 300, unbiased: true })) {
+  for (const [path, lines] of [
+    ...BECOMING_A_THEME,
+    ...fc.sample(edit, { seed: 5, numRuns: 300, unbiased: true }),
+  ]) {
     files[path] = lines.join("\n");
     if (path.endsWith(".png") && lines.length % 2 === 0) delete files[path];
     const [kept, fresh] = [recent.over(noMemo), noMemo].map((memo) => {

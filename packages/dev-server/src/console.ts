@@ -56,7 +56,7 @@ export class Console {
 
   /** `began` is by `performance.now`. */
   tell(
-    { verb, reason }: { verb: string; reason?: string | undefined },
+    { verb, reason, remounted = [] }: Omit<Effect, "verb"> & { readonly verb: string },
     files: readonly string[],
     began: number,
   ): void {
@@ -64,7 +64,8 @@ export class Console {
     const [first = "the app", ...others] = files;
     const time = elapsed < 1000 ? `${Math.round(elapsed)} ms` : `${(elapsed / 1000).toFixed(1)} s`;
     const subject = `${first}${others.length ? ` and ${others.length} more` : ""}`;
-    this.say("success", verb, `${subject} in ${time}${reason ? `, since ${reason}` : ""}`);
+    const anew = remounted.length > 0 ? `, and mounted \`${remounted.join("`, `")}\` anew` : "";
+    this.say("success", verb, `${subject} in ${time}${reason ? `, since ${reason}` : anew}`);
   }
 
   diagnose(diagnostics: readonly Diagnostic[]): void {

@@ -141,9 +141,10 @@ export class LiveProject {
     const slow = this.#slow;
     if (slow && TEMPLATE.test(path) && !mayBeHalfSaved) this.#updateTemplatesIn(SETTLING_MS, [path]);
     if (slow && slow.step !== "resolve") {
+      // A build script or a macro may write the same file on every run.
+      if (isRepeat) return;
       if (this.#hasBuildScripts && !SCRIPTS_OWN.test(path)) return this.#scriptWrites.hold(change, slow);
-      // Saved again as it was, so the build in flight is worth finishing.
-      if (/\.rs$|Cargo\.toml$/.test(path) && !mayBeHalfSaved && !isRepeat) slow.abandon();
+      if (/\.rs$|Cargo\.toml$/.test(path) && !mayBeHalfSaved) slow.abandon();
     }
     this.#scriptWrites.clear(change);
     this.#note(change);

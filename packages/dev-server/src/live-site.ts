@@ -12,6 +12,8 @@ export interface Effect {
   readonly verb: "Updated" | "Patched" | "Reloaded";
   /** Why they had to load again, where a patch might have been expected. */
   readonly reason?: string | undefined;
+  /** The components whose state a patch could not keep. */
+  readonly remounted?: readonly string[];
 }
 
 /** The last good build, and the way from it to the next. */
@@ -84,8 +86,11 @@ export class LiveSite {
       to: keyOfApp(app),
       module: Buffer.from(patch.module).toString("base64"),
     };
-    const reason = await this.#pages.offer(offer, (calls) => verdictOn(patch, old, app, calls));
-    return reason === undefined ? { verb: "Patched" } : { verb: "Reloaded", reason };
+    const remounted = new Set<string>();
+    const reason = await this.#pages.offer(offer, (calls) => verdictOn(patch, old, app, calls, remounted));
+    return reason === undefined
+      ? { verb: "Patched", remounted: [...remounted] }
+      : { verb: "Reloaded", reason };
   }
 }
 

@@ -3,12 +3,16 @@ import { mountHandlersOf, planSwap, withStaleParts } from "@paxc/hot-swap";
 import type { LiveApp } from "@paxc/platform-web";
 import type { Calls, Verdict } from "./messages.ts";
 
-/** What a page that runs `old` has to do to take the patch to `app`, or else why it has to load again. */
+/**
+ * What a page that runs `old` has to do to take the patch to `app`, or else why it has to load again. The names of
+ * the components that it would mount anew are added to `remounted`.
+ */
 export function verdictOn(
   patch: Patch,
   old: LiveApp,
   app: LiveApp,
   { entry, calls }: Calls,
+  remounted: Set<string>,
 ): Verdict["steps"] | string {
   const [before, root] = [old, app].map(({ roots }) => roots.find(({ name }) => name === entry));
   if (!before || !root) return "its root is gone";
@@ -36,6 +40,7 @@ export function verdictOn(
     helpers: stale.helpers,
   });
   const patches = planSwap(marked, root.manifest);
+  for (const type of types) remounted.add(type.split("::").at(-1)!);
   if (patches) return { recompute, swap: { patches, program: Buffer.from(root.program).toString("base64") } };
   const isTemplates = !stale.cause || !planSwap(before.manifest, root.manifest);
   return isTemplates

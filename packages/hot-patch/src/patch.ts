@@ -58,6 +58,7 @@ export function staleIn(
     const refuse = (when: string) => new MustReload(`${changed} has already run${when}`);
     if (!role) throw refuse("");
     if (role.isStart) throw refuse(", as the app started");
+    if (role.isOrdering) throw refuse(", and a map or a set may be arranged by it");
     if (role.isLazy) throw refuse(", to give a static its value");
 
     const isMount = role.handler !== undefined && isMountHandler(role.handler.component, role.handler.name);

@@ -13,6 +13,8 @@ export interface Role {
   isStart?: boolean;
   /** Its result is kept in a static. */
   isLazy?: boolean;
+  /** Maps and sets are arranged by its results. */
+  isOrdering?: boolean;
   /** Templates' expressions call the helpers of these names through it. */
   helpers?: readonly string[];
   /** It is given to these, which make computed properties or subscriptions. */
@@ -27,6 +29,7 @@ const BINDINGS = "__paxc";
 const START = /^__paxc_create_root/;
 const LAZY_NAME = /^__(?:init|rust_std_internal_init_fn|static_ref_initialize)$/;
 const ONCE = /::(?:Once\w*)::(?:get_or_(?:try_)?init|call_once(?:_force)?)$/;
+const ORDERING = /::\{impl#\d+\}::(?:hash|eq|cmp|partial_cmp)$/;
 const COMPUTED = /^pax_runtime_api::.*::LocalProperty::(computed(?:_with_(?:name|cutoff(?:_and_name)?))?)$/;
 const SUBSCRIBE = /^pax_runtime::.*::NodeContext::subscribe$/;
 const CREATE = /^pax_runtime::.*::erased_create_properties$/;
@@ -90,6 +93,7 @@ export function rolesIn(generation: Generation): Map<number, Role> {
       for (const it of given(chunk)) roles.get(it)!.keepers.push(keeper);
     } else role.isCallback = isBody(facts) || /^(?:drop|fmt)/.test(last);
 
+    role.isOrdering = ORDERING.test(name);
     if (last.startsWith("{async")) {
       const ids = (chunks: readonly Chunk[]) => chunks.map(app.traceIdOf);
       const own = drops.filter(([, it]) => taskDroppedBy(it) === name).map(([it]) => it);

@@ -3,29 +3,24 @@ import { distinct, hasErrors, ProjectError, type Diagnostic } from "@paxc/diagno
 import { digestOf, keyOf, readRecord, remove, withLock, writeIfChanged, writeRecord } from "@paxc/system";
 import { requireRecent, type CargoProgress } from "@paxc/toolchain";
 import { dirname, join } from "node:path";
-import {
-  usersPackages,
-  type GeneratedPackage,
-  type ResolvedWorkspace,
-  type WorkspacePlan,
-} from "../build-plan.ts";
+import { usersPackages, type ResolvedWorkspace, type WorkspacePlan } from "../build-plan.ts";
 import type { CargoOptions, CompileInputs } from "../build-types.ts";
 import { cargoFailure } from "../cargo-failure.ts";
 import type { Engine } from "../engine-store/provide-engine.ts";
 import { keepLock, patchArguments, withUsersFolders, writeWorkspace } from "../generate/write-workspace.ts";
 import type { Project } from "../project.ts";
 import type { CargoContext } from "../resolve/ask-cargo.ts";
-import type { Unit } from "../resolve/unit-graph.ts";
 import type { Artifact, CargoMessage, CompilerMessage } from "../wrapper/cargo-messages.ts";
 import { isLeftOut, type PlannedPackage } from "../wrapper/plan.ts";
 import { recordedInputs } from "../wrapper/recorded-inputs.ts";
-import { runWrapped, targetIn, wrapperKey, type WrappedRun } from "../wrapper/run-wrapped.ts";
+import { runWrapped, targetIn, type WrappedRun } from "../wrapper/run-wrapped.ts";
 import { provideWrapper, type WrapperTool } from "../wrapper/wrapper-tool.ts";
 import { ArtifactLedger } from "./artifact-ledger.ts";
 import { BuildFolder, type Product } from "./build-folder.ts";
 import { collectInputs, currentRecords, noteInputs } from "./collect-inputs.ts";
 import { Placeholders } from "./placeholders.ts";
-import { isForTarget, Replay } from "./replay.ts";
+import { replayOf } from "./replay-of.ts";
+import { isForTarget } from "./replay.ts";
 import { fromRustc, usersPathsOf } from "./rustc-diagnostics.ts";
 import { SourceHistory } from "./source-history.ts";
 import { stampsFor } from "./stamps.ts";
@@ -181,25 +176,6 @@ export async function runCargoIn(bench: Workbench, run: CargoRun): Promise<Cargo
       );
     },
   };
-}
-
-function replayOf({ stamps, ...wrapped }: WrappedRun, run: CargoRun, { project, folder }: Workbench): Replay {
-  const { workspace, graph, lock } = run;
-  const places = usersPackages(workspace).flatMap(({ slot, directory }) => [slot, directory]);
-  const isOwn = ({ key }: Unit) => places.includes(graph.packages[key]?.directory ?? "");
-  const namesOwn = ({ manifest }: GeneratedPackage) =>
-    usersPackages(workspace).some(({ slot }) => JSON.stringify(manifest).includes(slot));
-  return new Replay({
-    record: folder.record("replay"),
-    key: keyOf(wrapped, workspace, lock, project.buildKey, wrapperKey(wrapped.config)),
-    stamps,
-    packages: wrapped.packages,
-    app: join(folder.workspace, workspace.app.slot),
-    hasOtherDependents:
-      workspace.generated.some(namesOwn) ||
-      graph.units.some((unit) => !isOwn(unit) && unit.dependencies.some((at) => isOwn(graph.units[at]!))),
-    triple: project.triple,
-  });
 }
 
 function stampsOf(

@@ -7,7 +7,7 @@ import { stripVTControlCharacters } from "node:util";
 import type { Artifact, CargoMessage, CompilerMessage, RustcMessage } from "../wrapper/cargo-messages.ts";
 import { decodeFields, stampVariable, type PlannedPackage } from "../wrapper/plan.ts";
 import type { RecordedInputs } from "../wrapper/recorded-inputs.ts";
-import type { WrappedOutcome } from "../wrapper/run-wrapped.ts";
+import { LEFT_BY_CARGO, type WrappedOutcome } from "../wrapper/run-wrapped.ts";
 
 /** How cargo started the wrapper. Of the environment, only what cargo added. */
 interface Command {
@@ -161,7 +161,11 @@ export class Replay {
   async #compile(unit: Unit, wrapper: string, signal: AbortSignal | undefined, color: boolean | undefined) {
     const { folder, args, env } = unit.command!;
     unit.startedAt = Date.now();
-    const { ok, stderr } = await run(wrapper, args, { cwd: folder, env, signal });
+    const { ok, stderr } = await run(wrapper, args, {
+      cwd: folder,
+      env: { ...LEFT_BY_CARGO, ...env },
+      signal,
+    });
     const said = stderr.split("\n").filter((line) => line.startsWith('{"$message_type":"diagnostic"'));
     unit.findings = said.map((line) => {
       const message: RustcMessage = JSON.parse(line);

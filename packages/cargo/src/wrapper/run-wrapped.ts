@@ -38,6 +38,9 @@ export interface WrappedOutcome {
   readonly compiled: readonly string[];
 }
 
+/** Left over when paxc is itself started by cargo, they would mislead the wrapper. */
+export const LEFT_BY_CARGO = { PAXC_BINDINGS: undefined, CARGO_BIN_NAME: undefined, OUT_DIR: undefined };
+
 export const workspaceIn = (folder: string): string => join(folder, "workspace");
 export const targetIn = (folder: string): string => join(folder, "target");
 
@@ -84,8 +87,7 @@ export async function runWrapped(run: WrappedRun, context: CargoContext): Promis
     [`${STAMP_PREFIX}all`]: keyOf(wrappers, config.rustcWorkspaceWrapper),
     ...(config.droppedHostFlags ? { CARGO_ENCODED_RUSTFLAGS: config.rustflags.join("\x1f") } : {}),
     PAXC_PLAN: planFile,
-    // Left over when paxc is itself started by cargo, they would mislead the wrapper.
-    ...{ PAXC_BINDINGS: undefined, CARGO_BIN_NAME: undefined, OUT_DIR: undefined },
+    ...LEFT_BY_CARGO,
   };
   const args = [
     ...run.command,

@@ -1,6 +1,6 @@
 import { digestOfPrograms, localCrateFolders, RecentMemo, runPipeline } from "@paxc/build";
-import type { AppOptions, BuildResult, CartridgeResult, Session } from "@paxc/build";
-import { lastScriptEnd } from "@paxc/cargo";
+import type { AppOptions, BuildEvent, BuildResult, CartridgeResult, Session } from "@paxc/build";
+import { lastScriptEnd, type DiskSources } from "@paxc/cargo";
 import type { NamedManifest } from "@paxc/cartridge";
 import { ProjectError, UsageError } from "@paxc/diagnostics";
 import type { KeptRecords } from "@paxc/steps";
@@ -57,6 +57,8 @@ interface Built {
   readonly session: Session;
   readonly parts: SiteParts;
   readonly code: LiveCode;
+  /** As its cartridge was compiled from them, perhaps by an earlier build. */
+  readonly sources: DiskSources;
 }
 
 /** Builds one site again and again, by the pipeline of `buildApp`, keeping in memory what the next edit can use. */
@@ -69,6 +71,8 @@ export class LiveBuilder {
   #code: LiveCode = {};
   /** This process's own, in the cache. */
   #folder: string | undefined;
+  /** Those that the last cartridge was compiled from. */
+  #sources: DiskSources | undefined;
   #good: Built | undefined;
   /** Set once templates have been updated beside the build that is in flight. */
   #updating: Promise<unknown> | undefined;
@@ -79,7 +83,13 @@ export class LiveBuilder {
   }
 
   async build(given: AppOptions, listener: LiveListener): Promise<LiveResult> {
-    const options = { ...given, ...SERVED };
+    let session: Session | undefined;
+    const onEvent = (event: BuildEvent) => {
+      const hasCompiled = event.kind === "finished" && event.step === "cartridge" && event.outcome === "ran";
+      if (hasCompiled) this.#sources = session!.project.sources;
+      given.onEvent?.(event);
+    };
+    const options = { ...given, ...SERVED, onEvent };
     const { target = "web", embedded } = options;
     if (target !== "web")
       throw new UsageError(`only the web can be served; \`paxc run --target ${target}\` launches the app`);
@@ -88,7 +98,6 @@ export class LiveBuilder {
     const templates = (this.#templates ??= new (await import("./inlined-templates.ts")).InlinedTemplates());
     const patches = this.#patches && isSplit && options.expressions !== "compiled";
     if (patches) this.#linker ??= new (await import("./patching-linker.ts")).PatchingLinker();
-    let session: Session | undefined;
     let written: WrittenApp | undefined;
 
     const build = webBuild(options, {
@@ -103,7 +112,12 @@ export class LiveBuilder {
       finish: async (session, parts, inputs) => {
         templates.remember(inputs);
         const served = embedded ? undefined : join(this.#folder!, "site");
-        const built = { session, parts: { ...parts, served }, code: this.#code };
+        const built = {
+          session,
+          parts: { ...parts, served },
+          code: this.#code,
+          sources: this.#sources ?? session.project.sources,
+        };
         // The pages may have newer templates by now than this build has read.
         const isBehind = await this.#updating?.then(() => true);
         this.#updating = undefined;
@@ -178,7 +192,7 @@ async function withNewTemplates(built: Built): Promise<Built | undefined> {
   const { compile } = await import("@paxc/compiler");
   const { session, parts } = built;
   const { graph, profile } = session.project;
-  const sources = session.project.sources.again((path) => path.endsWith(".rs"));
+  const sources = built.sources.again((path) => path.endsWith(".rs"));
   try {
     const { cartridge, manifests } = compile({
       graph,
