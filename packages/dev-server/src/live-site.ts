@@ -1,4 +1,3 @@
-import { planSwap } from "@paxc/hot-swap";
 import type { LiveApp, WrittenApp } from "@paxc/platform-web";
 import { keyOf } from "@paxc/system";
 import { withClient } from "./inject.ts";
@@ -6,6 +5,7 @@ import type { Swap, Version } from "./messages.ts";
 import type { Pages } from "./pages.ts";
 import { verdictOn } from "./patch-offer.ts";
 import { basePathOf, type Site } from "./respond.ts";
+import { swapBetween } from "./swap-between.ts";
 
 /** What a build did to the open pages. */
 export interface Effect {
@@ -100,10 +100,10 @@ function keyOfApp({ wasmKey, programKey }: LiveApp): string {
 
 function swapsBetween(old: LiveApp, app: LiveApp): Swap["roots"] {
   return Object.fromEntries(
-    app.roots.flatMap(({ name, manifest, program }) => {
+    app.roots.flatMap(({ name, manifest }) => {
       const before = old.roots.find((root) => root.name === name)?.manifest;
-      const patches = before && planSwap(before, manifest);
-      return patches ? [[name, { patches, program: Buffer.from(program).toString("base64") }]] : [];
+      const swap = before && swapBetween(before, manifest);
+      return swap ? [[name, swap]] : [];
     }),
   );
 }

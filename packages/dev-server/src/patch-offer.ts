@@ -2,6 +2,7 @@ import { staleIn, type Patch } from "@paxc/hot-patch";
 import { mountHandlersOf, planSwap, withStaleParts } from "@paxc/hot-swap";
 import type { LiveApp } from "@paxc/platform-web";
 import type { Calls, Verdict } from "./messages.ts";
+import { swapBetween } from "./swap-between.ts";
 
 /**
  * What a page that runs `old` has to do to take the patch to `app`, or else why it has to load again. The names of
@@ -39,9 +40,9 @@ export function verdictOn(
     mounts: stale.mounts.map(({ component, name }) => ({ component: idOf(component), name })),
     helpers: stale.helpers,
   });
-  const patches = planSwap(marked, root.manifest);
+  const swap = swapBetween(marked, root.manifest);
   for (const type of types) remounted.add(type.split("::").at(-1)!);
-  if (patches) return { recompute, swap: { patches, program: Buffer.from(root.program).toString("base64") } };
+  if (swap) return { recompute, swap };
   const isTemplates = !stale.cause || !planSwap(before.manifest, root.manifest);
   return isTemplates
     ? "the root's template cannot be changed in place"

@@ -17,7 +17,7 @@ export interface LiveApp extends LiveCode {
   readonly programKey: string;
   /** As Rust names it. */
   readonly crate: string;
-  readonly roots: readonly (NamedManifest & { readonly program: Uint8Array })[];
+  readonly roots: readonly NamedManifest[];
 }
 
 /** An app whose site has been written. */
@@ -218,9 +218,5 @@ function filesRead({ project, runner }: Session): string[] {
 
 function programsOf(compiled: CartridgeResult): Pick<LiveApp, "roots" | "programKey"> {
   const { cartridge, manifests } = compiled.detail();
-  const roots = cartridge.entries.map(({ name, program }) => ({
-    ...manifests.find((root) => root.name === name)!,
-    program: cartridge.programs[program]!,
-  }));
-  return { roots, programKey: digestOfPrograms(cartridge) };
+  return { roots: manifests, programKey: digestOfPrograms(cartridge) };
 }
