@@ -45,7 +45,7 @@ test("increment keeps its count through an edited handler and a new one", async 
   await click(11);
 
   const handler =
-    "pub fn double(&mut self, _: &NodeContext) { self.num_clicks.set(2 * self.num_clicks.get()) }";
+    "pub fn double(&mut self, _: &NodeContext, _: Event<Click>) { self.num_clicks.set(2 * self.num_clicks.get()) }";
   await patch("src/lib.rs", "impl Example {", `$&\n${handler}`);
   project.write({ "src/lib.pax": (text) => text.replace("self.increment", "self.double") });
   await eventually(() => expect(server.log()).toContain("Updated src/lib.pax"));
@@ -72,8 +72,9 @@ test("calculator keeps its input, which lives in a store", async () => {
   await holds(app, "3091");
 
   expect(await edit("src/model.rs", /fn default\(\) -> Self \{/, "$&\nstd::hint::black_box(1);")).toMatch(
-    /has already run/,
+    /mounted `Calculator` anew/,
   );
+  await eventually(async () => expect((await app.texts()).join("")).not.toContain("3091"));
 });
 
 test("tracker keeps its issues and what was typed, through edits to a library and a computed list", async () => {
