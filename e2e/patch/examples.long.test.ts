@@ -47,8 +47,11 @@ test("increment keeps its count through an edited handler and a new one", async 
   const handler =
     "pub fn double(&mut self, _: &NodeContext, _: Event<Click>) { self.num_clicks.set(2 * self.num_clicks.get()) }";
   await patch("src/lib.rs", "impl Example {", `$&\n${handler}`);
-  project.write({ "src/lib.pax": (text) => text.replace("self.increment", "self.double") });
-  await eventually(() => expect(server.log()).toContain("Updated src/lib.pax"));
+  project.write({
+    "src/lib.pax": (text) =>
+      `<Text height=20px text="Rebound"/>${text.replace("self.increment", "self.double")}`,
+  });
+  await shows(app.page, "Rebound");
   await click(22);
 
   expect(await edit("src/lib.rs", "pub ticks:", "pub more: Property<u8>,\n$&")).toMatch(
