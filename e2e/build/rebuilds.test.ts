@@ -94,6 +94,8 @@ test("run prints its address once the app can be loaded", async () => {
 });
 
 test("damaged cache entries are rebuilt", async () => {
+  // The dev server has left its own module in the site.
+  expect((await build(project)).ran).toEqual(["site"]);
   const good = snapshotOf(site);
   const state = projectFolder(project.directory);
   for (const file of Object.keys(snapshotOf(state)).filter((file) => file.startsWith("web-debug/"))) {
