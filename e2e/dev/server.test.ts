@@ -103,7 +103,7 @@ test("rustc's errors and panics are shown, and an edit to the root's mount loads
   rust("set(3)", "set(4)");
   await shows(page, "Row 3");
   expect(await page.locator("paxc-overlay").count()).toBe(0);
-  expect(server.log(mark).match(/Reloaded/g)).toHaveLength(1);
+  await eventually(() => expect(server.log(mark).match(/Reloaded/g)).toHaveLength(1), 10_000);
 });
 
 test("the Rust of a sibling crate is watched", async () => {

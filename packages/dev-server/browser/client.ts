@@ -7,6 +7,7 @@ import { applyPatch, patchHooks } from "./patch.ts";
 import { applySwap, isOnProbation } from "./swap.ts";
 
 const RETRY_MS = 500;
+const FAREWELL_MS = 1000;
 const script = document.currentScript as HTMLScriptElement;
 const address = new URL("socket", script.src.replace(/^http/, "ws"));
 /** Empty in the page that stands in for an app that has not been built. */
@@ -83,6 +84,8 @@ async function patch(offer: PatchOffer): Promise<void> {
     send({ kind: "outcome", to });
   } catch (error) {
     send({ kind: "outcome", to, reason: (error as Error).message });
+    // A page that left at once could take the message with it.
+    await new Promise((resolve) => setTimeout((onVerdict = resolve), FAREWELL_MS));
     reload();
   }
 }

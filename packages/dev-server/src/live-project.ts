@@ -86,6 +86,7 @@ export class LiveProject {
     this.#console = new Console({ ...options, directory: this.#directory });
     this.#canSwap = profile !== "release" && expressions !== "compiled";
     this.#site = new LiveSite(this.pages, this.#canSwap);
+    this.pages.onLateReload = (reason) => this.#console.say("success", "Reloaded", `a page, since ${reason}`);
     this.#builder = new LiveBuilder({ patches: patch });
     this.#watcher = new Watcher(
       (change) => this.#onChange(change),

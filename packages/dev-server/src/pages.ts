@@ -42,6 +42,8 @@ const OFFERS_KEPT = 3;
 
 /** The open pages, and what they have been told. */
 export class Pages {
+  /** Told of a page that loads again after `offer` has stopped waiting for it. */
+  onLateReload: (reason: string) => void = () => {};
   readonly #pages = new Set<Page>();
   readonly #describePanic: (panic: Panic) => string;
   readonly #offers = new Map<string, Offer>();
@@ -73,7 +75,10 @@ export class Pages {
   receive(page: Page, text: string): void {
     const message = readMessage(text);
     if (message?.kind === "panic") page({ kind: "panic", text: this.#describePanic(message) });
-    if (message?.kind === "outcome") this.#offers.get(message.to)?.onOutcome(page, message.reason);
+    if (message?.kind === "outcome") {
+      this.#offers.get(message.to)?.onOutcome(page, message.reason);
+      if (message.reason !== undefined) page({ kind: "verdict", steps: undefined });
+    }
     if (message?.kind !== "calls") return;
     const offer = this.#offers.get(message.to);
     const steps = offer?.judge(message);
@@ -86,13 +91,19 @@ export class Pages {
     const waiting = new Set(this.#pages);
     let first: string | undefined;
     return new Promise((resolve) => {
-      const timer = setTimeout(() => resolve(first), waiting.size > 0 ? PATIENCE_MS : 0);
-      function onOutcome(page: Page, reason?: string): void {
+      let isOver = false;
+      const giveUp = () => {
+        isOver = true;
+        resolve(first);
+      };
+      const timer = setTimeout(giveUp, waiting.size > 0 ? PATIENCE_MS : 0);
+      const onOutcome = (page: Page, reason?: string): void => {
+        if (isOver && first === undefined && reason !== undefined) this.onLateReload(reason);
         first ??= reason;
         if (!waiting.delete(page) || waiting.size > 0) return;
         clearTimeout(timer);
         resolve(first);
-      }
+      };
       this.#offers.delete(patch.to);
       this.#offers.set(patch.to, { judge, onOutcome });
       for (const to of [...this.#offers.keys()].slice(0, -OFFERS_KEPT)) this.#offers.delete(to);
