@@ -17,6 +17,7 @@ const PURE = [
   "cartridge",
   "compiler",
   "hot-swap",
+  "inspect",
   "wasm",
   "linker",
   "hot-patch",
@@ -35,12 +36,14 @@ const EFFECTFUL = [
   "terminal",
   "fmt",
   "api",
+  "docs",
+  "dev-control",
   "dev-server",
   "ui-test",
   "task-inputs",
   "scaffold",
 ];
-const FRONT_ENDS = ["language-server", "cli", "plugin", "vite"];
+const FRONT_ENDS = ["language-server", "mcp", "cli", "plugin", "vite"];
 const PIPELINE = [...PURE, ...EFFECTFUL, ...FRONT_ENDS];
 
 const PRODUCT = ["packages/*/{src,browser}/**/*.ts", "executors/**/*.ts", "generators/**/*.ts"];

@@ -27,6 +27,7 @@ let onVerdict: ((verdict: Verdict) => void) | undefined;
 
 globalThis.paxcDev = {
   ...patchHooks,
+  program: () => running.program,
   async start(glue, host, program) {
     const session = await glue.paxc_start(host, program);
     app = { glue, entry: host.entry };

@@ -8,6 +8,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promi
 import { Console } from "./console.ts";
 import { describePanic } from "./describe-panic.ts";
 import { LiveSite } from "./live-site.ts";
+import { LogBook } from "./log-book.ts";
 import { Pages } from "./pages.ts";
 import type { Site } from "./respond.ts";
 import { Schedule } from "./schedule.ts";
@@ -55,6 +56,7 @@ export class LiveProject {
     this.#console.diagnose([diagnostic]);
     return text;
   });
+  readonly logs = new LogBook();
   readonly #options: LiveOptions;
   readonly #directory: string;
   readonly #console: Console;
@@ -67,6 +69,7 @@ export class LiveProject {
   readonly #edited = new Set<string>();
   #inputs: ReadonlySet<string> = new Set();
   #hasBuildScripts = false;
+  #isBuilding = false;
   /** Set while one of the steps that may take long runs. */
   #slow: { readonly step: StepName; abandon(): void } | undefined;
   #templatesDue: NodeJS.Timeout | undefined;
@@ -95,12 +98,34 @@ export class LiveProject {
     );
   }
 
+  /** The last good build. */
+  get app(): LiveApp | undefined {
+    return this.#site.app;
+  }
+
+  /** Builds at once with a file that this process has just written, and waits for the end of that build. */
+  async rebuildWith(path: string): Promise<void> {
+    if (this.#isBuilding) await this.#nextBuildEnd();
+    const ended = this.#nextBuildEnd();
+    this.#note({ path, mayBeHalfSaved: false });
+    await ended;
+  }
+
+  /** Waits until the edits that have been noticed are built. */
+  async settled(): Promise<void> {
+    while (this.#isBuilding || this.#schedule.hasNews) await this.#nextBuildEnd();
+  }
+
+  #nextBuildEnd(): Promise<void> {
+    return new Promise((resolve) => this.#onBuildEnd.push(resolve));
+  }
+
   /** The last good build. If its files have been deleted, as by `paxc clean`, it is built again first. */
   async current(): Promise<Site | undefined> {
     const site = await this.#site.current();
     if (site && !exists(site.folder)) {
       this.#site.lose();
-      this.#restoring = new Promise((resolve) => this.#onBuildEnd.push(resolve));
+      this.#restoring = this.#nextBuildEnd();
       this.#schedule.release();
     }
     await this.#restoring;
@@ -113,7 +138,9 @@ export class LiveProject {
     signal.addEventListener("abort", () => this.#schedule.release());
     try {
       for (let isFirst = true; !signal.aborted; isFirst = false) {
+        this.#isBuilding = true;
         await this.#build().catch((error: Error) => this.#survive(error, isFirst));
+        this.#isBuilding = false;
         for (const resolve of this.#onBuildEnd.splice(0)) resolve();
         afterBuild(await this.#site.current());
         if (!signal.aborted) await this.#schedule.next();
@@ -151,7 +178,7 @@ export class LiveProject {
     this.#note(change);
   }
 
-  #note(change: Change): void {
+  #note(change: Pick<Change, "path" | "mayBeHalfSaved">): void {
     this.#edited.add(change.path);
     this.#schedule.note(change);
   }

@@ -31,6 +31,11 @@ export class LiveSite {
     this.#canSwap = canSwap;
   }
 
+  /** The last good build. */
+  get app(): LiveApp | undefined {
+    return this.#good?.app;
+  }
+
   /** Waits while the site is being written, so that a refresh never shows less than a swap has. */
   async current(): Promise<Site | undefined> {
     await this.#writing;

@@ -42,6 +42,8 @@ export interface DebugGlue extends Glue {
 export interface DevHooks {
   /** Called by the loader, in place of `init_web`. */
   start(glue: DebugGlue, host: ReadyHost, program: Uint8Array): Promise<unknown>;
+  /** Which of the dev server's builds the page runs now. */
+  program?(): string | undefined;
   /** Called by the loader of a split build, with the means to put another module in the place of the app's. */
   linked?(replace: (module: WebAssembly.Module) => void): void;
   /** Called by a traced module, with the ids of two functions. */

@@ -4,6 +4,7 @@ export * from "./embedding/description.ts";
 export {
   LiveBuilder,
   type LiveApp,
+  type LiveSources,
   type LiveListener,
   type LiveResult,
   type WrittenApp,

@@ -1,3 +1,4 @@
+import type { Analysis } from "@paxc/analysis";
 import { digestOfPrograms, localCrateFolders, RecentMemo, runPipeline } from "@paxc/build";
 import type { AppOptions, BuildEvent, BuildResult, CartridgeResult, Session } from "@paxc/build";
 import { lastScriptEnd, type DiskSources } from "@paxc/cargo";
@@ -18,6 +19,13 @@ export interface LiveApp extends LiveCode {
   /** As Rust names it. */
   readonly crate: string;
   readonly roots: readonly NamedManifest[];
+  /** Reads again what it was built from, as that was then. Only an inspection needs this, so it waits for one. */
+  analyse(): Promise<LiveSources>;
+}
+
+export interface LiveSources {
+  readonly analysis: Analysis;
+  readonly sources: DiskSources;
 }
 
 /** An app whose site has been written. */
@@ -178,7 +186,9 @@ export class LiveBuilder {
     const { session, parts, code } = built;
     const { graph, host } = session.project;
     const crate = graph.crates[graph.root]!.libName;
-    const app = { ...code, crate, wasmKey: keyOf(parts.bundle), ...programsOf(parts.cartridge) };
+    let analysed: Promise<LiveSources> | undefined;
+    const analyse = () => (analysed ??= analyseAgain(built));
+    const app = { ...code, crate, wasmKey: keyOf(parts.bundle), ...programsOf(parts.cartridge), analyse };
     await listener.onCompiled(app);
     const { inputs } = await writeSite(session, parts);
     this.#good = built;
@@ -205,11 +215,16 @@ async function withNewTemplates(built: Built): Promise<Built | undefined> {
       return undefined;
     const digest = digestOfPrograms(cartridge);
     const compiled = { ...parts.cartridge, digest, detail: () => ({ cartridge, manifests }) };
-    return { ...built, parts: { ...parts, cartridge: compiled } };
+    return { ...built, sources, parts: { ...parts, cartridge: compiled } };
   } catch (error) {
     if (error instanceof ProjectError) return undefined;
     throw error;
   }
+}
+
+async function analyseAgain({ session: { project, memo }, sources }: Built): Promise<LiveSources> {
+  const { analyse } = await import("@paxc/analysis");
+  return { analysis: analyse({ graph: project.graph, sources, memo }), sources };
 }
 
 function filesRead({ project, runner }: Session): string[] {
