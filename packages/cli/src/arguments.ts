@@ -4,7 +4,7 @@ import { optionsOf, type Command, type Invocation } from "./command-table.ts";
 import { OPTIONS, type Flags, type OptionSpec } from "./options.ts";
 import { splitWords } from "./split-words.ts";
 
-const SPECS: Readonly<Record<string, OptionSpec>> = OPTIONS;
+type Specs = Readonly<Record<string, OptionSpec>>;
 
 type Values = Record<string, true | string | number | string[]>;
 
@@ -14,10 +14,15 @@ function valueOf(spec: OptionSpec, flag: string, text: string | undefined): Valu
     return true;
   }
   if (spec.isList && text !== undefined) return text.split(/[\s,]+/).filter(Boolean);
+  if (spec.isText && text !== undefined) return text;
   if (!text) throw new UsageError(`\`${flag}\` needs a value: ${flag} ${spec.value}`);
   if (spec.choices && !spec.choices.includes(text)) {
     const hint = didYouMean(text, spec.choices) ?? `it takes ${spec.choices.join(", ")}`;
     throw new UsageError(`\`${flag}\` cannot be \`${text}\`; ${hint}`);
+  }
+  if (spec.isNumber) {
+    if (text.trim() && Number.isFinite(+text)) return +text;
+    throw new UsageError(`\`${flag}\` takes a number, not \`${text}\``);
   }
   if (!spec.range) return text;
   const [lowest, highest] = spec.range;
@@ -30,9 +35,10 @@ function merge(values: Values, name: string, value: Values[string]): void {
   values[name] = Array.isArray(earlier) && Array.isArray(value) ? [...earlier, ...value] : value;
 }
 
-function parse(args: readonly string[], accepted: readonly string[]): { values: Values; operands: string[] } {
+function parse(args: readonly string[], specs: Specs): { values: Values; operands: string[] } {
+  const accepted = Object.keys(specs);
   const options = Object.fromEntries(
-    Object.entries(SPECS).map(([name, { value, short }]) => [
+    Object.entries(specs).map(([name, { value, short }]) => [
       name,
       { type: value ? ("string" as const) : ("boolean" as const), ...(short && { short }) },
     ]),
@@ -48,20 +54,22 @@ function parse(args: readonly string[], accepted: readonly string[]): { values: 
       throw new UsageError(`there is no option \`${token.rawName}\` here${hint ? `; ${hint}` : ""}`);
     }
     // In `--out --release` the value is missing, and in `-t=web` the sign is no part of it.
-    const isMissing = !token.inlineValue && /^-\D/.test(token.value ?? "");
+    const spec = specs[token.name]!;
+    const isMissing = !token.inlineValue && !spec.isText && /^-\D/.test(token.value ?? "");
     const isShort = token.inlineValue && !token.rawName.startsWith("--");
     const text = isMissing ? undefined : isShort ? token.value?.replace(/^=/, "") : token.value;
-    merge(values, token.name, valueOf(SPECS[token.name]!, token.rawName, text));
+    merge(values, token.name, valueOf(spec, token.rawName, text));
   }
   return { values, operands: positionals };
 }
 
 /** One variable serves every command, so each takes from it only the options that it has. */
-function defaultsFor(accepted: readonly string[], text: string): Values {
+function defaultsFor(specs: Specs, text: string): Values {
   try {
-    const { values, operands } = parse(splitWords(text), Object.keys(SPECS));
+    const { values, operands } = parse(splitWords(text), OPTIONS);
     if (operands.length > 0) throw new UsageError(`\`${operands[0]}\` is not an option`);
-    return Object.fromEntries(Object.entries(values).filter(([name]) => accepted.includes(name)));
+    const isShared = (name: string) => specs[name] === (OPTIONS as Specs)[name];
+    return Object.fromEntries(Object.entries(values).filter(([name]) => isShared(name)));
   } catch (error) {
     throw error instanceof UsageError ? new UsageError(`in PAXC_OPTIONS: ${error.message}`) : error;
   }
@@ -73,16 +81,17 @@ export function readArguments(
   args: readonly string[],
   defaults = "",
 ): Omit<Invocation, "signal"> {
-  const accepted = optionsOf(command);
-  const { values, operands } = parse(args, accepted);
-  const most = command.operand.endsWith("…") ? Infinity : command.operand ? 1 : 0;
+  const specs = optionsOf(command);
+  const { values, operands } = parse(args, specs);
+  const most = command.operand.endsWith("…") ? Infinity : (command.operand.match(/\S+/g)?.length ?? 0);
   if (operands.length > most) throw new UsageError(`\`${operands[most]}\` is one argument too many`);
-  if (operands.length > 0 && values["path"] !== undefined) {
+  if (!command.takesWords && operands.length > 0 && values["path"] !== undefined) {
     throw new UsageError(`the folder is given twice: as \`${operands[0]}\`, and with \`--path\``);
   }
-  const merged = defaults === "" ? {} : defaultsFor(accepted, defaults);
+  const merged = defaults === "" ? {} : defaultsFor(specs, defaults);
   for (const [name, value] of Object.entries(values)) merge(merged, name, value);
   const flags = merged as Flags;
-  const all = operands.length === 0 && flags.path !== undefined ? [flags.path] : operands;
+  const all =
+    !command.takesWords && operands.length === 0 && flags.path !== undefined ? [flags.path] : operands;
   return { flags, operand: all[0], operands: all };
 }

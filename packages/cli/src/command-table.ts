@@ -1,7 +1,7 @@
-import type { Flags, OptionName } from "./options.ts";
+import { OPTIONS, type Flags, type OptionName, type OptionSpec } from "./options.ts";
 
-export interface Invocation {
-  readonly flags: Flags;
+export interface Invocation<Given = Flags> {
+  readonly flags: Given;
   /** The one argument that is not an option. `--path` stands in for it. */
   readonly operand: string | undefined;
   /** All of them, for a command that takes several. */
@@ -12,11 +12,21 @@ export interface Invocation {
 
 export interface Command {
   readonly summary: string;
-  /** What help calls its argument. It ends in `…` if there may be several, and is empty if there is none. */
+  /** What help calls its arguments, a word for each. It ends in `…` if there may be more, and is empty for none. */
   readonly operand: string;
   readonly options: readonly OptionName[];
+  /** Those that it alone has, or that mean something else here. PAXC_OPTIONS does not set them. */
+  readonly ownOptions?: Readonly<Record<string, OptionSpec>>;
+  /** Its arguments are not paths, so they may stand beside `--path`. */
+  readonly takesWords?: true;
   /** `run` gives the exit status. */
-  load(): Promise<{ run(invocation: Invocation): number | Promise<number> }>;
+  load(): Promise<{ run(invocation: Invocation<never>): number | Promise<number> }>;
+}
+
+/** A command that only leads to others, as `dev` does to `dev look`. */
+export interface Group {
+  readonly summary: string;
+  readonly commands: Readonly<Record<string, Command | Group>>;
 }
 
 const PROJECT = ["path", "target"] as const;
@@ -37,7 +47,7 @@ const FORMAT = {
   load: () => import("./commands/fmt.ts"),
 } as const;
 
-export const COMMANDS: Readonly<Record<string, Command>> = {
+export const COMMANDS: Group["commands"] = {
   build: {
     summary: "Build a deployable site, or an app for macOS or iOS",
     operand: "DIR",
@@ -169,6 +179,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
 };
 
-export function optionsOf(command: Command): OptionName[] {
-  return [...command.options, "verbose", "help"];
+export function optionsOf({ options, ownOptions }: Command): Record<string, OptionSpec> {
+  const shared = (names: readonly OptionName[]) =>
+    Object.fromEntries(names.map((name) => [name, OPTIONS[name]]));
+  return { ...shared(options), ...ownOptions, ...shared(["verbose", "help"]) };
 }

@@ -1,9 +1,12 @@
-import { COMMANDS, optionsOf, type Command } from "./command-table.ts";
-import { OPTIONS, type OptionSpec } from "./options.ts";
+import { COMMANDS, optionsOf, type Command, type Group } from "./command-table.ts";
 
 export function table(rows: readonly (readonly [string, string])[]): string {
   const width = Math.max(...rows.map(([left]) => left.length));
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join("\n");
+}
+
+function listOf(commands: Group["commands"]): string {
+  return table(Object.entries(commands).map(([name, { summary }]) => [name, summary]));
 }
 
 export function generalHelp(): string {
@@ -14,7 +17,7 @@ Usage: paxc <command> [DIR] [options]
 DIR holds the crate's Cargo.toml, and is the current folder by default.
 
 Commands:
-${table(Object.entries(COMMANDS).map(([name, { summary }]) => [name, summary]))}
+${listOf(COMMANDS)}
 
 Options:
 ${table([
@@ -32,10 +35,13 @@ ${table([
 ])}`;
 }
 
-export function commandHelp(name: string, command: Command): string {
-  const rows = optionsOf(command).map((option): [string, string] => {
-    const { short, value, help }: OptionSpec = OPTIONS[option];
-    return [`${short ? `-${short},` : "   "} --${option}${value ? ` ${value}` : ""}`, help];
-  });
+export function commandHelp(name: string, command: Command | Group): string {
+  if ("commands" in command)
+    return `${command.summary}.\n\nUsage: paxc ${name} <command> [options]\n\nCommands:\n${listOf(command.commands)}`;
+  const rows = Object.entries(optionsOf(command)).map(
+    ([option, { short, value, help }]): [string, string] => {
+      return [`${short ? `-${short},` : "   "} --${option}${value ? ` ${value}` : ""}`, help];
+    },
+  );
   return `${command.summary}.\n\nUsage: paxc ${name} ${command.operand && `[${command.operand}] `}[options]\n\nOptions:\n${table(rows)}`;
 }

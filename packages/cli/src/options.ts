@@ -8,9 +8,13 @@ export interface OptionSpec {
   readonly isList?: true;
   /** The bounds of a whole number. */
   readonly range?: readonly [number, number];
+  /** It is a number that may have a sign or a fraction. */
+  readonly isNumber?: true;
+  /** It is any text, even an empty one or one that starts with a dash. */
+  readonly isText?: true;
 }
 
-/** Every option of every command. */
+/** The options that commands share. */
 export const OPTIONS = {
   path: { short: "p", value: "DIR", help: "The project's folder, in place of DIR" },
   target: {
@@ -99,7 +103,7 @@ export type OptionName = keyof typeof OPTIONS;
 
 type ValueOf<Spec> = Spec extends { isList: true }
   ? readonly string[]
-  : Spec extends { range: unknown }
+  : Spec extends { range: unknown } | { isNumber: true }
     ? number
     : Spec extends { choices: readonly (infer Choice)[] }
       ? Choice
@@ -107,4 +111,6 @@ type ValueOf<Spec> = Spec extends { isList: true }
         ? string
         : true;
 
-export type Flags = { readonly [Name in OptionName]?: ValueOf<(typeof OPTIONS)[Name]> };
+export type FlagsOf<Specs> = { readonly [Name in keyof Specs]?: ValueOf<Specs[Name]> };
+
+export type Flags = FlagsOf<typeof OPTIONS>;
