@@ -36,7 +36,7 @@ const EFFECTFUL = [
   "terminal",
   "fmt",
   "api",
-  "docs",
+  "pax-docs",
   "dev-control",
   "dev-server",
   "ui-test",
