@@ -10,7 +10,7 @@ use paxc_runtime::Program;
 
 use crate::patch::{Item, ListPatch, Patches, Rebind};
 
-type Address = *const ();
+pub type Address = *const ();
 
 pub fn address(instance: &Instance) -> Address {
     Rc::as_ptr(instance).cast()

@@ -7,6 +7,7 @@
 #![cfg(target_arch = "wasm32")]
 
 mod find;
+mod inspect;
 mod instances;
 mod nodes;
 mod patch;

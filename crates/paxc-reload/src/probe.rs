@@ -15,6 +15,11 @@ use paxc_runtime::Program;
 
 thread_local! {
     static RUNNING: RefCell<(Weak<ExpandedNode>, Weak<RuntimeContext>)> = RefCell::default();
+    static ROOT_TYPE: RefCell<String> = RefCell::default();
+}
+
+pub fn root_type() -> String {
+    ROOT_TYPE.with_borrow(String::clone)
 }
 
 /// The root's node and the engine's context, until the app is closed.
@@ -37,6 +42,7 @@ pub struct Probed(Program);
 
 impl DefinitionToInstanceTraverser for Probed {
     fn new(manifest: PaxManifest) -> Self {
+        ROOT_TYPE.set(manifest.main_component_type_id.get_unique_identifier());
         Self(Program::new(manifest))
     }
 

@@ -1,3 +1,4 @@
+import { DEV } from "./dev-table.ts";
 import { OPTIONS, type Flags, type OptionName, type OptionSpec } from "./options.ts";
 
 export interface Invocation<Given = Flags> {
@@ -111,6 +112,7 @@ export const COMMANDS: Group["commands"] = {
     options: ["stdio", "features"],
     load: () => import("./commands/lsp.ts"),
   },
+  dev: DEV,
   manifest: {
     summary: "Print the app's manifest as JSON, compiling no Rust",
     operand: "DIR",

@@ -11,6 +11,9 @@ export interface AdmissionOptions {
   readonly allowOrigin?: readonly string[] | undefined;
 }
 
+const LOOPBACK = /^(?:::1$|(?:::ffff:)?127\.)/;
+const RELAYED = /^(?:forwarded|via|x-forwarded-.*|x-real-ip)$/;
+
 /** Decides whose requests a local server answers. */
 export class Admission {
   readonly #host: string | undefined;
@@ -43,6 +46,22 @@ export class Admission {
     return isOwn || this.#isProxy(name)
       ? undefined
       : `Host \`${name}\` is not allowed.${this.#advice("host", name)}`;
+  }
+
+  /**
+   * Whether an admitted request comes straight from this machine, and from no other site's page. A proxy or a tunnel
+   * connects from this machine too, but on behalf of anyone.
+   */
+  isLocal(request: IncomingMessage): boolean {
+    const { remoteAddress = "", localAddress } = request.socket;
+    const { host = "", origin } = request.headers;
+    const isRelayed = Object.keys(request.headers).some((name) => RELAYED.test(name));
+    return (
+      (remoteAddress === localAddress || LOOPBACK.test(remoteAddress)) &&
+      !isRelayed &&
+      !this.#isProxy(host.toLowerCase().replace(/:\d+$/, "")) &&
+      (origin === undefined || origin === `http://${host.toLowerCase()}`)
+    );
   }
 
   /** The origin of the request, if it is another page that was admitted. */

@@ -1,3 +1,4 @@
+import { Control } from "./control.ts";
 import { startHttpServer, type HttpServerOptions } from "./http-server.ts";
 import { LiveProject, type LiveOptions } from "./live-project.ts";
 
@@ -11,8 +12,14 @@ export interface DevOptions extends LiveOptions, HttpServerOptions {
 /** Serves an app and follows its edits until `signal` aborts. Only a first build's wrong usage or tool ends it. */
 export async function develop(options: DevOptions): Promise<void> {
   const project = new LiveProject(options);
-  const http = await startHttpServer(options, project.pages, () => project.current());
+  const control = new Control(project, options);
+  const http = await startHttpServer(options, project.pages, () => project.current(), control);
   let state: "starting" | "waiting" | "ready" = "starting";
+  try {
+    control.open(http.origin);
+  } catch (error) {
+    project.warn("Warning", `\`paxc dev\` will not find this app: ${(error as Error).message}`);
+  }
   try {
     options.onListening?.(`${http.origin}/`);
     await project.follow((site) => {
@@ -21,6 +28,6 @@ export async function develop(options: DevOptions): Promise<void> {
       state = site ? "ready" : "waiting";
     });
   } finally {
-    await http.close();
+    await Promise.all([control.close(), http.close()]);
   }
 }

@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { Duplex } from "node:stream";
 import { WebSocketServer, type WebSocket } from "ws";
 import { Admission, type AdmissionOptions } from "./admission.ts";
+import type { Control } from "./control.ts";
 import { CLIENT_PATH, clientScript, SOCKET_PATH, waitingPage } from "./inject.ts";
 import { listen } from "./listen.ts";
 import type { Page, Pages } from "./pages.ts";
@@ -29,6 +30,7 @@ export async function startHttpServer(
   options: HttpServerOptions,
   pages: Pages,
   currentSite: () => Promise<Site | undefined>,
+  control?: Control,
 ): Promise<HttpServer> {
   const { port: wanted, host = "127.0.0.1", proxy } = options;
   const admission = new Admission(options, { hasFlags: true });
@@ -40,11 +42,21 @@ export async function startHttpServer(
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const refusal = admission.refusalOf(request);
     if (refusal) return refuse(response, 403, refusal);
+    const ownControl = admission.isLocal(request) ? control : undefined;
+    if (control?.owns(pathOf(request))) {
+      if (!ownControl) return refuse(response, 403, "Only this machine may inspect the app.");
+      return ownControl.answer(pathOf(request), request, response);
+    }
     const guest = admission.guestOf(request);
     if (options.allowOrigin?.length) response.setHeader("Vary", "Origin");
     if (guest) response.setHeader("Access-Control-Allow-Origin", guest);
     if (guest && request.method === "OPTIONS") return allowPreflight(request, response);
-    if (pathOf(request) === CLIENT_PATH) return sendText(response, "text/javascript", clientScript());
+    if (pathOf(request) === CLIENT_PATH)
+      return sendText(
+        response,
+        "text/javascript",
+        clientScript({ canInspect: ownControl?.hasInspector ?? false }),
+      );
     const site = await currentSite();
     if (!site) return sendText(response, "text/html", waitingPage(), 503);
     const owner = backEndFor(request, site);
@@ -56,6 +68,8 @@ export async function startHttpServer(
     upgraded.add(socket.on("error", () => socket.destroy()).on("close", () => upgraded.delete(socket)));
     const decline = (status: string) => void socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`);
     if (admission.refusalOf(request)) return decline("403 Forbidden");
+    if (control?.owns(pathOf(request)))
+      return admission.isLocal(request) ? control.upgrade(request, socket, head) : decline("403 Forbidden");
     if (pathOf(request) === SOCKET_PATH)
       return sockets.handleUpgrade(request, socket, head, (page) => join(pages, page));
     const owner = backEndFor(request, await currentSite());

@@ -1,11 +1,13 @@
+import { AGENT_SCRIPT } from "@paxc/dev-control";
 import CLIENT from "../browser/client.ts?text";
 import { OWN_PATH, type Version } from "./messages.ts";
 
 export const CLIENT_PATH = `${OWN_PATH}client.js`;
 export const SOCKET_PATH = `${OWN_PATH}socket`;
 
-export function clientScript(): string {
-  return `(() => {\n"use strict";\n${CLIENT}})();\n`;
+export function clientScript({ canInspect }: { readonly canInspect: boolean }): string {
+  const parts = canInspect ? [CLIENT, AGENT_SCRIPT] : [CLIENT];
+  return parts.map((part) => `(() => {\n"use strict";\n${part}})();\n`).join("");
 }
 
 /** The client has to be there before the app starts, so it goes ahead of the page's own scripts. */

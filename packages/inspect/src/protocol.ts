@@ -76,3 +76,43 @@ export interface Explanation {
   /** One for each of its own and common properties. */
   readonly origins: Readonly<Record<string, Origin>>;
 }
+
+/** The engine's state of a node, under the names that `pax-cli dev` gives it. */
+export interface Facts {
+  readonly engine_id: number;
+  /** The kind of node, such as `Rectangle`, `Component` or `Repeat`. */
+  readonly type: string;
+  readonly user_id: string | null;
+  readonly flags: {
+    readonly invisible_to_raycasting: boolean;
+    readonly raycastable_override: boolean | null;
+  };
+  readonly layout: Json;
+  readonly occlusion: Json;
+  readonly parent_frame: number | null;
+  readonly attached: number;
+  readonly suspended: boolean;
+  readonly child_count: number;
+}
+
+/** What a page says of one node. */
+export interface Snapshot {
+  /** Below the node that was asked for. */
+  readonly depth: number;
+  readonly facts: Facts;
+  readonly address: Address;
+  readonly properties?: Properties | undefined;
+}
+
+export interface Selector {
+  readonly kind: "id" | "class" | "type" | "text";
+  readonly name: string;
+}
+
+export type Modifier = "Alt" | "Control" | "Meta" | "Shift";
+
+export interface Keystroke {
+  /** As `KeyboardEvent.key` has it. */
+  readonly key: string;
+  readonly modifiers: readonly Modifier[];
+}

@@ -8,6 +8,7 @@ export * from "./digest.ts";
 export { hasErrorCode, isSystemError, unlessMissing } from "./errors.ts";
 export * from "./ignore.ts";
 export * from "./list.ts";
+export { isRunning, ownStart, pidSpace } from "./liveness.ts";
 export * from "./lock.ts";
 export * from "./open.ts";
 export * from "./paths.ts";

@@ -1,5 +1,6 @@
 export * from "./apple.ts";
 export * from "./cargo.ts";
+export * from "./chromium.ts";
 export * from "./doctor.ts";
 export * from "./rust.ts";
 export * from "./search.ts";

@@ -1,4 +1,4 @@
-export { CHROMIUM_FLAGS, installedChromium } from "./chromium.ts";
+export { CHROMIUM_FLAGS, installedChromium } from "@paxc/toolchain";
 export { type FixedClock, installFixedClock, installSeededRandomness } from "./fixed-clock.ts";
 export { findTexts } from "./in-page.ts";
 export { testProject, type TestOptions } from "./test-project.ts";

@@ -4,7 +4,7 @@ import { listEntries, remove, run, statIfPresent, writeIfChanged } from "@paxc/s
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { CHROMIUM_FLAGS, installedChromium } from "./chromium.ts";
+import { CHROMIUM_FLAGS, installedChromium } from "@paxc/toolchain";
 import { OFFERED_SCREENSHOTS } from "./screenshots.ts";
 
 const SPEC = /\.(?:spec|test)\.[cm]?[jt]s$/;

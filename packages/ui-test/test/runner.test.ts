@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { useScratch } from "../../system/test/support.ts";
-import { installedChromium } from "../src/chromium.ts";
+import { installedChromium } from "@paxc/toolchain";
 import { hasUiTests, runUiTests } from "../src/run-ui-tests.ts";
 import { waitForStart } from "../src/watch-page.ts";
 

@@ -1,5 +1,5 @@
 import { isExecutable } from "@paxc/system";
-import { findExecutables } from "@paxc/toolchain";
+import { findExecutables } from "./search.ts";
 
 /** Software rendering, which is the same on every run, and no background network traffic. */
 export const CHROMIUM_FLAGS: readonly string[] = [
