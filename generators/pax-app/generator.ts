@@ -1,23 +1,34 @@
 import type { GeneratorCallback, Tree } from "@nx/devkit";
-import { addApp, knownProjects, packageManagerOf, type NewCrate } from "@paxc/scaffold";
-import type { MovableTree } from "@paxc/task-inputs";
+import { loadStarter, type Starter } from "@paxc/pax-docs";
+import { addApp, addExampleApp, knownProjects, packageManagerOf, type NewCrate } from "@paxc/scaffold";
 import { finishCrate, type CrateOptions } from "../finish.ts";
 import { addPlugin, nxSetting, targetNames } from "../nx-json.ts";
 import { fromNx } from "../nx-tree.ts";
 
 const NEXT_STEPS = { serve: "Run it", "build-web": "Build its site" };
 
-export default function paxApp(nxTree: Tree, options: CrateOptions): GeneratorCallback {
-  return createApp(fromNx(nxTree), options).finish;
+export interface AppOptions extends CrateOptions {
+  readonly example?: string;
+}
+
+export default async function paxApp(nxTree: Tree, options: AppOptions): Promise<GeneratorCallback> {
+  const example = options.example ? await loadStarter(options.example, nxTree.root) : undefined;
+  return createApp(nxTree, options, example).finish;
 }
 
 export function createApp(
-  tree: MovableTree,
+  nxTree: Tree,
   options: CrateOptions,
+  example?: Starter,
 ): { app: NewCrate; finish: GeneratorCallback } {
+  const tree = fromNx(nxTree);
   const parent = nxSetting(tree, "workspaceLayout", "appsDir") ?? "apps";
-  const { name, directory } = options;
-  const app = addApp(tree, { name, directory, parent }, knownProjects(tree).taken);
+  const request = { name: options.name, directory: options.directory, parent };
+  const { taken } = knownProjects(tree);
+  const app = example
+    ? addExampleApp(tree, request, taken, example)
+    : { ...addApp(tree, request, taken), assets: [] };
+  for (const [path, content] of app.assets) nxTree.write(path, content);
   addPlugin(tree);
 
   const targets = targetNames(tree);

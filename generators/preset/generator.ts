@@ -12,8 +12,7 @@ export default function preset(
   nxTree: Tree,
   { app: name = "app", skipLockfile }: PresetOptions,
 ): GeneratorCallback {
-  const tree = fromNx(nxTree);
-  const { app, finish } = createApp(tree, { name, skipLockfile });
-  writeReadme(tree, app);
+  const { app, finish } = createApp(nxTree, { name, skipLockfile });
+  writeReadme(fromNx(nxTree), app);
   return finish;
 }

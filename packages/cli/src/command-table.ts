@@ -1,5 +1,6 @@
 import { DEV } from "./dev-table.ts";
-import { OPTIONS, type Flags, type OptionName, type OptionSpec } from "./options.ts";
+import { DOCS } from "./docs-table.ts";
+import { OPTIONS, SVG_OPTIONS, type Flags, type OptionName, type OptionSpec } from "./options.ts";
 
 export interface Invocation<Given = Flags> {
   readonly flags: Given;
@@ -128,14 +129,21 @@ export const COMMANDS: Group["commands"] = {
   create: {
     summary: "Create an app, in the Cargo workspace around it if there is one",
     operand: "NAME",
-    options: ["dry-run"],
+    options: ["example", "dry-run"],
     load: () => import("./commands/create.ts"),
   },
   new: {
     summary: "The same as create",
     operand: "NAME",
-    options: ["dry-run"],
+    options: ["example", "dry-run"],
     load: () => import("./commands/create.ts"),
+  },
+  "svg-import": {
+    summary: "Check an SVG drawing, or turn it into a component that can be edited",
+    operand: "FILE",
+    options: [],
+    ownOptions: SVG_OPTIONS,
+    load: () => import("./commands/svg-import.ts"),
   },
   turbo: {
     summary: "Write or refresh the packages and tasks that Turborepo needs",
@@ -161,6 +169,7 @@ export const COMMANDS: Group["commands"] = {
     options: PROJECT,
     load: () => import("./commands/eject.ts"),
   },
+  docs: DOCS,
   explain: {
     summary: "Explain a diagnostic's code, or list them all",
     operand: "CODE",

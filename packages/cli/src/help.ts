@@ -31,6 +31,7 @@ ${table([
   ["PAXC_CACHE_DIR", "The machine-wide cache. Deleting it is always safe"],
   ["PAXC_CACHE_LIMIT", "The most that it should hold; by default 10GB"],
   ["PAXC_REMOTE_CACHE", "Use of Nx's or Turborepo's remote cache: on (default), read-only or off"],
+  ["PAX_HOT_RELOAD", "Which edits `run` follows, unless --hot-reload is given"],
   ["NO_COLOR", "Plain output"],
 ])}`;
 }

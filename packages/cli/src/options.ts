@@ -83,6 +83,7 @@ export const OPTIONS = {
   watch: { short: "w", help: "Check again after each edit" },
   timings: { help: "Print how long each step took" },
   "dry-run": { help: "List what would change, and write nothing" },
+  example: { value: "NAME", help: "Start from Pax's pax-logo, living-quilt, ink-and-light or increment" },
   check: { help: "Fail if any file would change, and write nothing" },
   "stdin-path": { value: "FILE", help: "Format standard input as this file, which may be Rust" },
   only: { value: "KIND", choices: ["rust", "ui"], help: "Run only the rust tests, or only the ui tests" },
@@ -97,6 +98,14 @@ export const OPTIONS = {
   },
   verbose: { short: "v", help: "Say why each step runs" },
   help: { short: "h", help: "Print this help" },
+} as const satisfies Record<string, OptionSpec>;
+
+/** `svg-import`'s own. Its `--out` is no folder, so PAXC_OPTIONS must not set it. */
+export const SVG_OPTIONS = {
+  component: { value: "NAME", help: "The component's name; by default, made from the file's" },
+  stdout: { help: "Print the template" },
+  out: { short: "o", value: "PATH", help: "Write a component, as PATH.rs and PATH.pax" },
+  force: { help: "With --out, replace files that exist" },
 } as const satisfies Record<string, OptionSpec>;
 
 export type OptionName = keyof typeof OPTIONS;

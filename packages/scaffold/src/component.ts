@@ -16,7 +16,8 @@ export interface ComponentRequest {
 }
 
 /** A component of one of these names would hide what its own code, or a new app's, relies on. */
-const IN_USE = `Text Rectangle Group Button Ellipse Property String Vec Option Result Default Clone Event
+export const IN_USE =
+  `Text Rectangle Group Button Ellipse Property String Vec Option Result Default Clone Event
   NodeContext ButtonClick Lib Main Pax PaxKit Std Core`.split(/\s+/);
 
 /** The spellings of a name that a component may take. */

@@ -12,7 +12,7 @@ export interface Names {
   readonly title: string;
 }
 
-const RUST_KEYWORDS =
+export const RUST_KEYWORDS =
   `abstract as async await become box break const continue crate do dyn else enum extern false
   final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct
   super trait true try type typeof unsafe unsized use virtual where while yield`.split(/\s+/);
@@ -20,7 +20,7 @@ const RUST_KEYWORDS =
 /** The spellings of a name as someone typed it. `what` names the thing in a refusal. */
 export function namesOf(typed: string, what: string): Names {
   const text = typed.trim().replace(/\s+/g, " ");
-  const plain = text.normalize("NFKD").replace(/[\p{M}'’]/gu, "");
+  const plain = withoutAccents(text).replace(/['’]/g, "");
   const snake = snakeCase(plain);
   if (!/^[a-z][a-z0-9_]*$/.test(snake)) {
     throw refusal(typed, what, "it must start with a letter, and use Latin letters and digits");
@@ -32,6 +32,10 @@ export function namesOf(typed: string, what: string): Names {
     pascal: pascalCase(plain, { mergeAmbiguousCharacters: true }),
     title: text.includes(" ") || plain !== text ? text : capitalCase(text),
   };
+}
+
+export function withoutAccents(text: string): string {
+  return text.normalize("NFKD").replace(/\p{M}/gu, "");
 }
 
 export function refusal(typed: string, what: string, reason: string): UsageError {

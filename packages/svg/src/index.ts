@@ -1,15 +1,27 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { type Diagnostic, hasErrors, type SourceFile } from "@paxc/diagnostics";
 import { attribute, readElements, type SvgElement } from "./document.ts";
 import { diagnoseFault, SvgFault } from "./fault.ts";
-import { parseNumber } from "./numbers.ts";
+import { parseNumber, printNumber } from "./numbers.ts";
 import { type Projection, tracePath, tracePolygon } from "./path-data.ts";
 import { appearanceOf, readClasses } from "./style.ts";
-import { printTemplate, type Shape } from "./template.ts";
+import { joinStrokes, printTemplate, type Shape } from "./template.ts";
 import { transformOf } from "./transform.ts";
+
+export interface SvgSummary {
+  readonly paths: number;
+  readonly polygons: number;
+  /** The template's `Path` elements, of which one may hold several strokes. */
+  readonly nodes: number;
+  readonly viewBox: string;
+  readonly sha256: string;
+}
 
 export interface SvgImport {
   /** The text of the template, unless the drawing has errors. */
   readonly template: string | undefined;
+  readonly summary?: SvgSummary;
   readonly diagnostics: Diagnostic[];
 }
 
@@ -55,7 +67,18 @@ export function importSvg(source: SourceFile): SvgImport {
     const fault = new SvgFault("svg-unsupported", elements[0]!, "the drawing has no `<path>` or `<polygon>`");
     diagnostics.push(diagnoseFault(source, fault));
   }
-  return { template: hasErrors(diagnostics) ? undefined : printTemplate(source, shapes), diagnostics };
+  if (hasErrors(diagnostics)) return { template: undefined, diagnostics };
+
+  const joined = joinStrokes(shapes);
+  const paths = elements.filter(({ name }) => name === "path").length;
+  const summary = {
+    paths,
+    polygons: shapes.length - paths,
+    nodes: joined.length,
+    viewBox: [viewBox.left, viewBox.top, viewBox.width, viewBox.height].map(printNumber).join(" "),
+    sha256: bytesToHex(sha256(utf8ToBytes(source.text))),
+  };
+  return { template: printTemplate(source.path, summary.sha256, joined), summary, diagnostics };
 }
 
 function readViewBox(elements: SvgElement[]): Projection["viewBox"] {

@@ -3,6 +3,7 @@ import { openInBrowser } from "@paxc/system";
 import type { Invocation } from "../command-table.ts";
 import { printForTools, targetOf } from "../compiling.ts";
 import { EXIT } from "../failure.ts";
+import { hotReloadMode } from "../hot-reload.ts";
 import { print } from "../print.ts";
 
 export async function run(invocation: Invocation): Promise<number> {
@@ -16,7 +17,7 @@ export async function run(invocation: Invocation): Promise<number> {
     basePath: flags["base-path"],
     allowHost: flags["allow-host"],
     allowOrigin: flags["allow-origin"],
-    follow: flags["hot-reload"],
+    follow: hotReloadMode(flags["hot-reload"], process.env["PAX_HOT_RELOAD"], directory),
     patch: !flags["no-patch"],
     poll: flags.poll,
     // The project's own `deny-warnings` never stops the server; only the flag does.
