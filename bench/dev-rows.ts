@@ -4,23 +4,16 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { WebSocket } from "ws";
-import { repository, startPaxc } from "../e2e/support/paxc.ts";
+import { paxcRun, repository, startPaxc } from "../e2e/support/paxc.ts";
+import { withOnlyLoopback } from "../e2e/support/peer.ts";
 import type { Measurement } from "./build-rows.ts";
 import type { Timings } from "./dev-session.ts";
+import { frameTimesAt } from "./frame-time.ts";
 import { measure, type Sample, spreadOf } from "./measure.ts";
 import { isPaxc, ours, type Tool } from "./tools.ts";
 
 /** Template edits are quick, and a 95th percentile needs many. */
 const EDITS_PER_RUN = 8;
-
-/** `pax-cli run` listens on every interface, so it gets a network that has nothing but loopback. */
-function withOnlyLoopback(command: readonly string[]): string[] {
-  if (process.platform !== "linux") {
-    throw new Error("`pax-cli run` is measured only on Linux, in a network namespace. Pass `--tool paxc`.");
-  }
-  const unshare = process.getuid!() === 0 ? ["unshare", "--net"] : ["unshare", "--net", "--map-root-user"];
-  return [...unshare, "sh", "-c", 'ip link set lo up && CARGO_NET_OFFLINE=true exec "$@"', "sh", ...command];
-}
 
 async function runSession(tool: Tool, example: string, runs: number): Promise<Timings> {
   const directory = tool.unpack(example);
@@ -83,4 +76,11 @@ export async function serverMemory(example: string, count: number): Promise<[Sam
     server.kill("SIGINT");
     await server;
   }
+}
+
+/** One frame under `paxc run`, in a page with no inspector and in one where it is closed. */
+export async function inspectorCost(example: string, runs: number): Promise<Sample[]> {
+  // A page that comes through a proxy's name is given nothing of the inspector.
+  const server = await paxcRun([ours.unpack(example), "--allow-host", "localhost"]);
+  return frameTimesAt([server.url.replace("127.0.0.1", "localhost"), server.url], runs).finally(server.stop);
 }

@@ -2,10 +2,10 @@
 // it, and prints the seconds as JSON. BUILD is the tool's build command, as JSON. dev-rows.ts runs this, in a network
 // namespace where the tool needs one.
 /// <reference lib="dom" />
-import { execa } from "execa";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { startServer } from "../e2e/support/any-server.ts";
 import { launchBrowser, openPage } from "../e2e/support/browser.ts";
 import type { Command } from "../e2e/support/peer.ts";
 
@@ -19,27 +19,8 @@ const [tool, build = "", directory = "", edits, restarts] = process.argv.slice(2
 const isPeer = tool === "pax-cli";
 const now = () => performance.timeOrigin + performance.now();
 
-function startServer() {
-  const { file, args, env } = JSON.parse(build) as Command;
-  const options = { env, all: true, reject: false, detached: true, stdin: "ignore" } as const;
-  const server = execa(file, args.with(args.indexOf("build"), "run"), options);
-  const url = new Promise<string>((resolve, reject) => {
-    let printed = "";
-    server.all.on("data", (chunk) => {
-      const found = /http:\/\/127\.0\.0\.1:\d+(?=\D)/.exec((printed += chunk));
-      if (found) resolve(`${found[0]}/`);
-    });
-    void server.then(() => reject(new Error(`${tool} run ended:\n${printed.slice(-4000)}`)));
-  });
-  async function stop(): Promise<void> {
-    if (server.exitCode !== null || server.signalCode !== null) return;
-    process.kill(-server.pid!, "SIGINT");
-    const impatience = setTimeout(() => process.kill(-server.pid!, "SIGKILL"), 5000);
-    await server;
-    clearTimeout(impatience);
-  }
-  return { url, stop };
-}
+const { file, args, env } = JSON.parse(build) as Command;
+const run = { file, args: args.with(args.indexOf("build"), "run"), env };
 
 /** In the page: the time at which a frame that holds `text` has been drawn. */
 function whenDrawn([text, patience]: readonly [string, number]): Promise<number> {
@@ -77,7 +58,7 @@ function saveHandler(text: string): void {
 save("Value 0.");
 saveHandler("Handled.");
 const browser = await launchBrowser();
-let server = startServer();
+let server = startServer(run);
 try {
   const { page } = await openPage(browser, await server.url, { hideGpu: true });
   const drawn = (text: string, patience = 20_000) => page.evaluate(whenDrawn, [text, patience] as const);
@@ -113,7 +94,7 @@ try {
     if (isPeer) await server.stop();
     const start = now();
     saveHandler(text);
-    if (isPeer) await page.goto(await (server = startServer()).url);
+    if (isPeer) await page.goto(await (server = startServer(run)).url);
     const patched = await inPlace;
     if (tool === "paxc" && patched === undefined)
       throw new Error("The page lost its state in a handler's edit.");

@@ -10,7 +10,7 @@ import { devCache } from "../e2e/support/dev-cache.ts";
 import { writeFiles } from "../e2e/support/files.ts";
 import { removeScratch } from "../e2e/support/projects.ts";
 import { wasmRustFolder } from "../e2e/support/rust.ts";
-import { serverMemory } from "./dev-rows.ts";
+import { inspectorCost, serverMemory } from "./dev-rows.ts";
 import { editorAnswers } from "./editor-rows.ts";
 import { listResults } from "./list-rows.ts";
 import { growth } from "./manifest-rows.ts";
@@ -23,6 +23,7 @@ import {
   comparisonTable,
   editorTable,
   growthTable,
+  inspectorTable,
   listGrowthTable,
   memoryTable,
   type Result,
@@ -30,7 +31,16 @@ import {
 import { baselineTool, LISTS, ours, peer, stock, SWARM, type Tool } from "./tools.ts";
 
 /** These have tables of their own. */
-const OWN_ROWS = ["list-growth", "growth", "editor", "dev-memory", "nx-graph", "nx-affected", "nx-parallel"];
+const OWN_ROWS = [
+  "list-growth",
+  "growth",
+  "editor",
+  "dev-memory",
+  "inspector",
+  "nx-graph",
+  "nx-affected",
+  "nx-parallel",
+];
 const PROJECTS = [SMALLEST, LARGEST, SWARM, ...LISTS];
 
 const USAGE = `npm run bench -- [OPTION]…        rows: ${[...Object.keys(WARM_ROWS), ...OWN_ROWS].join(", ")}
@@ -151,6 +161,9 @@ if (rowNames.includes("dev-memory")) {
   const [example, count] = [SMALLEST, 10_000];
   console.log(`${memoryTable(example, count, await serverMemory(example, count))}\n`);
 }
+// The difference is smaller than the noise of a few runs.
+if (rowNames.includes("inspector"))
+  console.log(`${inspectorTable(LARGEST, await inspectorCost(LARGEST, 40 * runs))}\n`);
 if (rowNames.includes("nx-graph")) console.log(`${await graphTable(runs)}\n`);
 if (rowNames.includes("nx-affected")) console.log(`${await affectedTable(runs)}\n`);
 if (rowNames.includes("nx-parallel")) console.log(`${await parallelTable(runs)}\n`);

@@ -33,6 +33,21 @@ export function comparisonTable(comparisons: Comparison[]): string {
   );
 }
 
+const MOST_INSPECTOR_COST = 1.02;
+
+export function inspectorTable(example: string, [without, closed]: Sample[]): string {
+  const cost = closed!.cpu! / without!.cpu!;
+  const judged = [
+    `${cost.toFixed(3)}×`,
+    `under ${MOST_INSPECTOR_COST}×`,
+    verdict(cost < MOST_INSPECTOR_COST),
+  ];
+  return markdown(
+    ["`paxc run`", "Project", "No inspector", "Inspector closed", "Cost in CPU time", "Target", "Met"],
+    [["One frame", `\`${example}\``, cell(without), cell(closed), ...judged]],
+  );
+}
+
 /** Times on one machine differ by about this factor from run to run. */
 const NOISE = 1.1;
 

@@ -75,3 +75,14 @@ export function peerSite(directory: string, profile: Profile = "debug"): string 
 export function unpackForPeer(name: string): string {
   return unpackExample(name, devCache("peer-projects"));
 }
+
+/** `pax-cli run` listens on every interface, so it gets a network that has nothing but loopback. */
+export function withOnlyLoopback(command: readonly string[]): string[] {
+  if (process.platform !== "linux") {
+    throw new Error(
+      "`pax-cli run` needs a network namespace, and so Linux. The benchmark can go without: `--tool paxc`.",
+    );
+  }
+  const unshare = process.getuid!() === 0 ? ["unshare", "--net"] : ["unshare", "--net", "--map-root-user"];
+  return [...unshare, "sh", "-c", 'ip link set lo up && CARGO_NET_OFFLINE=true exec "$@"', "sh", ...command];
+}

@@ -114,6 +114,12 @@ export const COMMANDS: Group["commands"] = {
     load: () => import("./commands/lsp.ts"),
   },
   dev: DEV,
+  mcp: {
+    summary: "Offer the dev commands, check and docs to a coding agent, over standard input and output",
+    operand: "DIR",
+    options: ["path"],
+    load: () => import("./commands/mcp.ts"),
+  },
   manifest: {
     summary: "Print the app's manifest as JSON, compiling no Rust",
     operand: "DIR",

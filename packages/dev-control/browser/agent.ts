@@ -5,7 +5,7 @@ import { PATHS, type PageApi, type ServerApi } from "../src/messages.ts";
 import { drawn } from "./frames.ts";
 import type { Inspection } from "./inspection.ts";
 import { caretToEnd, focus, press, type } from "./keyboard.ts";
-import { cornersOf, pick, reveal, snapshots } from "./nodes.ts";
+import { cornersOf, pick, propertiesOf, reveal, snapshots } from "./nodes.ts";
 import { picture } from "./picture.ts";
 import { click, scroll } from "./pointer.ts";
 import { app, obstacle, state, watchApp } from "./running-app.ts";
@@ -56,10 +56,10 @@ const inspection: Inspection = {
   shape: () => app().paxc_shape(),
   labels: (nodes) => app().paxc_labels(nodes).map(asWritten),
   size: (node) => app().paxc_boxes([node])[0]?.size,
-  properties: (node) => app().paxc_properties([node])[0] ?? undefined,
+  properties: (node) => propertiesOf([node])[0],
   revision: () => state().program,
   async explain(node) {
-    const [[address], [properties]] = [app().paxc_addresses([node]), app().paxc_properties([node])];
+    const [[address], [properties]] = [app().paxc_addresses([node]), propertiesOf([node])];
     if (!address || !properties) throw new Error("that element is gone");
     const names = (values: object) => Object.fromEntries(Object.keys(values).map((name) => [name, null]));
     // The values may be large, and only their names are needed.

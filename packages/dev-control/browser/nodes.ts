@@ -1,5 +1,5 @@
 // Finds the app's nodes, and where they are in the viewport.
-import type { Snapshot } from "../../inspect/src/protocol.ts";
+import type { Properties, Snapshot } from "../../inspect/src/protocol.ts";
 import type { NodeQuery, Point } from "../src/messages.ts";
 import { drawn } from "./frames.ts";
 import { app, mountElement } from "./running-app.ts";
@@ -12,12 +12,21 @@ export function snapshots(query: NodeQuery, withProperties: boolean): Snapshot[]
   const found = find(query);
   const ids = found.map(([id]) => id);
   const [facts, addresses] = [app().paxc_facts(ids), app().paxc_addresses(ids)];
-  const properties = withProperties ? app().paxc_properties(ids) : [];
+  const properties = withProperties ? propertiesOf(ids) : [];
   return found.flatMap(([, depth], at) =>
-    facts[at]
-      ? [{ depth, facts: facts[at], address: addresses[at]!, properties: properties[at] ?? undefined }]
-      : [],
+    facts[at] ? [{ depth, facts: facts[at], address: addresses[at]!, properties: properties[at] }] : [],
   );
+}
+
+/** The engine keeps the common properties in each node's own scope too. */
+export function propertiesOf(nodes: readonly number[]): (Properties | undefined)[] {
+  return app()
+    .paxc_properties(nodes)
+    .map((all) => {
+      if (!all) return undefined;
+      const own = Object.entries(all.own).filter(([name]) => !Object.hasOwn(all.common, name));
+      return { ...all, own: Object.fromEntries(own) };
+    });
 }
 
 function find(query: NodeQuery): (readonly [id: number, depth: number])[] {
