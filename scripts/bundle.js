@@ -89,6 +89,20 @@ const projectGraph = {
   splitting: false,
 };
 
+const mcpSdk = {
+  ...shared,
+  entryPoints: { "mcp-sdk": "packages/mcp/src/sdk.ts" },
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+};
+
+const withoutMcpSdk = {
+  name: "mcp-sdk",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/sdk\.ts$/ }, () => ({ path: "./mcp-sdk.cjs", external: true }));
+  },
+};
+
 // V8 can cache the compiled code of a script, but in Node 20 not that of a module. So the command line and most
 // executors are one script, in which a module is still evaluated only when it is first imported.
 const commandLine = {
@@ -96,6 +110,7 @@ const commandLine = {
   entryPoints: [{ in: "executors/script.ts", out: `cli-${PLACEHOLDER}` }],
   format: "cjs",
   outExtension: { ".js": ".cjs" },
+  plugins: [...shared.plugins, withoutMcpSdk],
   supported: { "dynamic-import": false },
   define: { ...shared.define, "import.meta.url": "__url", "import.meta.dirname": "__dirname" },
   banner: {
@@ -129,7 +144,7 @@ const inAscii = (text) =>
 
 // esbuild has printed its own errors.
 const bundles = await Promise.all(
-  [libraries, projectGraph, commandLine, testFixture, launcher].map((options) => build(options)),
+  [libraries, projectGraph, commandLine, mcpSdk, testFixture, launcher].map((options) => build(options)),
 ).catch(() => process.exit(1));
 const code = bundles
   .flatMap(({ outputFiles }) => outputFiles)

@@ -19,11 +19,11 @@ test("an inlined template changes inside its attribute, and only if Rust can sti
   const pair = editableComponent(map, "crate::Pair");
   expect(replaced("Pair", 1, "<Dot size=3/>")).toContain("#[inlined(<Dot/> <Dot size=3/>)]\npub struct Pair");
   expect(withTemplate(pair, "<Dot/> // one")).toContain("#[inlined(<Dot/> // one\n)]");
-  expect(() => withTemplate(pair, "<Dot name=`)`/>")).toThrow("Rust could not read");
+  expect(() => withTemplate(pair, "<!-- ) -->")).toThrow("Rust could not read");
 });
 
 test("what does not parse, or names nothing, is refused with its cause", () => {
   expect(() => replaced("App", 1, "<Dot")).toThrow(/^the new source:1:/);
   expect(() => replaced("App", 1, "<Dot/>\n@settings {}")).toThrow("cannot hold `@settings`");
-  expect(() => editableComponent(map, "Pear")).toThrow(/no component `Pear`.*Pair/);
+  expect(() => editableComponent(map, "Dott")).toThrow(/no component `Dott`.*`Dot`/);
 });

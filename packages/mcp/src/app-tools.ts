@@ -2,8 +2,8 @@
 import type { McpServer } from "@modelcontextprotocol/server";
 import { describeSession, DevClient, findSession, liveSessions, look } from "@paxc/dev-control";
 import { readBytes } from "@paxc/system";
-import { z } from "zod";
 import { CHANGES, json, READS, text, type Content } from "./results.ts";
+import { z } from "./sdk.ts";
 
 const CHOICE = z.object({
   path: z.string().optional().describe("The project's folder, if several apps are running"),

@@ -3,8 +3,8 @@ import type { McpServer } from "@modelcontextprotocol/server";
 import { checkProject } from "@paxc/build";
 import { diagnosticsToJson } from "@paxc/diagnostics";
 import { loadDocs, type Docs } from "@paxc/pax-docs";
-import { z } from "zod";
 import { json, READS, text } from "./results.ts";
+import { z } from "./sdk.ts";
 
 export function addProjectTools(server: McpServer, directory: string): void {
   server.registerTool(

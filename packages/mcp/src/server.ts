@@ -1,7 +1,6 @@
-import { McpServer } from "@modelcontextprotocol/server";
-import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { addAppTools } from "./app-tools.ts";
 import { addProjectTools } from "./project-tools.ts";
+import { McpServer, serveStdio } from "./sdk.ts";
 
 const INSTRUCTIONS = `Tools for a Pax project. \`docs\` and \`check\` work at any time. The others work on an app that \
 \`paxc run\` is serving, so start that first and leave it running; it puts each saved edit into the app. They use the \
