@@ -5,9 +5,10 @@ import { PATHS, type PageApi, type ServerApi } from "../src/messages.ts";
 import { drawn } from "./frames.ts";
 import type { Inspection } from "./inspection.ts";
 import { caretToEnd, focus, press, type } from "./keyboard.ts";
-import { cornersOf, pick, propertiesOf, reveal, snapshots } from "./nodes.ts";
+import { cornersOf, pick, propertiesOf, snapshots } from "./nodes.ts";
 import { picture } from "./picture.ts";
 import { click, scroll } from "./pointer.ts";
+import { reveal } from "./reveal.ts";
 import { app, obstacle, state, watchApp } from "./running-app.ts";
 
 const RETRY_MS = 500;

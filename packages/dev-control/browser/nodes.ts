@@ -1,7 +1,6 @@
 // Finds the app's nodes, and where they are in the viewport.
 import type { Properties, Snapshot } from "../../inspect/src/protocol.ts";
 import type { NodeQuery, Point } from "../src/messages.ts";
-import { drawn } from "./frames.ts";
 import { app, mountElement } from "./running-app.ts";
 
 /** How many numbers `paxc_shape` gives for each node. */
@@ -40,7 +39,7 @@ function find(query: NodeQuery): (readonly [id: number, depth: number])[] {
   ).filter(([, depth]) => depth <= (query.maxDepth ?? Infinity));
 }
 
-function nodesAt([x, y]: Point, withInvisible: boolean): Uint32Array {
+export function nodesAt([x, y]: Point, withInvisible: boolean): Uint32Array {
   const { left, top } = mountElement().getBoundingClientRect();
   return app().paxc_nodes_at(x - left, y - top, withInvisible);
 }
@@ -72,48 +71,14 @@ function nearestOwn(node: number): number | undefined {
   return undefined;
 }
 
-interface Edges {
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
-}
-
-function edgesOf(node: number): Edges | undefined {
-  const corners = cornersOf(node);
-  if (!corners) return undefined;
-  const [xs, ys] = [corners.map(([x]) => x), corners.map(([, y]) => y)];
-  return { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };
-}
-
-const middleOf = ({ left, top, right, bottom }: Edges): Point => [(left + right) / 2, (top + bottom) / 2];
-
-const overlapOf = (one: Edges, other: Edges): Edges => ({
-  left: Math.max(one.left, other.left),
-  top: Math.max(one.top, other.top),
-  right: Math.min(one.right, other.right),
-  bottom: Math.min(one.bottom, other.bottom),
-});
-
-export async function reveal(node: number): Promise<Point | null> {
-  const scrollers = (app().paxc_boxes([node])[0]?.scrollers ?? []).flatMap(
-    (id) => mountElement().querySelector(`[pax_id="${id}"]`) ?? [],
-  );
-  const viewport = { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
-  for (const scroller of [...scrollers, window]) {
-    const frame = scroller instanceof Element ? scroller.getBoundingClientRect() : viewport;
-    const edges = edgesOf(node);
-    if (!edges) return null;
-    const [[x, y], [middleX, middleY]] = [middleOf(edges), middleOf(frame)];
-    const left = x <= frame.left || x >= frame.right ? x - middleX : 0;
-    const top = y <= frame.top || y >= frame.bottom ? y - middleY : 0;
-    if (left === 0 && top === 0) continue;
-    scroller.scrollBy({ left, top, behavior: "instant" });
-    await drawn();
+/** The node, and then all that is in it. */
+export function subtreeOf(node: number): number[] {
+  const shape = app().paxc_shape();
+  const found: number[] = [];
+  for (let at = 0, top = Infinity; at < shape.length; at += STRIDE) {
+    if (found.length > 0 && shape[at + 1]! <= top) break;
+    if (shape[at] === node) top = shape[at + 1]!;
+    if (top !== Infinity) found.push(shape[at]!);
   }
-  const frames: Edges[] = [...scrollers.map((it) => it.getBoundingClientRect()), viewport];
-  const visible = frames.reduce(overlapOf, edgesOf(node) ?? new DOMRect());
-  const point = middleOf(visible);
-  const hasArea = visible.left < visible.right && visible.top < visible.bottom;
-  return hasArea && nodesAt(point, true).includes(node) ? point : null;
+  return found;
 }

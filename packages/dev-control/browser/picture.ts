@@ -10,7 +10,8 @@ let lastId = 0xfff0_0000;
 /** A script cannot read a page's pixels, so Pax's host paints the app again. */
 export async function picture({ scale, format, quality }: PictureOptions): Promise<Picture> {
   const id = ++lastId;
-  app().paxc_ask_for_picture(id, scale);
+  // The host applies any other scale twice.
+  app().paxc_ask_for_picture(id, 1);
   for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline;) {
     await nextFrame();
     const taken = app().paxc_take_picture(id);
@@ -18,13 +19,13 @@ export async function picture({ scale, format, quality }: PictureOptions): Promi
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
       continue;
     }
-    const { width, height, pixels } = taken;
+    const image = await createImageBitmap(new ImageData(new Uint8ClampedArray(taken.pixels), taken.width));
+    const scaled = (length: number): number => Math.max(1, Math.round(length * scale));
+    const [width, height] = [scaled(taken.width), scaled(taken.height)];
     const canvas = Object.assign(document.createElement("canvas"), { width, height });
     const context = canvas.getContext("2d")!;
-    context.putImageData(new ImageData(new Uint8ClampedArray(pixels), width, height), 0, 0);
-    // What the app leaves clear shows the page's white.
-    Object.assign(context, { globalCompositeOperation: "destination-over", fillStyle: "white" });
-    context.fillRect(0, 0, width, height);
+    context.imageSmoothingQuality = "high";
+    context.drawImage(image, 0, 0, width, height);
     return { width, height, data: canvas.toDataURL(`image/${format}`, quality).split(",")[1]! };
   }
   throw new Error("Pax's host took no picture");

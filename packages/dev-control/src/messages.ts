@@ -49,7 +49,7 @@ export interface PageApi extends Driver {
   state(): Promise<PageState>;
   nodes(query: NodeQuery, withProperties: boolean): Snapshot[];
   select(selector: Selector): number[];
-  /** Scrolls a node into view, and gives its middle; or null if it is not to be seen there. */
+  /** Scrolls a node into view, and gives a point on it; or null if it is not to be seen. */
   reveal(node: number): Promise<Point | null>;
   viewport(): Point;
   /** Gives the app the keyboard, unless something in it has that. */
