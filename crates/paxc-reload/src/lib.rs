@@ -10,6 +10,7 @@ mod find;
 mod inspect;
 mod instances;
 mod nodes;
+mod output;
 mod patch;
 mod probe;
 mod recompute;

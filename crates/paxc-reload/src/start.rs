@@ -10,6 +10,7 @@ use paxc_runtime::engine::DefinitionToInstanceTraverser;
 use paxc_runtime::{App, Program};
 use wasm_bindgen::prelude::*;
 
+use crate::output;
 use crate::probe::{self, Probed};
 
 #[wasm_bindgen]
@@ -39,6 +40,7 @@ fn start(host: &JsValue, program: &[u8]) -> Result<PaxChassisWeb, JsValue> {
     let properties = (application.initialize(root.create)).map_err(|cause| cause.to_string())?;
     let properties = Rc::new(RefCell::new(properties));
     application.retain_root(properties.clone());
+    output::forward_log();
     chassis::init_console_logging();
 
     let started = PaxChassisWeb::new(Box::new(Probed::new(Program::decode(program)?)), properties);
@@ -47,11 +49,12 @@ fn start(host: &JsValue, program: &[u8]) -> Result<PaxChassisWeb, JsValue> {
 }
 
 fn report_panic(panic: &PanicHookInfo) {
-    console_error_panic_hook::hook(panic);
     let payload = panic.payload();
     let message = (payload.downcast_ref::<&str>().copied())
         .or_else(|| payload.downcast_ref::<String>().map(String::as_str));
     if let Some(at) = panic.location() {
         panicked(message.unwrap_or(""), at.file(), at.line(), at.column());
     }
+    // Last, so that the page knows this message for the panic's, and has asked for a longer stack.
+    console_error_panic_hook::hook(panic);
 }

@@ -34,6 +34,8 @@ export interface CompileOptions extends CargoOptions {
 export interface LinkRequest {
   /** A digest of the stored engine's libraries, if there is one. */
   readonly engineId: string | undefined;
+  /** The folder that rustc names the user's files from. */
+  readonly workspaceRoot: string;
   /** The app's own. */
   readonly objects: readonly string[];
   /** The rlibs of the user's other crates; of the engine and the standard library; and of the rest. */

@@ -45,6 +45,8 @@ export interface HostPackage extends ProjectPackage {
   readonly pax: Readonly<Record<string, unknown>>;
   /** `[package.metadata.paxc]`, unchecked. */
   readonly paxc: Readonly<Record<string, unknown>>;
+  /** Present if it asks for DWARF in a debug build's wasm, in wasm-pack's words or in ours. */
+  readonly keepsDebugInfo?: boolean;
 }
 
 /** What a compilation asked of the disk, by real path. A value is undefined if there was nothing there. */

@@ -1,13 +1,17 @@
 // Keeps a page up to date with the dev server.
 import type { DebugGlue } from "../../platform-web/browser/pax.ts";
-import type { PageMessage, Panic, PatchOffer, ServerMessage } from "../src/messages.ts";
+import type { Calls, PageMessage, Panic, PatchOffer, ServerMessage } from "../src/messages.ts";
+import { LONGEST_OUTPUT } from "../src/messages.ts";
 import type { Status, Swap, Verdict, Version } from "../src/messages.ts";
+import { stackOf, watchOutput } from "./output.ts";
 import { createOverlay } from "./overlay.ts";
 import { applyPatch, patchHooks } from "./patch.ts";
 import { applySwap, isOnProbation } from "./swap.ts";
 
 const RETRY_MS = 500;
 const FAREWELL_MS = 1000;
+const PANIC_FRAMES = 200;
+const UNSENT_KEPT = 500;
 const script = document.currentScript as HTMLScriptElement;
 const address = new URL("socket", script.src.replace(/^http/, "ws"));
 /** Empty in the page that stands in for an app that has not been built. */
@@ -24,9 +28,17 @@ let isReloading = false;
 /** A patch takes a while, and the messages after it wait. */
 let handling = Promise.resolve();
 let onVerdict: ((verdict: Verdict) => void) | undefined;
+/** Output that waits for the socket to open. */
+const unsent: PageMessage[] = [];
 
 globalThis.paxcDev = {
   ...patchHooks,
+  ...watchOutput({
+    // What follows a panic is its echo.
+    onOutput: (output) =>
+      panic || isReloading || sendOutput({ kind: "output", ...output, program: running.program }),
+    onSkipped: (count) => panic || sendOutput({ kind: "skipped", count }),
+  }),
   program: () => running.program,
   async start(glue, host, program) {
     const session = await glue.paxc_start(host, program);
@@ -37,7 +49,11 @@ globalThis.paxcDev = {
     // Those after the first only follow from it.
     if (panic || isReloading) return;
     if (isOnProbation()) return reload();
-    panic = { message, file, line, column, text: `panicked at ${file}:${line}:${column}\n${message}` };
+    const text = `panicked at ${file}:${line}:${column}\n${message}`.slice(0, LONGEST_OUTPUT);
+    const origin = { program: running.program, stack: stackOf(PANIC_FRAMES) };
+    panic = { message: message.slice(0, LONGEST_OUTPUT), file, line, column, ...origin, text };
+    // For the console's stack, which is taken next. Its first ten frames are the standard library's.
+    Reflect.set(Error, "stackTraceLimit", PANIC_FRAMES);
     reportPanic();
     render();
   },
@@ -45,6 +61,11 @@ globalThis.paxcDev = {
 
 function send(message: PageMessage): void {
   if (socket.readyState === WebSocket.OPEN) socket.send(JSON.stringify(message));
+}
+
+function sendOutput(message: PageMessage): void {
+  if (socket.readyState === WebSocket.OPEN) send(message);
+  else if (unsent.length < UNSENT_KEPT) unsent.push(message);
 }
 
 function reportPanic(): void {
@@ -76,12 +97,12 @@ async function patch(offer: PatchOffer): Promise<void> {
   try {
     if (panic) throw new Error("the app has panicked");
     if (!app || running.program !== from) throw new Error("a page was still loading");
-    const isTaken = await applyPatch(app, offer, (calls) => {
+    const ask = (calls: Calls) => {
       send({ kind: "calls", ...calls });
-      return new Promise((resolve) => (onVerdict = resolve));
-    });
-    if (!isTaken) return reload();
-    running.program = to;
+      return new Promise<Verdict>((resolve) => (onVerdict = resolve));
+    };
+    // What the new code prints as the patch is applied has the new code's lines.
+    if (!(await applyPatch(app, offer, ask, () => (running.program = to)))) return reload();
     send({ kind: "outcome", to });
   } catch (error) {
     send({ kind: "outcome", to, reason: (error as Error).message });
@@ -112,6 +133,7 @@ function connect(): void {
   };
   socket.onopen = () => {
     isLost = false;
+    unsent.splice(0).forEach(send);
     reportPanic();
   };
   socket.onclose = () => {

@@ -23,6 +23,7 @@ export async function applyPatch(
   { glue, entry }: { readonly glue: DebugGlue; readonly entry: string },
   { to, module: encoded }: PatchOffer,
   ask: (calls: Calls) => Promise<Verdict>,
+  onReplaced: () => void,
 ): Promise<boolean> {
   const compiling = WebAssembly.compile(fromBase64(encoded));
   // The app runs on while the server thinks, and the verdict holds only for the calls that it was told of.
@@ -33,6 +34,7 @@ export async function applyPatch(
     if (count < calls.length) continue;
     beginProbation();
     replace!(module);
+    onReplaced();
     glue.paxc_recompute(Uint32Array.from(steps.recompute));
     if (steps.swap && !applySwap(glue, steps.swap))
       throw new Error("its templates could not be changed in place");

@@ -6,6 +6,7 @@ import type { Effect } from "./live-site.ts";
 
 /** The steps of a template edit. They are over in a moment, so they are not announced. */
 const QUICK = new Set(["cartridge", "site"]);
+const ERASE_LINE = "\r\x1b[K";
 
 /** What the dev server prints: the first build as `paxc build` would, and then a line for each edit. */
 export class Console {
@@ -76,7 +77,15 @@ export class Console {
 
   say(tone: Tone, verb: string, text: string): void {
     const lines = text.split("\n").map((line) => printable(line));
-    this.#stream.write(`${painter(wantsColor(this.#stream))(tone, verb.padStart(12))} ${lines.join("\n")}\n`);
+    const color = wantsColor(this.#stream);
+    // An app may print while a build's progress is drawn, which is then drawn again below.
+    const erase = color && this.#stream.isTTY ? ERASE_LINE : "";
+    this.#stream.write(`${erase}${painter(color)(tone, verb.padStart(12))} ${lines.join("\n")}\n`);
+  }
+
+  /** `text` has been made printable. */
+  write(text: string): void {
+    this.#stream.write(text);
   }
 
   /** Stops showing progress. */

@@ -5,10 +5,11 @@ import { exists, realPathOf, Watcher, type Change } from "@paxc/system";
 import { renderDiagnostics, type ReporterOptions } from "@paxc/terminal";
 import { relative, resolve } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { AppReports } from "./app-reports.ts";
 import { Console } from "./console.ts";
-import { describePanic } from "./describe-panic.ts";
 import { LiveSite } from "./live-site.ts";
 import { LogBook } from "./log-book.ts";
+import { OwnFiles } from "./own-files.ts";
 import { Pages } from "./pages.ts";
 import type { Site } from "./respond.ts";
 import { Schedule } from "./schedule.ts";
@@ -51,11 +52,7 @@ const ACTIVITIES: Partial<Record<StepName, string>> = {
 
 /** Builds an app after each edit, and tells its pages. */
 export class LiveProject {
-  readonly pages = new Pages((panic) => {
-    const { diagnostic, text } = describePanic(panic, this.#directory, this.#inputs);
-    this.#console.diagnose([diagnostic]);
-    return text;
-  });
+  readonly pages: Pages;
   readonly logs = new LogBook();
   readonly #options: LiveOptions;
   readonly #directory: string;
@@ -88,6 +85,13 @@ export class LiveProject {
     this.#directory = realPathOf(directory);
     this.#console = new Console({ ...options, directory: this.#directory });
     this.#canSwap = profile !== "release" && expressions !== "compiled";
+    const reports = new AppReports({
+      console: this.#console,
+      logs: this.logs,
+      files: new OwnFiles(this.#directory, () => this.#inputs),
+      appOf: (program) => this.#site.appOf(program),
+    });
+    this.pages = new Pages(reports);
     this.#site = new LiveSite(this.pages, this.#canSwap);
     this.pages.onLateReload = (reason) => this.#console.say("success", "Reloaded", `a page, since ${reason}`);
     this.#builder = new LiveBuilder({ patches: patch });

@@ -16,10 +16,15 @@ export interface Effect {
   readonly remounted?: readonly string[];
 }
 
+/** A page that is further behind has been told to load again. */
+const APPS_KEPT = 3;
+
 /** The last good build, and the way from it to the next. */
 export class LiveSite {
   readonly #pages: Pages;
   readonly #canSwap: boolean;
+  /** By program, the latest last. */
+  readonly #recent = new Map<string, LiveApp>();
   #good: { readonly app: LiveApp; readonly version: Version } | undefined;
   #site: Site | undefined;
   #writing: Promise<void> | undefined;
@@ -34,6 +39,14 @@ export class LiveSite {
   /** The last good build. */
   get app(): LiveApp | undefined {
     return this.#good?.app;
+  }
+
+  /** The build that a page runs, by the `program` that the page names. */
+  appOf(program: string | undefined): LiveApp | undefined {
+    if (program === undefined) return undefined;
+    return (
+      this.#recent.get(program) ?? (program === this.#good?.version.program ? this.#good.app : undefined)
+    );
   }
 
   /** Waits while the site is being written, so that a refresh never shows less than a swap has. */
@@ -52,6 +65,10 @@ export class LiveSite {
   async offer(app: LiveApp): Promise<void> {
     this.settle();
     this.#writing = new Promise((resolve) => (this.#written = resolve));
+    const program = keyOfApp(app);
+    this.#recent.delete(program);
+    this.#recent.set(program, app);
+    for (const key of [...this.#recent.keys()].slice(0, -APPS_KEPT)) this.#recent.delete(key);
     const old = this.#good?.app;
     if (!old || !this.#canSwap) this.#offered = { verb: "Reloaded" };
     else this.#offered = old.wasmKey === app.wasmKey ? this.#swap(old, app) : await this.#patch(old, app);

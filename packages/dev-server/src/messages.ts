@@ -57,11 +57,36 @@ export type ServerMessage =
 
 export type PageMessage =
   | ({ readonly kind: "panic" } & Panic)
+  | ({ readonly kind: "output" } & Output)
+  /** How much {@link Output} it has held back since it last said so. */
+  | { readonly kind: "skipped"; readonly count: number }
   | ({ readonly kind: "calls" } & Calls)
   /** It has taken a patch, unless it gives a reason. */
   | { readonly kind: "outcome"; readonly to: string; readonly reason?: string };
 
-export interface Panic {
+/** Where in the app something happened. */
+export interface Origin {
+  /** The build that the page runs, as in {@link Version}. */
+  readonly program?: string | undefined;
+  /** As an `Error` has it. */
+  readonly stack?: string | undefined;
+}
+
+/** The console's methods. */
+export const LEVELS = ["debug", "log", "info", "warn", "error"] as const;
+export type Level = (typeof LEVELS)[number];
+/** In characters. A page cuts the rest off. */
+export const LONGEST_OUTPUT = 10_000;
+
+/** What the app has printed or logged, or anything else in the page has given to the console. */
+export interface Output extends Origin {
+  readonly level: Level;
+  readonly text: string;
+  /** That of a record of the `log` crate, with the file as rustc names it. */
+  readonly place?: { readonly file: string; readonly line: number };
+}
+
+export interface Panic extends Origin {
   readonly message: string;
   readonly file: string;
   readonly line: number;

@@ -1,4 +1,5 @@
-import type { Calls, PageMessage, Panic, PatchOffer, ServerMessage, Status, Verdict } from "./messages.ts";
+import { LEVELS, LONGEST_OUTPUT, type Output, type Panic } from "./messages.ts";
+import type { Calls, PageMessage, PatchOffer, ServerMessage, Status, Verdict } from "./messages.ts";
 
 function readMessage(text: string): PageMessage | undefined {
   try {
@@ -11,11 +12,19 @@ function readMessage(text: string): PageMessage | undefined {
 
 function isWellFormed(it: PageMessage): boolean {
   const areTexts = (...values: unknown[]) => values.every((value) => typeof value === "string");
+  const areCounts = (...values: number[]) => values.every((value) => Number.isInteger(value) && value > 0);
   switch (it.kind) {
     case "panic":
+      return areTexts(it.file, it.message, it.stack ?? "") && areCounts(it.line, it.column);
+    case "output":
       return (
-        areTexts(it.file, it.message) && [it.line, it.column].every((at) => Number.isInteger(at) && at > 0)
+        LEVELS.includes(it.level) &&
+        areTexts(it.text, it.stack ?? "") &&
+        it.text.length <= LONGEST_OUTPUT &&
+        (it.place === undefined || (areTexts(it.place.file) && areCounts(it.place.line)))
       );
+    case "skipped":
+      return areCounts(it.count);
     case "calls":
       return areTexts(it.to, it.entry) && it.calls.every(Number.isInteger);
     case "outcome":
@@ -28,6 +37,14 @@ export type Page = (message: ServerMessage) => void;
 
 /** Gives what a page has to do beside taking a patch, or else why it has to load again. */
 export type Judge = (calls: Calls) => Verdict["steps"] | string;
+
+/** Told what pages report of the running app. */
+export interface PageListener {
+  /** Gives the text for the page to show. */
+  onPanic(panic: Panic): string;
+  onOutput(output: Output): void;
+  onSkipped(count: number): void;
+}
 
 interface Offer {
   readonly judge: Judge;
@@ -45,12 +62,12 @@ export class Pages {
   /** Told of a page that loads again after `offer` has stopped waiting for it. */
   onLateReload: (reason: string) => void = () => {};
   readonly #pages = new Set<Page>();
-  readonly #describePanic: (panic: Panic) => string;
+  readonly #listener: PageListener;
   readonly #offers = new Map<string, Offer>();
   #status: Status = { errors: [] };
 
-  constructor(describePanic: (panic: Panic) => string) {
-    this.#describePanic = describePanic;
+  constructor(listener: PageListener) {
+    this.#listener = listener;
   }
 
   get status(): Status {
@@ -74,7 +91,9 @@ export class Pages {
   /** `text` is a {@link PageMessage} in JSON. Anything else is ignored. */
   receive(page: Page, text: string): void {
     const message = readMessage(text);
-    if (message?.kind === "panic") page({ kind: "panic", text: this.#describePanic(message) });
+    if (message?.kind === "panic") page({ kind: "panic", text: this.#listener.onPanic(message) });
+    if (message?.kind === "output") this.#listener.onOutput(message);
+    if (message?.kind === "skipped") this.#listener.onSkipped(message.count);
     if (message?.kind === "outcome") {
       this.#offers.get(message.to)?.onOutcome(page, message.reason);
       if (message.reason !== undefined) page({ kind: "verdict", steps: undefined });

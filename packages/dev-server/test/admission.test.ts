@@ -13,7 +13,11 @@ let server: HttpServer;
 
 beforeAll(async () => {
   const options = { port: 0, allowHost: ["Shop.test", ".preview.test"], allowOrigin: [`${GUEST}/`] };
-  server = await startHttpServer(options, new Pages(() => ""), async () => undefined);
+  server = await startHttpServer(
+    options,
+    new Pages({ onPanic: () => "", onOutput() {}, onSkipped() {} }),
+    async () => undefined,
+  );
 });
 afterAll(() => server.close());
 

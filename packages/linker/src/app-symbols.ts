@@ -1,5 +1,6 @@
 import { readArchive, type Archive } from "./archive.ts";
 import { CannotSplit, isRustSymbol, type Chunk, type Definition, type External } from "./chunk.ts";
+import type { EditLineTable } from "./debug-info.ts";
 import type { EngineIndex } from "./engine-index.ts";
 import { ObjectFile } from "./object-file.ts";
 import { mergeDefinitions, type Symbols } from "./resolver.ts";
@@ -30,7 +31,14 @@ export interface AppInputs {
   readonly libraries: readonly Library[];
   /** What rustc has the linker export, of the engine too. */
   readonly exports: readonly string[];
+  /** Has the module hold the debug information of `objects`, with each line table as this leaves it. */
+  readonly debugInfo?: EditLineTable | undefined;
 }
+
+/** What `print!` and `eprint!` call, in either of rustc's schemes for symbols. On the web, both discard their text. */
+const PRINT = /3std2io5stdio(?:6_?_print|7_?_eprint)(?:17h\w{16}E)?$/;
+/** `crates/paxc-reload/src/output.rs` has it. */
+const OUR_PRINT = "paxc_print";
 
 export class AppSymbols implements Symbols {
   readonly #own: ReadonlyMap<string, Definition>;
@@ -45,6 +53,8 @@ export class AppSymbols implements Symbols {
   }
 
   find(name: string): Definition | undefined {
+    const print = PRINT.test(name) ? this.#engine.find(OUR_PRINT) : undefined;
+    if (print) return print;
     // Rust's own names are unique, so the quickest place is asked first.
     if (isRustSymbol(name)) return this.#own.get(name) ?? this.#engine.find(name) ?? this.findInApp(name);
     const [own, engines] = [this.findInApp(name), this.#engine.find(name)];

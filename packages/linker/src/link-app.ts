@@ -1,10 +1,12 @@
 // Links an app against the engine's module.
 import { AppSymbols, type AppInputs } from "./app-symbols.ts";
 import { CannotSplit, isData, type Chunk } from "./chunk.ts";
+import { CodeMap } from "./code-map.ts";
+import { debugSections, LINE_TABLE, relocatedSection, type DebugPlaces } from "./debug-info.ts";
 import type { EngineIndex } from "./engine-index.ts";
 import { Layout } from "./layout.ts";
 import { dataSection, ModuleBuilder, PAGE, type Places, type Segment } from "./module-builder.ts";
-import { BINDGEN_SECTION } from "./object-file.ts";
+import { BINDGEN_SECTION, type ObjectFile } from "./object-file.ts";
 import { Reach } from "./reach.ts";
 import { Resolver } from "./resolver.ts";
 import { calledFrom, importShared, importSlot, needsSection } from "./shared-imports.ts";
@@ -26,6 +28,10 @@ export interface LinkedApp {
   /** The slot or address of a chunk, of the engine's or the app's. */
   placeOf(chunk: Chunk): number | undefined;
   traceIdOf(chunk: Chunk): number;
+  /** Where the functions lie in the module. It is worked out when first asked for. */
+  codeMap(): CodeMap;
+  /** An object's DWARF line table, with the addresses of this link. */
+  lineTableOf(object: ObjectFile): Uint8Array;
   /**
    * The module, in a memory that is the app's up to `end`. It leaves the variables for which `isRunning` holds
    * as they are.
@@ -85,7 +91,8 @@ export function linkApp(engine: EngineIndex, inputs: AppInputs, options: AppOpti
   for (const chunk of calledFrom(reach.functions, resolver))
     indices.set(chunk, importSlot(builder, where.slotOf(chunk), chunk));
   const traces = reach.functions.map((chunk) => traceOf?.(chunk));
-  let index = builder.nextIndex;
+  const firstIndex = builder.nextIndex;
+  let index = firstIndex;
   reach.functions.forEach((chunk, at) => indices.set(chunk, (index += traces[at] ? 2 : 1) - 1));
   reach.functions.forEach((chunk, at) => {
     const own = builder.addChunk(chunk, resolver, where);
@@ -100,7 +107,16 @@ export function linkApp(engine: EngineIndex, inputs: AppInputs, options: AppOpti
     if (chunk.bytes.length > 0) data.set(address, { address, bytes: relocate(chunk), chunk });
   }
   const [slots, ownEnd] = [layout.slots, layout.end];
+  let map: CodeMap | undefined;
+  const codeMap = () => {
+    const bodies = () => reach.functions.flatMap((chunk, at) => (traces[at] ? [chunk, undefined] : [chunk]));
+    return (map ??= new CodeMap(builder.finish([]), firstIndex, bodies()));
+  };
+  const debugPlaces: DebugPlaces = { placeOf, codeAddressOf: (chunk) => codeMap().addressOf(chunk) };
+  const debug = inputs.debugInfo ? debugSections(inputs.objects, debugPlaces, inputs.debugInfo) : [];
   return {
+    codeMap,
+    lineTableOf: (object) => relocatedSection(object, LINE_TABLE, debugPlaces),
     reach,
     resolver,
     placeOf,
@@ -111,7 +127,8 @@ export function linkApp(engine: EngineIndex, inputs: AppInputs, options: AppOpti
       const isLeft = ({ chunk, bytes }: Segment & { chunk: Chunk }) =>
         chunk.kind === "variable" && (isRunning(chunk) || bytes.every((it) => it === 0));
       const segments = [...data.values()].filter((it) => !isLeft(it));
-      return builder.finish([dataSection(segments), needsSection({ pages: Math.ceil(end / PAGE), slots })]);
+      const needs = needsSection({ pages: Math.ceil(end / PAGE), slots });
+      return builder.finish([dataSection(segments), needs, ...debug]);
     },
   };
 }

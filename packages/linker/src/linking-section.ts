@@ -23,6 +23,10 @@ export interface Symbol {
   readonly target: Chunk | External | undefined;
   readonly offset: number;
   readonly isUnknown: boolean;
+  /** This object's own definition of a weak symbol, which is what its debug information describes. */
+  readonly weak?: Chunk;
+  /** For a symbol that stands for one of the object's sections: which, counting from 0. */
+  readonly section?: number;
 }
 
 interface Parts {
@@ -78,7 +82,7 @@ class SymbolTable {
     const [kind, flags] = [reader.byte(), reader.number()];
     if (kind === SYMBOL.data) return this.#data(reader, flags);
     const index = reader.number();
-    if (kind === SYMBOL.section) return { target: undefined, offset: 0, isUnknown: true };
+    if (kind === SYMBOL.section) return { target: undefined, offset: 0, isUnknown: true, section: index };
     const isNamed = !(flags & FLAG.undefined) || flags & FLAG.explicitName;
     const name = isNamed ? reader.text() : undefined;
     if (kind === SYMBOL.function) return this.#function(index, name, flags);
@@ -137,7 +141,8 @@ class SymbolTable {
     }
     if (!isLocal) this.definitions.set(name, { chunk: piece.chunk, offset, isWeak });
     // Another object's definition may take the place of a weak one.
-    return isWeak ? external(name, signature) : { target: piece.chunk, offset, isUnknown: false };
+    if (isWeak) return { ...external(name, signature), weak: piece.chunk };
+    return { target: piece.chunk, offset, isUnknown: false };
   }
 }
 

@@ -10,12 +10,22 @@ const KNOWN = new Set<number>(Object.values(RELOCATION));
 /** Where wasm-bindgen's macro lists what a crate imports and exports. */
 export const BINDGEN_SECTION = "__wasm_bindgen_unstable";
 
+/** Four bytes of a custom section that name a place in a chunk, or in another custom section. */
+export interface CustomRelocation {
+  readonly type: number;
+  readonly offset: number;
+  readonly addend: number;
+  readonly target: Chunk | string | undefined;
+}
+
 export class ObjectFile {
   readonly bytes: Buffer;
   /** Its custom sections, less their names. */
   readonly custom = new Map<string, Uint8Array>();
   readonly #id: string;
   readonly #sections = new Map<number, Uint8Array>();
+  /** Of each section in turn. Only a custom one has a name. */
+  readonly #names: (string | undefined)[] = [];
   #contents: Contents | undefined;
 
   /** `id` tells its private symbols from those of other objects. It reads no more than the list of sections. */
@@ -23,7 +33,9 @@ export class ObjectFile {
     this.bytes = bytes;
     this.#id = id;
     for (const { id: section, content } of WasmReader.sectionsOf(bytes)) {
-      if (section === SECTION.custom) this.custom.set(content.text(), content.slice(content.position));
+      const name = section === SECTION.custom ? content.text() : undefined;
+      this.#names.push(name);
+      if (name !== undefined) this.custom.set(name, content.slice(content.position));
       else this.#sections.set(section, content.slice());
     }
   }
@@ -47,6 +59,25 @@ export class ObjectFile {
   /** The data that its debug information means by an address. */
   dataAt(address: number): Chunk | undefined {
     return this.#read().data.find((piece) => piece.address === address && piece.bytes.length > 0)?.chunk;
+  }
+
+  relocationsIn(customSection: string): CustomRelocation[] {
+    const bytes = this.custom.get(`reloc.${customSection}`);
+    if (!bytes) return [];
+    const { symbols } = this.#read();
+    const reader = new WasmReader(bytes);
+    reader.number();
+    return reader.list(() => {
+      const [type, offset, symbol] = [reader.byte(), reader.number(), symbols[reader.number()]!];
+      const addend = symbol.offset + (WITH_ADDEND.has(type) ? reader.signed() : 0);
+      const chunk = symbol.target?.kind === "external" ? symbol.weak : symbol.target;
+      return {
+        type,
+        offset,
+        addend,
+        target: symbol.section === undefined ? chunk : this.#names[symbol.section],
+      };
+    });
   }
 
   #read(): Contents {

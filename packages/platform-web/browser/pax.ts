@@ -48,6 +48,12 @@ export interface DevHooks {
   linked?(replace: (module: WebAssembly.Module) => void): void;
   /** Called by a traced module, with the ids of two functions. */
   called?(caller: number, callee: number): void;
+  /** Called by the wasm of a split build, for `print!` and its kin. Without it, the text goes to the console. */
+  printed?(text: string): void;
+  /** A level of the `log` crate, or other text for the default. Given this, the wasm sends its log to `logged`. */
+  logLevel?(): string;
+  /** `level` is a method of the console. `line` is 0 if it is not known. */
+  logged?(level: "error" | "warn" | "info" | "log" | "debug", text: string, file: string, line: number): void;
   /** Called by the wasm. */
   panicked(message: string, file: string, line: number, column: number): void;
 }

@@ -31,6 +31,7 @@ export function linkRequestOf(args: readonly string[], project: Project, outcome
   const libraries = files.filter((path) => path.endsWith(".rlib"));
   return {
     engineId: engine?.id,
+    workspaceRoot: project.plan().workspace.root,
     objects: files.filter((path) => path.endsWith(".o")),
     ownLibraries: libraries.filter((path) => ownFiles.has(path)),
     engineLibraries: libraries.filter(isEngines),

@@ -90,8 +90,11 @@ export async function resolveAfresh(
     directory: sources.virtualPath(real),
   });
   const metadata = tableAt(host.manifest, "package", "metadata");
+  const [pax, paxc] = [tableAt(metadata, "pax"), tableAt(metadata, "paxc")];
+  const wasmPack = tableAt(metadata, "wasm-pack", "profile", "dev", "wasm-bindgen");
+  const keepsDebugInfo = paxc["debug-info"] ?? wasmPack["dwarf-debug-info"];
   const resolution = {
-    host: { ...summary(host), pax: tableAt(metadata, "pax"), paxc: tableAt(metadata, "paxc") },
+    host: { ...summary(host), pax, paxc, ...(keepsDebugInfo === true && { keepsDebugInfo }) },
     ui: summary(ui),
     root,
     crates,

@@ -12,15 +12,22 @@ export const buildCodes = {
     severity: "error",
     summary: "The app panicked in a page of the dev server",
     explanation:
-      "Rust code panicked while the app ran, and the app has stopped. The browser's console has the stack. " +
-      "The page loads again after the next edit.",
+      "Rust code panicked while the app ran, and the app has stopped. The calls in your crates that led there are " +
+      "listed below the message, and the browser's console has the whole stack. The page loads again after the next edit.",
+  },
+  "expression-failed": {
+    severity: "warning",
+    summary: "An expression failed in a page of the dev server",
+    explanation:
+      "The engine could not work out the expression's value, as when an index is past the end of a list, and has used " +
+      "a default in its place. It is shown once for each build.",
   },
   "invalid-paxc-setting": {
     severity: "warning",
     summary: "A key of `[package.metadata.paxc]` is unknown, or has the wrong type",
     explanation:
       "The table takes `deny-warnings`, a boolean; `allow`, a list of warnings' codes; `checks`, the number " +
-      'of an edition; and `engine`, which is `"tuned"` or `"stock"`. ' +
+      'of an edition; `engine`, which is `"tuned"` or `"stock"`; and `debug-info`, a boolean. ' +
       "A setting that cannot be read is ignored.",
   },
   "unusable-stage-output": {

@@ -1,5 +1,6 @@
 // Reads the tree of entries in an object's DWARF, as rustc writes it for wasm32.
 import { WasmReader } from "@paxc/wasm";
+import { LineTable } from "./line-table.ts";
 
 /** The debug information is of a version or a form that is not known here. */
 export class UnknownDwarf extends Error {}
@@ -21,7 +22,7 @@ export const TAG = {
 const LAYOUT = new Set([0x0b, 0x16, 0x1c, 0x22, 0x37, 0x38, 0x88]);
 const ATTRIBUTE = {
   ...{ location: 0x02, name: 0x03, containingType: 0x1d, file: 0x3a, line: 0x3b },
-  ...{ specification: 0x47, type: 0x49, symbol: 0x6e },
+  ...{ specification: 0x47, type: 0x49, symbol: 0x6e, folder: 0x1b },
 };
 const VERSION = 4;
 const UNIT_HEADER = 11;
@@ -62,9 +63,9 @@ export class Dwarf {
 
   /** `sections` are the custom ones of an object. */
   constructor(sections: ReadonlyMap<string, Uint8Array>) {
-    const section = (name: string) => asBuffer(sections.get(`.debug_${name}`) ?? new Uint8Array());
+    const section = (name: string) => sectionOf(sections, name);
     this.#strings = section("str");
-    this.#files = fileNames(section("line"));
+    this.#files = new LineTable(section("line")).files;
     const info = section("info");
     for (let start = 0; start < info.length; start += 4 + info.readUInt32LE(start)) {
       if (info.readUInt16LE(start + 4) !== VERSION) throw new UnknownDwarf();
@@ -178,26 +179,23 @@ function abbreviations(section: Buffer): Abbreviation[] {
   return all;
 }
 
-const OPCODE_BASE_AT = 15;
-
-/** From the header of the line table. */
-function fileNames(section: Buffer): string[] {
-  if (section.length === 0 || section.readUInt16LE(4) !== VERSION) return [];
-  const reader = new WasmReader(section);
-  reader.position = OPCODE_BASE_AT + section[OPCODE_BASE_AT]!;
-  const text = () =>
-    section.toString(
-      "utf8",
-      reader.position,
-      (reader.position = section.indexOf(0, reader.position) + 1) - 1,
-    );
-  const [folders, files]: [string[], string[]] = [[""], []];
-  for (let name; (name = text()) !== "";) folders.push(name);
-  for (let name; (name = text()) !== ""; reader.number(), reader.number())
-    files.push(`${folders[reader.number()]}/${name}`);
-  return files;
+/** The folder that rustc ran in, which the relative paths of an object's line table start from. */
+export function compilationFolder(sections: ReadonlyMap<string, Uint8Array>): string {
+  const [info, strings] = [sectionOf(sections, "info"), sectionOf(sections, "str")];
+  if (info.length <= UNIT_HEADER || info.readUInt16LE(4) !== VERSION) return "";
+  const reader = new WasmReader(info);
+  reader.position = UNIT_HEADER;
+  const { fields } = abbreviations(sectionOf(sections, "abbrev").subarray(info.readUInt32LE(6)))[
+    reader.number()
+  ]!;
+  for (let at = 0; at < fields.length; at += 2) {
+    const value = Number(readValue(reader, info, fields[at + 1]!, 0));
+    if (fields[at] === ATTRIBUTE.folder) return strings.toString("utf8", value, strings.indexOf(0, value));
+  }
+  return "";
 }
 
-function asBuffer(bytes: Uint8Array): Buffer {
+function sectionOf(sections: ReadonlyMap<string, Uint8Array>, name: string): Buffer {
+  const bytes = sections.get(`.debug_${name}`) ?? new Uint8Array();
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

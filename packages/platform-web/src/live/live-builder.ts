@@ -105,7 +105,7 @@ export class LiveBuilder {
     // On demand, so that other commands load neither the Rust reader nor the patcher.
     const templates = (this.#templates ??= new (await import("./inlined-templates.ts")).InlinedTemplates());
     const patches = this.#patches && isSplit && options.expressions !== "compiled";
-    if (patches) this.#linker ??= new (await import("./patching-linker.ts")).PatchingLinker();
+    if (isSplit) this.#linker ??= new (await import("./patching-linker.ts")).PatchingLinker({ patches });
     let written: WrittenApp | undefined;
 
     const build = webBuild(options, {
@@ -114,7 +114,7 @@ export class LiveBuilder {
         linker: this.#linker.link,
         onLinked: (whyWhole) =>
           (this.#code = whyWhole
-            ? { obstacle: `the app is linked whole, since ${whyWhole}` }
+            ? { obstacle: patches ? `the app is linked whole, since ${whyWhole}` : undefined }
             : this.#linker!.code),
       },
       finish: async (session, parts, inputs) => {

@@ -1,6 +1,6 @@
-import { Lineage, UnknownDwarf, type Generation } from "@paxc/hot-patch";
+import { Lineage, SourceLines, UnknownDwarf, type Generation } from "@paxc/hot-patch";
 import { linkApp, RELOCATION, type AppInputs, type Chunk, type LinkedApp } from "@paxc/linker";
-import { digestOf } from "@paxc/system";
+import { digestOf, withForwardSlashes } from "@paxc/system";
 import { randomUUID } from "node:crypto";
 import type { WasmBundle } from "../site.ts";
 import { bindBoundary, type BindOptions } from "../split/bind-boundary.ts";
@@ -20,6 +20,8 @@ export interface PatchableCode {
 export interface LiveCode {
   readonly patchable?: PatchableCode | undefined;
   readonly obstacle?: string | undefined;
+  /** Finds the user's lines for a stack of a page that runs it. */
+  readonly lines?: SourceLines | undefined;
 }
 
 interface Family extends Omit<PatchableCode, "generation"> {
@@ -35,20 +37,36 @@ export class PatchingLinker {
   code: LiveCode = {};
   readonly #inputs = new InputCache();
   #family: (Family & { bind(options: BindOptions): Promise<WasmBundle> }) | undefined;
+  readonly #patches: boolean;
+
+  /** Without `patches`, the links serve only to read stacks by. */
+  constructor({ patches }: { readonly patches: boolean }) {
+    this.#patches = patches;
+  }
 
   readonly link: AppLinker = async (engine, request, options) => {
-    const inputs = this.#inputs.read(request);
-    let obstacle = "the app's crates are optimised";
+    const inputs = { ...this.#inputs.read(request), debugInfo: options.debugInfo };
+    const linesOf = (app: LinkedApp) =>
+      new SourceLines(app, inputs.objects, withForwardSlashes(request.workspaceRoot));
+    let obstacle = this.#patches ? "the app's crates are optimised" : undefined;
     try {
-      if (!request.isOptimised)
-        return await this.#linkTraced(engine, inputs, request.ownCrates.toSorted(), options);
+      if (this.#patches && !request.isOptimised) {
+        const { code, ...linked } = await this.#linkTraced(
+          engine,
+          inputs,
+          request.ownCrates.toSorted(),
+          options,
+        );
+        this.code = { ...code, lines: linesOf(code.patchable.generation.app) };
+        return linked;
+      }
     } catch (error) {
       if (!(error instanceof UnknownDwarf)) throw error;
       obstacle = "this Rust's debug information is of a kind that paxc does not know";
     }
     const app = linkApp(engine.index, inputs);
     const bundle = await bindBoundary(engine, app, options);
-    this.code = { obstacle };
+    this.code = { obstacle, lines: linesOf(app) };
     return { module: app.module(), bundle };
   };
 
@@ -83,11 +101,11 @@ export class PatchingLinker {
       };
     }
     const bundle = await family.bind(options);
-    this.code = {
+    const code = {
       obstacle,
       patchable: { family: family.family, lineage: family.lineage, generation: linked.generation },
     };
-    return { module: linked.module, bundle };
+    return { module: linked.module, bundle, code };
   }
 }
 

@@ -1,20 +1,25 @@
 // A debug build for the web is three modules: the engine's, from the store; the app's; and their boundary with JavaScript.
 import type { Session } from "@paxc/build";
 import type { LinkRequest } from "@paxc/cargo";
-import { CannotSplit, linkApp, STACK_SIZE } from "@paxc/linker";
+import { CannotSplit, linkApp, STACK_SIZE, type AppInputs } from "@paxc/linker";
 import type { StepContext } from "@paxc/steps";
-import { digestOf, writeFileAtomic } from "@paxc/system";
+import { digestOf, withForwardSlashes, writeFileAtomic } from "@paxc/system";
 import type { WasmBundle } from "../site.ts";
 import { filesOf } from "../wasm-bindgen/bundle.ts";
 import { bindBoundary, type BindOptions } from "./bind-boundary.ts";
 import { provideEngineModule, type EngineModule } from "./engine-module.ts";
 import { InputCache } from "./input-cache.ts";
 
+export interface LinkOptions extends BindOptions {
+  /** Set if the module is to hold the DWARF of the user's crates. */
+  readonly debugInfo?: AppInputs["debugInfo"];
+}
+
 /** Links the app's module, and gives it with its glue. */
 export type AppLinker = (
   engine: EngineModule,
   request: LinkRequest,
-  options: BindOptions,
+  options: LinkOptions,
 ) => Promise<{ readonly module: Uint8Array; readonly bundle: WasmBundle }>;
 
 /** What rustc tells lld of every app. Any other argument would change the result in a way that only lld knows. */
@@ -24,13 +29,13 @@ const USUAL_FLAG = new RegExp(
 );
 
 const linkOnce: AppLinker = async (engine, request, options) => {
-  const app = linkApp(engine.index, new InputCache().read(request));
+  const app = linkApp(engine.index, { ...new InputCache().read(request), debugInfo: options.debugInfo });
   return { module: app.module(), bundle: await bindBoundary(engine, app, options) };
 };
 
 /** Gives the reason instead, if the app has to be linked whole. */
 export async function linkSplit(
-  { statePath }: Session,
+  { statePath, project }: Session,
   request: LinkRequest | undefined,
   { disk }: StepContext,
   options: BindOptions,
@@ -41,7 +46,10 @@ export async function linkSplit(
   if (flag !== undefined) return `the linker is given \`${flag}\``;
   try {
     const engine = await provideEngineModule(request, options);
-    const { module, bundle } = await link(engine, request, options);
+    const debugInfo = project.host.keepsDebugInfo
+      ? (await import("@paxc/hot-patch")).withFullPaths(withForwardSlashes(request.workspaceRoot))
+      : undefined;
+    const { module, bundle } = await link(engine, request, { ...options, debugInfo });
     const app = { path: statePath("app.wasm"), hash: digestOf(module) };
     writeFileAtomic(app.path, module);
     const split = { ...bundle, split: { engine: engine.wasm, app } };

@@ -11,9 +11,9 @@ export interface WasmOptions {
   readonly live?: LiveLinking | undefined;
 }
 
-/** The part in the cargo step of a dev server that patches. */
+/** The part in the cargo step of a dev server. */
 export interface LiveLinking {
-  /** Links so that a running page can be patched. */
+  /** Links so that a running page can be patched, and its stacks read. */
   readonly linker: AppLinker;
   /** The step has run. `whyWhole` is set if a debug build could not be split. */
   onLinked(whyWhole: string | undefined): void;
@@ -27,8 +27,9 @@ export function wasmStep(
 ): Step<Library | WasmBundle> {
   const { project } = session;
   const isDebug = project.profile === "debug";
+  const keepsDebugInfo = isDebug && project.host.keepsDebugInfo === true;
   return cargoStep<WasmBundle>(session, cartridge, profiling, {
-    settings: { "the kind of output": isDebug && whyWhole !== undefined },
+    settings: { "the kind of output": isDebug && whyWhole !== undefined, "`debug-info`": keepsDebugInfo },
     async compile(options, context) {
       const { compileApp, ensureWasmBindgen, linkSplit } = await import("./tools.ts");
       const { jobs, signal, onWait, onStatus } = options;
@@ -42,10 +43,12 @@ export function wasmStep(
         const binding = { signal, onWait, wasmBindgenVersion, wasmBindgen: () => wasmBindgen(signal) };
         outcome = whyWhole ?? (await linkSplit(session, request, context, binding, live?.linker));
         if (typeof outcome === "string") session.note(`the app is linked whole, since ${outcome}`);
+        if (typeof outcome === "string" && keepsDebugInfo)
+          session.notice(`The wasm has no debug information: it is linked whole, since ${outcome}`);
         return typeof outcome !== "string";
       };
       const forProfile = isDebug
-        ? { swappable: true, describesTypes: live !== undefined, link }
+        ? { swappable: true, describesTypes: keepsDebugInfo || live !== undefined, link }
         : { perRenderer: true };
       const [compiled] = await sideBySide(
         { jobs, signal },
