@@ -86,7 +86,8 @@ test("of 10,000 nodes, only a screenful is in the DOM or has its labels read", a
 
 test("details have nested values, overridden settings, and places that follow an edit", async () => {
   await ui.launcher.click();
-  await says(ui.property("fill"), /#ff000080attribute.*lib\.pax:3<i>RED<\/i>overridesBLUErule \.cell/);
+  await says(ui.property("fill"), /#ff000080attribute.*lib\.pax:3written<i>RED<\/i>overridesBLUErule \.cell/);
+  await says(ui.details, "56.57 × 28.28 at 100, 50, turned 45°");
   const swatch = await ui
     .property("fill")
     .locator(".swatch")
@@ -117,7 +118,7 @@ test("picking outlines turned bounds, and Esc ends it before it closes the panel
   await page.keyboard.press("Alt+Shift+KeyC");
   await page.mouse.move(110, 80);
   await says(ui.host.locator(".tip"), "Text56.57 × 28.28");
-  expect(await ui.host.locator("polygon.hovered").getAttribute("points")).toBe("100,50 140,90 120,110 80,70");
+  expect(await ui.host.locator("polygon.hovered").getAttribute("points")).toBe("100,50 80,70 120,110 140,90");
 
   for (const key of ["x", "Escape"]) await page.keyboard.press(key);
   expect(await ui.button("Pick an element").getAttribute("aria-pressed")).toBe("false");

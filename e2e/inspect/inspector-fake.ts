@@ -45,9 +45,9 @@ export async function mountOnFakeApp(): Promise<void> {
     pick: () => 2,
     corners: () => [
       [100, 50],
-      [140, 90],
-      [120, 110],
       [80, 70],
+      [120, 110],
+      [140, 90],
     ],
     size: () => [56.569, 28.284],
     properties: () => ({

@@ -2,6 +2,8 @@
 import type { Inspection } from "../inspection.ts";
 import { create } from "./dom.ts";
 import { iconButton } from "./icons.ts";
+import { throughLinks } from "./through-links.ts";
+import type { Tree } from "./tree/model.ts";
 
 export interface Picker {
   readonly glass: HTMLElement;
@@ -12,13 +14,19 @@ export interface Picker {
 
 export function createPicker(
   app: Inspection,
+  tree: Tree,
   hover: (node: number | undefined) => void,
   choose: (node: number) => void,
 ): Picker {
   const glass = create("div", { className: "glass" });
   const isOn = (): boolean => !glass.hidden;
   const button = iconButton("pick", "Pick an element", "Alt+Shift+C", () => turn(!isOn()));
-  const nodeAt = (event: MouseEvent): number | undefined => app.pick([event.clientX, event.clientY]);
+
+  function nodeAt({ clientX, clientY }: MouseEvent): number | undefined {
+    const node = app.pick([clientX, clientY]);
+    const entry = node === undefined ? undefined : tree.outline.get(node);
+    return entry ? throughLinks(app, entry, [clientX, clientY]) : node;
+  }
 
   function turn(on: boolean): void {
     glass.hidden = !on;

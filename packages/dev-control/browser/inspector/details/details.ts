@@ -89,8 +89,9 @@ function fact(name: string, value: HTMLElement): HTMLElement {
   return div("fact", span("muted", name), " ", value);
 }
 
-function boundsText([first, second]: readonly Point[], size: Point): string {
-  if (!first || !second) return sizeText(size);
-  const angle = rounded((Math.atan2(second[1] - first[1], second[0] - first[0]) * 180) / Math.PI);
+/** The corners go from the top left, down and around, so the first and the last are the ends of the top edge. */
+function boundsText([first, , , last]: readonly Point[], size: Point): string {
+  if (!first || !last) return sizeText(size);
+  const angle = rounded((Math.atan2(last[1] - first[1], last[0] - first[0]) * 180) / Math.PI);
   return `${sizeText(size)} at ${first.map(rounded).join(", ")}${angle === "0" ? "" : `, turned ${angle}°`}`;
 }

@@ -55,5 +55,5 @@ export function drawHistory({ text, overrides }: Origin, shown: string, open: Op
     ),
   );
   const isNews = text !== null && text !== shown && `"${text}"` !== shown;
-  return isNews ? [writtenAs("code", text), ...losers] : losers;
+  return isNews ? [div("written", span("muted", "written"), writtenAs("code", text)), ...losers] : losers;
 }

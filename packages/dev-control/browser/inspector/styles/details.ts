@@ -45,7 +45,9 @@ export const DETAILS = `
   .tag.theme { --tint: var(--purple); }
   .tag.rule { --tint: var(--teal); }
   .tag.timeline { --tint: var(--green); }
-  .history { margin-left: 28px; }
+  .history { margin-left: 28px; font-size: 11px; }
+  .history .muted { font-style: italic; }
+  .written { display: flex; gap: 10px; }
   .history :is(code, del) { display: block; font: var(--mono); color: var(--muted); overflow-wrap: anywhere; }
   .history del { flex: 1 1 80px; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 `;

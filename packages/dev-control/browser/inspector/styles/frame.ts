@@ -6,7 +6,7 @@ export const FRAME = `
   .tool:disabled, [inert] { opacity: 0.5; }
   .launcher {
     position: fixed; left: 10px; bottom: 10px; width: 28px; height: 28px; border-radius: 50%;
-    border: 1px solid var(--rule); background: var(--ground); opacity: 0.6;
+    border: 1px solid var(--rule); background: var(--ground); opacity: 0.75;
   }
   .launcher:is(:hover, :focus-visible) { opacity: 1; }
 
@@ -26,6 +26,7 @@ export const FRAME = `
   .search:focus-within { border-color: var(--accent); outline: 1px solid var(--accent); }
   .search input { flex: 1; min-width: 0; color: var(--ink); outline: none; }
   .search input::placeholder { color: var(--muted); }
+  .search input::-webkit-search-cancel-button { display: none; }
   .search output { white-space: nowrap; font-variant-numeric: tabular-nums; }
   .panes { flex: 1; min-height: 0; display: flex; }
   .stacked .panes { flex-direction: column; }
