@@ -35,8 +35,7 @@ test("prints and the log reach the terminal with their lines, and the page's con
   await says(mark, "from a script");
 
   const lines = server.log(mark).trim().split(/\n */);
-  // The page cannot reach Pax's default font, and says so.
-  expect(lines.filter((line) => !line.includes("web font"))).toEqual([
+  expect(lines).toEqual([
     `Log [${at("starting")}] starting`,
     `Log [${at("plain")}] plain <b>20</b>`,
     `Log [${at("stern")}] stern ␛[2J`,
@@ -47,6 +46,16 @@ test("prints and the log reach the terminal with their lines, and the page's con
     'Warning from a script {"n":1}',
   ]);
   expect(inConsole).toEqual(expect.arrayContaining(["log plain <b>20</b>", "info noted", "warning warned"]));
+  expect(errors).toEqual([]);
+});
+
+test("in a page without the dev server's client, prints go to the console", async () => {
+  const { page, errors } = await browser.app(await browser.serve(project.path(".pax/build/debug/web")));
+  const inConsole: string[] = [];
+  page.on("console", (message) => inConsole.push(message.text()));
+  await clickOn(page, "speak");
+  await eventually(() => expect(inConsole).toContain("warned"), PATIENCE_MS);
+  expect(inConsole).toContain("plain <b>20</b>");
   expect(errors).toEqual([]);
 });
 

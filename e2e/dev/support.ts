@@ -4,6 +4,8 @@ import type { Page } from "playwright-core";
 import { startPaxc } from "../support/paxc.ts";
 
 const PATIENCE_MS = 120_000;
+/** A test's page cannot reach Pax's default font, and its warning may come at any time. */
+const NO_FONT = /^ *Warning Failed to load web font.*\n/gm;
 
 /** Tries `check` until it passes. */
 export async function eventually(check: () => unknown, patience = PATIENCE_MS): Promise<void> {
@@ -30,7 +32,7 @@ export type DevProcess = ReturnType<typeof startDev>;
 export function startDev(directory: string, flags: readonly string[] = ["--port=0"], env = {}) {
   const process = startPaxc(["run", directory, ...flags], { detached: true, env });
   let [stdout, stderr] = ["", ""];
-  process.stderr.on("data", (chunk) => (stderr += chunk));
+  process.stderr.on("data", (chunk) => (stderr += String(chunk).replace(NO_FONT, "")));
   const url = new Promise<string>((resolve, reject) => {
     process.stdout.on("data", (chunk) => {
       const found = /^http:\S+(?=\n)/.exec((stdout += chunk));
