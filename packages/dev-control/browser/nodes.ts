@@ -5,7 +5,6 @@ import { app, mountElement } from "./running-app.ts";
 
 /** How many numbers `paxc_shape` gives for each node. */
 const STRIDE = 3;
-const UNSEEN = /^pax_std::.*::(?:ScrollerHost|EventBlocker)$/;
 
 export function snapshots(query: NodeQuery, withProperties: boolean): Snapshot[] {
   const found = find(query);
@@ -51,12 +50,15 @@ export function cornersOf(node: number): Point[] | undefined {
     ?.corners.map(([x, y]) => [x + left, y + top]);
 }
 
-/** A `Scroller` lies over its own content, so what is drawn comes before what only takes the pointer. */
+/** What is drawn comes before what only takes the pointer, such as the clear shape that a `Link` lays over its content. */
 export function pick(point: Point): number | undefined {
-  const hits = [...nodesAt(point, false), ...nodesAt(point, true)];
-  const addresses = app().paxc_addresses(hits);
-  const at = addresses.findIndex((it) => it && !UNSEEN.test(it.type));
-  return addresses[at]?.owner?.startsWith("pax_std::") ? nearestOwn(hits[at]!) : hits[at];
+  const hits = [...nodesAt(point, false)];
+  const labels = app().paxc_labels(hits);
+  const isSeen = (_: number, at: number) =>
+    labels[at]?.id !== "_link_raycast_ignore" && !labels[at]?.type.endsWith("::EventBlocker");
+  const hit = hits.find(isSeen) ?? hits[0] ?? nodesAt(point, true)[0];
+  if (hit === undefined) return undefined;
+  return app().paxc_addresses([hit])[0]?.owner?.startsWith("pax_std::") ? nearestOwn(hit) : hit;
 }
 
 /** The node itself, or else the nearest around it that is not written in one of pax-std's templates. */

@@ -1,5 +1,5 @@
 // Nodes as `paxc dev` prints them: pax-cli's fields, and then ours.
-import type { TypeId } from "@paxc/pax";
+import { singletonTypeId, type TypeId } from "@paxc/pax";
 import { explain } from "./origins.ts";
 import type { Explanation, Facts, Json, Snapshot, SourcePlace } from "./protocol.ts";
 import type { SourceMap, WrittenNode } from "./source-map.ts";
@@ -14,7 +14,7 @@ interface TemplateIdentity {
   readonly display: string;
   readonly component: string;
   readonly template_node_id: number;
-  readonly source_path: string;
+  readonly source_path: string | null;
 }
 
 export interface NodeReport extends Facts {
@@ -28,6 +28,9 @@ export interface NodeReport extends Facts {
   truncated_child_count: number;
   readonly children: NodeReport[];
 }
+
+/** pax-cli puts the root in a template of its own. */
+const ROOT = identityOf(singletonTypeId("USERLAND_COMPONENT_ROOT", "RootComponent"), 0, null);
 
 /** Nests each snapshot under the last one that is less deep. Children that were left out count as truncated. */
 export function reportNodes(map: SourceMap, snapshots: readonly Snapshot[], detail: Detail): NodeReport[] {
@@ -49,7 +52,7 @@ function reportNode(map: SourceMap, snapshot: Snapshot, detail: Detail): NodeRep
   return {
     ...{ engine_id, type, type_id: address.type, user_id },
     source: map.placeOfNode(address),
-    template: node ? identityOf(map, node) : null,
+    template: address.owner === null ? ROOT : node ? identityOfWritten(map, node) : null,
     ...valuesOf(map, snapshot, detail),
     ...state,
     effective_raycastable: facts.flags.raycastable_override ?? !facts.flags.invisible_to_raycasting,
@@ -57,13 +60,20 @@ function reportNode(map: SourceMap, snapshot: Snapshot, detail: Detail): NodeRep
   };
 }
 
-function identityOf(map: SourceMap, { component: { type, source }, id }: WrittenNode): TemplateIdentity {
+function identityOfWritten(
+  map: SourceMap,
+  { component: { type, source }, id }: WrittenNode,
+): TemplateIdentity {
+  return identityOf(type.typeId, id, map.realPath(source.path));
+}
+
+function identityOf(owner: TypeId, id: number, path: string | null): TemplateIdentity {
   return {
-    global_id: { component: type.typeId, template_node_id: id },
-    display: `(${type.typeId._type_id}, ${id})`,
-    component: type.typeId._type_id,
+    global_id: { component: owner, template_node_id: id },
+    display: `(${owner._type_id}, ${id})`,
+    component: owner._type_id,
     template_node_id: id,
-    source_path: map.realPath(source.path),
+    source_path: path,
   };
 }
 

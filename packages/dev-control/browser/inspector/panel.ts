@@ -49,7 +49,7 @@ export function openPanel(
   );
   const breadcrumbs = createBreadcrumbs(app, tree, highlight.hover);
   const details = createDetails(app, openInEditor, signal);
-  const picker = createPicker(app, tree, highlight.hover, (node) => {
+  const picker = createPicker(app, highlight.hover, (node) => {
     // It may have been mounted since the last refresh.
     refresh();
     tree.select(node);

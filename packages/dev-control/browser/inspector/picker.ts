@@ -2,8 +2,6 @@
 import type { Inspection } from "../inspection.ts";
 import { create } from "./dom.ts";
 import { iconButton } from "./icons.ts";
-import { throughLinks } from "./through-links.ts";
-import type { Tree } from "./tree/model.ts";
 
 export interface Picker {
   readonly glass: HTMLElement;
@@ -14,7 +12,6 @@ export interface Picker {
 
 export function createPicker(
   app: Inspection,
-  tree: Tree,
   hover: (node: number | undefined) => void,
   choose: (node: number) => void,
 ): Picker {
@@ -22,11 +19,7 @@ export function createPicker(
   const isOn = (): boolean => !glass.hidden;
   const button = iconButton("pick", "Pick an element", "Alt+Shift+C", () => turn(!isOn()));
 
-  function nodeAt({ clientX, clientY }: MouseEvent): number | undefined {
-    const node = app.pick([clientX, clientY]);
-    const entry = node === undefined ? undefined : tree.outline.get(node);
-    return entry ? throughLinks(app, entry, [clientX, clientY]) : node;
-  }
+  const nodeAt = ({ clientX, clientY }: MouseEvent): number | undefined => app.pick([clientX, clientY]);
 
   function turn(on: boolean): void {
     glass.hidden = !on;
