@@ -93,6 +93,16 @@ describe.each(["a headless page", "a person's tab"])("in %s", (where) => {
     expect(pixelOf(readFileSync(captures[0].path), 400, 300)).toEqual([255, 200, 0]);
   });
 
+  if (where === "a person's tab") {
+    test("the app is driven even while the browser gives it no frames", async () => {
+      await tab!.page.evaluate(`Object.defineProperty(document, "hidden", { value: true });
+        window.requestAnimationFrame = () => 0`);
+      await dev("click", "#sell");
+      expect(await tab!.texts()).toContain("Sold 2");
+      expect((await dev("look")).captures).toMatchObject([{ width: 1024 }]);
+    });
+  }
+
   test("a panic is reported at once, until the app is opened again", async () => {
     const failure = { status: 1, stderr: "error: the app has panicked: out of stock" };
     expect(await tryDev("click", "text=Break")).toMatchObject(failure);

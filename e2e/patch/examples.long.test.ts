@@ -2,11 +2,12 @@
 import { afterEach, expect, jest, test } from "@jest/globals";
 import { fileURLToPath } from "node:url";
 import { unpackExample } from "../../conformance/corpus/index.ts";
-import { clickOn, eventually, markLoad, shows, startDev, type DevProcess } from "../dev/support.ts";
+import { clickOn, eventually, markLoad, shows, startDev, swapping, type DevProcess } from "../dev/support.ts";
 import type { AppPage } from "../support/browser.ts";
 import { scratchFolder, scratchProject, type ScratchProject } from "../support/projects.ts";
 import { BUILD_TIMEOUT_MS, useBrowser } from "../web/support.ts";
-import { saveRust } from "./support.ts";
+import { changesBetween, EDITS, FIRST, lab, textsAfter, type Edit } from "./lab.ts";
+import { countUp, saveRust } from "./support.ts";
 
 jest.setTimeout(BUILD_TIMEOUT_MS);
 const browser = useBrowser();
@@ -14,6 +15,9 @@ let server: DevProcess;
 afterEach(() => server.close());
 
 const example = (name: string) => scratchProject({}, { base: unpackExample(name, scratchFolder()), name });
+
+const workspace = fileURLToPath(new URL("../released/fixtures/workspace", import.meta.url));
+const acme = () => scratchProject({}, { base: workspace, name: "acme" });
 
 async function serve(project: ScratchProject, folder = ".") {
   server = startDev(project.path(folder));
@@ -81,9 +85,7 @@ test("calculator keeps its input, which lives in a store", async () => {
 });
 
 test("tracker keeps its issues and what was typed, through edits to a library and a computed list", async () => {
-  const base = fileURLToPath(new URL("../released/fixtures/workspace", import.meta.url));
-  const project = scratchProject({}, { base, name: "acme" });
-  const { app, edit, patch } = await serve(project, "apps/tracker");
+  const { app, edit, patch } = await serve(acme(), "apps/tracker");
   async function draft(title: string): Promise<void> {
     await clickOn(app.page, "New issue");
     await app.page.getByPlaceholder("Title").fill(title);
@@ -110,3 +112,69 @@ test("tracker keeps its issues and what was typed, through edits to a library an
     /has already run, as the app started/,
   );
 });
+
+/** Each gives the app some state, and says what then shows. */
+const HOSTS: Record<string, [() => ScratchProject, folder: string, use: (app: AppPage) => Promise<string>]> =
+  {
+    increment: [
+      () => example("increment"),
+      ".",
+      ({ page }) => page.mouse.click(512, 384).then(() => "1clicks"),
+    ],
+    calculator: [
+      () => example("calculator"),
+      ".",
+      async ({ page }) => {
+        await page.mouse.click(1000, 5);
+        for (const key of ["Tab", "Escape", ..."12+30"]) await page.keyboard.press(key);
+        return "12+30";
+      },
+    ],
+    tracker: [
+      acme,
+      "apps/tracker",
+      ({ page }) =>
+        page
+          .getByPlaceholder("Filter")
+          .fill("typed")
+          .then(() => "typed"),
+    ],
+  };
+
+// The lab has something for each kind of patch, so it is made a library and mounted in each app.
+test.each(Object.entries(HOSTS))(
+  "%s keeps its state through each kind of patch",
+  async (_, [make, folder, use]) => {
+    const [project, library] = [make(), lab()];
+    const asLibrary = (text: string) => text.replace(/^pax_kit::runnable!.*/m, "").replace(/\bApp\b/g, "Lab");
+    library.write({ "src/lib.rs": asLibrary, "src/lib.pax": asLibrary });
+    project.write({
+      [`${folder}/Cargo.toml`]: swapping(
+        "[dependencies]\n",
+        `[dependencies]\nlab = { path = "${library.directory}" }\n`,
+      ),
+      [`${folder}/src/lib.rs`]: (text) => `${text}\npub use lab::Lab;\n`,
+      [`${folder}/src/lib.pax`]: (text) => `<Lab/>\n${text}`,
+    });
+    const { app } = await serve(project, folder);
+    const state = await use(app);
+    await holds(app, state);
+    const isSameLoad = await markLoad(app.page);
+
+    let version = FIRST;
+    const kinds = (Object.keys(EDITS) as Edit[]).filter((kind) => EDITS[kind] === "patch");
+    for (const [done, kind] of kinds.entries()) {
+      const changes = Object.entries(changesBetween(version, (version = { ...version, [kind]: 1 })));
+      const files = Object.fromEntries(changes.map(([path, text]) => [path, asLibrary(text as string)]));
+      expect([kind, await saveRust(server, library, files)]).toEqual([
+        kind,
+        expect.stringMatching(/^Patched .*s$/),
+      ]);
+      await countUp(app, "count");
+      const expected = expect.arrayContaining(textsAfter(version, done + 1));
+      await eventually(async () => expect(await app.texts()).toEqual(expected), 20_000);
+      await holds(app, state);
+    }
+    expect(await isSameLoad()).toBe(true);
+  },
+);

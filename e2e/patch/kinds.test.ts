@@ -4,7 +4,7 @@ import { eventually, markLoad, shows, startDev, swapping, type DevProcess } from
 import { launchBrowser, openApp, type AppPage, type Browser } from "../support/browser.ts";
 import { removeScratch } from "../support/projects.ts";
 import { BUILD_TIMEOUT_MS } from "../web/support.ts";
-import { changesBetween, EDITS, FIRST, lab, type Edit } from "./lab.ts";
+import { changesBetween, EDITS, FIRST, lab, textsAfter, type Edit } from "./lab.ts";
 import { countUp, memoryOf, numberAfter, saveRust, watchPatches } from "./support.ts";
 
 const project = lab();
@@ -28,29 +28,10 @@ function make(edit: Edit): Promise<string> {
   return saveRust(server, project, files);
 }
 
-/** All that the app should show after `count` clicks, the last of them with the present code. */
-function textsAfter(count: number): string[] {
-  const n = version;
-  const odd = (edit: Edit) => n[edit] % 2;
-  const sum = 3 + 3 * (n.passingClosure + odd("passingClosure") * count);
-  const kept = `[${count * 10 + n.storedClosure}, ${count * 1000}, ${1 + 2 * odd("captures")}] 3 4 Glad ${900 + n.traitMethod} 100 [7, ${n.staticTable}]`;
-  const calls = `(${count + n.function}, "${count}g${n.generic}", "${count + n.library}", ${n.withTemplate})`;
-  return [
-    `child ${n.childDefault} ${100 * n.childMount + n.calledAtMount} ${n.subscription} ${n.endedTask}`,
-    `clicked ${count + n.handler} ${sum} [${n.firstValue}, ${n.lazyStatic}, ${n.onceCell}] ${kept} ${calls}${odd("newHandler") ? " absorbed" : ""}`,
-    `count ${count}`,
-    `derived ${count + n.computed}`,
-    `helper ${count + n.helper}`,
-    `mounted ${n.rootMount}`,
-    `running ${count + n.runningTask}`,
-    `template ${n.withTemplate}`,
-  ];
-}
-
 async function expectTexts(page: AppPage, count: number, isLeftOut = /^pokes/): Promise<void> {
   const compared = (texts: string[]) => texts.filter((it) => it !== "" && !isLeftOut.test(it)).sort();
   await eventually(
-    async () => expect(compared(await page.texts())).toEqual(compared(textsAfter(count))),
+    async () => expect(compared(await page.texts())).toEqual(compared(textsAfter(version, count))),
     20_000,
   );
 }

@@ -239,6 +239,24 @@ function sourcesOf(n: Version): Record<string, string> {
   };
 }
 
+/** All that the app should show after `count` clicks, the last of them with the present code. */
+export function textsAfter(n: Version, count: number): string[] {
+  const odd = (edit: Edit) => n[edit] % 2;
+  const sum = 3 + 3 * (n.passingClosure + odd("passingClosure") * count);
+  const kept = `[${count * 10 + n.storedClosure}, ${count * 1000}, ${1 + 2 * odd("captures")}] 3 4 Glad ${900 + n.traitMethod} 100 [7, ${n.staticTable}]`;
+  const calls = `(${count + n.function}, "${count}g${n.generic}", "${count + n.library}", ${n.withTemplate})`;
+  return [
+    `child ${n.childDefault} ${100 * n.childMount + n.calledAtMount} ${n.subscription} ${n.endedTask}`,
+    `clicked ${count + n.handler} ${sum} [${n.firstValue}, ${n.lazyStatic}, ${n.onceCell}] ${kept} ${calls}${odd("newHandler") ? " absorbed" : ""}`,
+    `count ${count}`,
+    `derived ${count + n.computed}`,
+    `helper ${count + n.helper}`,
+    `mounted ${n.rootMount}`,
+    `running ${count + n.runningTask}`,
+    `template ${n.withTemplate}`,
+  ];
+}
+
 /** The files that differ. */
 export function changesBetween(old: Version, now: Version): Files {
   const before = sourcesOf(old);

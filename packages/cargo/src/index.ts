@@ -8,5 +8,5 @@ export { lastScriptEnd, runBuildScripts, type ScriptsRun } from "./compile-app/r
 export { diskSources } from "./disk-sources.ts";
 export { PLATFORMS } from "./platforms.ts";
 export type * from "./project.ts";
-export { publishedCrate } from "./published-crate.ts";
+export { publishedCrate, registryCrate } from "./published-crate.ts";
 export { resolveProject } from "./resolve/resolve-project.ts";

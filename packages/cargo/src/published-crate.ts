@@ -1,9 +1,9 @@
 import { ToolError } from "@paxc/diagnostics";
 import { ENGINE_PACKAGE } from "@paxc/pax";
-import { exists, listNames } from "@paxc/system";
-import { cargoHome, runCargo } from "@paxc/toolchain";
+import { ancestorsOf, exists, listNames } from "@paxc/system";
+import { cargoHome, findToolchain, runCargo, WASM_TRIPLE } from "@paxc/toolchain";
 import type { CargoOptions } from "@paxc/toolchain";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Project } from "./project.ts";
 
 /**
@@ -15,38 +15,62 @@ export async function publishedCrate(
   name: string,
   options: CargoOptions = {},
 ): Promise<string> {
-  const { engineVersion, toolchain } = project;
-  const find = (): string | undefined => candidates(project, name).find(isUnpacked);
-  const found = find();
-  if (found) return found;
+  const { engineVersion: version, toolchain, graph, sources } = project;
+  const engine = Object.values(graph.crates).find(({ packageName }) => packageName === ENGINE_PACKAGE)!;
+  const besideEngine = dirname(sources.realPath(engine.directory));
+  // In a checkout of Pax, or among vendored crates.
+  const near = [name, `${name}-${version}`].map((it) => join(besideEngine, it)).find(isUnpacked);
+  const configs = project.files.filter(isProjectConfig);
+  return near ?? inRegistry(name, version) ?? fetchCrate(toolchain, name, version, configs, options);
+}
 
+/** The same for a command that needs no project, with the toolchain and any mirror that apply in `directory`. */
+export async function registryCrate(
+  name: string,
+  version: string,
+  directory: string,
+  signal?: AbortSignal,
+): Promise<string> {
+  const found = inRegistry(name, version);
+  if (found) return found;
+  const configs = ancestorsOf(resolve(directory))
+    .reverse()
+    .flatMap(
+      (folder) =>
+        ["config", "config.toml"].map((it) => join(folder, ".cargo", it)).find(isProjectConfig) ?? [],
+    );
+  return fetchCrate(await findToolchain(resolve(directory), WASM_TRIPLE), name, version, configs, { signal });
+}
+
+/** `configs` are the project's files of cargo's configuration, the weakest first. */
+async function fetchCrate(
+  toolchain: Project["toolchain"],
+  name: string,
+  version: string,
+  configs: readonly string[],
+  options: CargoOptions,
+): Promise<string> {
   // Inside a package, `cargo info` would first resolve all of that package. So it runs outside, and is given
   // the project's configuration, which may name a mirror. A project's vendored crates do not include this one.
-  const args = ["info", `${name}@${engineVersion}`, "--registry=crates-io"];
-  const configured = project.files.filter(isProjectConfig).map((path) => `--config=${path}`);
+  const args = ["info", `${name}@${version}`, "--registry=crates-io"];
   const fetch = (settings: string[]) => runCargo(toolchain, [...args, ...settings], { ...options, cwd: "/" });
-  let result = await fetch(configured);
-  if (!result.ok && !result.isNetworkFailure && configured.length > 0) result = await fetch([]);
-  const fetched = find();
+  let result = await fetch(configs.map((path) => `--config=${path}`));
+  if (!result.ok && !result.isNetworkFailure && configs.length > 0) result = await fetch([]);
+  const fetched = inRegistry(name, version);
   if (fetched) return fetched;
   const cause = result.ok ? "cargo did not unpack it" : result.cause;
-  throw new ToolError(`cannot fetch ${name} ${engineVersion}: ${cause}`, `cargo ${args.join(" ")}`);
+  throw new ToolError(`cannot fetch ${name} ${version}: ${cause}`, `cargo ${args.join(" ")}`);
 }
 
 function isProjectConfig(path: string): boolean {
   return /\/\.cargo\/config(\.toml)?$/.test(path) && dirname(path) !== cargoHome() && exists(path);
 }
 
-function candidates({ graph, sources, engineVersion }: Project, name: string): string[] {
-  const engine = Object.values(graph.crates).find(({ packageName }) => packageName === ENGINE_PACKAGE)!;
-  const besideEngine = dirname(sources.realPath(engine.directory));
+function inRegistry(name: string, version: string): string | undefined {
   const registries = join(cargoHome(), "registry/src");
-  const unpacked = listNames(registries).map((registry) => join(registries, registry));
-  return [
-    // In a checkout of Pax, or among vendored crates.
-    join(besideEngine, name),
-    ...[besideEngine, ...unpacked].map((folder) => join(folder, `${name}-${engineVersion}`)),
-  ];
+  return listNames(registries)
+    .map((registry) => join(registries, registry, `${name}-${version}`))
+    .find(isUnpacked);
 }
 
 /** Cargo marks a registry crate when it has unpacked the whole of it. */

@@ -1,8 +1,8 @@
 // `// paxc-allow: code, code` silences warnings on its own line, or on the line or opening tag that follows it.
+import { descendantsOf } from "@paxc/syntax";
 import type { Analysis, ComponentSource } from "@paxc/analysis";
 import { catalogue, didYouMean, placeOf, type Diagnostic, type Span } from "@paxc/diagnostics";
 import type { Context } from "./context.ts";
-import { descendantsOf } from "./template/walk.ts";
 
 const MARK = "paxc-allow";
 const COMMENT = /(?:\/\/|\/\*|<!--)[ \t]*paxc-allow:?((?:[ \t,]*[a-z]+(?:-[a-z]+)*)*)/dg;

@@ -1,11 +1,10 @@
 import type { ComponentSource, PaxType } from "@paxc/analysis";
 import { placeOf, type Code, type RelatedPlace, type Span } from "@paxc/diagnostics";
-import type { TimelineBlock } from "@paxc/syntax";
+import { descendantsOf, type TimelineBlock } from "@paxc/syntax";
 import type { Details, ProjectContext } from "./project.ts";
 import type { Scope } from "./scope.ts";
 import { refusalsIn, type Refusal } from "./template/appearance.ts";
 import { Elements } from "./template/selectors.ts";
-import { descendantsOf } from "./template/walk.ts";
 import { once } from "@paxc/pax/language";
 
 const startsIn = (outer: Span, { start }: Span) => outer.start <= start && start <= outer.end;

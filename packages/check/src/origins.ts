@@ -1,7 +1,7 @@
+import { descendantsOf } from "@paxc/syntax";
 import type { Analysis } from "@paxc/analysis";
 import { placeOf, type Place } from "@paxc/diagnostics";
 import { plainName, type Sources } from "@paxc/rust";
-import { descendantsOf } from "./template/walk.ts";
 
 /** What the user wrote that made the generated Rust for a type mention `name`: an event's binding, a member, or the type. */
 export function originOfGenerated(

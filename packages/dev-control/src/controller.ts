@@ -46,7 +46,7 @@ export class Controller {
   }
 
   close(): Promise<void> {
-    return this.#pages.closeHeadless();
+    return this.#pages.close();
   }
 
   async #answer({ command, given, timeoutMs }: Request): Promise<Reply> {

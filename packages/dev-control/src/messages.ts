@@ -1,6 +1,6 @@
 // What the dev server and a page on its own machine ask of each other. Browser code imports this.
-import type { Address, Explanation, Keystroke, Properties } from "../../inspect/src/protocol.ts";
-import type { Selector, Snapshot, SourcePlace } from "../../inspect/src/protocol.ts";
+import type { Address, Explanation, Keystroke, Properties } from "@paxc/inspect/protocol";
+import type { Selector, Snapshot, SourcePlace } from "@paxc/inspect/protocol";
 
 /** These lie beside the dev server's client. */
 export const PATHS = { socket: "inspect", inspector: "inspector.js", commands: "control" } as const;

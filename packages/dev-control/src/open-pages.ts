@@ -22,6 +22,7 @@ export class OpenPages {
   #headless: Promise<HeadlessPage> | undefined;
   #headlessApi: Omit<OpenPage, "driver"> | undefined;
   #returnsBy = 0;
+  #isClosed = false;
 
   constructor(services: Omit<ServerApi, "focused">) {
     this.#services = services;
@@ -54,9 +55,10 @@ export class OpenPages {
   /** A person's tab, or else a headless page at `url`, which stays open so that its state lasts. */
   async current(url: string, signal: AbortSignal): Promise<OpenPage> {
     for (; ; await sleep(POLL_MS, undefined, { signal })) {
+      if (this.#isClosed) throw new Error("the dev server has stopped");
       if (performance.now() < this.#returnsBy) continue;
       const tab = [...this.#tabs].at(-1);
-      if (tab) return (void this.closeHeadless(), tab);
+      if (tab) return (void this.#closeHeadless(), tab);
       const headless = await (this.#headless ??= openHeadless(url)).catch((error: unknown) => {
         this.#headless = undefined;
         throw error;
@@ -66,7 +68,12 @@ export class OpenPages {
     }
   }
 
-  async closeHeadless(): Promise<void> {
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#closeHeadless();
+  }
+
+  async #closeHeadless(): Promise<void> {
     const opening = this.#headless;
     this.#headless = undefined;
     await (await opening?.catch(() => undefined))?.close();

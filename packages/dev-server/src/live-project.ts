@@ -117,7 +117,9 @@ export class LiveProject {
 
   /** Waits until the edits that have been noticed are built. */
   async settled(): Promise<void> {
-    while (this.#isBuilding || this.#schedule.hasNews) await this.#nextBuildEnd();
+    // The build in flight and the next have seen them all. A file that keeps changing would go on for ever.
+    for (let left = 2; left > 0 && (this.#isBuilding || this.#schedule.hasNews); left--)
+      await this.#nextBuildEnd();
   }
 
   #nextBuildEnd(): Promise<void> {

@@ -1,7 +1,7 @@
 import type { Analysis, ComponentSource, PaxType } from "@paxc/analysis";
 import { placeOf, type SourceFile, type Span } from "@paxc/diagnostics";
 import { DOWNLOADED_CRATES, entryOf, type Sources } from "@paxc/rust";
-import type { Template, TemplateNode } from "@paxc/syntax";
+import { descendantsOf, type Template, type TemplateNode } from "@paxc/syntax";
 import type { Address, SourcePlace } from "./protocol.ts";
 
 export interface MappedSources extends Sources {
@@ -103,21 +103,5 @@ export function isDownloaded(path: string): boolean {
 
 /** That is the order in which a manifest numbers them. */
 function inOpeningOrder(items: Template["items"]): TemplateNode[] {
-  return items.flatMap((item) =>
-    item.kind === "settings" || item.kind === "timeline" ? [] : [item, ...inOpeningOrder(childrenOf(item))],
-  );
-}
-
-function childrenOf(node: TemplateNode): readonly TemplateNode[] {
-  switch (node.kind) {
-    case "element":
-      return node.children ?? [];
-    case "if":
-      return node.branches.flatMap(({ body }) => body);
-    case "for":
-      return node.body;
-    case "slot":
-    case "comment":
-      return [];
-  }
+  return descendantsOf(items).filter((item) => item.kind !== "settings" && item.kind !== "timeline");
 }

@@ -1,7 +1,7 @@
 // The one module of a split build that wasm-bindgen sees. It owns the memory and the table, puts every import in
 // the table, and passes every export on through it. So it changes only with what the app asks of JavaScript.
 import { SECTION, wasmImports, WasmReader, WasmWriter } from "@paxc/wasm";
-import { CannotSplit, isData, RELOCATION, type Chunk } from "./chunk.ts";
+import { byKey, CannotSplit, isData, RELOCATION, type Chunk } from "./chunk.ts";
 import type { EngineIndex } from "./engine-index.ts";
 import type { LinkedApp } from "./link-app.ts";
 import { STACK_SIZE } from "./link-engine.ts";
@@ -32,7 +32,6 @@ function writeModule(
   { layout }: EngineIndex,
   { resolver, placeOf }: LinkedApp,
 ): Uint8Array {
-  const byKey = (a: Chunk, b: Chunk) => (a.key! < b.key! ? -1 : 1);
   const byName = ([a]: [string, Chunk], [b]: [string, Chunk]) => (a < b ? -1 : 1);
   const bound = boundaries.flatMap((it) => it.bound.toSorted(byKey));
   const describers = new Map(boundaries.flatMap((it) => [...it.describers].sort(byName)));

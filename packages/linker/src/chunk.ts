@@ -83,3 +83,7 @@ export const NO_BYTES = new Uint8Array();
 export function latin1(bytes: Uint8Array): string {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
 }
+
+export function byKey(a: Chunk, b: Chunk): number {
+  return a.key! < b.key! ? -1 : 1;
+}

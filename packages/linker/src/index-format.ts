@@ -8,13 +8,11 @@
 //   the records    a chunk, or a further name for one
 //
 // Numbers outside records have four bytes, in the machine's order.
-import type { Chunk } from "./chunk.ts";
 
 export const HEAD_BYTES = 16;
 
 /** A record starts with the place of its kind in this list. */
 export const KINDS = ["function", "import", "constant", "variable", "alias"] as const;
-export type RecordKind = Chunk["kind"] | "alias";
 
 /** How a relocation's record names its target. Numbers from `firstChunk` on are those of records. */
 export const TARGET = { none: 0, external: 1, firstChunk: 2 } as const;

@@ -1,7 +1,7 @@
 export { Library, type AppInputs } from "./app-symbols.ts";
 export { isWasm, readArchive } from "./archive.ts";
 export { boundaryAdditions, boundaryModule, withStartPutOff } from "./boundary-module.ts";
-export { CannotSplit, isData, RELOCATION, takesSlot, widthOf, type Chunk, type Relocation } from "./chunk.ts";
+export { CannotSplit, RELOCATION, widthOf, type Chunk } from "./chunk.ts";
 export type { EditLineTable } from "./debug-info.ts";
 export { EngineIndex } from "./engine-index.ts";
 export { Layout } from "./layout.ts";

@@ -1,6 +1,6 @@
 // Links an app against the engine's module.
 import { AppSymbols, type AppInputs } from "./app-symbols.ts";
-import { CannotSplit, isData, type Chunk } from "./chunk.ts";
+import { byKey, CannotSplit, isData, type Chunk } from "./chunk.ts";
 import { CodeMap } from "./code-map.ts";
 import { debugSections, LINE_TABLE, relocatedSection, type DebugPlaces } from "./debug-info.ts";
 import type { EngineIndex } from "./engine-index.ts";
@@ -54,7 +54,6 @@ export function linkApp(engine: EngineIndex, inputs: AppInputs, options: AppOpti
   const places = new Map(wanted.filter(([chunk]) => isData(chunk)));
   // These come first, so that apps which ask the same of JavaScript share a boundary.
   const atBoundary = [...reach.bound, ...reach.described, ...reach.exports.values()];
-  const byKey = (a: Chunk, b: Chunk) => (a.key! < b.key! ? -1 : 1);
   const isFree = (chunk: Chunk) => chunk.place === undefined && !isData(chunk);
   for (const chunk of [...atBoundary.filter(isFree).sort(byKey), ...reach.inTable])
     places.set(chunk, layout.slotOf(chunk));

@@ -1,9 +1,9 @@
+import { registryCrate } from "@paxc/cargo";
 import { lockedVersions } from "@paxc/cargo-model";
 import { ENGINE_PACKAGE, EXPECTED_ENGINE, isSupported } from "@paxc/pax";
 import { ancestorsOf, isFile, readText } from "@paxc/system";
 import { join, resolve } from "node:path";
 import { readDocs, type Docs } from "./docs.ts";
-import { registryCrate } from "./registry-crate.ts";
 
 /** Pax's manual and examples, for the version that is locked at or above `directory`. It need hold no project. */
 export async function loadDocs(directory: string, signal?: AbortSignal): Promise<Docs> {

@@ -1,9 +1,9 @@
+import { registryCrate } from "@paxc/cargo";
 import { didYouMean, ToolError, UsageError } from "@paxc/diagnostics";
 import { EXPECTED_ENGINE } from "@paxc/pax";
 import { readBytes } from "@paxc/system";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { registryCrate } from "./registry-crate.ts";
 
 /** The files of an example that a project can start from, by their paths in its crate. */
 export type Starter = ReadonlyMap<string, Buffer>;

@@ -1,5 +1,5 @@
 import { entryOf } from "@paxc/rust";
-import type { Template, TemplateItem, Word } from "@paxc/syntax";
+import { childrenOf, type Template, type TemplateItem, type Word } from "@paxc/syntax";
 
 const known = new WeakMap<Template, readonly Word[]>();
 
@@ -16,20 +16,4 @@ function findTags(tree: Template): Word[] {
   };
   tree.items.forEach(visit);
   return [...tags.values()];
-}
-
-function childrenOf(item: TemplateItem): readonly TemplateItem[] {
-  switch (item.kind) {
-    case "element":
-      return item.children ?? [];
-    case "if":
-      return item.branches.flatMap((branch) => branch.body);
-    case "for":
-      return item.body;
-    case "slot":
-    case "comment":
-    case "settings":
-    case "timeline":
-      return [];
-  }
 }

@@ -1,9 +1,8 @@
 import type { ComponentSource } from "@paxc/analysis";
 import { placeOf } from "@paxc/diagnostics";
 import { entryOf } from "@paxc/rust";
-import type { Element } from "@paxc/syntax";
+import { descendantsOf, type Element } from "@paxc/syntax";
 import type { ProjectContext } from "../project.ts";
-import { descendantsOf } from "../template/walk.ts";
 
 interface Visit {
   readonly component: ComponentSource;

@@ -1,12 +1,11 @@
 import type { PaxType } from "@paxc/analysis";
 import { entryOf } from "@paxc/rust";
-import type { Element, Slot, TemplateItem } from "@paxc/syntax";
+import { descendantsOf, type Element, type Slot, type TemplateItem } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { api } from "@paxc/pax/language";
 import { expectValue } from "../expressions/expect.ts";
 import { partOf, type Site } from "../expressions/infer.ts";
 import type { ProjectContext } from "../project.ts";
-import { descendantsOf } from "./walk.ts";
 
 export function checkSlot({ index }: Slot, site: Site): void {
   if (!index) return;

@@ -7,11 +7,7 @@ export class UnknownDwarf extends Error {}
 
 export const TAG = {
   ...{
-    array: 0x01,
     enumeration: 0x04,
-    parameter: 0x05,
-    block: 0x0b,
-    member: 0x0d,
     pointer: 0x0f,
     unit: 0x11,
   },
@@ -22,7 +18,7 @@ export const TAG = {
 const LAYOUT = new Set([0x0b, 0x16, 0x1c, 0x22, 0x37, 0x38, 0x88]);
 const ATTRIBUTE = {
   ...{ location: 0x02, name: 0x03, containingType: 0x1d, file: 0x3a, line: 0x3b },
-  ...{ specification: 0x47, type: 0x49, symbol: 0x6e, folder: 0x1b },
+  ...{ type: 0x49, symbol: 0x6e, folder: 0x1b },
 };
 const VERSION = 4;
 const UNIT_HEADER = 11;
@@ -35,7 +31,6 @@ export class Entry {
   symbol = -1;
   type = -1;
   containingType = -1;
-  specification = -1;
   address = -1;
   file = 0;
   line = 0;
@@ -116,7 +111,6 @@ function assign(entry: Entry, attribute: number, value: number | string): void {
   else if (attribute === ATTRIBUTE.file) entry.file = value;
   else if (attribute === ATTRIBUTE.line) entry.line = value;
   else if (attribute === ATTRIBUTE.location) entry.address = value;
-  else if (attribute === ATTRIBUTE.specification) entry.specification = value;
   else if (attribute === ATTRIBUTE.containingType) entry.containingType = value;
 }
 

@@ -1,4 +1,4 @@
-import type { TemplateItem, TemplateNode } from "@paxc/syntax";
+import type { TemplateItem, TemplateNode } from "./nodes.ts";
 
 export function childrenOf(node: TemplateItem): readonly TemplateNode[] {
   switch (node.kind) {
