@@ -1,6 +1,13 @@
 import { DEV } from "./dev-table.ts";
 import { DOCS } from "./docs-table.ts";
-import { OPTIONS, SVG_OPTIONS, type Flags, type OptionName, type OptionSpec } from "./options.ts";
+import {
+  OPTIONS,
+  SVG_OPTIONS,
+  TEST_OPTIONS,
+  type Flags,
+  type OptionName,
+  type OptionSpec,
+} from "./options.ts";
 
 export interface Invocation<Given = Flags> {
   readonly flags: Given;
@@ -103,6 +110,7 @@ export const COMMANDS: Group["commands"] = {
     summary: "Run any crate's Rust tests, and an app's UI tests in a browser",
     operand: "DIR",
     options: ["path", "only", "filter", "update", "engine", ...COMPILING],
+    ownOptions: TEST_OPTIONS,
     load: () => import("./commands/test.ts"),
   },
   fmt: { ...FORMAT, summary: "Format .pax files and #[inlined] templates; - is standard input" },

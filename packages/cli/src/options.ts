@@ -108,6 +108,17 @@ export const SVG_OPTIONS = {
   force: { help: "With --out, replace files that exist" },
 } as const satisfies Record<string, OptionSpec>;
 
+/** `test`'s own. A `--watch` or a `--proxy` in PAXC_OPTIONS is meant for `check` or `run`. */
+export const TEST_OPTIONS = {
+  proxy: { ...OPTIONS.proxy },
+  headed: { help: "Show the browser's window" },
+  debug: { help: "Step through the UI tests in Playwright's inspector" },
+  trace: { help: "Record each UI test, for Playwright's trace viewer" },
+  watch: { short: "w", help: "Test again after each edit" },
+  junit: { value: "FILE", help: "Write the results there too, as JUnit XML" },
+  shard: { value: "N/M", help: "Run the Nth of M parts of the UI tests; the first has the Rust tests" },
+} as const satisfies Record<string, OptionSpec>;
+
 export type OptionName = keyof typeof OPTIONS;
 
 type ValueOf<Spec> = Spec extends { isList: true }
