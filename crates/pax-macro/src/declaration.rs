@@ -6,7 +6,7 @@ use syn::punctuated::Punctuated;
 use syn::{parse_quote, Attribute, Data, DeriveInput, Error, Fields, Meta, Path, Result, Token};
 
 use crate::lints::allowed_by;
-use crate::root::Root;
+use crate::root::{bindings_after, Root};
 
 /// paxc reads these from the source; rustc does not know them.
 const READ_BY_THE_COMPILER: [&str; 6] = [
@@ -77,7 +77,7 @@ pub fn expand(mut item: DeriveInput) -> Result<TokenStream> {
         .then(|| quote!(#allow impl pax_engine::api::HelperFunctions for #name {}));
     let root = match (options.is_main, options.initializer.clone()) {
         (true, initializer) => Some(Root::new(name.clone().into(), initializer).expand()),
-        (false, None) => None,
+        (false, None) => bindings_after(name),
         (false, Some(initializer)) => {
             let message = "`#[init]` needs `#[main]`; or name this function in `runnable!`";
             return Err(Error::new_spanned(initializer, message));

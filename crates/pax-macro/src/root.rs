@@ -1,5 +1,8 @@
 //! `runnable!` and `#[main]`: where the bindings that paxc generates enter the app's crate.
 
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::parse::{Parse, ParseStream};
@@ -11,6 +14,9 @@ const BINDINGS: &str = "PAXC_BINDINGS";
 
 /// With several roots, the bindings' first line says which of them includes the file: `… src/lib.rs:7:28`.
 const INCLUDED_AT: &str = "// Included at ";
+
+/// A library has no root, so its gallery's bindings name a type to follow: `… Badge in src/badge.rs`.
+const INCLUDED_AFTER: &str = "// Included after ";
 
 pub struct Root {
     component: Path,
@@ -48,7 +54,7 @@ impl Root {
 
     pub fn expand(&self) -> TokenStream {
         let component = &self.component;
-        let Some(bindings) = bindings_of_this_crate() else {
+        let Some(heading) = heading_of_bindings() else {
             // A dependency's root starts nothing, but what it names still counts as used.
             let initializer = self.initializer.iter();
             return quote! {
@@ -63,7 +69,7 @@ impl Root {
         let last = component.segments.last().map(|segment| &segment.ident);
         let place = last.span().unwrap();
         let (line, column) = (place.line(), place.column());
-        let chosen = (bindings.lines().next()).and_then(|it| it.strip_prefix(INCLUDED_AT));
+        let chosen = heading.strip_prefix(INCLUDED_AT);
         // A sole root's function keeps its name as it moves, so that a running page can still be patched.
         let create = match chosen {
             Some(_) => format_ident!("__paxc_create_root_{line}_{column}"),
@@ -97,10 +103,26 @@ impl Root {
     }
 }
 
-fn bindings_of_this_crate() -> Option<String> {
+/// The module of the bindings, if they ask to follow this type.
+pub fn bindings_after(name: &Ident) -> Option<TokenStream> {
+    let heading = heading_of_bindings()?;
+    let (wanted, file) = heading.strip_prefix(INCLUDED_AFTER)?.split_once(" in ")?;
+    (name == wanted && ends_with_path(&name.span().unwrap().file(), file)).then(|| {
+        quote! {
+            mod __paxc {
+                ::core::include!(::core::env!(#BINDINGS));
+            }
+        }
+    })
+}
+
+/// Their first line, if this is the crate that includes them.
+fn heading_of_bindings() -> Option<String> {
     std::env::var_os("CARGO_PRIMARY_PACKAGE")?;
     // If the file cannot be read, `include!` says why.
-    Some(std::fs::read_to_string(std::env::var_os(BINDINGS)?).unwrap_or_default())
+    let file = File::open(std::env::var_os(BINDINGS)?).ok();
+    let line = file.and_then(|it| BufReader::new(it).lines().next()?.ok());
+    Some(line.unwrap_or_default())
 }
 
 /// rustc's file names begin with folders of paxc's own, and keep the `..` of a `#[path]`.

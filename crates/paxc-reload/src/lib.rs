@@ -14,6 +14,7 @@ mod output;
 mod patch;
 mod probe;
 mod recompute;
+pub mod stage;
 mod start;
 
 use paxc_runtime::engine::DefinitionToInstanceTraverser;

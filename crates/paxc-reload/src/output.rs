@@ -69,7 +69,7 @@ impl Log for Forwarder {
 }
 
 /// Calls a method of a global object. A page may have neither.
-fn call(object: &str, method: &str, values: &[JsValue]) -> Option<JsValue> {
+pub fn call(object: &str, method: &str, values: &[JsValue]) -> Option<JsValue> {
     let member = |of: &JsValue, name: &str| Reflect::get(of, &name.into()).ok();
     let object = member(&js_sys::global(), object).filter(JsValue::is_object)?;
     let method = Function::from(member(&object, method).filter(JsValue::is_function)?);

@@ -41,9 +41,10 @@ impl DefinitionToInstanceTraverser for Program {
     }
 
     fn get_component_descriptor(&self, id: &TypeId) -> Option<&'static ErasedComponentDescriptor> {
-        self.components
-            .get(id.get_unique_identifier().as_str())
-            .copied()
+        let id = id.get_unique_identifier();
+        // Previews are many templates of one Rust type, and are named as `Type<template>`.
+        let rust_type = id.split_once('<').map_or(id.as_str(), |(name, _)| name);
+        self.components.get(rust_type).copied()
     }
 
     fn build_control_flow(
