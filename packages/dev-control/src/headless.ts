@@ -1,7 +1,6 @@
 // A page of the dev server's own, for when nobody has the app open.
 import { ToolError } from "@paxc/diagnostics";
-import { exists } from "@paxc/system";
-import { CHROMIUM_FLAGS, installedChromium } from "@paxc/toolchain";
+import { CHROMIUM_FLAGS, requireChromium } from "@paxc/toolchain";
 import type { Page } from "@playwright/test";
 import type { Remote } from "./channel.ts";
 import type { Driver } from "./messages.ts";
@@ -17,12 +16,10 @@ export interface HeadlessPage {
 }
 
 export async function openHeadless(url: string): Promise<HeadlessPage> {
+  const executablePath = requireChromium(
+    `no page has the app open, and there is no Chromium to open one; open ${url} in a browser`,
+  );
   const { chromium } = await import("@playwright/test");
-  const executablePath = installedChromium() ?? chromium.executablePath();
-  if (!exists(executablePath)) {
-    const message = `no page has the app open, and there is no Chromium to open one; open ${url} in a browser`;
-    throw new ToolError(message, "npx playwright install chromium");
-  }
   // The dev server decides what an interrupt does.
   const signals = { handleSIGINT: false, handleSIGTERM: false };
   const browser = await chromium

@@ -1,4 +1,6 @@
-import { isExecutable } from "@paxc/system";
+import { ToolError } from "@paxc/diagnostics";
+import { exists, isExecutable } from "@paxc/system";
+import { createRequire } from "node:module";
 import { findExecutables } from "./search.ts";
 
 /** Software rendering, which is the same on every run, and no background network traffic. */
@@ -19,4 +21,18 @@ const MACOS_PATHS = ["Chromium", "Google Chrome"].map(
 export function installedChromium(): string | undefined {
   const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap(findExecutables);
   return process.env["CHROMIUM"] || [...onPath, ...MACOS_PATHS].find(isExecutable);
+}
+
+/** The command line of the Playwright that comes with nx-pax, which may not be the project's own. */
+export function playwrightScript(): string {
+  return createRequire(import.meta.url).resolve("@playwright/test/cli");
+}
+
+/** The installed one, or else Playwright's download. With neither, it throws `problem` and the command that mends it. */
+export function requireChromium(problem: string): string {
+  const path =
+    installedChromium() ??
+    (createRequire(import.meta.url)("@playwright/test").chromium.executablePath() as string);
+  if (!exists(path)) throw new ToolError(problem, `node ${playwrightScript()} install chromium`);
+  return path;
 }
