@@ -10,11 +10,15 @@ export interface BackEnd {
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
 }
 
-/** Passes requests on with their paths unchanged. */
-export function backEndAt(target: string): BackEnd {
+export function checkProxyAddress(target: string): void {
   if (!/^https?:\/\/[^/]/.test(target) || !URL.canParse(target)) {
     throw new UsageError(`--proxy takes an address such as http://127.0.0.1:3000, not \`${target}\``);
   }
+}
+
+/** Passes requests on with their paths unchanged. */
+export function backEndAt(target: string): BackEnd {
+  checkProxyAddress(target);
   const options = { target, changeOrigin: true, autoRewrite: true, xfwd: true };
   const proxy = createProxyServer(options);
   return {
