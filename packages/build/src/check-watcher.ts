@@ -7,6 +7,7 @@ const SETTLING_MS = 40;
 
 /** Waits for edits to a project, for a caller that checks it again after each. */
 export class SourceWatcher {
+  readonly #ignores: (change: Change) => boolean;
   #watcher: Watcher | undefined;
   #paths: readonly string[] = [];
   /** When the caller may have begun to read the project. */
@@ -14,6 +15,11 @@ export class SourceWatcher {
   #hasChanged = false;
   #failure: Error | undefined;
   #wake: (() => void) | undefined;
+
+  /** `ignores` is for what the caller itself writes into the project. */
+  constructor(ignores: (change: Change) => boolean = () => false) {
+    this.#ignores = ignores;
+  }
 
   /** Watches all that lies under `folders`, and `files`, in place of what was watched before. */
   cover(folders: readonly string[], files: readonly string[]): void {
@@ -49,7 +55,9 @@ export class SourceWatcher {
   }
 
   /** Hidden files, such as an editor's settings, count only where they were asked for by name. */
-  #onChange({ path }: Change): void {
+  #onChange(change: Change): void {
+    if (this.#ignores(change)) return;
+    const { path } = change;
     const isHiddenIn = (root: string) => `${sep}${relative(root, path)}`.includes(`${sep}.`);
     if (!this.#paths.some((root) => isInside(root, path) && !isHiddenIn(root))) return;
     this.#hasChanged = true;

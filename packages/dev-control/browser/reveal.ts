@@ -7,54 +7,76 @@ import { app, mountElement } from "./running-app.ts";
 /** Each try searches the whole tree. */
 const MOST_TRIES = 40;
 
-interface Edges {
+export interface Edges {
   readonly left: number;
   readonly top: number;
   readonly right: number;
   readonly bottom: number;
 }
 
-function edgesOf(node: number): Edges | undefined {
+export function edgesOf(node: number): Edges | undefined {
   const corners = cornersOf(node);
   if (!corners) return undefined;
   const [xs, ys] = [corners.map(([x]) => x), corners.map(([, y]) => y)];
   return { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };
 }
 
-const middleOf = ({ left, top, right, bottom }: Edges): Point => [(left + right) / 2, (top + bottom) / 2];
+export const middleOf = ({ left, top, right, bottom }: Edges): Point => [
+  (left + right) / 2,
+  (top + bottom) / 2,
+];
 
-const overlapOf = (one: Edges, other: Edges): Edges => ({
+export const overlapOf = (one: Edges, other: Edges): Edges => ({
   left: Math.max(one.left, other.left),
   top: Math.max(one.top, other.top),
   right: Math.min(one.right, other.right),
   bottom: Math.min(one.bottom, other.bottom),
 });
 
+export const hasArea = ({ left, top, right, bottom }: Edges): boolean => left < right && top < bottom;
+
+export const viewport = (): Edges => ({ left: 0, top: 0, right: innerWidth, bottom: innerHeight });
+
 export async function reveal(node: number): Promise<Point | null> {
-  const scrollers = (app().paxc_boxes([node])[0]?.scrollers ?? []).flatMap(
+  const scrollers = scrollersAround(node);
+  await scrollIntoView(() => edgesOf(node), scrollers, drawn);
+  if (!edgesOf(node)) return null;
+  const frames: Edges[] = scrollers.map((it) => it.getBoundingClientRect());
+  return aimAt(node, frames.reduce(overlapOf, viewport()));
+}
+
+/** The innermost first. */
+export function scrollersAround(node: number): Element[] {
+  return (app().paxc_boxes([node])[0]?.scrollers ?? []).flatMap(
     (id) => mountElement().querySelector(`[pax_id="${id}"]`) ?? [],
   );
-  const viewport = { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
-  for (const scroller of [...scrollers, window]) {
-    const frame = scroller instanceof Element ? scroller.getBoundingClientRect() : viewport;
-    const edges = edgesOf(node);
-    if (!edges) return null;
+}
+
+/** Moves only the scrollers that hide the target's middle. `draw` lets the app learn of each move. */
+export async function scrollIntoView(
+  target: () => Edges | undefined,
+  scrollers: readonly Element[],
+  draw: () => Promise<void>,
+): Promise<void> {
+  const page = document.scrollingElement ?? document.documentElement;
+  for (const scroller of [...scrollers, page]) {
+    const frame = scroller === page ? viewport() : scroller.getBoundingClientRect();
+    const edges = target();
+    if (!edges) return;
     const [[x, y], [middleX, middleY]] = [middleOf(edges), middleOf(frame)];
     const left = x <= frame.left || x >= frame.right ? x - middleX : 0;
     const top = y <= frame.top || y >= frame.bottom ? y - middleY : 0;
-    if (left === 0 && top === 0) continue;
+    const { scrollLeft, scrollTop } = scroller;
     scroller.scrollBy({ left, top, behavior: "instant" });
-    await drawn();
+    if (scroller.scrollLeft !== scrollLeft || scroller.scrollTop !== scrollTop) await draw();
   }
-  const frames: Edges[] = [...scrollers.map((it) => it.getBoundingClientRect()), viewport];
-  return aimAt(node, frames.reduce(overlapOf));
 }
 
 /** The middle of a group or a component may be empty, and then something in it is taken. */
-function aimAt(node: number, view: Edges): Point | null {
+export function aimAt(node: number, view: Edges): Point | null {
   const middleInView = (it: number): Point[] => {
     const part = overlapOf(view, edgesOf(it) ?? new DOMRect());
-    return part.left < part.right && part.top < part.bottom ? [middleOf(part)] : [];
+    return hasArea(part) ? [middleOf(part)] : [];
   };
   const subtree = subtreeOf(node);
   const own = new Set(subtree);

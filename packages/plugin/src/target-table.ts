@@ -95,8 +95,10 @@ export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
     kinds: ["app", "library", "crate"],
     reads: "build",
     purpose: "test",
-    // So that a hit under `--update` leaves what a run would.
-    extra: { outputs: ["{projectRoot}/tests/screenshots"] },
+    // So that a hit under `--update`, `--trace` or `--junit` leaves what a run would.
+    extra: {
+      outputs: ["{projectRoot}/tests/screenshots", "{projectRoot}/.pax/test/results", "{options.junit}"],
+    },
   },
   fmt: { description: "Format the project's templates", executor: "fmt", kinds: ["app", "library"] },
   serve: {

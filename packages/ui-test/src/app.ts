@@ -1,13 +1,12 @@
-import { exists, isCi, writeFile } from "@paxc/system";
-import { expect, type Page, type TestInfo } from "@playwright/test";
-import { join, relative } from "node:path";
-import { AppElement } from "./element.ts";
-import { type FixedClock, installFixedClock, installSeededRandomness } from "./fixed-clock.ts";
-import { findTexts, type Hooks, installHooks } from "./in-page.ts";
-import { OFFERED_SCREENSHOTS, SAVED_SCREENSHOTS } from "./screenshots.ts";
+import type { Page, TestInfo } from "@playwright/test";
+import PAGE_SCRIPT from "../browser/page.ts?text";
+import { compareScreenshot } from "./compare-screenshot.ts";
+import { AppElement, type Stage } from "./element.ts";
+import { type FixedClock, FRAME_MS, installFixedClock, installSeededRandomness } from "./fixed-clock.ts";
+import { type Hooks, installHooks } from "./in-page.ts";
+import type { PageApi } from "./page-api.ts";
 import { consoleErrorOf, isExternalUrl, waitForStart } from "./watch-page.ts";
 
-const FRAME_MS = 1000 / 60;
 /** Enough frames for the first layout and paint. */
 const FIRST_FRAMES = 3;
 
@@ -18,12 +17,17 @@ export class App {
   /** Panics, exceptions, failed requests and console errors. The test fails if any are left at its end. */
   readonly errors: string[] = [];
   readonly #test: TestInfo;
+  readonly #stage: Stage;
+  /** The errors of a load that the test did not ask for, for as long as it has not used that load. */
+  #unaskedErrors: readonly string[] | undefined;
 
   private constructor(page: Page, test: TestInfo) {
     this.page = page;
     this.#test = test;
+    this.#stage = { page, step: (frames) => this.step(frames), ask: this.#ask.bind(this) };
   }
 
+  /** Makes a page ready for the app, and loads nothing. */
   static async prepare(page: Page, test: TestInfo, allowsNetwork: boolean): Promise<App> {
     const app = new App(page, test);
     page.on("pageerror", (error) => app.errors.push(error.message));
@@ -32,15 +36,28 @@ export class App {
       if (error !== undefined) app.errors.push(error.split("\n\nStack:")[0]!);
     });
     if (!allowsNetwork) await page.route(isExternalUrl, (route) => route.abort("blockedbyclient"));
-    for (const script of [installHooks, installFixedClock, installSeededRandomness])
+    const ownScript = `(() => { ${PAGE_SCRIPT} })();`;
+    for (const script of [installHooks, ownScript, installFixedClock, installSeededRandomness])
       await page.addInitScript(script);
     return app;
   }
 
+  /** The fixture's load. A test may set up its mocks and then `open` the app, and this load's errors then do not count. */
+  static async openUnasked(app: App): Promise<void> {
+    await app.open();
+    app.#unaskedErrors = [...app.errors];
+  }
+
   /** Reloads the app, at one of its routes. */
   async open(route = "/"): Promise<void> {
+    for (const error of this.#unaskedErrors ?? []) {
+      const position = this.errors.indexOf(error);
+      if (position >= 0) this.errors.splice(position, 1);
+    }
+    this.#unaskedErrors = undefined;
     await this.page.goto(route.replace(/^\//, "./"));
-    const hasStarted = () => this.page.evaluate(() => !!(Reflect.get(window, "paxcDev") as Hooks).find);
+    const hasStarted = () =>
+      this.page.evaluate(() => !!(Reflect.get(window, "paxcDev") as unknown as Hooks).find);
     if (!(await waitForStart(hasStarted, this.errors)))
       throw new Error(`The app did not start:\n${this.errors.splice(0).join("\n")}`);
     await this.step(FIRST_FRAMES);
@@ -48,7 +65,7 @@ export class App {
 
   /** Runs frames, of a sixtieth of a second each. */
   async step(frames = 1): Promise<void> {
-    await this.page.evaluate(
+    await this.#usePage().evaluate(
       (count) => (Reflect.get(window, "fixedClock") as FixedClock).step(count),
       frames,
     );
@@ -60,21 +77,21 @@ export class App {
   }
 
   async press(key: string): Promise<void> {
-    await this.page.keyboard.press(key);
+    await this.#usePage().keyboard.press(key);
     await this.step(2);
   }
 
   async texts(): Promise<string[]> {
-    return (await this.page.evaluate(findTexts)).map((found) => found[4]);
+    return (await this.#ask("find", undefined)).map(({ text }) => text);
   }
 
   /** A string must be the whole of the text. */
   getByText(wanted: string | RegExp): AppElement {
     const matches = (text: string) =>
       typeof wanted === "string" ? text === wanted : text.search(wanted) >= 0;
-    const search = async () => (await this.page.evaluate(findTexts)).filter((found) => matches(found[4]));
+    const search = async () => (await this.#ask("find", undefined)).filter(({ text }) => matches(text));
     return new AppElement(
-      this,
+      this.#stage,
       `the text ${typeof wanted === "string" ? JSON.stringify(wanted) : wanted}`,
       search,
     );
@@ -82,34 +99,31 @@ export class App {
 
   /** By its `id=` in a template. It may be a shape or a component. */
   getById(id: string): AppElement {
-    const search = () =>
-      this.page.evaluate((name) => (Reflect.get(window, "paxcDev") as Hooks).find!(name), id);
-    return new AppElement(this, `the id \`${id}\``, search);
+    return new AppElement(this.#stage, `the id \`${id}\``, () => this.#ask("find", id));
   }
 
   /** Compares the page with the saved picture of that name. If there is none, this saves it, but fails under `CI`. */
   async expectScreenshot(name: string, { maxDiffPixels = 0 } = {}): Promise<void> {
-    const picture = await this.page.screenshot({ animations: "disabled" });
-    const path = this.#test.snapshotPath(`${name}.png`);
-    const offered = join(OFFERED_SCREENSHOTS, relative(SAVED_SCREENSHOTS, path));
-    if (exists(path)) {
-      try {
-        return expect(picture).toMatchSnapshot(`${name}.png`, { threshold: 0, maxDiffPixels });
-      } catch (error) {
-        writeFile(offered, picture);
-        throw error;
-      }
-    }
-    if (!isCi() || this.#test.config.updateSnapshots !== "none") {
-      writeFile(path, picture);
-      return console.log(`Saved a new screenshot, to be looked at and committed: ${relative(".", path)}`);
-    }
-    writeFile(offered, picture);
-    const message =
-      `The screenshot ${relative(".", path)} is not committed, so nothing was compared.\n` +
-      `This run's picture is ${offered}, which the generated workflows keep as an artifact of the job.\n` +
-      `Look at it and copy it there, or run \`paxc test --update\` on this operating system.`;
-    // The test goes on, so that one run takes every picture that is missing.
-    expect.soft(exists(path), message).toBe(true);
+    const camera = {
+      shoot: () => this.#usePage().screenshot({ animations: "disabled" }),
+      repaint: () => this.#ask("repaint"),
+    };
+    await compareScreenshot(camera, this.#test, name, maxDiffPixels);
+  }
+
+  #usePage(): Page {
+    this.#unaskedErrors = undefined;
+    if (this.page.url() === "about:blank") throw new Error("The app is not open: call `app.open()` first");
+    return this.page;
+  }
+
+  #ask<Name extends keyof PageApi>(
+    name: Name,
+    ...given: Parameters<PageApi[Name]>
+  ): Promise<Awaited<ReturnType<PageApi[Name]>>> {
+    return this.#usePage().evaluate(
+      ([method, values]) => Reflect.get(window, "paxcTest")[method](...values),
+      [name, given] as [string, unknown[]],
+    );
   }
 }

@@ -1,4 +1,6 @@
 /// <reference lib="dom" />
+export const FRAME_MS = 1000 / 60;
+
 export interface FixedClock {
   /** Runs frames, each once the page's downloads have ended. Returns the real milliseconds that each took. */
   step(frames: number): Promise<number[]>;

@@ -8,7 +8,7 @@ import {
 import type { PlaywrightWorkerArgs, PlaywrightWorkerOptions } from "@playwright/test";
 import { App } from "./app.ts";
 
-export { expect } from "@playwright/test";
+export { expect } from "./expect.ts";
 export type { AppElement, Box } from "./element.ts";
 export type { App };
 
@@ -17,6 +17,8 @@ export interface PaxFixtures {
   app: App;
   /** Lets the page reach beyond this machine: `test.use({ allowNetwork: true })`. */
   allowNetwork: boolean;
+  /** With `test.use({ autoOpen: false })`, nothing is loaded until the test calls `app.open()`. */
+  autoOpen: boolean;
 }
 
 export const test: TestType<
@@ -24,9 +26,10 @@ export const test: TestType<
   PlaywrightWorkerArgs & PlaywrightWorkerOptions
 > = base.extend<PaxFixtures>({
   allowNetwork: [false, { option: true }],
-  app: async ({ page, allowNetwork }, use, info) => {
+  autoOpen: [true, { option: true }],
+  app: async ({ page, allowNetwork, autoOpen }, use, info) => {
     const app = await App.prepare(page, info, allowNetwork);
-    await app.open();
+    if (autoOpen) await App.openUnasked(app);
     await use(app);
     if (app.errors.length > 0)
       throw new Error(`The app reported errors:\n${[...new Set(app.errors)].join("\n")}`);

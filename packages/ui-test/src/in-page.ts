@@ -30,12 +30,14 @@ export function installHooks(): void {
   Object.assign(window, { paxcDev });
 }
 
-/** Every text on the page, with those of form controls, in document order. */
-export function findTexts(): FoundElement[] {
+/** Every text on the page, with those of form controls, in document order. `places` receives where each is. */
+export function findTexts(places?: (Element | Range)[]): FoundElement[] {
   const found: FoundElement[] = [];
   const add = (text: string, place: Element | Range) => {
     const { left, top, right, bottom } = place.getBoundingClientRect();
-    if (text !== "") found.push([left, top, right, bottom, text]);
+    if (text === "") return;
+    found.push([left, top, right, bottom, text]);
+    places?.push(place);
   };
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT | NodeFilter.SHOW_ELEMENT);
   for (let node = walker.nextNode(); node; node = walker.nextNode()) {

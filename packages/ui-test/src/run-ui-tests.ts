@@ -1,12 +1,12 @@
 import { serveSite } from "@paxc/dev-server";
-import { ToolError } from "@paxc/diagnostics";
-import { listEntries, remove, run, statIfPresent, writeIfChanged } from "@paxc/system";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { exists, listEntries, listNames, remove, run, writeIfChanged } from "@paxc/system";
+import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { CHROMIUM_FLAGS, installedChromium } from "@paxc/toolchain";
+import { CHROMIUM_FLAGS, playwrightScript, requireChromium } from "@paxc/toolchain";
 import { OFFERED_SCREENSHOTS } from "./screenshots.ts";
+import type { RunOptions } from "./test-options.ts";
 
+const RESULTS = ".pax/test/results";
 const SPEC = /\.(?:spec|test)\.[cm]?[jt]s$/;
 
 const SMOKE_TEST = `import { test } from "nx-pax/test";
@@ -16,16 +16,12 @@ test("the app starts without errors", async ({ app }) => {
 });
 `;
 
-export interface UiTestOptions {
+export interface UiTestOptions extends RunOptions {
   readonly directory: string;
   /** The output folder of a debug build. */
   readonly site: string;
-  readonly filter?: string | undefined;
-  readonly update?: boolean | undefined;
   readonly jobs?: number | undefined;
   readonly signal?: AbortSignal | undefined;
-  readonly color: boolean;
-  readonly onLine: (line: string) => void;
 }
 
 export function hasUiTests(directory: string): boolean {
@@ -38,58 +34,69 @@ export function hasUiTests(directory: string): boolean {
 
 /** Runs the tests under `tests/` with Playwright's runner, or a smoke test if there are none. Returns whether they pass. */
 export async function runUiTests(options: UiTestOptions): Promise<boolean> {
-  const { directory, filter, update, jobs, signal, color, onLine } = options;
-  const require = createRequire(import.meta.url);
-  const runner = require.resolve("@playwright/test/cli");
-  const executablePath =
-    installedChromium() ?? (require("@playwright/test").chromium.executablePath() as string);
-  if (!statIfPresent(executablePath))
-    throw new ToolError("UI tests need Chromium or Chrome", `node ${runner} install chromium`);
-
+  const { directory, proxy, trace, signal, color, onLine } = options;
+  const executablePath = requireChromium("UI tests need Chromium or Chrome");
   remove(join(directory, OFFERED_SCREENSHOTS));
-  const server = await serveSite({ folder: options.site, port: 0 });
+  const server = await serveSite({ folder: options.site, port: 0, proxy });
   try {
-    const args = [
-      ...[runner, "test", `--config=${writeConfiguration(directory, server.url, executablePath)}`],
-      `--update-snapshots=${update ? "changed" : "none"}`,
-      ...(filter === undefined
-        ? []
-        : [`--grep=${filter.replace(/[^\w\s]/g, "\\$&")}`, "--pass-with-no-tests"]),
-      ...(jobs ? [`--workers=${jobs}`] : []),
-    ];
+    const configuration = writeConfiguration(options, server.url, executablePath);
+    const args = [playwrightScript(), "test", `--config=${configuration}`, ...flagsOf(options)];
     // Playwright refuses to start if it finds itself under Jest, as it is when Jest tests a project.
     const env = { FORCE_COLOR: color ? "1" : "0", NO_COLOR: undefined, JEST_WORKER_ID: undefined };
-    return (
-      await run(process.execPath, args, {
-        cwd: directory,
-        env,
-        signal,
-        onStdoutLine: onLine,
-        onStderrLine: onLine,
-      })
-    ).ok;
+    const output = { onStdoutLine: onLine, onStderrLine: onLine };
+    const { ok } = await run(process.execPath, args, { cwd: directory, env, signal, ...output });
+    if (trace) describeTraces(directory).forEach((line) => onLine(line));
+    return ok;
   } finally {
     await server.close();
   }
 }
 
+function flagsOf({ filter, update, jobs, headed, debug, shard }: UiTestOptions): string[] {
+  return [
+    `--update-snapshots=${update ? "changed" : "none"}`,
+    ...(filter === undefined ? [] : [`--grep=${filter.replace(/[^\w\s]/g, "\\$&")}`]),
+    ...(shard === undefined ? [] : [`--shard=${shard}`]),
+    ...(filter === undefined && shard === undefined ? [] : ["--pass-with-no-tests"]),
+    ...(jobs && !debug ? [`--workers=${jobs}`] : []),
+    ...(headed ? ["--headed"] : []),
+    ...(debug ? ["--debug"] : []),
+  ];
+}
+
+/** Playwright names only those of failed tests, and with a command that needs a Playwright in the project. */
+function describeTraces(directory: string): string[] {
+  const results = join(directory, RESULTS);
+  const traces = listNames(results)
+    .map((name) => join(results, name, "trace.zip"))
+    .filter(exists);
+  if (traces.length === 0) return [];
+  return [
+    `Open a trace with: node ${playwrightScript()} show-trace FILE`,
+    ...traces.map((path) => `  ${relative(".", path)}`),
+  ];
+}
+
 /** The project needs no package.json and no node_modules: `nx-pax/test` is mapped to this installation. */
-function writeConfiguration(directory: string, baseURL: string, executablePath: string): string {
+function writeConfiguration(options: UiTestOptions, baseURL: string, executablePath: string): string {
+  const { directory, trace, junit } = options;
   const folder = join(directory, ".pax/test");
   const fixture = join(dirname(fileURLToPath(import.meta.url)), "test.cjs");
   const tsconfig = { compilerOptions: { paths: { "nx-pax/test": [fixture] } } };
   const configuration = {
     testDir: hasUiTests(directory) ? join(directory, "tests") : folder,
-    outputDir: join(folder, "results"),
+    outputDir: join(directory, RESULTS),
     snapshotPathTemplate: "{testDir}/screenshots/{testFileDir}/{testFileName}/{arg}-{platform}{ext}",
     tsconfig: join(folder, "tsconfig.json"),
     build: { external: ["**/dist/test.cjs"] },
-    reporter: "list",
+    reporter: [["list"], ...(junit === undefined ? [] : [["junit", { outputFile: junit }]])],
     // Only meant to catch a hang. A debug build's frames are slow, and CI machines busy.
     timeout: 120_000,
     use: {
       ...{ baseURL, viewport: { width: 1024, height: 768 }, locale: "en-US", timezoneId: "UTC" },
-      launchOptions: { executablePath, args: CHROMIUM_FLAGS },
+      // Playwright hides the scroll bars only where there is no window, and they would change the pictures.
+      launchOptions: { executablePath, args: [...CHROMIUM_FLAGS, "--hide-scrollbars"] },
+      trace: trace ? "on" : "off",
     },
   };
   writeIfChanged(join(folder, "starts.spec.ts"), SMOKE_TEST);

@@ -2,31 +2,41 @@ import { buildApp } from "@paxc/api";
 import { type BuildResult, checkUnlessPlain, type ProjectOptions, runRustTests } from "@paxc/build";
 import { distinct, UsageError } from "@paxc/diagnostics";
 import { resolve } from "node:path";
+import { JunitReport } from "./junit.ts";
 import { hasUiTests, runUiTests } from "./run-ui-tests.ts";
+import { checkChoices, checkDisplay, type RunOptions, shardNumber } from "./test-options.ts";
 
-export interface TestOptions extends ProjectOptions {
-  readonly only?: "rust" | "ui" | undefined;
-  /** Runs only the tests whose names contain this. */
-  readonly filter?: string | undefined;
-  /** Saves the screenshots that differ. */
-  readonly update?: boolean | undefined;
-  readonly color: boolean;
-  /** Receives each line that the test runners print. */
-  readonly onLine: (line: string) => void;
+export interface TestOptions extends ProjectOptions, RunOptions {}
+
+export interface TestResult extends BuildResult {
+  /** The folders of the crates that a Pax project uses, and cargo's files. */
+  readonly sources: readonly string[];
 }
 
 /** Runs a crate's Rust tests, and then an app's UI tests, even if the first have failed. */
-export async function testProject(given: TestOptions): Promise<BuildResult> {
-  const options = { ...given, directory: resolve(given.directory), profile: "debug" as const };
+export async function testProject(given: TestOptions): Promise<TestResult> {
+  checkChoices(given);
+  const junit = given.junit === undefined ? undefined : resolve(given.junit);
+  const options = { ...given, junit, directory: resolve(given.directory), profile: "debug" as const };
+  const report = junit === undefined ? undefined : new JunitReport(junit);
+  const result = await runTests(options, report);
+  report?.write(result);
+  return result;
+}
+
+async function runTests(options: TestOptions, report: JunitReport | undefined): Promise<TestResult> {
   // Its warnings do not stop a test: that is the job of `check`.
   const checked = await checkUnlessPlain({ ...options, denyWarnings: options.denyWarnings ?? false });
-  if (checked?.success === false) return checked;
+  const sources = checked ? [...checked.crateFolders, ...checked.cargoFiles] : [];
+  if (checked?.success === false) return { ...checked, sources };
   if (checked && !checked.isApp && options.only !== "rust" && hasUiTests(options.directory)) {
     throw new UsageError("UI tests need an app, and this crate has no `runnable!` root");
   }
+  const runsUiTests = checked?.isApp && options.only !== "rust";
+  if (runsUiTests) checkDisplay(options);
 
-  const rust = options.only === "ui" ? undefined : await runRustTests(options);
-  const built = checked?.isApp && options.only !== "rust" ? await buildApp(options) : undefined;
+  const rust = options.only === "ui" ? undefined : await runRustPart(options, report);
+  const built = runsUiTests ? await buildApp(options) : undefined;
   const passed = built?.output ? await runUiTests({ ...options, site: built.output }) : true;
   const results = [checked, rust, built].filter((result) => result !== undefined);
   const diagnostics = results.flatMap((result) => result.diagnostics);
@@ -34,5 +44,24 @@ export async function testProject(given: TestOptions): Promise<BuildResult> {
     success: passed && results.every(({ success }) => success),
     diagnostics: distinct(diagnostics),
     steps: results.flatMap(({ steps }) => steps),
+    sources,
   };
+}
+
+/** Building them takes far longer than running them, so one shard has them all. */
+async function runRustPart(
+  options: TestOptions,
+  report: JunitReport | undefined,
+): Promise<BuildResult | undefined> {
+  if (options.shard !== undefined && shardNumber(options.shard) > 1) {
+    options.onEvent?.({ kind: "notice", message: "The Rust tests are left to the first shard" });
+    return undefined;
+  }
+  const lines: string[] = [];
+  const result = await runRustTests({
+    ...options,
+    onLine: (line) => (lines.push(line), options.onLine(line)),
+  });
+  report?.addRustTests(lines, result.success);
+  return result;
 }

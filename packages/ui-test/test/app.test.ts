@@ -1,7 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { EventEmitter } from "node:events";
 import { App } from "../src/app.ts";
-import { findTexts } from "../src/in-page.ts";
 
 /** An app in a stand-in for Playwright's page, which shows `textsAt(frame)` in rows and records its input. */
 async function appShowing(textsAt: (frame: number) => string[], { allowsNetwork = false } = {}) {
@@ -15,9 +14,13 @@ async function appShowing(textsAt: (frame: number) => string[], { allowsNetwork 
     keyboard: device("press", "type"),
     addInitScript: async () => {},
     route: async (matches) => void (state.isBlocked = (url: string) => matches(new URL(url))),
-    async evaluate(script, frames) {
-      if (script !== findTexts) return void (state.frame += frames);
-      return textsAt(state.frame).map((text, row) => [10, row * 20, 110, row * 20 + 20, text]);
+    url: () => "http://127.0.0.1/",
+    async evaluate(_script, given) {
+      if (typeof given === "number") return void (state.frame += given);
+      const [method, [address]] = given;
+      if (method === "aim") return { point: [60, address.index * 20 + 10] };
+      const boxAt = (row: number) => ({ x: 10, y: row * 20, width: 100, height: 20 });
+      return textsAt(state.frame).map((text, index) => ({ address: { index }, box: boxAt(index), text }));
     },
   });
   return { app: await App.prepare(page, {}, allowsNetwork), page, state };
@@ -53,7 +56,7 @@ test("after two seconds of the app's time, the error lists what the page shows",
   expect(state).toMatchObject({ frame: 120, input: [] });
 });
 
-test("typing clicks the element's centre, and appends", async () => {
+test("typing clicks the element, and appends", async () => {
   const { app, state } = await appShowing(() => ["Name"]);
   await app.getByText("Name").type("Ada");
   expect(state.input).toEqual(["move 60 10", "down", "up", "press End", "type Ada"]);

@@ -2,6 +2,7 @@ import { expect, test } from "@jest/globals";
 import { useScratch } from "../../system/test/support.ts";
 import { installedChromium } from "@paxc/toolchain";
 import { hasUiTests, runUiTests } from "../src/run-ui-tests.ts";
+import { checkChoices } from "../src/test-options.ts";
 import { waitForStart } from "../src/watch-page.ts";
 
 const { path, write } = useScratch();
@@ -41,4 +42,14 @@ test("an app may start after an error, but is not waited for beyond the deadline
 
 test("an app that does not start after an error is given up on", async () => {
   expect(await waitForStart(async () => false, ["panicked"])).toBe(false);
+});
+
+test.each([
+  [{ shard: "0/2" }, "--shard takes N/M"],
+  [{ shard: "3/2" }, "--shard takes N/M"],
+  [{ shard: "2" }, "--shard takes N/M"],
+  [{ proxy: "3000" }, "--proxy takes an address"],
+  [{ junit: "." }, "is a folder"],
+])("%j is refused", (choices, message) => {
+  expect(() => checkChoices(choices)).toThrow(message);
 });
