@@ -17,6 +17,7 @@ const PURE = [
   "cartridge",
   "compiler",
   "hot-swap",
+  "preview",
   "inspect",
   "wasm",
   "linker",

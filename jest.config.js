@@ -3,6 +3,7 @@ const shared = {
   extensionsToTreatAsEsm: [".ts", ".hbs", ".rs"],
   moduleNameMapper: {
     "^@paxc/pax/(.+)$": "<rootDir>/packages/pax/src/$1.ts",
+    "^@paxc/preview/protocol$": "<rootDir>/packages/preview/src/protocol.ts",
     "^@paxc/([^/]+)$": "<rootDir>/packages/$1/src/index.ts",
     "^(.*)\\?text$": "$1",
   },

@@ -130,6 +130,29 @@ const testFixture = {
   minifyWhitespace: false,
 };
 
+/** A frame compiles its controls' values, with functions of the compiler that use nothing of Node's. */
+const withoutNode = {
+  name: "without-node",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, external: true, sideEffects: false }));
+  },
+};
+
+// The gallery's own files are copied into its site. They lie apart, since every command reads the script above.
+const gallery = {
+  ...shared,
+  entryPoints: {
+    "gallery/gallery": "packages/preview/browser/gallery/main.ts",
+    "gallery/frame": "packages/preview/src/frame/main.ts",
+  },
+  platform: "browser",
+  target: "es2022",
+  format: "iife",
+  external: [],
+  plugins: [withoutNode],
+  minifyIdentifiers: true,
+};
+
 const launcher = {
   ...shared,
   entryPoints: { launch: "packages/cli/src/launch.ts", executors: "executors/launch.ts" },
@@ -144,7 +167,9 @@ const inAscii = (text) =>
 
 // esbuild has printed its own errors.
 const bundles = await Promise.all(
-  [libraries, projectGraph, commandLine, mcpSdk, testFixture, launcher].map((options) => build(options)),
+  [libraries, projectGraph, commandLine, mcpSdk, testFixture, gallery, launcher].map((options) =>
+    build(options),
+  ),
 ).catch(() => process.exit(1));
 const code = bundles
   .flatMap(({ outputFiles }) => outputFiles)

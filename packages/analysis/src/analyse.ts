@@ -9,6 +9,7 @@ import { Names } from "./assemble/names.ts";
 import { reach } from "./assemble/reach.ts";
 import { TypeTableBuilder } from "./assemble/type-table.ts";
 import { PaxTypeIndex } from "./declare/pax-types.ts";
+import { previewsOf } from "./declare/previews.ts";
 import { RustReporter } from "./declare/reporter.ts";
 import { findRoots } from "./declare/roots.ts";
 
@@ -24,17 +25,29 @@ export function declarationsOf(input: ProjectInput): Declarations {
   };
 }
 
-/**
- * Reads a project's Rust and the templates that its roots reach, and gives each root's manifest. An editor also
- * wants to hear of the crate's other components, which then enter the manifests.
- */
-export function analyse(input: ProjectInput, { includeUnused = false } = {}): Analysis {
+/** Whatever these add enters the manifests too. */
+export interface AnalyseOptions {
+  /** Adds the crate's other components, of which an editor also wants to hear. */
+  readonly includeUnused?: boolean;
+  /** Adds the crate's previews. */
+  readonly withPreviews?: boolean;
+  /** Chooses the types to start from, in place of the roots or a library's own types. */
+  readonly from?: (declarations: Omit<Declarations, "diagnostics">) => readonly PaxType[];
+}
+
+/** Reads a project's Rust and the templates that its roots reach, and gives each root's manifest. */
+export function analyse(input: ProjectInput, options: AnalyseOptions = {}): Analysis {
+  const { includeUnused, withPreviews, from } = options;
   const { graph, sources } = input;
   const { symbols, types, names, roots, reporter, diagnostics: found } = declare(input);
   const own = types.inCrate(graph.root);
 
   const table = new TypeTableBuilder(types, names);
-  const starts = [...roots.map(({ type }) => type), ...(roots.length === 0 || includeUnused ? own : [])];
+  const starts = [
+    ...(from?.({ symbols, types, names, roots }) ?? (roots.length > 0 ? roots.map(({ type }) => type) : own)),
+    ...(includeUnused ? own : []),
+    ...(withPreviews ? previewsOf(input, { symbols, types }) : []),
+  ];
   const templates = reach(starts, { ...input, reporter, names, table, diagnostics: found });
   const reached = [...templates.keys()];
   const components = new Map<PaxType, ComponentSource>();
@@ -70,6 +83,7 @@ export function analyse(input: ProjectInput, { includeUnused = false } = {}): An
     manifests: new Map(
       hasErrors(diagnostics) ? [] : roots.map(({ entry, type }) => [entry, manifestFor(type, program)]),
     ),
+    program,
     reached,
     components: [...components.values()],
     assetFolders: program.assetFolders,

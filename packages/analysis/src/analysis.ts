@@ -14,6 +14,7 @@ import type {
   TypeSymbol,
   Written,
 } from "@paxc/rust";
+import type { Program } from "./assemble/components.ts";
 import type { ParsedTemplate } from "./assemble/load-template.ts";
 import type { LoweredTemplate } from "./template/index.ts";
 import type { ExpressionInfo, PaxManifest, RouteBranchDescriptor, TypeId } from "@paxc/pax";
@@ -67,6 +68,8 @@ export interface PaxType {
   readonly methods: readonly Method[];
   /** Mistakes in its attributes. */
   readonly diagnostics: readonly Diagnostic[];
+  /** It is a file under `previews/`, whose path in the crate is its name. No Rust declares it. */
+  readonly isPreview?: true;
 }
 
 /** The `#[pax]` types of a crate graph. A crate is read when first asked for, and no template is. */
@@ -130,6 +133,8 @@ export interface WrittenExpression {
 export interface Analysis extends Declarations {
   /** By root's entry, in the roots' order. All hold the same components. Empty if the analysis found errors. */
   readonly manifests: ReadonlyMap<string, PaxManifest>;
+  /** What those have in common. It is there in spite of errors, which leave placeholders in their templates. */
+  readonly program: Program;
   /** The `#[pax]` types that the roots reach; in a library, those that its own types reach. */
   readonly reached: readonly PaxType[];
   /** The templates of the components among them. */

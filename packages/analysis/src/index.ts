@@ -1,5 +1,6 @@
-export { analyse, declarationsOf } from "./analyse.ts";
+export { analyse, type AnalyseOptions, declarationsOf } from "./analyse.ts";
 export type * from "./analysis.ts";
 export { type ExpressionOrigin, expressionsIn, originsOf } from "./expression-origins.ts";
 export { templateCandidates } from "./assemble/load-template.ts";
-export type { LoweredTemplate } from "./template/index.ts";
+export { PREVIEWS_FOLDER, previewsOf, previewTypeId } from "./declare/previews.ts";
+export { type LoweredTemplate, lowerTemplate } from "./template/index.ts";

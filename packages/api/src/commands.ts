@@ -4,6 +4,7 @@ import type {
   AppOptions,
   BuildResult,
   EjectedInterface,
+  GalleryOptions,
   Platform,
   ProjectOptions,
   RunnableApp,
@@ -17,6 +18,11 @@ async function platformOf({ target = "web" }: ProjectOptions): Promise<Platform>
 /** Builds a deployable artefact, doing only the steps whose inputs have changed. */
 export async function buildApp(options: AppOptions): Promise<BuildResult> {
   return buildFor(await platformOf(options), options);
+}
+
+/** Writes the gallery of a library's or an app's components and previews, as a static site. */
+export function buildGallery(options: GalleryOptions): Promise<BuildResult> {
+  return buildFor(web, { ...options, gallery: true, target: "web", profile: "debug" });
 }
 
 /** Builds a native app for this Mac, or for the simulator or device that it is to run on. */

@@ -17,6 +17,7 @@ export type {
   CartridgeOptions,
   CheckResult,
   EngineKind,
+  GalleryOptions,
   LoadedProject,
   ManifestOptions,
   ManifestResult,
@@ -37,4 +38,4 @@ export {
   type Reporter,
   type ReporterOptions,
 } from "@paxc/terminal";
-export { buildApp, buildToRun, ejectProject, fetchProjectTools } from "./commands.ts";
+export { buildApp, buildGallery, buildToRun, ejectProject, fetchProjectTools } from "./commands.ts";

@@ -54,6 +54,10 @@ export interface AppOptions extends ProjectOptions {
   readonly basePath?: string;
   /** For `nx-pax/vite`: the files that another app's page mounts, in place of a site. */
   readonly embedded?: boolean;
+  /** The gallery of a crate's components and previews, in place of its app. It is a debug build for the web. */
+  readonly gallery?: boolean;
+  /** Writes a gallery even if some previews have errors, which it then shows in their place. */
+  readonly keepGoing?: boolean;
   /** The root, of several, that the page mounts, or that a native app starts unless its `main` names one. */
   readonly entry?: string;
   /** A release build that keeps its functions' names. */
@@ -75,6 +79,9 @@ export interface AppOptions extends ProjectOptions {
   /** The name or SHA-1 of the certificate that signs it. */
   readonly signingIdentity?: string;
 }
+
+export type GalleryOptions = Omit<ProjectOptions, "target" | "profile"> &
+  Pick<AppOptions, "out" | "basePath" | "keepGoing">;
 
 /**
  * Faults of the project are data: they come back here, and leave the last good output in place.

@@ -20,11 +20,16 @@ function checkStep({ project, memo, statePath }: Session): Step<{ isApp: boolean
     record: statePath("check"),
     settings: { "the crate graph": graph },
     async run({ disk }) {
-      const { checkUnused, compile } = await import("@paxc/compiler");
+      const { checkPreviews, checkUnused, compile } = await import("@paxc/compiler");
       const input = { graph, sources, memo };
       const compiled = compile({ ...input, profile, emit: "manifest" });
       stopOnErrors(compiled.diagnostics);
-      const diagnostics = [...compiled.diagnostics, ...checkUnused(input, compiled)];
+      const diagnostics = [
+        ...compiled.diagnostics,
+        ...checkUnused(input, compiled),
+        ...checkPreviews(input, compiled),
+      ];
+      stopOnErrors(diagnostics);
       dependOnSources(project, disk);
       return { summary: { isApp: compiled.manifests.length > 0 }, diagnostics };
     },

@@ -16,6 +16,6 @@ export type * from "./platform.ts";
 export { runRustTests, type RustTestOptions } from "./run-rust-tests.ts";
 export type { Session } from "./session.ts";
 export { cargoStep, describeProgress, launcherStep, type Library } from "./steps/cargo.ts";
-export { digestOfPrograms, type CartridgeResult } from "./steps/cartridge.ts";
+export { compileSources, digestOfPrograms, type CartridgeResult } from "./steps/cartridge.ts";
 export { writeCartridge } from "./write-cartridge.ts";
 export { writeManifest } from "./write-manifest.ts";

@@ -20,7 +20,7 @@ export function runPipeline<Extras extends object>(
   const work = async (session: Session): Promise<Extras> => {
     const { project, runner, statePath, withLock } = session;
     const flavour = options.profiling ? "profiling" : project.profile;
-    const product = options.embedded ? "embedded" : project.target;
+    const product = options.embedded ? "embedded" : options.gallery ? "preview" : project.target;
     const destination = destinationOf(project.directory, options.out, `build/${flavour}/${product}`);
     // An earlier stage saw the `cfg` of the target's usual triple, and went on even if a build script failed.
     const mayTakeOver = project.triple === PLATFORMS[project.target].triple && !project.hasBuildScripts;
@@ -30,7 +30,7 @@ export function runPipeline<Extras extends object>(
       const origin = folder === undefined ? undefined : ({ stage: "cartridge", folder } as const);
       const cartridge = await runner.run(cartridgeStep(session, origin));
       noteExpressions(session, cartridge.summary);
-      session.stopIfDenied();
+      session.stopIfDenied(options.keepGoing ? [] : cartridge.summary.faults);
       return build.run(session, cartridge, destination);
     });
     return { ...extras, output: destination.folder };

@@ -6,7 +6,7 @@ import type { Memo } from "@paxc/rust";
 import { diskMemo, Runner, type KeptRecords } from "@paxc/steps";
 import { cachePath, realPathOf, withLock } from "@paxc/system";
 import { join } from "node:path";
-import type { BuildEvent, BuildResult, ProjectOptions, StepName } from "./api.ts";
+import type { AppOptions, BuildEvent, BuildResult, ProjectOptions, StepName } from "./api.ts";
 import { compilerId } from "./compiler-id.ts";
 import { pruneCache, MEMO_FOLDER, useProjectFolder } from "@paxc/store";
 import { requireCrate } from "./require-crate.ts";
@@ -20,6 +20,8 @@ export interface Session {
   readonly jobs: number | undefined;
   /** Undefined leaves it to the profile. */
   readonly expressions: Expressions | undefined;
+  /** It builds the crate's gallery, and not its app. */
+  readonly isGallery: boolean;
   readonly signal: AbortSignal;
   /** A path among what the cache keeps for this project, target and profile. */
   statePath(name: string): string;
@@ -72,7 +74,8 @@ function checkOptions({ allow = [], engine, jobs }: ProjectOptions): void {
 
 /** Resolves the project, lets `work` run steps on it, and turns the project's faults into data. */
 export async function inSession<Produced extends object>(
-  options: ProjectOptions & { readonly expressions?: Expressions; readonly triple?: string | undefined },
+  options: ProjectOptions &
+    Pick<AppOptions, "expressions" | "gallery"> & { readonly triple?: string | undefined },
   defaultProfile: Profile,
   work: (session: Session) => Promise<Produced>,
   {
@@ -128,12 +131,16 @@ export async function inSession<Produced extends object>(
       denyWarnings: options.denyWarnings ?? (settings.denyWarnings && appliesDenyWarnings),
     };
 
-    const state = stateFolder(join(useProjectFolder(project.directory), `${target}-${profile}`));
+    const isGallery = options.gallery ?? false;
+    const state = stateFolder(
+      join(useProjectFolder(project.directory), `${isGallery ? "gallery" : target}-${profile}`),
+    );
     const session: Session = {
       project,
       runner,
       jobs,
       expressions,
+      isGallery,
       signal,
       stopIfDenied,
       memo: memo(diskMemo(cachePath(MEMO_FOLDER), compilerId)),

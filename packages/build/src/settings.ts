@@ -21,7 +21,12 @@ export function isEngineKind(value: unknown): value is EngineKind {
 
 export function readSettings({ host, sources }: Pick<Project, "host" | "sources">): Settings {
   const { "deny-warnings": deny = false, allow = [], checks = 1, ...others } = host.paxc;
-  const { engine, "debug-info": debugInfo = false, ...unknown } = others;
+  const {
+    engine,
+    "debug-info": debugInfo = false,
+    "preview-screenshots": pictures = false,
+    ...unknown
+  } = others;
   const diagnostics: Diagnostic[] = [];
   const complain = (keys: KeyPath, message: string, hint?: string) => {
     const places = new KeyPlaces({ path: MANIFEST, text: sources.read(MANIFEST) ?? "" });
@@ -33,11 +38,12 @@ export function readSettings({ host, sources }: Pick<Project, "host" | "sources"
     complain(
       [key],
       `paxc has no setting \`${key}\``,
-      didYouMean(key, ["deny-warnings", "allow", "checks", "engine", "debug-info"]),
+      didYouMean(key, ["deny-warnings", "allow", "checks", "engine", "debug-info", "preview-screenshots"]),
     );
   }
-  if (typeof deny !== "boolean") complain(["deny-warnings"], "`deny-warnings` must be `true` or `false`");
-  if (typeof debugInfo !== "boolean") complain(["debug-info"], "`debug-info` must be `true` or `false`");
+  const switches = { "deny-warnings": deny, "debug-info": debugInfo, "preview-screenshots": pictures };
+  for (const [key, value] of Object.entries(switches))
+    if (typeof value !== "boolean") complain([key], `\`${key}\` must be \`true\` or \`false\``);
   const isEdition = Number.isInteger(checks) && Number(checks) >= 1 && Number(checks) <= LATEST_CHECKS;
   if (!isEdition) complain(["checks"], `\`checks\` must be a whole number from 1 to ${LATEST_CHECKS}`);
   // `resolveProject` has already read this one.

@@ -13,6 +13,8 @@ export interface CargoOptions extends ToolOptions {
 
 export interface CompileOptions extends CargoOptions {
   readonly bindings: Bindings;
+  /** A gallery is built apart from the app of the same crate. */
+  readonly isGallery?: boolean;
   /** The file to write the linked library to. It appears whole or not at all. */
   readonly output: string;
   /** Keeps function names in a release build. */

@@ -27,6 +27,8 @@ export interface Bindings {
   /** Crates that `app` names but that the app may depend on only indirectly: extern name to crate id. */
   readonly externs: Readonly<Record<string, string>>;
   readonly libraries: readonly LibraryBindings[];
+  /** The crate has no macro to include `app`, and so no type that it needs. `app` is then compiled in its place. */
+  readonly isWholeCrate?: true;
 }
 
 /** Bindings of a crate that cannot change, such as pax-std. They are the same for every app, so are built once. */
@@ -46,4 +48,6 @@ export interface Cartridge {
   readonly entries: readonly CartridgeEntry[];
   /** If expressions are compiled: each that is not constant, in the crates that the user can change. */
   readonly expressions?: readonly ExpressionReport[];
+  /** In a gallery's cartridge: what it can show, as JSON. Its one program is then JSON too, which each frame encodes. */
+  readonly catalogue?: string;
 }

@@ -94,6 +94,25 @@ export const COMMANDS: Group["commands"] = {
     ],
     load: () => import("./commands/run.ts"),
   },
+  preview: {
+    summary: "Serve a gallery of a crate's components and previews; or write it as a site, with --out",
+    operand: "DIR",
+    options: [
+      ...(["path", "out", "port", "host", "allow-host", "allow-origin", "open", "base-path"] as const),
+      ...([
+        "engine",
+        "features",
+        "format",
+        "deny-warnings",
+        "allow",
+        "jobs",
+        "timings",
+        "no-patch",
+        "poll",
+      ] as const),
+    ],
+    load: () => import("./commands/preview.ts"),
+  },
   check: {
     summary: "Report the mistakes in a project's templates, compiling no Rust",
     operand: "DIR",

@@ -16,7 +16,8 @@ export async function develop(options: DevOptions): Promise<void> {
   const http = await startHttpServer(options, project.pages, () => project.current(), control);
   let state: "starting" | "waiting" | "ready" = "starting";
   try {
-    control.open(http.origin);
+    // `paxc dev` must find the app of the same crate.
+    if (!options.gallery) control.open(http.origin);
   } catch (error) {
     project.warn("Warning", `\`paxc dev\` will not find this app: ${(error as Error).message}`);
   }

@@ -7,6 +7,7 @@ import { relative, resolve } from "node:path";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { AppReports } from "./app-reports.ts";
 import { Console } from "./console.ts";
+import { SOCKET_PATH } from "./inject.ts";
 import { LiveSite } from "./live-site.ts";
 import { LogBook } from "./log-book.ts";
 import { OwnFiles } from "./own-files.ts";
@@ -94,7 +95,7 @@ export class LiveProject {
     this.pages = new Pages(reports);
     this.#site = new LiveSite(this.pages, this.#canSwap);
     this.pages.onLateReload = (reason) => this.#console.say("success", "Reloaded", `a page, since ${reason}`);
-    this.#builder = new LiveBuilder({ patches: patch });
+    this.#builder = new LiveBuilder({ patches: patch, socketPath: SOCKET_PATH });
     this.#watcher = new Watcher(
       (change) => this.#onChange(change),
       ({ message }) => this.warn("Warning", `some edits may go unseen: ${message}`),
@@ -287,7 +288,8 @@ export class LiveProject {
     const hadErrors = this.pages.status.errors.length > 0;
     const effect =
       written && (this.#site.conclude(written) ?? (hadErrors ? ({ verb: "Updated" } as const) : undefined));
-    const errors = diagnostics.filter(({ severity }) => severity === "error");
+    // A gallery that has been written shows each of its errors in the previews that it spoils.
+    const errors = written ? [] : diagnostics.filter(({ severity }) => severity === "error");
     this.pages.update({ errors: renderDiagnostics(errors, this.#directory, false), progress: undefined });
     const files = this.#shown(this.#edited);
     if (!this.#schedule.hasNews) this.#edited.clear();

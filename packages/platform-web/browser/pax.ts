@@ -54,6 +54,8 @@ export interface DevHooks {
   logLevel?(): string;
   /** `level` is a method of the console. `line` is 0 if it is not known. */
   logged?(level: "error" | "warn" | "info" | "log" | "debug", text: string, file: string, line: number): void;
+  /** Called by a gallery's wasm, for each event that a preview sends. */
+  sent?(event: string, value: string | undefined): void;
   /** Called by the wasm. */
   panicked(message: string, file: string, line: number, column: number): void;
 }

@@ -32,11 +32,15 @@ export async function addCode(planning: Planning): Promise<CodeFiles> {
   const canvas = bundle.canvas && (await addModule(bundle.canvas, "canvas", planning));
   const programs = cartridge.entries.map(({ name, program }) => {
     const bytes = cartridge.programs[program]!;
-    const path = `pax-program-${digest(bytes)}.bin`;
+    const path = programPath(bytes);
     planning.files.set(written(path, bytes));
     return [name, path] as const;
   });
   return { main, canvas, split, programs };
+}
+
+export function programPath(bytes: Uint8Array): string {
+  return `pax-program-${digest(bytes)}.bin`;
 }
 
 /** Scripts lie as deep as under pax-cli, so that their relative imports hold. */

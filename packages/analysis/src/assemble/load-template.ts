@@ -2,6 +2,7 @@ import {
   diagnose,
   didYouMean,
   placeOf,
+  ProjectError,
   startOf,
   type Diagnostic,
   type SourceFile,
@@ -37,12 +38,26 @@ interface Context {
 export function loadTemplate(type: PaxType, origin: TemplateOrigin, context: Context): Loaded {
   const { checksum } = type.crate;
   const { memo } = context;
+  if (type.isPreview) return loadPreview(type, origin, context);
   if (checksum === undefined)
     return load(type, origin, context, (key, work) => memo.remember("template", key, work));
   // The entry holds the text too, so that no file of a downloaded crate is opened twice.
   return memo.remember("downloaded-template", [checksum, type.module.file, JSON.stringify(origin)], () =>
     load(type, origin, context, (_key, work) => work()),
   );
+}
+
+/** One that cannot be read spoils only itself. */
+function loadPreview(type: PaxType, origin: TemplateOrigin, context: Context): Loaded {
+  const path = join(type.crate.directory, type.name);
+  try {
+    if (context.sources.read(path) !== undefined)
+      return load(type, origin, context, (key, work) => context.memo.remember("template", key, work));
+    return { diagnostics: [diagnose("unreadable-file", startOf(path), "this leads to no file")] };
+  } catch (error) {
+    if (error instanceof ProjectError) return { diagnostics: error.diagnostics };
+    throw error;
+  }
 }
 
 function load(

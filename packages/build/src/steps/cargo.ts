@@ -100,7 +100,13 @@ export function cargoStep<Output = never>(
     },
     async run(context) {
       const { bindings } = cartridge.detail().cartridge;
-      const options = { ...cargoOptions(session, context), bindings, output, profiling };
+      const options = {
+        ...cargoOptions(session, context),
+        bindings,
+        output,
+        profiling,
+        isGallery: session.isGallery,
+      };
       const compiled = await compile(options, context).catch((error) =>
         failAtOrigins(error, bindings.app, session),
       );

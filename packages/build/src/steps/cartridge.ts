@@ -1,5 +1,6 @@
 import type { ExpressionReport } from "@paxc/cartridge";
 import { ProjectError, type Diagnostic } from "@paxc/diagnostics";
+import type { Sources } from "@paxc/rust";
 import type { Step, StepResult, Tracker } from "@paxc/steps";
 import { digestOf, keyOf } from "@paxc/system";
 import { resolve } from "node:path";
@@ -12,6 +13,8 @@ export interface CartridgeSummary {
   /** A digest. An edit that leaves it alone needs no cargo. */
   readonly bindings: string;
   readonly entries: readonly string[];
+  /** A gallery's errors that spoil only some of its previews. */
+  readonly faults?: readonly Diagnostic[] | undefined;
   /** If expressions are compiled: how many there are, and those that stay interpreted. */
   readonly expressions?: { readonly count: number; readonly interpreted: readonly ExpressionReport[] };
 }
@@ -24,11 +27,17 @@ export interface Origin {
   readonly folder: string;
 }
 
-type Compiled = Partial<Compilation> & { readonly diagnostics: readonly Diagnostic[] };
+type Compiled = Partial<Compilation> &
+  Pick<CartridgeSummary, "faults"> & { readonly diagnostics: readonly Diagnostic[] };
 
-async function fromSources({ project, memo, expressions }: Session): Promise<Compiled> {
+/** Compiles the project's sources, or another view of them. */
+export async function compileSources(
+  { project, memo, expressions, isGallery }: Session,
+  sources: Sources = project.sources,
+): Promise<Compiled> {
+  const { graph, profile } = project;
+  if (isGallery) return (await import("@paxc/preview")).compileGallery({ graph, sources, memo });
   const { compile } = await import("@paxc/compiler");
-  const { graph, sources, profile } = project;
   return compile({ graph, sources, memo, profile, expressions, emit: "cartridge" });
 }
 
@@ -42,7 +51,7 @@ async function fromFolder(session: Session, { stage, folder }: Origin, disk: Tra
     disk,
   );
   if ("code" in read) {
-    const compiled = await fromSources(session);
+    const compiled = await compileSources(session);
     return { ...compiled, diagnostics: [read, ...compiled.diagnostics] };
   }
   if (stage === "cartridge") return { ...unpackCartridge(read), diagnostics: [] };
@@ -67,8 +76,8 @@ export function cartridgeStep(session: Session, origin?: Origin): Step<Cartridge
       "the input folder": origin && resolve(origin.folder),
     },
     async run({ disk }) {
-      const compiled = await (origin ? fromFolder(session, origin, disk) : fromSources(session));
-      const { cartridge, manifests = [], diagnostics } = compiled;
+      const compiled = await (origin ? fromFolder(session, origin, disk) : compileSources(session));
+      const { cartridge, manifests = [], diagnostics, faults } = compiled;
       stopOnErrors(diagnostics);
       if (!cartridge || manifests.length === 0) throw new ProjectError([...diagnostics, notAnApp(project)]);
       dependOnSources(project, disk);
@@ -77,6 +86,7 @@ export function cartridgeStep(session: Session, origin?: Origin): Step<Cartridge
       const summary = {
         bindings: digestOf(JSON.stringify({ ...bindings, app })),
         entries: entries.map(({ name }) => name),
+        faults,
         expressions: reports && {
           count: reports.length,
           interpreted: reports.filter(({ reason }) => reason),
@@ -89,8 +99,9 @@ export function cartridgeStep(session: Session, origin?: Origin): Step<Cartridge
 }
 
 /** Changes with all of a cartridge that goes into a site. */
-export function digestOfPrograms({ entries, programs }: Compilation["cartridge"]): string {
-  return keyOf(entries.map(({ name, program }) => [name, digestOf(programs[program]!)]));
+export function digestOfPrograms({ entries, programs, catalogue }: Compilation["cartridge"]): string {
+  const digests = entries.map(({ name, program }) => [name, digestOf(programs[program]!)]);
+  return keyOf(catalogue === undefined ? digests : [digests, digestOf(catalogue)]);
 }
 
 export function noteExpressions({ note }: Session, { expressions }: CartridgeSummary): void {

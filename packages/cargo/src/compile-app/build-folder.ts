@@ -5,7 +5,7 @@ import type { Project } from "../project.ts";
 import { targetIn, workspaceIn } from "../wrapper/run-wrapped.ts";
 
 /** What a run of cargo makes. Each has a folder of its own, so none waits for another or undoes its work. */
-export type Product = "library" | "served" | "launcher" | "tests" | "lint";
+export type Product = "library" | "served" | "gallery" | "served-gallery" | "launcher" | "tests" | "lint";
 
 /** Incremental state takes tens of megabytes for each build of a crate, and is only ever a saving. */
 const INCREMENTAL_AGE = 14 * DAY;

@@ -7,6 +7,7 @@ import { addBindings } from "../generate/add-bindings.ts";
 import { addSupportCrate } from "../generate/add-support-crate.ts";
 import { packageOfSpec } from "../generate/merge-profiles.ts";
 import type { Project } from "../project.ts";
+import type { Product } from "./build-folder.ts";
 import { buildOnEngine, withProfiles } from "./build-on-engine.ts";
 import { withBuildFolder, type CargoOutcome, type Workbench } from "./cargo-run.ts";
 import { KEEP_OBJECTS, linkerArguments, linkRequestOf, linkWhole } from "./link-request.ts";
@@ -49,9 +50,11 @@ export function linkLibrary(
   options: CompileOptions,
   additions?: Additions,
 ): Promise<Compiled> {
-  return withBuildFolder(project, options.describesTypes ? "served" : "library", options, async (bench) => {
+  return withBuildFolder(project, productOf(options), options, async (bench) => {
     const plan = project.plan();
-    const workspace = withProfiles(addBindings(plan, project, options.bindings), project);
+    const bound = withProfiles(addBindings(plan, project, options.bindings), project);
+    const entry = options.bindings.isWholeCrate ? bench.folder.bindings : bound.app.entry;
+    const workspace = { ...bound, app: { ...bound.app, entry } };
     const linking = additions?.linking?.(bench);
     async function compile(linker: string | undefined): Promise<[CargoOutcome, Compiled]> {
       const outcome = await buildOnEngine(bench, {
@@ -84,6 +87,11 @@ export function linkLibrary(
     bench.folder.prune();
     return compiled;
   });
+}
+
+function productOf({ describesTypes, isGallery }: CompileOptions): Product {
+  if (isGallery) return describesTypes ? "served-gallery" : "gallery";
+  return describesTypes ? "served" : "library";
 }
 
 function outputOf({ artifacts }: CargoOutcome): Buffer {

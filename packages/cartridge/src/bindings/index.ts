@@ -2,31 +2,37 @@ import type { Declarations, PaxType, PaxTypes, ProjectInput } from "@paxc/analys
 import { type PaxManifest, typeIdKey } from "@paxc/pax";
 import type { Crate } from "@paxc/rust";
 import type { Bindings, Profile } from "../cartridge.ts";
-import { path, type Rust } from "../rust/text.ts";
+import { path, type Rust, stringLiteral } from "../rust/text.ts";
 import render from "./app.hbs";
 import { canBind, describe, plainHandlersOf } from "./describe.ts";
 import { handlersNamedBy } from "./handlers.ts";
 import { bindLibrary, type BoundLibrary, tableKey } from "./library.ts";
 import { describeRoots, includingRoot } from "./roots.ts";
 import { isSafeToPrebind, type Need, needsOf } from "./selection.ts";
+import { includingType, type Stage, stageToRust } from "./stage.ts";
 import { Tables } from "./tables.ts";
 import { PathResolver } from "./path-resolver.ts";
 
 /**
  * Bindings for a program that is interpreted. A release build binds what its program reaches. A debug build binds all
  * that a template could come to use, so its bindings follow Rust declarations alone; the program adds only what
- * might not have compiled.
+ * might not have compiled. A gallery's have a `stage` as one more root, and may be a library's.
  */
 export function emitBindings(
   input: ProjectInput,
   declarations: Declarations,
   manifest: PaxManifest,
   profile: Profile,
+  stage?: Stage,
 ): Bindings {
-  const { sources } = input;
-  const { types, roots } = declarations;
+  const { graph, sources } = input;
+  const { symbols, types, roots } = declarations;
   const isDebug = profile === "debug";
-  const paths = new PathResolver(includingRoot(roots).module);
+  const after = roots.length === 0 ? includingType(declarations) : undefined;
+  const isWholeCrate = roots.length === 0 && !after;
+  const paths = new PathResolver(
+    roots.length > 0 ? includingRoot(roots).module : (after?.module ?? symbols.crate(graph.root).root),
+  );
   const crates = cratesOf(input, types);
   const libraries = new Map(
     crates
@@ -56,16 +62,27 @@ export function emitBindings(
     }
   }
 
+  const own = roots.length > 0 ? describeRoots(declarations, sources) : undefined;
+  const stageRoot = stage && { name: stringLiteral(stage.id._type_id), create: path(["create_stage"]) };
   const app = render({
-    ...describeRoots(declarations, sources),
+    includedAt: own?.includedAt,
+    includedAfter: after?.heading,
+    roots: [...(own?.roots ?? []), ...(stageRoot ? [stageRoot] : [])],
+    stage: stage && stageToRust(stage),
     shared: [
+      ...(stage ? [path(["STAGE_BINDINGS"])] : []),
       path(["paxc_runtime", "ENGINE_BINDINGS"]),
       ...(isDebug ? [...libraries.values()].map((library) => pathInto(library, "BINDINGS")) : []),
     ],
     tables: tables.toRust({ isPublic: false }).trimEnd(),
   });
   const used = [...libraries.values()].filter((library) => linked.has(library));
-  return { app, externs: paths.externs, libraries: used.map((it) => it.bindings) };
+  return {
+    app,
+    externs: paths.externs,
+    libraries: used.map((it) => it.bindings),
+    ...(isWholeCrate && { isWholeCrate }),
+  };
 }
 
 /** What a debug build of any app would link beside a library of components. */

@@ -18,6 +18,12 @@ import { isHiddenFromCartridge } from "./visibility.ts";
 /** Reports a handler that certainly does not exist. */
 export function handlerNamed(name: Word, context: Context): Method | undefined {
   const { owner, project } = context;
+  if (owner.isPreview) {
+    const hint = "remove it: the gallery logs the events that a preview's components send";
+    return void context.report("unknown-handler", name.span, "a preview has no Rust, and so no handlers", {
+      hint,
+    });
+  }
   const method = owner.methods.find((method) => plainName(method.name) === name.text);
   if (method || mayHaveUnseenMethod(name.text, context)) return method;
   const handlers = owner.methods.filter(({ receiver }) => receiver).map((method) => method.name);

@@ -5,6 +5,7 @@ import { CONTROL_EVENTS, EVENTS } from "@paxc/pax/language";
 import type { EventBinding } from "@paxc/syntax";
 import { checkHandler, handlerNamed } from "../components/handlers.ts";
 import { rustTextOf } from "../components/rust-text.ts";
+import { eventsSentIn } from "../components/sent-events.ts";
 import type { Context } from "../context.ts";
 import { listed } from "../types/describe.ts";
 import type { Placed } from "./selectors.ts";
@@ -54,9 +55,7 @@ function customEventsOf(type: PaxType, context: Context): string[] | undefined {
   const events = new Set<string>();
   // A function of any crate in the project may be handed the component's context.
   for (const crate of new Set([type.crate, context.owner.crate])) {
-    for (const [, name] of rustTextOf(crate, context.project).matchAll(
-      /\bdispatch_event\s*\(\s*(?:"([^"\\]*)"\s*,?\s*\))?/g,
-    )) {
+    for (const name of eventsSentIn(rustTextOf(crate, context.project))) {
       if (name === undefined) return undefined;
       events.add(name);
     }

@@ -1,4 +1,4 @@
-import { develop } from "@paxc/dev-server";
+import { develop, type DevOptions } from "@paxc/dev-server";
 import { openInBrowser } from "@paxc/system";
 import type { Invocation } from "../command-table.ts";
 import { printForTools, targetOf } from "../compiling.ts";
@@ -7,8 +7,19 @@ import { hotReloadMode } from "../hot-reload.ts";
 import { print } from "../print.ts";
 
 export async function run(invocation: Invocation): Promise<number> {
-  const { flags, operand: directory = ".", signal } = invocation;
+  const { flags, operand: directory = "." } = invocation;
   if (targetOf(flags) !== "web") return (await import("./launch.ts")).launchApp(invocation);
+  return serve(invocation, {
+    follow: hotReloadMode(flags["hot-reload"], process.env["PAX_HOT_RELOAD"], directory),
+  });
+}
+
+/** Runs the dev server with the flags that `run` and `preview` share. */
+export async function serve(
+  invocation: Invocation,
+  own: Pick<DevOptions, "follow" | "gallery">,
+): Promise<number> {
+  const { flags, operand: directory = ".", signal } = invocation;
   const { entry, expressions, features, allow, jobs, port, host, proxy, verbose, timings } = flags;
   await develop({
     ...{ directory, signal, entry, expressions, features, allow, jobs, port, host, proxy, verbose, timings },
@@ -17,7 +28,7 @@ export async function run(invocation: Invocation): Promise<number> {
     basePath: flags["base-path"],
     allowHost: flags["allow-host"],
     allowOrigin: flags["allow-origin"],
-    follow: hotReloadMode(flags["hot-reload"], process.env["PAX_HOT_RELOAD"], directory),
+    ...own,
     patch: !flags["no-patch"],
     poll: flags.poll,
     // The project's own `deny-warnings` never stops the server; only the flag does.

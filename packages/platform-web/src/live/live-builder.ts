@@ -1,5 +1,5 @@
 import type { Analysis } from "@paxc/analysis";
-import { digestOfPrograms, localCrateFolders, RecentMemo, runPipeline } from "@paxc/build";
+import { compileSources, digestOfPrograms, localCrateFolders, RecentMemo, runPipeline } from "@paxc/build";
 import type { AppOptions, BuildEvent, BuildResult, CartridgeResult, Session } from "@paxc/build";
 import { lastScriptEnd, type DiskSources } from "@paxc/cargo";
 import type { NamedManifest } from "@paxc/cartridge";
@@ -59,6 +59,7 @@ const SERVED = {
   profiling: false,
   precompress: false,
   sizeReport: false,
+  keepGoing: true,
 };
 
 interface Built {
@@ -74,6 +75,7 @@ export class LiveBuilder {
   readonly #memo = new RecentMemo();
   readonly #records: KeptRecords = new Map();
   readonly #patches: boolean;
+  readonly #socketPath: string | undefined;
   #templates: InlinedTemplates | undefined;
   #linker: PatchingLinker | undefined;
   #code: LiveCode = {};
@@ -86,8 +88,9 @@ export class LiveBuilder {
   #updating: Promise<unknown> | undefined;
 
   /** `patches` says whether debug builds are linked so that a running page can be patched. */
-  constructor({ patches }: { readonly patches: boolean }) {
+  constructor({ patches, socketPath }: { readonly patches: boolean } & Pick<SiteParts, "socketPath">) {
     this.#patches = patches;
+    this.#socketPath = socketPath;
   }
 
   async build(given: AppOptions, listener: LiveListener): Promise<LiveResult> {
@@ -122,7 +125,7 @@ export class LiveBuilder {
         const served = embedded ? undefined : join(this.#folder!, "site");
         const built = {
           session,
-          parts: { ...parts, served },
+          parts: { ...parts, served, socketPath: this.#socketPath },
           code: this.#code,
           sources: this.#sources ?? session.project.sources,
         };
@@ -150,8 +153,10 @@ export class LiveBuilder {
         );
       },
     });
+    const faults = (result.success && this.#good?.parts.cartridge.summary.faults) || [];
     return {
       ...result,
+      diagnostics: [...faults, ...result.diagnostics],
       written: result.success ? written : undefined,
       inputs: new Set(session && filesRead(session)),
       scriptsEndedAt: session?.project.hasBuildScripts ? lastScriptEnd(session.project) : 0,
@@ -199,18 +204,10 @@ export class LiveBuilder {
 
 /** Undefined if they have errors, or need other bindings. */
 async function withNewTemplates(built: Built): Promise<Built | undefined> {
-  const { compile } = await import("@paxc/compiler");
   const { session, parts } = built;
-  const { graph, profile } = session.project;
   const sources = built.sources.again((path) => path.endsWith(".rs"));
   try {
-    const { cartridge, manifests } = compile({
-      graph,
-      sources,
-      profile,
-      memo: session.memo,
-      expressions: session.expressions,
-    });
+    const { cartridge, manifests = [] } = await compileSources(session, sources);
     if (!cartridge || keyOf(cartridge.bindings) !== keyOf(parts.cartridge.detail().cartridge.bindings))
       return undefined;
     const digest = digestOfPrograms(cartridge);
@@ -222,8 +219,10 @@ async function withNewTemplates(built: Built): Promise<Built | undefined> {
   }
 }
 
-async function analyseAgain({ session: { project, memo }, sources }: Built): Promise<LiveSources> {
-  const { analyse } = await import("@paxc/analysis");
+async function analyseAgain({ session: { project, memo, isGallery }, sources }: Built): Promise<LiveSources> {
+  const analyse = isGallery
+    ? (await import("@paxc/preview")).analyseGallery
+    : (await import("@paxc/analysis")).analyse;
   return { analysis: analyse({ graph: project.graph, sources, memo }), sources };
 }
 

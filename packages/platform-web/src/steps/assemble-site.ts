@@ -3,6 +3,7 @@ import { publishedCrate } from "@paxc/cargo";
 import type { Diagnostic } from "@paxc/diagnostics";
 import { assetFoldersOf, trackPlan } from "@paxc/platform-shared";
 import { publish, type StepContext } from "@paxc/steps";
+import { planGallery } from "../gallery.ts";
 import { hostFolderOf } from "../interface.ts";
 import { planSite } from "../plan-site.ts";
 import { filesOf } from "../wasm-bindgen/bundle.ts";
@@ -16,6 +17,7 @@ export async function assembleSite(
     bundle,
     destination,
     served,
+    socketPath,
     entry,
     basePath,
     embedded,
@@ -29,7 +31,7 @@ export async function assembleSite(
   const entries = cartridge.entries.toSorted((a, b) => Number(b.name === entry) - Number(a.name === entry));
   const assetFolders = assetFoldersOf(project, manifest, destination.folder);
 
-  const plan = await planSite({
+  const request = {
     projectFolder: project.directory,
     packageName: project.host.name,
     metadata: project.host.pax,
@@ -40,7 +42,11 @@ export async function assembleSite(
     minify: project.profile === "release" && !profiling,
     splitsHost: project.profile === "release" && project.engine === "tuned",
     ...{ bundle, manifest, assetFolders, basePath, embedded, precompress },
-  });
+  };
+  const { catalogue } = cartridge;
+  const plan = await (catalogue === undefined
+    ? planSite(request)
+    : planGallery({ ...request, catalogue, socketPath }));
   stopIfDenied(plan.diagnostics);
   signal.throwIfAborted();
 

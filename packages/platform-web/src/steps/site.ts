@@ -8,6 +8,8 @@ export interface SiteParts {
   readonly destination: Destination;
   /** A folder for a second copy, which no other command replaces. */
   readonly served?: string | undefined;
+  /** Where a gallery's own page hears from the dev server. */
+  readonly socketPath?: string | undefined;
   /** The root that the page mounts. */
   readonly entry: string;
   readonly basePath: string | undefined;

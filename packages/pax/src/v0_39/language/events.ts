@@ -32,6 +32,14 @@ export const CONTROL_EVENTS: ReadonlyMap<string, string> = new Map([
   ["textbox_input", "Textbox"],
 ]);
 
+/** The field in which such an event carries the control's new value. */
+export const CONTROL_VALUES: ReadonlyMap<string, string> = new Map([
+  ["checkbox_change", "checked"],
+  ["slider_change", "value"],
+  ["textbox_change", "text"],
+  ["textbox_input", "text"],
+]);
+
 /** The engine's types that a handler's signature is made of. */
 export const HANDLER_TYPES: ReadonlySet<string | null> = new Set([
   "NodeContext",

@@ -1,0 +1,56 @@
+import { analyse, type Analysis, type ProjectInput } from "@paxc/analysis";
+import { type Cartridge, emitBindings, type NamedManifest } from "@paxc/cartridge";
+import { check } from "@paxc/check";
+import { type Diagnostic, hasErrors } from "@paxc/diagnostics";
+import { arrange } from "./arrange.ts";
+import { eventsOf } from "./events.ts";
+import { containFaults } from "./faults.ts";
+import { isComponent, publicComponents } from "./public-components.ts";
+import { templatesToJson } from "./templates.ts";
+
+export interface GalleryCompilation {
+  /** While one is an error, there is no gallery. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The errors that spoil only some entries. Those show them, and the others work. */
+  readonly faults: readonly Diagnostic[];
+  /** There is one, which holds every preview. */
+  readonly manifests: readonly NamedManifest[];
+  readonly cartridge?: Cartridge;
+}
+
+const TEMPLATES = "templates.json";
+
+export function analyseGallery(input: ProjectInput): Analysis {
+  return analyse(input, {
+    withPreviews: true,
+    from: (rust) => [
+      ...publicComponents(rust),
+      // An expression may name any of these.
+      ...rust.types.inCrate(input.graph.root).filter((type) => !isComponent(type)),
+    ],
+  });
+}
+
+/** Compiles a crate's public components and its previews for a debug build. Its bindings follow the Rust alone. */
+export function compileGallery(input: ProjectInput): GalleryCompilation {
+  const analysis = analyseGallery(input);
+  const found = check(analysis, input.sources, {
+    isIncremental: input.memo.retain !== undefined,
+  }).diagnostics;
+  const errors = found.filter(({ severity }) => severity === "error");
+  const { broken, contained } = containFaults(errors, analysis, input.sources);
+  const diagnostics = found.filter((it) => !contained.has(it));
+  if (hasErrors(diagnostics)) return { diagnostics: found, faults: [], manifests: [] };
+
+  const events = eventsOf(input, analysis);
+  const { templates, entries } = arrange(analysis, { events, broken, sources: input.sources });
+  const { manifest } = templates;
+  const id = manifest.main_component_type_id;
+  const cartridge = {
+    bindings: emitBindings(input, analysis, manifest, "debug", { id, events: events.all }),
+    programs: { [TEMPLATES]: new TextEncoder().encode(templatesToJson(templates)) },
+    entries: [{ name: id._type_id, program: TEMPLATES }],
+    catalogue: JSON.stringify(entries),
+  };
+  return { diagnostics, faults: [...contained], manifests: [{ name: id._type_id, manifest }], cartridge };
+}

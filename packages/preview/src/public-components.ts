@@ -1,0 +1,34 @@
+import type { Declarations, PaxType } from "@paxc/analysis";
+import type { Module } from "@paxc/rust";
+
+type Rust = Pick<Declarations, "symbols" | "types" | "roots">;
+
+export function isComponent({ role }: PaxType): boolean {
+  return role.kind === "component" || role.kind === "primitive";
+}
+
+/**
+ * The components that other crates can name through this one, among them those that it exports by name from
+ * elsewhere. Nothing imports an app, so there `pub` is enough.
+ */
+export function publicComponents({ symbols, types, roots }: Rust): PaxType[] {
+  const { root } = symbols.crate(symbols.graph.root);
+  const { resolver } = types;
+  const isPublic = ({ symbol }: PaxType) => symbol.declaration.visibility === "public";
+  const isInSight = (type: PaxType) => types.rustPath(type, root.crate.id) !== undefined;
+  const found = new Set(
+    roots.length > 0 ? types.inCrate(root.crate.id).filter(isPublic).filter(isInSight) : [],
+  );
+  const modules = new Set<Module>([root]);
+  for (const module of modules) {
+    for (const name of resolver.namesIn(module, undefined)) {
+      const target = resolver.visibleMember(module, name, undefined);
+      if (target?.kind === "module" && target.crate === root.crate) modules.add(target);
+      const type = target?.kind === "type" ? types.of(target) : undefined;
+      // `pub use pax_kit::*` is not meant to put all of pax-std on show.
+      if (type && (type.crate === root.crate || resolver.importsNamed(module, name).length > 0))
+        found.add(type);
+    }
+  }
+  return [...found].filter((type) => isComponent(type) && type.generics.length === 0);
+}
