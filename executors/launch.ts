@@ -19,3 +19,4 @@ export const macos = cached("macos");
 export const ios = cached("ios");
 export const check = cached("check");
 export const lint = cached("lint");
+export const buildPreview = cached("buildPreview");

@@ -4,7 +4,7 @@ import type { ExecutorResult } from "./options.ts";
 
 export { main, workDone } from "../packages/cli/src/index.ts";
 
-type Name = "manifest" | "cartridge" | "web" | "macos" | "ios" | "check" | "lint";
+type Name = "manifest" | "cartridge" | "web" | "macos" | "ios" | "check" | "lint" | "buildPreview";
 export type Executor = (options: object, context: ExecutorContext) => Promise<ExecutorResult>;
 
 export const executors: Record<Name, () => Promise<{ default: Executor }>> = {
@@ -15,4 +15,5 @@ export const executors: Record<Name, () => Promise<{ default: Executor }>> = {
   ios: () => import("./ios/executor.ts"),
   check: () => import("./check/executor.ts"),
   lint: () => import("./lint/executor.ts"),
+  buildPreview: () => import("./build-preview/executor.ts"),
 };

@@ -3,6 +3,7 @@ import type { ExecutorContext } from "@nx/devkit";
 import { didYouMean } from "@paxc/diagnostics";
 import { NAMED_INPUTS } from "@paxc/task-inputs";
 import { camelCase } from "change-case";
+import buildPreview from "./build-preview/schema.json";
 import cartridge from "./cartridge/schema.json";
 import check from "./check/schema.json";
 import fmt from "./fmt/schema.json";
@@ -10,14 +11,26 @@ import ios from "./ios/schema.json";
 import lint from "./lint/schema.json";
 import macos from "./macos/schema.json";
 import manifest from "./manifest/schema.json";
+import preview from "./preview/schema.json";
 import serve from "./serve/schema.json";
 import test from "./test/schema.json";
 import web from "./web/schema.json";
 
 /** Nx forwards options down the chain, so each executor is also given the others'. */
-const KNOWN = [cartridge, check, fmt, ios, lint, macos, manifest, serve, test, web].flatMap(
-  ({ properties }) => Object.keys(properties),
-);
+const KNOWN = [
+  buildPreview,
+  cartridge,
+  check,
+  fmt,
+  ios,
+  lint,
+  macos,
+  manifest,
+  preview,
+  serve,
+  test,
+  web,
+].flatMap(({ properties }) => Object.keys(properties));
 const NX_OWN = /^(_|verbose$)/;
 
 export function warnOfUnknownOptions(

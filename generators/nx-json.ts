@@ -31,7 +31,7 @@ export function nxSetting(tree: ReadableTree, ...keys: string[]): string | undef
 /** A default for the name `lint` is meant for another tool, and would replace our inputs. One for our executor wins over it. */
 export function shieldFromDefaults(tree: Tree): void {
   const defaults = valueAt(readJson(tree, "nx.json"), "targetDefaults");
-  for (const target of ["lint", "test"]) {
+  for (const target of ["lint", "test", "build-preview"]) {
     const inputs = JSON.stringify(valueAt(defaults, target, "inputs") ?? NAMED_INPUTS.sources);
     if (!inputs.includes(NAMED_INPUTS.sources) && valueAt(defaults, `nx-pax:${target}`) === undefined)
       setJson(tree, "nx.json", ["targetDefaults", `nx-pax:${target}`], {});

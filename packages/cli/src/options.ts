@@ -93,8 +93,8 @@ export const OPTIONS = {
   key: { help: "Write the cache key of the crate in DIR, as its pax-key task does" },
   for: {
     value: "M",
-    choices: ["web", "apple", "host"],
-    help: "With --key: the key of web builds (default), apple builds, or host tests and lints",
+    choices: ["web", "apple", "host", "preview"],
+    help: "With --key: the key of web builds (default), apple builds, host tests and lints, or previews",
   },
   verbose: { short: "v", help: "Say why each step runs" },
   help: { short: "h", help: "Print this help" },

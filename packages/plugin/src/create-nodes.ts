@@ -12,6 +12,7 @@ import { inputsForBundlers, usesVitePlugin } from "./imported-apps.ts";
 import { inferTargets, printedKey } from "./infer-targets.ts";
 import { installationIn, type Installation } from "./installation.ts";
 import { enabledTargets, type PluginOptions } from "./options.ts";
+import { withFreeNames } from "./taken-names.ts";
 
 // The JSON files tell which project names are taken, and Vite's whether apps are bundled.
 const FILES = "**/{Cargo.toml,Cargo.lock,project.json,package.json,vite.config.*}";
@@ -45,14 +46,15 @@ function inferProjects(
     projects.map(({ crate }) => crate),
     declaredNames(tree, files),
   );
-  const context = {
-    enabled: enabledTargets(options),
-    installation,
-    watched: new Set(files),
-  };
+  const [enabled, watched] = [enabledTargets(options), new Set(files)];
   const areAppsBundled = usesVitePlugin(tree, files);
   return projects.map((project) => {
     const { crate, kind } = project;
+    const context = {
+      enabled: withFreeNames(enabled, options ?? {}, tree, crate.directory),
+      installation,
+      watched,
+    };
     const keepsOwnTargets = kind === "crate" && isMonodons(tree, crate);
     const { targets = {}, namedInputs }: Partial<ReturnType<typeof inferTargets>> = keepsOwnTargets
       ? {}

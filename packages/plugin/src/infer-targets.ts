@@ -39,7 +39,7 @@ export function inferTargets(
     // A missing screenshot passes on a laptop, and that result must not be replayed in CI.
     const files = [
       ...lists[purpose === "build" ? reads : purpose],
-      ...(purpose === "test" && kind === "app" ? [{ env: "CI" }] : []),
+      ...(purpose === "test" && kind !== "crate" ? [{ env: "CI" }] : []),
     ];
     targets[overrides.name] = cached(target, { ...definition, reads }, readInputs(purpose), files, context);
   }
@@ -98,7 +98,8 @@ function cached(
   const shared = [inputs.lockfile, inputs.workspaceManifest]
     .filter((path) => !isOutside(path) && (!target.dependsOn || !watched.has(path)))
     .map((path) => ({ path }));
-  const machine = purpose !== "build" ? "host" : platform === "web" ? "web" : "apple";
+  const compilesTests = purpose === "test" || purpose === "lint";
+  const machine = compilesTests ? "host" : platform === "web" ? "web" : "apple";
   // Nx starts a process for this key before each task, one at a time. The manifest's output holds it too, and a
   // build checks a cartridge's `cfg` before it uses one.
   const inheritsMachineKey = reads === "declarations" && target.dependsOn !== undefined;
@@ -119,7 +120,7 @@ function cached(
         ? [printedKey(installation, purpose === "build" ? reads : purpose, inputs.directory)]
         : []),
       ...(downloads
-        ? [printedKey(installation, purpose === "build" ? "downloads" : "test-downloads", downloads)]
+        ? [printedKey(installation, compilesTests ? "test-downloads" : "downloads", downloads)]
         : []),
       { externalDependencies: installation.isExternalNode ? ["nx-pax"] : [] },
       ...(target.dependsOn ? [{ dependentTasksOutputFiles: "**/*" }] : []),

@@ -45,12 +45,13 @@ export function inputLists(
   installation: Installation,
 ): InputLists {
   const declarations = listsOf(read("build").declarations);
-  const [build, test, lint] = [
+  const [build, preview, test, lint] = [
     listsOf(read("build").build),
+    listsOf(read("preview").build),
     listsOf(read("test").build),
     listsOf(read("lint").build),
   ];
-  const sources = filtered(filtered(build, "in", test), "in", lint);
+  const sources = [preview, test, lint].reduce((shared, other) => filtered(shared, "in", other), build);
   const forNx = ({ named, nearby, unread, variables }: Lists): Inputs => [
     ...named.map((glob) => namedFile(glob, installation)),
     ...nearby.map(fromRoot),
@@ -64,6 +65,7 @@ export function inputLists(
     },
     declarations: [DECLARATIONS],
     build: [SOURCES, ...forNx(filtered(build, "not in", sources))],
+    preview: [SOURCES, ...forNx(filtered(preview, "not in", sources))],
     test: [SOURCES, ...forNx(filtered(test, "not in", sources))],
     lint: [SOURCES, ...forNx(filtered(lint, "not in", sources))],
   };

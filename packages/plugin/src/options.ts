@@ -35,7 +35,7 @@ export function enabledTargets({ targets = {} }: PluginOptions = {}): Map<string
     enabled.set(key, { name: key, ...overrides });
   }
   // Before these targets existed, a workspace was free to give their names to others.
-  for (const key of ["lint", "cartridge-apple"].filter((it) => !(it in targets)))
+  for (const key of ["lint", "cartridge-apple", "preview", "build-preview"].filter((it) => !(it in targets)))
     if ([...enabled].some(([other, { name }]) => other !== key && name === key)) enabled.delete(key);
   const names = [...enabled.values()].map(({ name }) => name);
   const repeated = names.find((name, at) => names.indexOf(name) < at);

@@ -40,6 +40,8 @@ function buildFor(platform: Platform, product: string): TargetDefinition {
   };
 }
 
+const SERVER: TargetConfiguration = { continuous: true, readyWhen: { logMatches: "http://" } };
+
 /** Every inferred target, by its default name. */
 export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
   manifest: {
@@ -81,6 +83,7 @@ export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
     kinds: ["app", "library"],
     // A template may name an asset that is not there.
     reads: "build",
+    purpose: "preview",
   },
   lint: {
     description: "Report what rustc and clippy find in the project",
@@ -105,6 +108,20 @@ export const TARGETS: Readonly<Record<string, TargetDefinition>> = {
     description: "Build the app and serve it on this machine",
     executor: "serve",
     kinds: ["app"],
-    extra: { continuous: true, readyWhen: { logMatches: "http://" } },
+    extra: SERVER,
+  },
+  preview: {
+    description: "Serve a gallery of the project's components and previews",
+    executor: "preview",
+    kinds: ["app", "library"],
+    extra: SERVER,
+  },
+  "build-preview": {
+    description: "Write a gallery of the project's components and previews, as a static site",
+    executor: "build-preview",
+    kinds: ["app", "library"],
+    reads: "build",
+    purpose: "preview",
+    output: { option: "outputPath", folder: "dist/preview" },
   },
 };

@@ -1,7 +1,10 @@
 // Real cargo builds each layout on the stand-in crates. Whatever it read must be in the task runners' keys.
 import { describe, expect, test } from "@jest/globals";
+import { analyse } from "@paxc/analysis";
 import { runBuildScripts } from "@paxc/cargo";
 import { compile } from "@paxc/compiler";
+import { noMemo } from "@paxc/rust";
+import { realPathOf } from "@paxc/system";
 import { DiskTree, downloadedVariables, Repository } from "@paxc/task-inputs";
 import { runCargo } from "@paxc/toolchain";
 import { execFileSync } from "node:child_process";
@@ -22,6 +25,7 @@ import {
   expectKeysCover,
   nxKey,
   turboKey,
+  turboKeyFor,
   type Reads,
 } from "./support/key-coverage.ts";
 
@@ -428,6 +432,79 @@ test("the steps that compile no Rust cover what the compiler reads, and what set
     "Nx 22's": nxKey("cartridge", false),
   };
   await expectKeysCover(root, project, { files, folders: [], env }, keys);
+});
+
+describe("previews", () => {
+  const component = (name: string, file: string) => `#[pax]\n#[file("${file}")]\npub struct ${name} {}\n`;
+  const GALLERY_KEYS = {
+    check: nxKey("check"),
+    test: nxKey("test"),
+    "build-preview": nxKey("build-preview"),
+    "Nx 22's build-preview": nxKey("build-preview", false),
+    "pax-key:preview": turboKeyFor("preview"),
+    "pax-key:host": turboKeyFor("host"),
+  };
+  const files = {
+    "Cargo.toml": WORKSPACE,
+    ".gitignore": "ignored.pax\n",
+    "app/Cargo.toml": plain("host", '[package.metadata.pax]\ncartridge = { package = "ui" }'),
+    "app/src/main.rs": "fn main() {}",
+    ...crate(
+      "libs/ui",
+      manifest("ui", 'cards = { path = "../cards" }'),
+      `use cards::*;\npax_kit::runnable! { root: crate::App }\n${component("App", "previews/named.pax")}`,
+    ),
+    ...crate("libs/cards", manifest("cards"), component("Card", "card.pax")),
+    ...Object.fromEntries(
+      ["named", "_wrapper", "deep/a", "ignored"].map((name) => [`libs/ui/previews/${name}.pax`, "<Card/>"]),
+    ),
+    "libs/cards/src/card.pax": "",
+    "libs/cards/assets/a.png": "",
+    "libs/cards/previews/card.pax": "<Card/>",
+  };
+
+  test("that the compiler reads are in the keys of the check, the tests and the gallery", async () => {
+    const { root, directory } = create({
+      files: { ...files, "real/linked.pax": "<Card/>" },
+      links: { "libs/ui/previews/linked.pax": "../../../real/linked.pax" },
+    });
+    const project = await resolve(directory);
+    analyse({ graph: project.graph, sources: project.sources, memo: noMemo }, { withPreviews: true });
+    const read = declarationReads(project)
+      .files.filter((path) => path.endsWith(".pax"))
+      .map((path) => realPathOf(path));
+    const expected = [
+      "libs/ui/previews/deep/a.pax",
+      "libs/ui/previews/ignored.pax",
+      "real/linked.pax",
+      "libs/cards/src/card.pax",
+    ];
+    expect(read).toEqual(expect.arrayContaining(expected.map((path) => join(root, path))));
+    const more = ["libs/ui/previews/new/added.pax", "libs/cards/assets/a.png"].map((path) =>
+      join(root, path),
+    );
+    await expectKeysCover(root, project, { files: [...read, ...more], folders: [], env: [] }, GALLERY_KEYS);
+  });
+
+  test("are in no other key, unless the Rust names them", async () => {
+    const root = folder(files);
+    await lockPackage(join(root, "app"));
+    const keys = Object.entries({
+      ...GALLERY_KEYS,
+      ...BUILD_KEYS,
+      cartridge: nxKey("cartridge"),
+      lint: nxKey("lint"),
+    });
+    const compute = () => Promise.all(keys.map(([, key]) => key(new DiskTree(root), "app")));
+    async function changedBy(path: string) {
+      const before = await compute();
+      writeFiles(root, { [path]: "<Card/><Card/>" });
+      return (await compute()).flatMap((key, at) => (key === before[at] ? [] : keys[at]![0]));
+    }
+    expect(await changedBy("libs/cards/previews/card.pax")).toEqual([]);
+    expect(await changedBy("libs/ui/previews/added.pax")).toEqual(Object.keys(GALLERY_KEYS));
+    expect(await changedBy("libs/ui/previews/named.pax")).toEqual(keys.map(([name]) => name));
+  });
 });
 
 test.each(["app", "."])("the engine that %s/Cargo.toml chooses is in each key", async (directory) => {

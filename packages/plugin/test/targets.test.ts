@@ -36,6 +36,8 @@ test("each target takes the output of the one before it, under its new name and 
     "lint",
     "test",
     "fmt",
+    "preview",
+    "build-preview",
   ]);
   expect(targets["build-web"]).toMatchObject({
     cache: true,
@@ -46,13 +48,21 @@ test("each target takes the output of the one before it, under its new name and 
 });
 
 test("Cargo.lock is an input of the first step that is on, or of all if Nx does not watch it", () => {
-  expect(readersOfLock(targetsOf())).toEqual(["manifest", "cartridge-apple", "check", "lint", "test"]);
+  expect(readersOfLock(targetsOf())).toEqual([
+    "manifest",
+    "cartridge-apple",
+    "check",
+    "lint",
+    "test",
+    "build-preview",
+  ]);
   expect(readersOfLock(targetsOf({ targets: { manifest: false } }))).toEqual([
     "cartridge",
     "cartridge-apple",
     "check",
     "lint",
     "test",
+    "build-preview",
   ]);
   expect(readersOfLock(targetsOf({}, {}, ["Cargo.toml"]))).toEqual([
     "manifest",
@@ -64,6 +74,7 @@ test("Cargo.lock is an input of the first step that is on, or of all if Nx does 
     "check",
     "lint",
     "test",
+    "build-preview",
   ]);
 });
 
@@ -74,7 +85,7 @@ test("what targets share is listed once, and each reads its own step's files", (
     Object.keys(targets).filter((name) =>
       JSON.stringify(expanded(targets[name]!.inputs ?? [])).includes(glob),
     );
-  expect(readersOf("apps/shop/src/**").length).toBe(9);
+  expect(readersOf("apps/shop/src/**").length).toBe(10);
   expect(readersOf("apps/shop/assets/**")).toEqual([
     "build-web",
     "build-macos",
@@ -82,7 +93,9 @@ test("what targets share is listed once, and each reads its own step's files", (
     "check",
     "lint",
     "test",
+    "build-preview",
   ]);
+  expect(readersOf('"{workspaceRoot}/apps/shop/previews/**')).toEqual(["check", "test", "build-preview"]);
   expect(readersOf("apps/shop/tests/**")).toEqual(["lint", "test"]);
   for (const glob of ["apps/shop/examples/**", "clippy.toml"]) expect(readersOf(glob)).toEqual(["lint"]);
   expect(readersOf('"env":"CI"')).toEqual(["test"]);
@@ -129,6 +142,13 @@ test("Apple's stage has the settings of `cartridge`, but not its folder", () => 
 test("a workspace that has named another target `lint` keeps it", () => {
   expect(targetsOf({ targets: { check: "lint" } })["lint"]!.executor).toBe("nx-pax:check");
   expect(targetsOf({ targets: { check: "lint", lint: "clippy" } })["clippy"]!.executor).toBe("nx-pax:lint");
+});
+
+test("a workspace that has named another target `preview` keeps it", () => {
+  expect(targetsOf({ targets: { serve: "preview" } })["preview"]!.executor).toBe("nx-pax:serve");
+  const renamed = targetsOf({ targets: { preview: "workshop", "build-preview": false } });
+  expect(renamed["workshop"]).toMatchObject({ executor: "nx-pax:preview", continuous: true });
+  expect(Object.keys(renamed).filter((name) => name.includes("preview"))).toEqual([]);
 });
 
 test("without a lock file nothing is cached", () => {

@@ -5,6 +5,7 @@ import { extname, join } from "node:path/posix";
 import type { Crate } from "./crates.ts";
 import { guessPaths } from "./guess-paths.ts";
 import { remembered } from "./memo.ts";
+import { previewFiles } from "./previews.ts";
 import { OTHER_TARGET_FOLDERS, type References } from "./references.ts";
 import { foldersUpToRoot, isWithin, OUTPUT_FOLDERS, resolveIn, type ReadableTree } from "./tree.ts";
 
@@ -127,9 +128,12 @@ function unreadIn({ crate, references }: ScannedCrate, isApp: boolean, crates: r
   ].filter((name) => !holdsCrates || isSpare(join(crate.directory, name)));
   const files = [...TOOL_FILES, ...(references.mayReadAnything ? [] : ["*.md"])];
   const others = crate.buildScript ? `**/{${TOOL_FOLDERS.join(",")}}/**/*` : `{${files.join(",")}}`;
+  const previews = previewFiles(crate);
+  const hasSparePreviews = crate.isPax && !references.mayReadAnything && isSpare(previews.path);
   return [
     { path: crate.directory, glob: `{${folders.join(",")}}/**/*` },
     { path: crate.directory, glob: others },
+    ...(hasSparePreviews ? [previews] : []),
     ...references.foreignFolders.filter(isSpare).map((path) => ({ path, glob: "**/*" })),
   ];
 }

@@ -1,3 +1,4 @@
+import { PREVIEWS_FOLDER } from "@paxc/analysis";
 import { declaredTargetsIn, isProcMacro, stringAt, TARGET_KINDS, type TargetKind } from "@paxc/cargo-model";
 import { TOOL_FOLDERS } from "@paxc/system";
 import { dirname, join } from "node:path/posix";
@@ -178,7 +179,7 @@ export function referencesOf(
   if (kinds.includes("bin") && crate.directory !== ".") visit(inCrate("src"), true);
   // A crate at the root shares its folder with the whole workspace.
   if (crate.directory !== "." || buildScript) visit(crate.directory, false);
-  else for (const name of SERVED_FOLDERS) visit(name, false);
+  else for (const name of [...SERVED_FOLDERS, PREVIEWS_FOLDER]) visit(name, false);
   visit(found.sourceFolder, true, true);
   const isMacro = isProcMacro(crate.table);
   const texts = new Map<string, string>();

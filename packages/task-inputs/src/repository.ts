@@ -15,6 +15,7 @@ import {
 import { listFiles } from "./list-files.ts";
 import { remembered } from "./memo.ts";
 import { Pins } from "./pins.ts";
+import { withPreviewFiles } from "./previews.ts";
 import {
   declaredTargetFiles,
   LINTED_KINDS,
@@ -36,11 +37,15 @@ export interface ProjectCrate {
 
 export type Step = "declarations" | "build";
 
-/** `test` adds a crate's tests and dev-dependencies to what `build` reads, and `lint` its other targets too. */
-export type Purpose = "build" | "test" | "lint";
+/**
+ * `preview` adds a crate's own previews to what `build` reads, and `test` its tests and dev-dependencies as well.
+ * `lint` has all of its Rust targets, but no previews.
+ */
+export type Purpose = "build" | "preview" | "test" | "lint";
 
 const KINDS: Readonly<Record<Purpose, readonly TargetKind[]>> = {
   build: [],
+  preview: [],
   test: TESTED_KINDS,
   lint: LINTED_KINDS,
 };
@@ -83,6 +88,7 @@ export class Repository {
   readonly #references = new Map<Crate, References>();
   readonly #inputs: Record<Purpose, Map<Crate, ProjectInputs>> = {
     build: new Map(),
+    preview: new Map(),
     test: new Map(),
     lint: new Map(),
   };
@@ -120,7 +126,8 @@ export class Repository {
   inputsOf(crate: Crate, purpose: Purpose = "build"): ProjectInputs {
     return remembered(this.#inputs[purpose], crate, () => {
       const kinds = KINDS[purpose];
-      if (kinds.length === 0) return this.#gatherInputs(crate, kinds);
+      if (purpose === "build") return this.#gatherInputs(crate, kinds);
+      if (purpose === "preview") return this.withPreviews(crate, this.inputsOf(crate));
       const folders = targetFolders(kinds);
       const hasOwnInputs =
         crate.dependencies.some(({ isDev }) => isDev) ||
@@ -130,8 +137,16 @@ export class Repository {
       const inputs = hasOwnInputs ? this.#gatherInputs(crate, kinds) : this.inputsOf(crate);
       const files = withFolders(inputs.build.files, crate, folders);
       const named = [...files.named, ...(purpose === "lint" ? clippyFiles(crate) : [])];
-      return { ...inputs, build: { ...inputs.build, files: { ...files, named } } };
+      const result = { ...inputs, build: { ...inputs.build, files: { ...files, named } } };
+      return purpose === "test" ? this.withPreviews(crate, result) : result;
     });
+  }
+
+  /** A crate's inputs, with its previews and those of its UI package. */
+  withPreviews(crate: Crate, inputs: ProjectInputs): ProjectInputs {
+    const owners = [crate, this.crates.uiOf(crate)].flatMap((it) => (it?.isPax ? it : []));
+    const files = inside(withPreviewFiles(inputs.build.files, owners));
+    return { ...inputs, build: { ...inputs.build, files } };
   }
 
   /** The git and registry packages whose variables count. None if the crate's results are not cached anyway. */

@@ -1,9 +1,9 @@
 import { valueAt } from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
-import { packageManagerOf, readJson, setJson, syncTurborepo } from "@paxc/scaffold";
+import { packageManagerOf, readJson, scopeOfKey, setJson, syncTurborepo } from "@paxc/scaffold";
 import { ancestorsOf } from "@paxc/system";
 import { run as runTool } from "@paxc/system";
-import { buildKey, DiskTree, KEYS, Repository, type Machine } from "@paxc/task-inputs";
+import { buildKey, DiskTree, KEYS, Repository, type KeyName } from "@paxc/task-inputs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import type { Invocation } from "../command-table.ts";
 import { EXIT } from "../failure.ts";
@@ -70,13 +70,14 @@ async function declarePackageManager(tree: DiskTree, manager: string): Promise<v
   if (ok) setJson(tree, "package.json", ["packageManager"], `${manager}@${stdout.trim()}`);
 }
 
-async function writeKey(tree: DiskTree, directory: string, machine: Machine = "web"): Promise<number> {
+async function writeKey(tree: DiskTree, directory: string, name: KeyName = "web"): Promise<number> {
   const repository = new Repository(tree);
   const crate = repository.crates.at(directory);
   if (!crate) throw new UsageError(`there is no crate in ${join(tree.root, directory)}`);
-  const { key, uncacheableReason: reason } = await buildKey(repository, crate, PAXC_FINGERPRINT, machine);
+  const scope = scopeOfKey(tree, crate, name);
+  const { key, uncacheableReason: reason } = await buildKey(repository, crate, PAXC_FINGERPRINT, scope);
   if (reason) warn(`no cached result can be used: ${reason.message}. ${reason.remedy}`);
-  tree.write(join(directory, KEYS[machine].file), `${key}\n`);
+  tree.write(join(directory, KEYS[name].file), `${key}\n`);
   tree.save();
   return EXIT.success;
 }

@@ -2,7 +2,7 @@
 import { expect } from "@jest/globals";
 import { treeOf, type CompileInputs, type Project } from "@paxc/cargo";
 import { isInside, realPathOf } from "@paxc/system";
-import { buildKey, DiskTree, Repository } from "@paxc/task-inputs";
+import { buildKey, DiskTree, Repository, type KeyName } from "@paxc/task-inputs";
 import { cargoHome, runCargo } from "@paxc/toolchain";
 import { appendFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync } from "node:fs";
 import { realpathSync, rmSync, writeFileSync } from "node:fs";
@@ -26,11 +26,20 @@ export const nxKey =
   (tree, directory) =>
     nxHash(tree, directory, target, hashesIgnoredFiles);
 
-export const turboKey: KeyFunction = async (tree, directory) => {
-  const repository = new Repository(tree);
-  const { key, uncacheableReason } = await buildKey(repository, repository.crates.at(directory)!, "paxc");
-  return uncacheableReason ? undefined : key;
-};
+export const turboKeyFor =
+  (name: KeyName): KeyFunction =>
+  async (tree, directory) => {
+    const repository = new Repository(tree);
+    const { key, uncacheableReason } = await buildKey(
+      repository,
+      repository.crates.at(directory)!,
+      "paxc",
+      name,
+    );
+    return uncacheableReason ? undefined : key;
+  };
+
+export const turboKey = turboKeyFor("web");
 
 /** What paxc itself read to resolve and compile a project. */
 export function declarationReads({ files, sources }: Project): Reads {

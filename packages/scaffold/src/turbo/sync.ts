@@ -4,13 +4,17 @@ import {
   declaredNames,
   downloadedVariables,
   findFiles,
+  globsFor,
   projectNames,
   FIRST_TASKS,
   HELPER_VARIABLES,
+  isPreviewGlob,
+  keyInputs,
   KEYS,
   tasksOf,
   Repository,
   type Crate,
+  type KeyName,
   type Machine,
   type Task,
   type ProjectCrate,
@@ -18,9 +22,12 @@ import {
   type UncacheableReason,
 } from "@paxc/task-inputs";
 import { join } from "node:path/posix";
+import { isDeepStrictEqual } from "node:util";
 import { readJson, setJson } from "../edit-json.ts";
 import { BUILD_FOLDERS, ignoreFolders } from "../ignore-outputs.ts";
 import { packageManagerOf } from "../package-manager.ts";
+import { configIn } from "./config-file.ts";
+import { scopeOfKey } from "./key-scope.ts";
 import { listPackages } from "./package-workspaces.ts";
 
 /** Keeps a crate such as `uuid` from hiding the npm package of that name. */
@@ -78,19 +85,25 @@ export async function syncTurborepo(
       return onlyEssentials ? wanted.filter(isPassed) : wanted;
     };
     const [forBuild, forTests] = [await variablesFor("web"), await variablesFor("host")];
-    const tasks = tasksOf(kind, (machine) =>
-      machine === "host"
-        ? { inputs: repository.inputsOf(crate, "lint"), variables: forTests }
-        : { inputs: repository.inputsOf(crate), variables: forBuild },
-    );
-    for (const [name, task] of tasks) {
+    const tasks = tasksOf(kind, (key) => ({
+      inputs: keyInputs(repository, crate, key),
+      variables: key === "host" ? forTests : forBuild,
+    }));
+    const added = [...tasks].filter(([name]) => {
       const isFirst = kind === "app" && FIRST_TASKS.includes(name);
       const script = stringAt(readJson(tree, path), "scripts", name);
       // A script of the user's own may read anything, so it must not be cached by our key.
       const isOurs = script === undefined || /^paxc\s[^&|;]*$/.test(script);
       // A key that is there must follow the crates, or `--affected` would pass over its tasks.
       const isEssential = name.startsWith(KEYS.web.task) && script !== undefined;
-      if (isFirst || (onlyEssentials ? isEssential : isOurs)) addTask(tree, crate, name, task);
+      return isFirst || (onlyEssentials ? isEssential : isOurs);
+    });
+    for (const [name, task] of added) addTask(tree, crate, name, task);
+    // Last, since what a key stands for follows from the tasks that hash it.
+    for (const [key, { task }] of Object.entries(KEYS)) {
+      if (!added.some(([name]) => name === task)) continue;
+      const globs = globsFor(keyInputs(repository, crate, scopeOfKey(tree, crate, key as KeyName)));
+      setKeyInputs(tree, crate, task, globs, onlyEssentials);
     }
   }
 
@@ -127,19 +140,35 @@ function packageNames(tree: Tree, projects: readonly ProjectCrate[]): Map<Crate,
   );
 }
 
-function addTask(tree: Tree, { directory }: Crate, name: string, { script, settings }: Task): void {
+function addTask(
+  tree: Tree,
+  { directory }: Crate,
+  name: string,
+  { script, settings, outdated = {} }: Task,
+): void {
   setDefault(tree, join(directory, "package.json"), ["scripts", name], script);
   const config = configIn(tree, directory);
   setDefault(tree, config, ["extends"], ["//"]);
+  const present = tableAt(readJson(tree, config), "tasks", name);
+  const isOutdated = Object.entries(outdated).every(([key, value]) => isDeepStrictEqual(present[key], value));
   for (const [key, value] of Object.entries(settings)) {
-    const follows = key === "passThroughEnv" || (name.startsWith(KEYS.web.task) && key === "inputs");
+    const follows = key === "passThroughEnv" || (isOutdated && key in outdated);
     (follows ? setJson : setDefault)(tree, config, ["tasks", name, key], value);
   }
 }
 
-function configIn(tree: Tree, folder: string): string {
-  const withComments = join(folder, "turbo.jsonc");
-  return tree.read(withComments) === undefined ? join(folder, "turbo.json") : withComments;
+function setKeyInputs(
+  tree: Tree,
+  { directory }: Crate,
+  task: string,
+  globs: string[],
+  onlyEssentials: boolean,
+): void {
+  const [config, keys] = [configIn(tree, directory), ["tasks", task, "inputs"]];
+  const present = stringsAt(readJson(tree, config), ...keys);
+  // Without the exclusion of some previews, `--affected` only picks a task that is then a hit.
+  const isOptional = (glob: string) => glob.startsWith("!") && isPreviewGlob(glob) && !present.includes(glob);
+  setJson(tree, config, keys, onlyEssentials ? globs.filter((glob) => !isOptional(glob)) : globs);
 }
 
 function setDefault(tree: Tree, path: string, keys: string[], value: unknown): void {

@@ -1,26 +1,36 @@
 import { digestOf } from "../cargo-digest.ts";
 import { contentKey } from "../content-key.ts";
 import type { Crate } from "../crates.ts";
-import { MACHINE_KEYS, type Machine } from "../machine-key.ts";
-import type { Repository } from "../repository.ts";
+import { MACHINE_KEYS } from "../machine-key.ts";
+import type { ProjectInputs, Repository } from "../repository.ts";
 import { unknownKey, type Key } from "../uncacheable.ts";
 import { downloadsKey } from "../variables/key.ts";
+import type { KeyName } from "./tasks.ts";
+
+/** What the tasks that share a key read between them. */
+export function keyInputs(repository: Repository, crate: Crate, name: KeyName): ProjectInputs {
+  if (name === "host") return repository.withPreviews(crate, repository.inputsOf(crate, "lint"));
+  return repository.inputsOf(crate, name === "preview" ? "preview" : "build");
+}
 
 /**
- * Stands for all that a crate's tasks for one machine depend on. Turborepo cannot ask for a toolchain's version or read a part
+ * Stands for all that a crate's tasks with one key depend on. Turborepo cannot ask for a toolchain's version or read a part
  * of Cargo.lock, so it hashes this. It is right even if `paxc turbo` has not run since the crates changed.
  */
 export async function buildKey(
   repository: Repository,
   crate: Crate,
   compiler: string,
-  target: Machine = "web",
+  name: KeyName = "web",
 ): Promise<Key> {
-  const inputs = repository.inputsOf(crate, target === "host" ? "lint" : "build");
+  const inputs = keyInputs(repository, crate, name);
   if (inputs.uncacheableReason) return unknownKey(inputs.uncacheableReason);
-  const machine = await MACHINE_KEYS[target](repository.tree, inputs.settingsFolder);
+  const machine = await MACHINE_KEYS[name === "preview" ? "web" : name](
+    repository.tree,
+    inputs.settingsFolder,
+  );
   if (machine.uncacheableReason) return machine;
-  const downloads = await downloadsKey(repository, [crate], target === "host");
+  const downloads = await downloadsKey(repository, [crate], name === "host");
   if (downloads.uncacheableReason) return downloads;
   return {
     key: digestOf([compiler, machine.key, downloads.key, contentKey(repository.tree, inputs, "build")]),

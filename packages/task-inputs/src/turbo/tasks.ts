@@ -4,9 +4,12 @@ import type { Machine } from "../machine-key.ts";
 import type { ProjectInputs, ProjectKind } from "../repository.ts";
 import { isOutside, isWithin } from "../tree.ts";
 
-/** Each machine has a key of its own, so that a web build does only web work. */
-export const KEYS: Readonly<Record<Machine, { readonly task: string; readonly file: string }>> = {
+/** Each machine has a key, so that a web build does only web work. So have the previews, which no site holds. */
+export type KeyName = Machine | "preview";
+
+export const KEYS: Readonly<Record<KeyName, { readonly task: string; readonly file: string }>> = {
   web: { task: "pax-key", file: ".pax/turbo-key" },
+  preview: { task: "pax-key:preview", file: ".pax/turbo-key-preview" },
   apple: { task: "pax-key:apple", file: ".pax/turbo-key-apple" },
   host: { task: "pax-key:host", file: ".pax/turbo-key-host" },
 };
@@ -14,16 +17,16 @@ export const KEYS: Readonly<Record<Machine, { readonly task: string; readonly fi
 interface TaskDefinition {
   readonly script: string;
   readonly kinds: readonly ProjectKind[];
-  /** Whose key it hashes. Without one, it is a server. */
-  readonly machine?: Machine;
+  /** The key that it hashes. Without one, it is a server. */
+  readonly key?: KeyName;
   readonly output?: string;
   readonly env?: readonly string[];
 }
 
-const built = (machine: Machine, platform: string, flags: string): TaskDefinition => ({
+const built = (key: KeyName, platform: string, flags: string): TaskDefinition => ({
   script: `paxc build ${flags}--out dist/${platform}`,
   kinds: ["app"],
-  machine,
+  key,
   output: `dist/${platform}/**`,
 });
 
@@ -33,16 +36,26 @@ const TASKS: Readonly<Record<string, TaskDefinition>> = {
   serve: { script: "paxc run", kinds: ["app"] },
   "build-macos": built("apple", "macos", "--target macos --release "),
   "build-ios": built("apple", "ios", "--target ios --release "),
-  check: { script: "paxc check", kinds: ["app", "library"], machine: "web" },
-  lint: { script: "paxc lint", kinds: ["app", "library", "crate"], machine: "host" },
+  check: { script: "paxc check", kinds: ["app", "library"], key: "preview" },
+  lint: { script: "paxc lint", kinds: ["app", "library", "crate"], key: "host" },
   test: {
     script: "paxc test",
     kinds: ["app", "library", "crate"],
-    machine: "host",
+    key: "host",
     output: "tests/screenshots/**",
     env: ["CI"],
   },
+  preview: { script: "paxc preview", kinds: ["app", "library"] },
+  "build-preview": {
+    script: "paxc preview --out dist/preview",
+    kinds: ["app", "library"],
+    key: "preview",
+    output: "dist/preview/**",
+  },
 };
+
+/** The tasks that read a crate's previews and compile for the web alone. */
+export const PREVIEW_TASKS = Object.keys(TASKS).filter((name) => TASKS[name]!.key === "preview");
 
 /** Those that every Turborepo which paxc has set up has. `paxc turbo --check` insists on no others. */
 export const FIRST_TASKS = ["pax-key", "build-web", "build-web:dev", "serve"];
@@ -59,10 +72,12 @@ export interface Task {
   readonly script: string;
   /** For the package's own turbo.json. */
   readonly settings: Readonly<Record<string, unknown>>;
+  /** Some of those, as an earlier release wrote them. While they all stand so, they are not the user's. */
+  readonly outdated?: Readonly<Record<string, unknown>>;
 }
 
-/** What a crate's tasks for one machine read. `variables` are those of its git and registry crates. */
-export type TaskReads = (machine: Machine) => {
+/** What a crate's tasks with one key read. `variables` are those of its git and registry crates. */
+export type TaskReads = (key: KeyName) => {
   readonly inputs: ProjectInputs;
   readonly variables: readonly string[];
 };
@@ -70,40 +85,50 @@ export type TaskReads = (machine: Machine) => {
 /** A project's tasks by name, each key before those that hash it. */
 export function tasksOf(kind: ProjectKind, reads: TaskReads): Map<string, Task> {
   const tasks = new Map<string, Task>();
-  for (const [name, { script, kinds, machine, output, env = [] }] of Object.entries(TASKS)) {
+  for (const [name, { script, kinds, key: wanted, output, env = [] }] of Object.entries(TASKS)) {
     if (!kinds.includes(kind)) continue;
-    const { inputs, variables } = reads(machine ?? "web");
+    // A library has no site, so its web key is free to stand for its previews.
+    const keyName = wanted === "preview" && kind !== "app" ? "web" : wanted;
+    const { inputs, variables } = reads(keyName ?? "web");
     const read = [...inputs.build.variables, ...variables].filter((it) => !/^(CARGO|RUST)/.test(it));
     const passThroughEnv = [...new Set([...TOOL_VARIABLES, ...read])];
-    if (!machine) {
+    if (!keyName) {
       tasks.set(name, { script, settings: { cache: false, persistent: true, passThroughEnv } });
       continue;
     }
-    const key = KEYS[machine];
+    const key = KEYS[keyName];
     tasks.set(key.task, {
-      script: `paxc turbo --key${machine === "web" ? "" : ` --for ${machine}`}`,
+      script: `paxc turbo --key${keyName === "web" ? "" : ` --for ${keyName}`}`,
       settings: {
         cache: false,
-        inputs: globsFor(inputs),
         passThroughEnv,
         outputs: [key.file],
         outputLogs: "errors-only",
       },
     });
     const settings = {
-      dependsOn: [key.task],
-      inputs: [{ mode: "dependencyOutputs", globs: [key.file], from: [key.task] }],
+      ...hashing(keyName),
       env: ["PAXC_OPTIONS", ...env],
       passThroughEnv,
-      outputs: output && kind === "app" ? [output] : [],
+      outputs: output && kind !== "crate" ? [output] : [],
     };
-    tasks.set(name, { script, settings });
+    tasks.set(name, { script, settings, outdated: OUTDATED[`${kind} ${name}`] });
   }
   return tasks;
 }
 
-/** These decide what `--affected` picks. An exclusion would beat a file that the Rust names, so it gives way. */
-function globsFor({ build, lockfile, workspaceManifest }: ProjectInputs): string[] {
+function hashing(name: KeyName): Task["settings"] {
+  const { task, file } = KEYS[name];
+  return { dependsOn: [task], inputs: [{ mode: "dependencyOutputs", globs: [file], from: [task] }] };
+}
+
+const OUTDATED: Readonly<Record<string, Task["outdated"]>> = {
+  "app check": hashing("web"),
+  "library test": { outputs: [] },
+};
+
+/** The `inputs` of a key, which decide what `--affected` picks. An exclusion would beat a file that the Rust names, so it gives way. */
+export function globsFor({ build, lockfile, workspaceManifest }: ProjectInputs): string[] {
   const shared = [lockfile, workspaceManifest].filter((path) => !isOutside(path)).map((path) => ({ path }));
   const { named, nearby, unread } = build.files;
   return [
