@@ -3,6 +3,7 @@ import { packageManagerOf, updateLockfile } from "@paxc/scaffold";
 import { isFolder } from "@paxc/system";
 import { findFiles, type ReadableTree } from "@paxc/task-inputs";
 import { resolve } from "node:path";
+import { targetNames } from "./nx-json.ts";
 
 export interface CrateOptions {
   readonly name: string;
@@ -22,6 +23,14 @@ export function finishCrate(
     if (trouble) console.warn(trouble);
     console.log(`\n${hint}`);
   };
+}
+
+/** Lines to add to a hint, unless the workspace has turned the gallery off. */
+export function previewHint(tree: ReadableTree, project: string): string {
+  const target = targetNames(tree).get("preview");
+  return target
+    ? `\nSee it in the gallery:\n  ${packageManagerOf(tree).exec} nx run ${project}:${target}`
+    : "";
 }
 
 export interface ChangeOptions {
@@ -54,9 +63,10 @@ export function finishChange(
   directory: string,
   options: ChangeOptions,
   left: readonly string[] = [],
+  heading = "These places still use it",
 ): GeneratorCallback {
   const hints = [
-    ...(left.length > 0 ? [`These places still use it:\n  ${left.join("\n  ")}`] : []),
+    ...(left.length > 0 ? [`${heading}:\n  ${left.join("\n  ")}`] : []),
     ...(findFiles(tree, /^turbo\.jsonc?$/).length > 0
       ? ["Bring Turborepo's tasks up to date:\n  paxc turbo"]
       : []),

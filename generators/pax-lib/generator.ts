@@ -1,6 +1,6 @@
 import type { GeneratorCallback, Tree } from "@nx/devkit";
 import { addLibrary, knownProjects, packageManagerOf } from "@paxc/scaffold";
-import { finishCrate, type CrateOptions } from "../finish.ts";
+import { finishCrate, previewHint, type CrateOptions } from "../finish.ts";
 import { addPlugin, nxSetting } from "../nx-json.ts";
 import { fromNx } from "../nx-tree.ts";
 
@@ -18,5 +18,10 @@ export default function paxLib(nxTree: Tree, options: LibraryOptions): Generator
   const usage = `Use it in a template:\n  <${library.component} width=200px height=56px title="Hello"/>\n`;
   const { exec } = packageManagerOf(tree);
   const next = `Add a component:\n  ${exec} nx generate pax-component Badge --project ${library.names.kebab}`;
-  return finishCrate(tree, library.directory, options, (app.length > 0 ? usage : "") + next);
+  return finishCrate(
+    tree,
+    library.directory,
+    options,
+    (app.length > 0 ? usage : "") + next + previewHint(tree, library.names.kebab),
+  );
 }

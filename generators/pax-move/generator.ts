@@ -19,11 +19,11 @@ export default function paxMove(
   const { crate } = findAnyProject(known, options.project);
   if (options.component === undefined)
     return finishMove(tree, crate.directory, moveProject(tree, known, crate, options.to), options);
-  moveComponent(
+  const left = moveComponent(
     tree,
     known,
     findComponent(tree, known, crate, options.component),
     findProject(known, options.to).crate,
   );
-  return finishChange(tree, crate.directory, options);
+  return finishChange(tree, crate.directory, options, left, "These previews and tests of it were not moved");
 }

@@ -2,9 +2,10 @@ import { stringAt } from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
 import { resolveIn, type Crate, type Tree } from "@paxc/task-inputs";
 import { dirname, join } from "node:path/posix";
+import { companionFiles } from "./companions.ts";
 import { addToHeader, codeOf } from "./edit-rust.ts";
 import { namesOf, refusal, type Names } from "./names.ts";
-import { parseProperties, type Property } from "./properties.ts";
+import { captionOf, parseProperties, type Property } from "./properties.ts";
 import componentPax from "./templates/component/component.pax.hbs";
 import componentRs from "./templates/component/component.rs.hbs";
 
@@ -29,7 +30,7 @@ export function componentNames(typed: string): Names {
   return names;
 }
 
-/** Adds the component's module to the crate's root, and exports it. Doing it again changes nothing. */
+/** Adds the component's module to the crate's root, exports it, and gives it a preview and a test. Doing it again changes nothing. */
 export function addComponent(tree: Tree, crate: Crate, request: ComponentRequest): Names {
   const refuse = (reason: string) => refusal(request.name, "a component", reason);
   const names = componentNames(request.name);
@@ -52,6 +53,11 @@ export function addComponent(tree: Tree, crate: Crate, request: ComponentRequest
   if (isMentioned) throw refuse(`${rootPath} already has \`${names.pascal}\` or a module \`${names.snake}\``);
 
   for (const { path, text } of files) tree.write(path, text);
+  for (const [name, text] of Object.entries(companionFiles(names, properties))) {
+    // The user may have written either one first.
+    const path = join(crate.directory, name);
+    if (tree.read(path) === undefined) tree.write(path, text);
+  }
   tree.write(
     rootPath,
     addToHeader(root, [`pub mod ${names.snake};`, `pub use ${names.snake}::${names.pascal};`]),
@@ -66,7 +72,7 @@ export function componentFiles(
   properties: readonly Property[],
   inline: boolean,
 ): Record<string, string> {
-  const caption = properties.find(({ type }) => type === "String");
+  const caption = captionOf(properties);
   const template = componentPax({ text: caption ? `{self.${caption.name}}` : `"${pascal}"` });
   const templatePath = join(folder, `${snake}.pax`);
   const rust = componentRs({

@@ -1,5 +1,6 @@
 import { LATEST_CHECKS } from "@paxc/diagnostics";
 import type { Tree } from "@paxc/task-inputs";
+import { companionFiles } from "./companions.ts";
 import { componentFiles } from "./component.ts";
 import { addPathDependency, futureDependents } from "./dependencies.ts";
 import { addToHeader } from "./edit-rust.ts";
@@ -26,10 +27,12 @@ export function addLibrary(
   const dependents = futureDependents(known, users, kebab);
   // Named after the library, so that two libraries can be used side by side.
   const card = namesOf(`${kebab}-card`, "a component");
+  const properties = [{ name: "title", type: "String" }];
   writeCrate(tree, library, request, {
     "Cargo.toml": cargoToml({ name: kebab, paxKit: library.paxKit, checks: LATEST_CHECKS }),
     "src/lib.rs": `pub mod ${card.snake};\npub use ${card.snake}::${card.pascal};\n`,
-    ...componentFiles(card, "src", [{ name: "title", type: "String" }], false),
+    ...componentFiles(card, "src", properties, false),
+    ...companionFiles(card, properties),
   });
   for (const crate of dependents) {
     addPathDependency(tree, crate, { name: kebab, directory: library.directory });

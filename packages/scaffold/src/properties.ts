@@ -25,6 +25,11 @@ export function parseProperties(text: string): Property[] {
   return properties;
 }
 
+/** The one that a new component shows. */
+export function captionOf(properties: readonly Property[]): Property | undefined {
+  return properties.find(({ type }) => type === "String");
+}
+
 /** Splits at the commas that are outside brackets. */
 function splitList(text: string): string[] {
   const items = [""];

@@ -243,6 +243,102 @@ describe("a component", () => {
   });
 });
 
+describe("a component's preview and test", () => {
+  const [PREVIEW, SPEC] = ["libs/ui/previews/badge.pax", "libs/ui/tests/badge.spec.ts"];
+  const SHOP_SPEC = "apps/shop/tests/cart.spec.ts";
+  const companions: Files = {
+    [PREVIEW]: "<Badge/>\n",
+    [SPEC]: 'const all: Array<Badge> = [];\nmount("<Badge></Badge>");\n',
+    "libs/ui/tests/screenshots/badge.spec.ts/new-linux.png": "picture",
+  };
+  const besideSources = (files: Files, folder: string) =>
+    pathsUnder(files, folder)
+      .filter((path) => /\/(previews|tests)\//.test(path))
+      .map((path) => path.slice(folder.length + 1))
+      .sort();
+  const named = (name: string) => [
+    `previews/${name}.pax`,
+    `tests/${name}.spec.ts`,
+    `tests/screenshots/${name}.spec.ts/new-linux.png`,
+  ];
+  function after(change, more: Files = {}) {
+    let left: string[] | undefined;
+    const files = changed((given) => (left = change(given)), "ui", { ...companions, ...more });
+    return { files, left };
+  }
+  const remove = (force: boolean) => (it) =>
+    scaffold.removeComponent(it.tree, it.componentNamed("Badge"), force);
+  const move = (to: string) => (it) =>
+    scaffold.moveComponent(it.tree, it.known, it.componentNamed("Badge"), it.crateOf(to));
+
+  test("are renamed with it, as are its tags in other previews and tests", () => {
+    const { files } = after((it) => scaffold.renameComponent(it.tree, it.componentNamed("Badge"), "Chip"), {
+      "apps/shop/previews/forms/cart.pax": "<Badge/>",
+      [SHOP_SPEC]: "mount(`<ui::badge::Badge/><BadgeRow/>`)",
+    });
+    expect(besideSources(files, "libs/ui")).toEqual(named("chip"));
+    expect(files).toMatchObject({
+      "libs/ui/previews/chip.pax": "<Chip/>\n",
+      "libs/ui/tests/chip.spec.ts": 'const all: Array<Badge> = [];\nmount("<Chip></Chip>");\n',
+      "apps/shop/previews/forms/cart.pax": "<Chip/>",
+      [SHOP_SPEC]: "mount(`<ui::chip::Chip/><BadgeRow/>`)",
+    });
+  });
+
+  test("go with it, and do not count as uses, but another preview does", () => {
+    const unused = { "apps/shop/src/lib.pax": "", [SHOP_SPEC]: '\nmount("<Badge/>")' };
+    const { files, left } = after(remove(false), unused);
+    expect([besideSources(files, "libs/ui"), left]).toEqual([[], [`${SHOP_SPEC}:2`]]);
+    const shown = { ...unused, "libs/ui/previews/card.pax": "<Card>\n  <Badge/>\n</Card>\n" };
+    expect(() => after(remove(false), shown)).toThrow("libs/ui/previews/card.pax:2");
+    expect(after(remove(true), shown).files["libs/ui/previews/card.pax"]).toBe("<Card>\n</Card>\n");
+  });
+
+  test.each([
+    ["kit", "libs/kit"],
+    ["shop", "apps/shop"],
+  ])("move with it to %s", (to, folder) => {
+    const { files, left } = after(move(to));
+    expect([besideSources(files, "libs/ui"), besideSources(files, folder), left]).toEqual([
+      [],
+      named("badge"),
+      [],
+    ]);
+  });
+
+  test("stay, and are named, if they need what stays", () => {
+    const needy = { [PREVIEW]: "<Card><Badge/></Card>", [SPEC]: 'import "./help";\nmount("<Badge/>")' };
+    const { files, left } = after(move("kit"), needy);
+    expect([besideSources(files, "libs/ui"), left]).toEqual([named("badge"), [PREVIEW, SPEC]]);
+    // The app has `Card` too.
+    expect(after(move("shop"), needy).left).toEqual([`${SPEC}:2`]);
+    expect(() => after(move("shop"), { "libs/ui/previews/all.pax": "<Badge/>" })).toThrow(
+      "previews/all.pax:1",
+    );
+  });
+
+  test("a preview keeps the import that only it needs", () => {
+    const { files } = after(move("kit"), {
+      "libs/kit/Cargo.toml": manifest("kit", `${PAX}\nui.workspace = true`),
+      "apps/shop/Cargo.toml": manifest("shop", `${PAX}\nui.workspace = true\nkit.path = "../../libs/kit"`),
+      "apps/shop/src/lib.rs": `${RUNNABLE}use ui::Badge;\n`,
+      "apps/shop/src/lib.pax": "",
+      "apps/shop/previews/cart.pax": "<Badge/>",
+    });
+    expect(files["apps/shop/src/lib.rs"]).toContain("use kit::Badge;");
+  });
+
+  test("follow a project's new name, and are listed when it is removed", () => {
+    const uses = { "apps/shop/previews/cart.pax": "<ui::Badge/>", [SHOP_SPEC]: 'mount("<ui::Badge/>")' };
+    const { files } = after((it) => scaffold.renameProject(it.tree, it.known, it.project, "design"), uses);
+    expect(besideSources(files, "libs/design")).toEqual(named("badge"));
+    for (const path of Object.keys(uses)) expect(files[path]).toContain("<design::Badge/>");
+    expect(after((it) => scaffold.removeProject(it.tree, it.known, it.project, true), uses).left).toContain(
+      `${SHOP_SPEC}:1`,
+    );
+  });
+});
+
 test.each([
   "",
   "[package.metadata.paxc]\ndeny-warnings = true",

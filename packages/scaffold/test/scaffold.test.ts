@@ -1,4 +1,5 @@
 import { expect, test } from "@jest/globals";
+import { format } from "@paxc/compiler";
 import { parse } from "smol-toml";
 import { manifest, memoryTree, team, type Files } from "../../task-inputs/test/memory-tree.ts";
 import {
@@ -79,6 +80,8 @@ test("a library adds itself to an app", () => {
     'true\ndate-picker = { path = "../../libs/date-picker" }\n',
   );
   expect(files["apps/solo/src/lib.rs"]).toContain("pub use date_picker::DatePickerCard;");
+  for (const path of ["previews/date_picker_card.pax", "tests/date_picker_card.spec.ts"])
+    expect(files[`libs/date-picker/${path}`]).toMatch(/<DatePickerCard .*title="Sample title"/);
 });
 
 test("a component gets its module, export and properties, and a rerun changes nothing", () => {
@@ -100,6 +103,37 @@ pub struct PriceTag {
   component(files, request);
   expect(() => component(files, { name: "PriceTag", inline: true })).toThrow("price_tag.rs already exists");
   expect(files).toEqual(once);
+});
+
+test("a component gets a preview with sample values, and a test of what it shows", () => {
+  const files = team();
+  component(files, {
+    name: "price tag",
+    props: "count:u32, unitName, sold:bool, tags:Vec<String>, kind:Kind",
+  });
+  const preview = { path: "a.pax", text: files["apps/shop/previews/price_tag.pax"]! };
+  expect(format(preview).text).toBe(preview.text);
+  expect(preview.text.replace(/\s+/g, " ")).toContain(
+    '<PriceTag x=50% y=50% width=200px height=56px count=3 unit_name="Sample unit name" sold=true tags=["One", "Two"]',
+  );
+  expect(preview.text).not.toContain("kind");
+  expect(files["apps/shop/tests/price_tag.spec.ts"]).toBe(`import { expect, test } from "nx-pax/test";
+
+test("shows its unit_name", async ({ mount }) => {
+  const app = await mount('<PriceTag width=200px height=56px unit_name="Sample unit name"/>');
+  await expect(app.getByText("Sample unit name")).toBeVisible();
+});
+`);
+});
+
+test("a preview or a test of the user's own stays, and one that was deleted does not come back", () => {
+  const files: Files = { ...team(), "apps/shop/previews/chip.pax": "<Chip/>" };
+  component(files, { name: "Chip" });
+  expect(files["apps/shop/tests/chip.spec.ts"]).toContain('getByText("Chip")');
+  delete files["apps/shop/tests/chip.spec.ts"];
+  const before = { ...files };
+  component(files, { name: "Chip" });
+  expect([files, files["apps/shop/previews/chip.pax"]]).toEqual([before, "<Chip/>"]);
 });
 
 test.each<[ComponentRequest, string]>([

@@ -1,14 +1,17 @@
+import { PREVIEWS_FOLDER } from "@paxc/analysis";
 import { tableAt, valueAt } from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
-import { exists, type Crate, type MovableTree, type Tree } from "@paxc/task-inputs";
+import { exists, isWithin, type Crate, type MovableTree, type Tree } from "@paxc/task-inputs";
 import { basename, dirname, join } from "node:path/posix";
 import { editToml } from "../cargo-workspace.ts";
 import { addPathDependency, pathBetween } from "../dependencies.ts";
 import { addToHeader, codeOf } from "../edit-rust.ts";
 import { applyEdits, editFile } from "../edit-text.ts";
 import type { KnownProjects } from "../known-projects.ts";
+import { mountsOf, tagPattern } from "./component-tests.ts";
+import { companionPath, companionsOf, moveCompanion, type Companion } from "./find-companions.ts";
 import { requireOwnModule, typesDeclaredIn, type Component } from "./find-component.ts";
-import { codeBesideImports, removeImports, removeModule } from "./imports.ts";
+import { codeBesideImports, importsIn, removeImports, removeModule } from "./imports.ts";
 import { cratePattern } from "./rename-project.ts";
 import {
   editSources,
@@ -21,13 +24,16 @@ import {
 } from "./sources.ts";
 import { typePattern } from "./uses.ts";
 
-/** Moves a component's module to another Pax crate, with its template, assets and dependencies. */
+/**
+ * Moves a component's module to another Pax crate, with its template, preview, test, assets and dependencies. Gives the
+ * preview or test that had to stay, and the other tests that have lost it.
+ */
 export function moveComponent(
   tree: MovableTree,
   known: KnownProjects,
   component: Component,
   destination: Crate,
-): void {
+): string[] {
   const { name, crate, file, users } = component;
   const refuse = (reason: string) =>
     new UsageError(`\`${name}\` cannot be moved to ${destination.name}: ${reason}.`);
@@ -52,14 +58,17 @@ export function moveComponent(
   );
   if (needs.length > 0 && !movesUp)
     throw refuse(`it uses other parts of ${crate.name}, at ${needs.join(", ")}; move those first`);
+  const companions = companionsOf(tree, component);
+  const carried = companions.filter((companion) => isPortable(tree, companion, component, destination));
+  const going = [...files, ...carried.map(({ path }) => path)];
   const cutOff = users.filter((user) => !withDependents(known, destination).includes(user) || user === crate);
-  const paths = cutOff.flatMap((user) => sourcesOf(tree, user)).filter((path) => !files.includes(path));
+  const paths = cutOff.flatMap((user) => sourcesOf(tree, user)).filter((path) => !going.includes(path));
   const uses = placesOf(tree, paths, new RegExp(typePattern([name]), "g"), codeBesideImports);
   if (movesUp && uses.length > 0)
     throw refuse(`that depends on ${crate.name}, and it is used at ${uses.join(", ")}`);
 
   copyDependencies(tree, component, destination);
-  moveAssets(tree, component, files, destination);
+  moveAssets(tree, component, going, destination);
   editFile(tree, file, (text) => {
     const inSource = dirname(destination.library) === join(destination.directory, "src");
     const named = templatesNamedBy(tree, crate, text).map(({ path, start, end }) => {
@@ -74,6 +83,7 @@ export function moveComponent(
     return replaceInCode(moved, new RegExp(cratePattern(rustName(destination.name)), "g"), "crate");
   });
   for (const path of files) tree.move(path, placeOf(path));
+  for (const companion of carried) moveCompanion(tree, companion, crate, destination, name);
 
   if (movesUp) {
     editFile(tree, module.parent, (text) => removeModule(text, module.name));
@@ -90,6 +100,29 @@ export function moveComponent(
   editFile(tree, destination.library, (text) =>
     addToHeader(text, [`pub mod ${module.name};`, `pub use ${module.name}::${name};`]),
   );
+  return movesUp
+    ? cutOff.flatMap((user) => mountsOf(tree, user, [name]))
+    : companions.filter((it) => !carried.includes(it)).map(({ path }) => path);
+}
+
+/** Its place is free, and it needs nothing else of its crate: no other type, no import, and no script beside it. */
+function isPortable(
+  tree: Tree,
+  companion: Companion,
+  { name, crate }: Component,
+  destination: Crate,
+): boolean {
+  if (tree.read(companionPath(companion, destination, name)) !== undefined) return false;
+  const namesIn = (owner: Crate) => [
+    ...typesDeclaredIn(tree, owner).map((type) => type.name),
+    ...importsIn(tree.read(owner.library) ?? "").flatMap((path) => path.at(-1)!.match(/^[A-Z]\w*$/) ?? []),
+  ];
+  const offered = [name, ...namesIn(destination)];
+  const lost = namesIn(crate).filter((it) => !offered.includes(it));
+  const text = tree.read(companion.path)!;
+  return companion.kind === "preview"
+    ? !new RegExp(typePattern(lost)).test(codeOf(text))
+    : !tagPattern(lost).test(text) && !/["']\.\.?\//.test(text);
 }
 
 /** Its old crate no longer has it, so each import of it goes, and comes back from its new one where it is used. */
@@ -105,13 +138,25 @@ function followUp(
     String.raw`\b${rustName(crate.name)}(?:::\w+)*?(?=::(?:${module}::)?${name}\b)`,
     "g",
   );
+  const previews = sourcesOf(tree, user).filter((path) =>
+    isWithin(path, join(user.directory, PREVIEWS_FOLDER)),
+  );
   editSources(tree, user, (text, path) => {
     const without = removeImports(
       text,
       (names) => names.at(-1) === name || (user === crate && names.includes(module)),
     );
     const followed = replaceInCode(without, oldPath, owner);
-    const isUsed = without !== text && new RegExp(typePattern([name])).test(codeOf(without));
+    // A template sees the imports of its component's module, and a preview those of the root.
+    const templates = () => [
+      ...templatesNamedBy(tree, user, text).map((it) => it.path),
+      ...(path === user.library ? previews : []),
+    ];
+    const isUsed =
+      without !== text &&
+      [without, ...templates().map((it) => tree.read(it)!)].some((it) =>
+        new RegExp(typePattern([name])).test(codeOf(it)),
+      );
     return isUsed && path !== destination.library
       ? addToHeader(followed, [`use ${owner}::${name};`])
       : followed;

@@ -7,6 +7,7 @@ import { editToml } from "../cargo-workspace.ts";
 import { readJson, setJson } from "../edit-json.ts";
 import { codeOf } from "../edit-rust.ts";
 import { dependentsOf, type KnownProjects, type NamedProject } from "../known-projects.ts";
+import { mountsOf } from "./component-tests.ts";
 import { componentsFrom, externsOf } from "./components-from.ts";
 import { typesDeclaredIn } from "./find-component.ts";
 import { importsIn, removeImports } from "./imports.ts";
@@ -73,7 +74,7 @@ function forget(
     undefined;
   const left = settleUses(tree, { subject: `\`${name}\``, paths, components, pattern, force });
   editSources(tree, user, (text) => removeImports(text, isOurs));
-  return left;
+  return [...left, ...mountsOf(tree, user, components)];
 }
 
 const PUBLIC_NAME = /(?<=^pub\s+(?:fn|struct|enum|const|static|type|trait)\s+)\w+/gm;

@@ -4,14 +4,16 @@ import { basename, dirname, extname, join } from "node:path/posix";
 import { componentNames } from "../component.ts";
 import { applyEdits, editFile } from "../edit-text.ts";
 import { refusal } from "../names.ts";
+import { replaceInTests, tagPattern, tagScopePattern } from "./component-tests.ts";
+import { companionsOf, moveCompanion } from "./find-companions.ts";
 import { ownModuleOf, type Component, type OwnModule } from "./find-component.ts";
 import { moveFolder } from "./move-project.ts";
 import { editSources, placesOf, replaceInCode, rustName, sourcesOf, templatesNamedBy } from "./sources.ts";
 import { typePattern } from "./uses.ts";
 
-/** Renames a component in Rust and in templates, and its module and files if they are named after it. */
+/** Renames a component in Rust, templates and tests, and its module and files if they are named after it. */
 export function renameComponent(tree: MovableTree, component: Component, typed: string): void {
-  const { name, users } = component;
+  const { name, crate, users } = component;
   const { pascal, snake } = componentNames(typed);
   const [taken] = placesOf(
     tree,
@@ -21,8 +23,12 @@ export function renameComponent(tree: MovableTree, component: Component, typed: 
   if (taken) throw refusal(typed, "a component", `${taken} already uses \`${pascal}\``);
 
   const module = ownModuleOf(tree, component);
-  for (const user of users)
+  const companions = companionsOf(tree, component);
+  for (const user of users) {
     editSources(tree, user, (text) => replaceInCode(text, new RegExp(typePattern([name]), "g"), pascal));
+    replaceInTests(tree, user, tagPattern([name]), pascal);
+  }
+  for (const companion of companions) moveCompanion(tree, companion, crate, crate, pascal);
   if (module?.name === snakeCase(name)) renameModule(tree, component, module, snake);
 }
 
@@ -43,6 +49,7 @@ function renameModule(
     const own = String.raw`(?<=\bmod\s+)${name}\b|(?<![\w:.])${name}(?=::)|${inPath("crate|self|super")}|`;
     const pattern = new RegExp((user === crate ? own : "") + inPath(rustName(crate.name)), "g");
     editSources(tree, user, (text) => replaceInCode(text, pattern, snake));
+    replaceInTests(tree, user, tagScopePattern(name), snake);
   }
   editFile(tree, file, (text) => {
     const named = templatesNamedBy(tree, crate, text).filter(({ path }) => files.includes(path));

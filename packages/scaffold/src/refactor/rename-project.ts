@@ -13,6 +13,7 @@ import {
 } from "../known-projects.ts";
 import { refusal } from "../names.ts";
 import { crateNames } from "../new-crate.ts";
+import { replaceInTests, tagScopePattern } from "./component-tests.ts";
 import { FEATURE_OWNER, isDependency, isProfileOverride } from "./manifest-keys.ts";
 import { moveProject, TOOL_SETTINGS } from "./move-project.ts";
 import { editSources, replaceInCode, rustName } from "./sources.ts";
@@ -35,6 +36,8 @@ export function renameProject(
   if (stringAt(crate.table, "lib", "name") === undefined) {
     for (const user of [crate, ...users])
       editSources(tree, user, (text) => withCrateName(text, rustName(crate.name), rustName(name)));
+    for (const user of users)
+      replaceInTests(tree, user, tagScopePattern(rustName(crate.name)), rustName(name));
   }
   const hosts = known.all.map((it) => it.crate).filter(({ uiPackage }) => uiPackage === crate.name);
   const folders = [crate, ...dependents, ...hosts].flatMap(({ directory, workspace }) => [
