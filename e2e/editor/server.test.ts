@@ -9,14 +9,18 @@ import { removeScratch, scratchProject, scratchFolder } from "../support/project
 import { CURSOR, LanguageClient, type Typed } from "./client.ts";
 
 const [TEMPLATE, RUST] = ["src/lib.pax", "src/lib.rs"];
+const PREVIEW = "previews/moods/calm.pax";
 const project = scratchProject(
-  { [RUST]: (text) => text.replace("    pub count:", "    /// How often it was *clicked*.\n    pub count:") },
+  {
+    [PREVIEW]: "<Badge level=1/>\n",
+    [RUST]: (text) => text.replace("    pub count:", "    /// How often it was *clicked*.\n    pub count:"),
+  },
   { base: unpackCase({ name: "base", files: {} }, scratchFolder()), name: "my app é" },
 );
 let client: LanguageClient;
 beforeAll(async () => void (client = await LanguageClient.start(project.directory)));
 afterEach(async () => {
-  for (const file of [TEMPLATE, RUST, "src/badge.rs"]) await client.close(file);
+  for (const file of [TEMPLATE, RUST, PREVIEW, "src/badge.rs"]) await client.close(file);
 });
 afterAll(async () => {
   const status = await client.stop();
@@ -141,6 +145,50 @@ test("the outline, swatches and formatting work on a file that no component name
   );
   expect(codes(await client.type("src/draft.pax", "<Group>"))).toHaveLength(1);
   await client.close("src/draft.pax");
+});
+
+test("a preview has diagnostics and quick fixes, and no properties of its own", async () => {
+  expect(codes(await client.type(PREVIEW))).toEqual([]);
+  expect(codes(await client.type(PREVIEW, "<Badge label={title}/>"))).toEqual(["unknown-name"]);
+  const text = '<Badge lable="New"/>';
+  const typed = await client.type(PREVIEW, text);
+  expect(codes(typed)).toEqual(["unknown-property"]);
+  const [context, range] = [{ diagnostics: typed.diagnostics }, typed.diagnostics[0]!.range];
+  const [fix] = await ask<Protocol.CodeAction[]>("codeAction", typed, { range, context });
+  const edits = fix!.edit!.changes![typed.textDocument.uri]!;
+  expect(TextDocument.applyEdits(documentOf(text), edits)).toBe('<Badge label="New"/>');
+});
+
+test("a preview has completion, hover, definitions, references, swatches and formatting", async () => {
+  const labels = async (text: string) =>
+    (await client.complete(await client.type(PREVIEW, text))).map(({ label }) => label);
+  expect(await labels("<‸")).toEqual(expect.arrayContaining(["Badge", "Rectangle"]));
+  expect(await labels("<Badge ‸")).toEqual(expect.arrayContaining(["label", "width"]));
+  expect(await labels("<Badge level={‸")).not.toContain("count");
+
+  const text = "<Badge lev‸el=1/><Rectangle fill=rgb(255, 0, 51)/>";
+  const typed = await client.type(PREVIEW, text);
+  expect(await ask("hover", typed)).toMatchObject({
+    contents: { value: expect.stringContaining("level: ") },
+  });
+  const definition = await ask<Protocol.Location>("definition", typed);
+  expect([definition.uri, textAt(definition)]).toEqual([client.uriOf("src/badge.rs"), "level"]);
+  const uses = await ask<Protocol.Location[]>("references", typed, {
+    context: { includeDeclaration: false },
+  });
+  expect(uses.map(({ uri }) => uri)).toContain(client.uriOf(PREVIEW));
+  expect(await ask("documentColor", typed)).toMatchObject([{ color: { red: 1, green: 0, blue: 0.2 } }]);
+  expect(await ask("formatting", typed, { options: { tabSize: 4, insertSpaces: true } })).toMatchObject([
+    { newText: "<Badge level=1/>\n<Rectangle fill=rgb(255, 0, 51)/>\n" },
+  ]);
+});
+
+test("a preview that is made while the server runs is checked", async () => {
+  project.write({ "previews/new.pax": "<Bagde/>" });
+  const { diagnostics } = await client.type("previews/new.pax");
+  await client.close("previews/new.pax");
+  project.write({ "previews/new.pax": null });
+  expect(diagnostics).toMatchObject([{ message: expect.stringContaining("did you mean `Badge`?") }]);
 });
 
 test("every request is answered wherever a template is cut short", async () => {

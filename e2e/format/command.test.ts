@@ -25,6 +25,12 @@ test("--check names the untidy files and writes nothing; without it they are rew
   await paxcOk(["fmt", "--check"], options);
 });
 
+test("previews are formatted, and keep the comments that describe them", async () => {
+  const project = folderOf({ "Cargo.toml": "", "previews/forms/a.pax": `// Empty.\n${UNTIDY}` });
+  await paxcOk(["fmt", project.directory]);
+  expect(project.read("previews/forms/a.pax")).toBe(`// Empty.\n${TIDY}`);
+});
+
 test.each([
   ["CRLF", (text: string) => Buffer.from(text.replaceAll("\n", "\r\n"))],
   ["a byte-order mark", (text: string) => Buffer.from(`\uFEFF${text}`)],

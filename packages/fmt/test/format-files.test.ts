@@ -6,7 +6,13 @@ import { at, write } from "../../steps/test/scratch.ts";
 const UNTIDY = '<Text   text="a"/>';
 
 test("the user's templates are formatted, and neither output nor vendored crates", async () => {
-  const own = ["src/dist/a.pax", "src/target/a.pax", "vendor/forked/a.pax"];
+  const own = [
+    "previews/_wrapper.pax",
+    "previews/forms/a.pax",
+    "src/dist/a.pax",
+    "src/target/a.pax",
+    "vendor/forked/a.pax",
+  ];
   const others = ["target/a.pax", "dist/a.pax", "out/a.pax", "node_modules/a.pax", "third/kit/src/a.pax"];
   for (const path of [...own, ...others]) write(path, UNTIDY);
   for (const marker of ["Cargo.toml", "out/CACHEDIR.TAG", "third/kit/.cargo-checksum.json"])

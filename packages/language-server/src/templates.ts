@@ -1,4 +1,4 @@
-import { type PaxType, templateCandidates } from "@paxc/analysis";
+import { type PaxType, previewsOf, templateCandidates } from "@paxc/analysis";
 import type { Span } from "@paxc/diagnostics";
 import { inlinedTemplates } from "@paxc/rust";
 import type { Snapshot } from "./projects.ts";
@@ -12,14 +12,13 @@ export interface TemplateText {
   readonly span: Span;
 }
 
-/** The templates of the crate and of its path dependencies. */
-export function templatesOf({
-  declarations: { types },
-  input: { graph, sources },
-}: Snapshot): TemplateText[] {
+/** The crate's templates and previews, and the templates of its path dependencies. */
+export function templatesOf({ declarations, input }: Snapshot): TemplateText[] {
+  const [{ types }, { graph, sources }] = [declarations, input];
   const crates = [graph.crates[graph.root]!, ...types.libraries().filter(({ checksum }) => !checksum)];
   return crates
     .flatMap(({ id }) => types.inCrate(id))
+    .concat(previewsOf(input, declarations))
     .flatMap((owner) => {
       if (owner.role.kind !== "component" || owner.role.template.kind === "svg") return [];
       const origin = owner.role.template;
