@@ -25,7 +25,7 @@ function expressionEditor(emit: Emit): Editor {
     rows: 1,
     spellcheck: false,
     autocapitalize: "off",
-    placeholder: "Pax expression",
+    placeholder: "expression",
     oninput: () => emit(field.value.trim() ? field.value : undefined),
   });
   return { element: div("expression", field), field, show: (value = "") => void (field.value = value) };

@@ -61,6 +61,7 @@ export function createRow(first: Control, emit: Emit): Row {
   return {
     element,
     render(next) {
+      const isNewFault = next.fault !== undefined && state.fault === undefined;
       state = next;
       setText(type, next.control.type);
       type.title = next.control.type;
@@ -70,6 +71,8 @@ export function createRow(first: Control, emit: Emit): Row {
       element.classList.toggle("set", next.value !== undefined);
       setIdle(reset, next.value === undefined);
       showValue();
+      // The field may be the last thing in view.
+      if (isNewFault && isBeingTypedIn(editor.field)) fault.scrollIntoView({ block: "nearest" });
     },
   };
 }
