@@ -19,7 +19,7 @@ export class App {
   readonly #test: TestInfo;
   readonly #stage: Stage;
   /** The errors of a load that the test did not ask for, for as long as it has not used that load. */
-  #unaskedErrors: readonly string[] | undefined;
+  #unaskedErrors: string[] | undefined;
 
   private constructor(page: Page, test: TestInfo) {
     this.page = page;
@@ -32,8 +32,11 @@ export class App {
     const app = new App(page, test);
     page.on("pageerror", (error) => app.errors.push(error.message));
     page.on("console", (message) => {
-      const error = consoleErrorOf(message);
-      if (error !== undefined) app.errors.push(error.split("\n\nStack:")[0]!);
+      const error = consoleErrorOf(message)?.split("\n\nStack:")[0];
+      if (error === undefined) return;
+      app.errors.push(error);
+      // The browser's own messages have no arguments. It may report a failed image or socket after the load has ended.
+      if (app.#unaskedErrors && message.args().length === 0) app.#unaskedErrors.push(error);
     });
     if (!allowsNetwork) await page.route(isExternalUrl, (route) => route.abort("blockedbyclient"));
     const ownScript = `(() => { ${PAGE_SCRIPT} })();`;
@@ -50,11 +53,7 @@ export class App {
 
   /** Reloads the app, at one of its routes. */
   async open(route = "/"): Promise<void> {
-    for (const error of this.#unaskedErrors ?? []) {
-      const position = this.errors.indexOf(error);
-      if (position >= 0) this.errors.splice(position, 1);
-    }
-    this.#unaskedErrors = undefined;
+    if (this.#unaskedErrors) this.page.once("framenavigated", () => this.#forgetUnaskedErrors());
     await this.page.goto(route.replace(/^\//, "./"));
     const hasStarted = () =>
       this.page.evaluate(() => !!(Reflect.get(window, "paxcDev") as unknown as Hooks).find);
@@ -109,6 +108,14 @@ export class App {
       repaint: () => this.#ask("repaint"),
     };
     await compareScreenshot(camera, this.#test, name, maxDiffPixels);
+  }
+
+  #forgetUnaskedErrors(): void {
+    for (const error of this.#unaskedErrors ?? []) {
+      const position = this.errors.indexOf(error);
+      if (position >= 0) this.errors.splice(position, 1);
+    }
+    this.#unaskedErrors = undefined;
   }
 
   #usePage(): Page {

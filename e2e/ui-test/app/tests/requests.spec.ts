@@ -27,6 +27,7 @@ test.describe("where the back end has nothing", () => {
     app,
   }) => {
     expect(app.errors).toContainEqual(expect.stringContaining("404"));
+    await app.page.evaluate(() => fetch("/api/late"));
     const asked = await mockAvatar(app);
     await app.open("/");
     expect([asked.length, app.errors]).toEqual([1, []]);

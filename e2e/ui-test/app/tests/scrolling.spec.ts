@@ -8,6 +8,8 @@ test("a row below a scroller's fold is scrolled to and clicked", async ({ app })
   expect(await picked.text()).toBe("Picked 39");
   await app.getByText("Row 1").click();
   expect(await picked.text()).toBe("Picked 1");
+  await app.getById("magnified").click();
+  expect(await picked.text()).toBe("Picked shape");
 });
 
 test("nested scrollers are scrolled, on both axes, and so is one that hides a textbox", async ({ app }) => {
