@@ -7,6 +7,8 @@ import { dependOnSources, stopOnErrors } from "./steps/sources.ts";
 export interface CheckResult extends BuildResult {
   /** It has a root. That is known only if it has no errors. */
   readonly isApp?: boolean;
+  /** Its Cargo.toml asks for a screenshot test of each preview. */
+  readonly previewScreenshots?: boolean;
   /** The folders of the crates on the user's disk, as far as they could be resolved. */
   readonly crateFolders: readonly string[];
   /** The manifests, lock file and configuration that their resolution depends on. */
@@ -38,12 +40,19 @@ function checkStep({ project, memo, statePath }: Session): Step<{ isApp: boolean
 
 /** Gives every diagnostic of an app or a library. It compiles no Rust, and writes nothing in the project. */
 export async function checkProject(options: ProjectOptions): Promise<CheckResult> {
-  let inputs: Pick<CheckResult, "crateFolders" | "cargoFiles"> = { crateFolders: [], cargoFiles: [] };
+  let inputs: Pick<CheckResult, "crateFolders" | "cargoFiles" | "previewScreenshots"> = {
+    crateFolders: [],
+    cargoFiles: [],
+  };
   const work = async (session: Session) => (await session.runner.run(checkStep(session))).summary;
   const result = await inSession(options, "debug", work, {
     appliesDenyWarnings: true,
     onResolved({ project }) {
-      inputs = { crateFolders: localCrateFolders(project), cargoFiles: project.files };
+      inputs = {
+        crateFolders: localCrateFolders(project),
+        cargoFiles: project.files,
+        previewScreenshots: project.host.paxc["preview-screenshots"] === true,
+      };
     },
   });
   return { ...result, ...inputs };

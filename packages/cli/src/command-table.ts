@@ -126,7 +126,7 @@ export const COMMANDS: Group["commands"] = {
     load: () => import("./commands/lint.ts"),
   },
   test: {
-    summary: "Run any crate's Rust tests, and an app's UI tests in a browser",
+    summary: "Run any crate's Rust tests, and its UI and component tests in a browser",
     operand: "DIR",
     options: ["path", "only", "filter", "update", "engine", ...COMPILING],
     ownOptions: TEST_OPTIONS,

@@ -14,4 +14,4 @@ export { checkPreviews } from "./check-previews.ts";
 export { checkUnused } from "./check-unused.ts";
 export * from "./compile.ts";
 export { format, type FormatResult } from "./format.ts";
-export type { CompilerInput, Files } from "./input.ts";
+export { type CompilerInput, type Files, projectOf } from "./input.ts";

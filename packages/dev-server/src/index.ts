@@ -4,3 +4,4 @@ export { LiveProject } from "./live-project.ts";
 export type { ServerMessage } from "./messages.ts";
 export { checkProxyAddress } from "./proxy.ts";
 export { refuse, respond, sendText } from "./respond.ts";
+export { listen } from "./listen.ts";

@@ -22,7 +22,7 @@ const PAGE = "index.html";
 /** The gallery's page, and in a folder beside it an ordinary site, which each frame loads. */
 export async function planGallery(request: GalleryRequest): Promise<SitePlan> {
   const { basePath = ANY_FOLDER, packageName, cartridge, catalogue, socketPath } = request;
-  const frame = await planSite({ ...request, basePath: ANY_FOLDER, metadata: undefined });
+  const frame = await planSite({ ...request, basePath: ANY_FOLDER });
   const [frameScript, script, styles] = [shipped("frame.js"), shipped("gallery.js"), shipped("gallery.css")];
   const withScript = (file: PlannedFile) =>
     file.path === PAGE && file.kind === "bytes"

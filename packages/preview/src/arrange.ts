@@ -3,6 +3,7 @@ import { RustTypes } from "@paxc/check";
 import { formatDiagnostic } from "@paxc/diagnostics";
 import { type ComponentDefinition, typeIdKey } from "@paxc/pax";
 import type { Sources } from "@paxc/rust";
+import { join } from "node:path/posix";
 import { controlsOf } from "./controls.ts";
 import { docsOf, nameEntries, sourceOf, WRAPPER_FILE } from "./entries.ts";
 import type { Events } from "./events.ts";
@@ -71,10 +72,16 @@ export function arrange(analysis: Analysis, context: Context): { templates: Temp
     components: Object.fromEntries([STAGE, ...definitions].map((it) => [typeIdKey(it.type_id), it])),
     main_component_type_id: STAGE.type_id,
     type_table: program.typeTable,
-    assets_dirs: program.assetFolders,
+    assets_dirs: assetFoldersOf(analysis, context.sources),
     engine_import_path: program.engineImportPath,
   };
   return { templates: { manifest, frames }, entries };
+}
+
+/** A test may mount a component of any library, and the site is not built again for it. */
+function assetFoldersOf({ assetFolders, types }: Analysis, sources: Sources): string[] {
+  const others = types.libraries().map(({ directory }) => join(directory, "assets"));
+  return [...new Set([...assetFolders, ...others.filter((folder) => sources.list(folder))])];
 }
 
 function framed(

@@ -1,9 +1,10 @@
-import { buildApp } from "@paxc/api";
+import { buildApp, buildGallery } from "@paxc/api";
 import { type BuildResult, checkUnlessPlain, type ProjectOptions, runRustTests } from "@paxc/build";
-import { distinct, UsageError } from "@paxc/diagnostics";
+import { distinct } from "@paxc/diagnostics";
 import { resolve } from "node:path";
 import { JunitReport } from "./junit.ts";
-import { hasUiTests, runUiTests } from "./run-ui-tests.ts";
+import { runUiTests } from "./run-ui-tests.ts";
+import { hasUiTests, mayMount } from "./specs.ts";
 import { checkChoices, checkDisplay, type RunOptions, shardNumber } from "./test-options.ts";
 
 export interface TestOptions extends ProjectOptions, RunOptions {}
@@ -13,7 +14,7 @@ export interface TestResult extends BuildResult {
   readonly sources: readonly string[];
 }
 
-/** Runs a crate's Rust tests, and then an app's UI tests, even if the first have failed. */
+/** Runs a crate's Rust tests, and then its UI and component tests, even if the first have failed. */
 export async function testProject(given: TestOptions): Promise<TestResult> {
   checkChoices(given);
   const junit = given.junit === undefined ? undefined : resolve(given.junit);
@@ -29,16 +30,24 @@ async function runTests(options: TestOptions, report: JunitReport | undefined): 
   const checked = await checkUnlessPlain({ ...options, denyWarnings: options.denyWarnings ?? false });
   const sources = checked ? [...checked.crateFolders, ...checked.cargoFiles] : [];
   if (checked?.success === false) return { ...checked, sources };
-  if (checked && !checked.isApp && options.only !== "rust" && hasUiTests(options.directory)) {
-    throw new UsageError("UI tests need an app, and this crate has no `runnable!` root");
-  }
-  const runsUiTests = checked?.isApp && options.only !== "rust";
-  if (runsUiTests) checkDisplay(options);
+  const { directory } = options;
+  const { isApp = false, previewScreenshots = false } = checked ?? {};
+  const wantsUi = checked !== undefined && options.only !== "rust";
+  const needsGallery =
+    wantsUi && (previewScreenshots || (hasUiTests(directory) && (!isApp || mayMount(directory))));
+  const needsApp = wantsUi && isApp;
+  if (needsApp || needsGallery) checkDisplay(options);
 
   const rust = options.only === "ui" ? undefined : await runRustPart(options, report);
-  const built = runsUiTests ? await buildApp(options) : undefined;
-  const passed = built?.output ? await runUiTests({ ...options, site: built.output }) : true;
-  const results = [checked, rust, built].filter((result) => result !== undefined);
+  const app = needsApp ? await buildApp(options) : undefined;
+  // A test that mounts a broken component fails with its errors.
+  const gallery =
+    needsGallery && app?.success !== false ? await buildGallery({ ...options, keepGoing: true }) : undefined;
+  const isBuilt = (app ?? gallery) !== undefined && app?.success !== false && gallery?.success !== false;
+  const passed =
+    !isBuilt ||
+    (await runUiTests({ ...options, previewScreenshots, site: app?.output, gallery: gallery?.output }));
+  const results = [checked, rust, app, gallery].filter((result) => result !== undefined);
   const diagnostics = results.flatMap((result) => result.diagnostics);
   return {
     success: passed && results.every(({ success }) => success),

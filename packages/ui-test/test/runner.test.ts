@@ -1,7 +1,8 @@
 import { expect, test } from "@jest/globals";
 import { useScratch } from "../../system/test/support.ts";
 import { installedChromium } from "@paxc/toolchain";
-import { hasUiTests, runUiTests } from "../src/run-ui-tests.ts";
+import { runUiTests } from "../src/run-ui-tests.ts";
+import { hasUiTests } from "../src/specs.ts";
 import { checkChoices } from "../src/test-options.ts";
 import { waitForStart } from "../src/watch-page.ts";
 

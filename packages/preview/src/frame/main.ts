@@ -45,7 +45,9 @@ console.warn = (...values: unknown[]) => {
   // The engine's logger styles its text, and gives the styles as further values.
   const [first] = values;
   host?.onWarning?.(
-    typeof first === "string" && first.includes("%c") ? first.split("%c").at(-1)!.trim() : values.join(" "),
+    typeof first === "string" && first.includes("%c")
+      ? first.split("%c").at(-1)!.trim()
+      : values.join(" ").split("\n    at ")[0]!,
   );
   warn(...values);
 };
