@@ -58,6 +58,24 @@ test("a README affects nothing", async () => {
   expect(await affectedBy({ "libs/money/README.md": "# money\n" })).toEqual({});
 });
 
+test("a preview affects its app's check and gallery, and not its site", async () => {
+  const run = () => monorepo.attempt(monorepo.bin("turbo"), ["run", "check", "--filter=solo"]);
+  expect((await run()).status).toBe(0);
+  expect(await affectedBy({ "apps/solo/previews/box.pax": "<Rectangle widht=1px/>" })).toEqual({});
+  expect(await run()).toMatchObject({ status: 1, stdout: expect.stringContaining("previews/box.pax:1") });
+  monorepo.files.write({ "apps/solo/previews/box.pax": "<Rectangle/>" });
+  await commitAll(monorepo.files.directory);
+  const flags = ["--affected", "--dry=json"];
+  const { stdout } = await monorepo.ok(monorepo.bin("turbo"), ["run", "build-preview", ...flags], {
+    TURBO_SCM_BASE: "HEAD~1",
+  });
+  expect(
+    JSON.parse(stdout)
+      .tasks.map(({ taskId }) => taskId)
+      .sort(),
+  ).toEqual(["solo#build-preview", "solo#pax-key:preview"]);
+});
+
 test("a change to the root Cargo files affects every app, but rebuilds none that it does not concern", async () => {
   const edits = { "Cargo.toml": append("# Ours\n"), "Cargo.lock": append("\n") };
   expect(await affectedBy(edits)).toEqual({ shop: "local hit", solo: "local hit" });

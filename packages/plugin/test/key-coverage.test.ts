@@ -439,6 +439,7 @@ describe("previews", () => {
   const GALLERY_KEYS = {
     check: nxKey("check"),
     test: nxKey("test"),
+    lint: nxKey("lint"),
     "build-preview": nxKey("build-preview"),
     "Nx 22's build-preview": nxKey("build-preview", false),
     "pax-key:preview": turboKeyFor("preview"),
@@ -493,7 +494,6 @@ describe("previews", () => {
       ...GALLERY_KEYS,
       ...BUILD_KEYS,
       cartridge: nxKey("cartridge"),
-      lint: nxKey("lint"),
     });
     const compute = () => Promise.all(keys.map(([, key]) => key(new DiskTree(root), "app")));
     async function changedBy(path: string) {

@@ -95,7 +95,12 @@ test("what targets share is listed once, and each reads its own step's files", (
     "test",
     "build-preview",
   ]);
-  expect(readersOf('"{workspaceRoot}/apps/shop/previews/**')).toEqual(["check", "test", "build-preview"]);
+  expect(readersOf('"{workspaceRoot}/apps/shop/previews/**')).toEqual([
+    "check",
+    "lint",
+    "test",
+    "build-preview",
+  ]);
   expect(readersOf("apps/shop/tests/**")).toEqual(["lint", "test"]);
   for (const glob of ["apps/shop/examples/**", "clippy.toml"]) expect(readersOf(glob)).toEqual(["lint"]);
   expect(readersOf('"env":"CI"')).toEqual(["test"]);

@@ -135,7 +135,7 @@ async function withoutPreviews(): Promise<Files> {
     for (const table of [config.tasks, json.scripts])
       for (const name of Object.keys(table)) if (name.includes("preview")) delete table[name];
     for (const task of Object.values(config.tasks))
-      task.inputs &&= task.inputs.filter((glob) => !String(glob).includes("/previews/"));
+      task.inputs &&= task.inputs.filter((glob) => !/\/previews\/|^Cargo/.test(String(glob)));
     if (folder === "libs/ui") config.tasks.test.outputs = [];
     files[`${folder}/turbo.json`] = JSON.stringify(config).replace(/[:-]preview/g, "");
     files[`${folder}/package.json`] = JSON.stringify(json);

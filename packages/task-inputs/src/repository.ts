@@ -39,7 +39,7 @@ export type Step = "declarations" | "build";
 
 /**
  * `preview` adds a crate's own previews to what `build` reads, and `test` its tests and dev-dependencies as well.
- * `lint` has all of its Rust targets, but no previews.
+ * `lint` adds its other targets to those: it checks the templates first, and so fails on a preview's error.
  */
 export type Purpose = "build" | "preview" | "test" | "lint";
 
@@ -127,7 +127,7 @@ export class Repository {
     return remembered(this.#inputs[purpose], crate, () => {
       const kinds = KINDS[purpose];
       if (purpose === "build") return this.#gatherInputs(crate, kinds);
-      if (purpose === "preview") return this.withPreviews(crate, this.inputsOf(crate));
+      if (purpose === "preview") return this.#withPreviews(crate, this.inputsOf(crate));
       const folders = targetFolders(kinds);
       const hasOwnInputs =
         crate.dependencies.some(({ isDev }) => isDev) ||
@@ -137,13 +137,12 @@ export class Repository {
       const inputs = hasOwnInputs ? this.#gatherInputs(crate, kinds) : this.inputsOf(crate);
       const files = withFolders(inputs.build.files, crate, folders);
       const named = [...files.named, ...(purpose === "lint" ? clippyFiles(crate) : [])];
-      const result = { ...inputs, build: { ...inputs.build, files: { ...files, named } } };
-      return purpose === "test" ? this.withPreviews(crate, result) : result;
+      return this.#withPreviews(crate, { ...inputs, build: { ...inputs.build, files: { ...files, named } } });
     });
   }
 
   /** A crate's inputs, with its previews and those of its UI package. */
-  withPreviews(crate: Crate, inputs: ProjectInputs): ProjectInputs {
+  #withPreviews(crate: Crate, inputs: ProjectInputs): ProjectInputs {
     const owners = [crate, this.crates.uiOf(crate)].flatMap((it) => (it?.isPax ? it : []));
     const files = inside(withPreviewFiles(inputs.build.files, owners));
     return { ...inputs, build: { ...inputs.build, files } };

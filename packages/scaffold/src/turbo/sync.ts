@@ -89,19 +89,21 @@ export async function syncTurborepo(
       inputs: keyInputs(repository, crate, key),
       variables: key === "host" ? forTests : forBuild,
     }));
-    const added = [...tasks].filter(([name]) => {
+    const added = new Set<string>();
+    for (const [name, task] of tasks) {
       const isFirst = kind === "app" && FIRST_TASKS.includes(name);
       const script = stringAt(readJson(tree, path), "scripts", name);
       // A script of the user's own may read anything, so it must not be cached by our key.
       const isOurs = script === undefined || /^paxc\s[^&|;]*$/.test(script);
       // A key that is there must follow the crates, or `--affected` would pass over its tasks.
       const isEssential = name.startsWith(KEYS.web.task) && script !== undefined;
-      return isFirst || (onlyEssentials ? isEssential : isOurs);
-    });
-    for (const [name, task] of added) addTask(tree, crate, name, task);
+      if (!isFirst && !(onlyEssentials ? isEssential : isOurs)) continue;
+      addTask(tree, crate, name, isOurs && !onlyEssentials ? task : { ...task, outdated: [] });
+      added.add(name);
+    }
     // Last, since what a key stands for follows from the tasks that hash it.
     for (const [key, { task }] of Object.entries(KEYS)) {
-      if (!added.some(([name]) => name === task)) continue;
+      if (!added.has(task)) continue;
       const globs = globsFor(keyInputs(repository, crate, scopeOfKey(tree, crate, key as KeyName)));
       setKeyInputs(tree, crate, task, globs, onlyEssentials);
     }
@@ -144,15 +146,17 @@ function addTask(
   tree: Tree,
   { directory }: Crate,
   name: string,
-  { script, settings, outdated = {} }: Task,
+  { script, settings, outdated = [] }: Task,
 ): void {
   setDefault(tree, join(directory, "package.json"), ["scripts", name], script);
   const config = configIn(tree, directory);
   setDefault(tree, config, ["extends"], ["//"]);
   const present = tableAt(readJson(tree, config), "tasks", name);
-  const isOutdated = Object.entries(outdated).every(([key, value]) => isDeepStrictEqual(present[key], value));
+  const replaced = outdated
+    .filter((group) => Object.entries(group).every(([key, value]) => isDeepStrictEqual(present[key], value)))
+    .flatMap(Object.keys);
   for (const [key, value] of Object.entries(settings)) {
-    const follows = key === "passThroughEnv" || (isOutdated && key in outdated);
+    const follows = key === "passThroughEnv" || replaced.includes(key);
     (follows ? setJson : setDefault)(tree, config, ["tasks", name, key], value);
   }
 }

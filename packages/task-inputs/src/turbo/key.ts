@@ -2,15 +2,21 @@ import { digestOf } from "../cargo-digest.ts";
 import { contentKey } from "../content-key.ts";
 import type { Crate } from "../crates.ts";
 import { MACHINE_KEYS } from "../machine-key.ts";
-import type { ProjectInputs, Repository } from "../repository.ts";
+import type { ProjectInputs, Purpose, Repository } from "../repository.ts";
 import { unknownKey, type Key } from "../uncacheable.ts";
 import { downloadsKey } from "../variables/key.ts";
 import type { KeyName } from "./tasks.ts";
 
 /** What the tasks that share a key read between them. */
+const PURPOSES: Readonly<Record<KeyName, Purpose>> = {
+  web: "build",
+  apple: "build",
+  preview: "preview",
+  host: "lint",
+};
+
 export function keyInputs(repository: Repository, crate: Crate, name: KeyName): ProjectInputs {
-  if (name === "host") return repository.withPreviews(crate, repository.inputsOf(crate, "lint"));
-  return repository.inputsOf(crate, name === "preview" ? "preview" : "build");
+  return repository.inputsOf(crate, PURPOSES[name]);
 }
 
 /**

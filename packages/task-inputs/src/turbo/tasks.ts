@@ -72,8 +72,8 @@ export interface Task {
   readonly script: string;
   /** For the package's own turbo.json. */
   readonly settings: Readonly<Record<string, unknown>>;
-  /** Some of those, as an earlier release wrote them. While they all stand so, they are not the user's. */
-  readonly outdated?: Readonly<Record<string, unknown>>;
+  /** Groups of those, as an earlier release wrote them. One that still stands so is not the user's. */
+  readonly outdated?: readonly Readonly<Record<string, unknown>>[];
 }
 
 /** What a crate's tasks with one key read. `variables` are those of its git and registry crates. */
@@ -107,25 +107,29 @@ export function tasksOf(kind: ProjectKind, reads: TaskReads): Map<string, Task> 
       },
     });
     const settings = {
-      ...hashing(keyName),
+      dependsOn: [key.task],
+      // With no glob at all, Turborepo would hash every file of the package, its previews included.
+      inputs: ["Cargo.toml", keyFile(keyName)],
       env: ["PAXC_OPTIONS", ...env],
       passThroughEnv,
       outputs: output && kind !== "crate" ? [output] : [],
     };
-    tasks.set(name, { script, settings, outdated: OUTDATED[`${kind} ${name}`] });
+    tasks.set(name, { script, settings, outdated: outdatedSettings(kind, name, keyName) });
   }
   return tasks;
 }
 
-function hashing(name: KeyName): Task["settings"] {
+function keyFile(name: KeyName): object {
   const { task, file } = KEYS[name];
-  return { dependsOn: [task], inputs: [{ mode: "dependencyOutputs", globs: [file], from: [task] }] };
+  return { mode: "dependencyOutputs", globs: [file], from: [task] };
 }
 
-const OUTDATED: Readonly<Record<string, Task["outdated"]>> = {
-  "app check": hashing("web"),
-  "library test": { outputs: [] },
-};
+function outdatedSettings(kind: ProjectKind, task: string, key: KeyName): Task["outdated"] {
+  return [
+    key === "preview" ? { dependsOn: [KEYS.web.task], inputs: [keyFile("web")] } : { inputs: [keyFile(key)] },
+    ...(kind === "library" && task === "test" ? [{ outputs: [] }] : []),
+  ];
+}
 
 /** The `inputs` of a key, which decide what `--affected` picks. An exclusion would beat a file that the Rust names, so it gives way. */
 export function globsFor({ build, lockfile, workspaceManifest }: ProjectInputs): string[] {
