@@ -1,6 +1,7 @@
 // The cases are the UI tests in ./app/tests, which one run of `paxc test` runs.
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import { execa } from "execa";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { paxc, type PaxcResult, repository } from "../support/paxc.ts";
 import { removeScratch } from "../support/projects.ts";
@@ -32,12 +33,15 @@ test.each([
 });
 
 test("they are well typed", async () => {
+  const aliases = {
+    ...JSON.parse(readFileSync(join(repository, "tsconfig.base.json"), "utf8")).compilerOptions.paths,
+    "nx-pax/test": ["packages/ui-test/src/fixture.ts"],
+  };
   const compilerOptions = {
     ...{ noEmit: true, lib: ["es2023", "dom"], typeRoots: [join(repository, "node_modules/@types")] },
-    paths: {
-      "nx-pax/test": [join(repository, "packages/ui-test/src/fixture.ts")],
-      "@paxc/*": [join(repository, "packages/*/src/index.ts")],
-    },
+    paths: Object.fromEntries(
+      Object.entries<string[]>(aliases).map(([name, [path]]) => [name, [join(repository, path!)]]),
+    ),
   };
   const include = ["tests", join(repository, "packages/platform-web/src/texts.d.ts")];
   project.write({

@@ -106,6 +106,8 @@ function writeConfiguration(
     snapshotPathTemplate: join(directory, SAVED_SCREENSHOTS, "previews/{arg}-{platform}{ext}"),
   };
   const configuration = {
+    // Reports name the files from here.
+    testDir: hasUiTests(directory) ? join(directory, "tests") : folder,
     projects: [
       ...(hasUiTests(directory)
         ? [{ testDir: join(directory, "tests") }]
