@@ -1,4 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
+import { pascalCase } from "change-case";
 import { parse } from "smol-toml";
 import { manifest, memoryTree, PAX, RUNNABLE, team, type Files } from "../../task-inputs/test/memory-tree.ts";
 import * as scaffold from "../src/index.ts";
@@ -250,6 +251,8 @@ describe("a component's preview and test", () => {
     [PREVIEW]: "<Badge/>\n",
     [SPEC]: 'const all: Array<Badge> = [];\nmount("<Badge></Badge>");\n',
     "libs/ui/tests/screenshots/badge.spec.ts/new-linux.png": "picture",
+    "libs/ui/tests/screenshots/previews/component-Badge-darwin.png": "picture",
+    "libs/ui/tests/screenshots/previews/example-badge-linux.png": "picture",
   };
   const besideSources = (files: Files, folder: string) =>
     pathsUnder(files, folder)
@@ -260,6 +263,8 @@ describe("a component's preview and test", () => {
     `previews/${name}.pax`,
     `tests/${name}.spec.ts`,
     `tests/screenshots/${name}.spec.ts/new-linux.png`,
+    `tests/screenshots/previews/component-${pascalCase(name)}-darwin.png`,
+    `tests/screenshots/previews/example-${name}-linux.png`,
   ];
   function after(change, more: Files = {}) {
     let left: string[] | undefined;
@@ -295,15 +300,12 @@ describe("a component's preview and test", () => {
   });
 
   test.each([
-    ["kit", "libs/kit"],
-    ["shop", "apps/shop"],
-  ])("move with it to %s", (to, folder) => {
+    ["kit", "libs/kit", ["tests/screenshots/previews/component-Badge-darwin.png"]],
+    ["shop", "apps/shop", []],
+  ])("move with it to %s, but for the picture of what is still exported", (to, folder, staying) => {
     const { files, left } = after(move(to));
-    expect([besideSources(files, "libs/ui"), besideSources(files, folder), left]).toEqual([
-      [],
-      named("badge"),
-      [],
-    ]);
+    expect([besideSources(files, "libs/ui"), left]).toEqual([staying, []]);
+    expect([...besideSources(files, folder), ...staying].sort()).toEqual(named("badge"));
   });
 
   test("stay, and are named, if they need what stays", () => {

@@ -1,9 +1,16 @@
-import { findFiles, type Crate, type MovableTree, type ReadableTree } from "@paxc/task-inputs";
+import { type Crate, type MovableTree, type ReadableTree } from "@paxc/task-inputs";
 import { snakeCase } from "change-case";
 import { basename, join } from "node:path/posix";
 import { companionPaths } from "../companions.ts";
 import { tagPattern } from "./component-tests.ts";
 import type { Component } from "./find-component.ts";
+import {
+  moveScreenshots,
+  removeScreenshots,
+  screenshotsOfEntry,
+  screenshotsOfTest,
+  type Screenshots,
+} from "./saved-screenshots.ts";
 import { sourcesOf, templatesNamedBy } from "./sources.ts";
 
 /** A preview or a test that is named after a component, and shows it. */
@@ -39,22 +46,16 @@ export function moveCompanion(
   const moved = { ...companion, path: companionPath(companion, to, name) };
   if (tree.read(moved.path) !== undefined) return;
   tree.move(companion.path, moved.path);
-  const [before, after] = [screenshotsOf(companion, from), screenshotsOf(moved, to)];
-  for (const path of picturesAt(tree, before)) tree.move(path, after + path.slice(before.length));
+  moveScreenshots(tree, screenshotsOf(companion, from), screenshotsOf(moved, to));
 }
 
 export function removeCompanion(tree: MovableTree, companion: Companion, crate: Crate): void {
-  for (const path of [companion.path, ...picturesAt(tree, screenshotsOf(companion, crate))])
-    tree.remove(path);
+  tree.remove(companion.path);
+  removeScreenshots(tree, screenshotsOf(companion, crate));
 }
 
-/** How the paths of its screenshots start. */
-function screenshotsOf({ path }: Companion, { directory }: Crate): string {
-  return join(directory, "tests/screenshots", basename(path), "/");
-}
-
-function picturesAt(tree: ReadableTree, start: string): string[] {
-  return findFiles(tree, /\.png$/, start.slice(0, start.lastIndexOf("/"))).filter((path) =>
-    path.startsWith(start),
-  );
+function screenshotsOf({ kind, path }: Companion, crate: Crate): Screenshots {
+  return kind === "test"
+    ? screenshotsOfTest(crate, basename(path))
+    : screenshotsOfEntry(crate, "example", basename(path, ".pax"));
 }

@@ -13,6 +13,7 @@ import { companionPath, companionsOf, moveCompanion, type Companion } from "./fi
 import { requireOwnModule, typesDeclaredIn, type Component } from "./find-component.ts";
 import { codeBesideImports, importsIn, removeImports, removeModule } from "./imports.ts";
 import { cratePattern } from "./rename-project.ts";
+import { moveScreenshots, screenshotsOfEntry } from "./saved-screenshots.ts";
 import {
   editSources,
   placesOf,
@@ -86,6 +87,12 @@ export function moveComponent(
   for (const companion of carried) moveCompanion(tree, companion, crate, destination, name);
 
   if (movesUp) {
+    // Otherwise its old crate still exports it, and so still shows it.
+    moveScreenshots(
+      tree,
+      screenshotsOfEntry(crate, "component", name),
+      screenshotsOfEntry(destination, "component", name),
+    );
     editFile(tree, module.parent, (text) => removeModule(text, module.name));
     for (const user of users) followUp(tree, user, component, module.name, destination);
   } else {

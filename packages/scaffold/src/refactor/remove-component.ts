@@ -4,6 +4,7 @@ import { mountsOf } from "./component-tests.ts";
 import { companionsOf, removeCompanion } from "./find-companions.ts";
 import { requireOwnModule, type Component } from "./find-component.ts";
 import { removeImports, removeModule } from "./imports.ts";
+import { removeScreenshots, screenshotsOfEntry } from "./saved-screenshots.ts";
 import { editSources, rustName, sourcesOf } from "./sources.ts";
 import { settleUses } from "./uses.ts";
 
@@ -20,6 +21,7 @@ export function removeComponent(tree: MovableTree, component: Component, force =
 
   for (const path of files) tree.remove(path);
   for (const companion of companions) removeCompanion(tree, companion, crate);
+  removeScreenshots(tree, screenshotsOfEntry(crate, "component", name));
   editFile(tree, module.parent, (text) => removeModule(text, module.name));
   for (const user of users) {
     const isInModule = (path: readonly string[]) =>

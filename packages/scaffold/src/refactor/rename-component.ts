@@ -8,6 +8,7 @@ import { replaceInTests, tagPattern, tagScopePattern } from "./component-tests.t
 import { companionsOf, moveCompanion } from "./find-companions.ts";
 import { ownModuleOf, type Component, type OwnModule } from "./find-component.ts";
 import { moveFolder } from "./move-project.ts";
+import { moveScreenshots, screenshotsOfEntry } from "./saved-screenshots.ts";
 import { editSources, placesOf, replaceInCode, rustName, sourcesOf, templatesNamedBy } from "./sources.ts";
 import { typePattern } from "./uses.ts";
 
@@ -29,6 +30,13 @@ export function renameComponent(tree: MovableTree, component: Component, typed: 
     replaceInTests(tree, user, tagPattern([name]), pascal);
   }
   for (const companion of companions) moveCompanion(tree, companion, crate, crate, pascal);
+  // A crate that exports it again may show it in its own gallery.
+  for (const user of users)
+    moveScreenshots(
+      tree,
+      screenshotsOfEntry(user, "component", name),
+      screenshotsOfEntry(user, "component", pascal),
+    );
   if (module?.name === snakeCase(name)) renameModule(tree, component, module, snake);
 }
 

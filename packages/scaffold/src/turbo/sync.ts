@@ -151,13 +151,15 @@ function addTask(
   setDefault(tree, join(directory, "package.json"), ["scripts", name], script);
   const config = configIn(tree, directory);
   setDefault(tree, config, ["extends"], ["//"]);
+  setDefault(tree, config, ["tasks", name], settings);
   const present = tableAt(readJson(tree, config), "tasks", name);
   const replaced = outdated
     .filter((group) => Object.entries(group).every(([key, value]) => isDeepStrictEqual(present[key], value)))
     .flatMap(Object.keys);
   for (const [key, value] of Object.entries(settings)) {
-    const follows = key === "passThroughEnv" || replaced.includes(key);
-    (follows ? setJson : setDefault)(tree, config, ["tasks", name, key], value);
+    const follows = key === "passThroughEnv" || replaced.includes(key) || !(key in present);
+    if (follows && !isDeepStrictEqual(present[key], value))
+      setJson(tree, config, ["tasks", name, key], value);
   }
 }
 
