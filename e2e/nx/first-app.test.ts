@@ -41,7 +41,7 @@ test("`nx test` passes, then fails with a picture of the difference after a colo
   });
   const { status, all } = await monorepo.attempt(monorepo.bin("nx"), TEST);
   expect([status, all]).toEqual([1, expect.stringMatching(/\d+ pixels .* are different/)]);
-  expect(existsSync(monorepo.files.path("apps/shop", /\S+clicked-diff\.png/.exec(all)![0]))).toBe(true);
+  expect(existsSync(monorepo.files.path("apps/shop", /\S+clicked\S*-diff\.png/.exec(all)![0]))).toBe(true);
   await monorepo.nx(...TEST, "--update");
   await monorepo.nx(...TEST);
 });
@@ -88,6 +88,12 @@ test("`check` passes on all that was generated, and fails on a mistake", async (
     "my-widgets:check": "ran",
   });
   await monorepo.nx("run", "my-widgets:fmt", "--check");
+  monorepo.files.write({ "libs/my-widgets/previews/badge.pax": append("<Badge   x=0px/>\n") });
+  expect((await monorepo.nx("run", "my-widgets:fmt")).all).toContain("Formatted previews/badge.pax");
+  expect(await monorepo.tasks(["run-many", "-t", "check"])).toEqual({
+    "shop:check": "hit",
+    "my-widgets:check": "ran",
+  });
   const template = "libs/my-widgets/src/badge.pax";
   const original = monorepo.files.read(template);
   monorepo.files.write({ [template]: append("<Rectangle widht=1px />\n") });
