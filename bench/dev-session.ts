@@ -1,43 +1,23 @@
 // `dev-session.ts TOOL BUILD DIRECTORY EDITS RESTARTS` times a dev server from a saved file to the frame that shows
 // it, and prints the seconds as JSON. BUILD is the tool's build command, as JSON. dev-rows.ts runs this, in a network
 // namespace where the tool needs one.
-/// <reference lib="dom" />
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { startServer } from "../e2e/support/any-server.ts";
 import { launchBrowser, openPage } from "../e2e/support/browser.ts";
 import type { Command } from "../e2e/support/peer.ts";
+import { now, PAUSE_MS, whenDrawn } from "./when-drawn.ts";
 
 export type Timings = Record<"value" | "element" | "handler", number[]>;
 
 const WARM_UPS = 3;
-/** Between edits, so that each finds the tool at rest. */
-const PAUSE_MS = 600;
 
 const [tool, build = "", directory = "", edits, restarts] = process.argv.slice(2);
 const isPeer = tool === "pax-cli";
-const now = () => performance.timeOrigin + performance.now();
 
 const { file, args, env } = JSON.parse(build) as Command;
 const run = { file, args: args.with(args.indexOf("build"), "run"), env };
-
-/** In the page: the time at which a frame that holds `text` has been drawn. */
-function whenDrawn([text, patience]: readonly [string, number]): Promise<number> {
-  return new Promise((resolve, reject) => {
-    const observer = new MutationObserver(look);
-    const timer = setTimeout(() => reject(new Error(`"${text}" did not appear`)), patience);
-    function look() {
-      if (!document.body?.textContent?.includes(text)) return;
-      observer.disconnect();
-      clearTimeout(timer);
-      // The host changes the DOM inside a frame, and a task queued from there runs once that is painted.
-      setTimeout(() => resolve(performance.timeOrigin + performance.now()));
-    }
-    observer.observe(document, { subtree: true, childList: true, characterData: true });
-    look();
-  });
-}
 
 const template = join(directory, "src/lib.pax");
 const original = readFileSync(template, "utf8");

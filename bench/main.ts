@@ -15,6 +15,7 @@ import { editorAnswers } from "./editor-rows.ts";
 import { listResults } from "./list-rows.ts";
 import { growth } from "./manifest-rows.ts";
 import { medianOfSamples, type Sample } from "./measure.ts";
+import { GALLERY_SIZES, galleryResults } from "./preview-rows.ts";
 import { COLD_ROWS, LARGEST, SMALLEST, WARM_ROWS } from "./rows.ts";
 import {
   baselineTable,
@@ -22,6 +23,7 @@ import {
   type Comparison,
   comparisonTable,
   editorTable,
+  galleryTable,
   growthTable,
   inspectorTable,
   listGrowthTable,
@@ -37,6 +39,7 @@ const OWN_ROWS = [
   "editor",
   "dev-memory",
   "inspector",
+  "preview",
   "nx-graph",
   "nx-affected",
   "nx-parallel",
@@ -164,6 +167,11 @@ if (rowNames.includes("dev-memory")) {
 // The difference is smaller than the noise of a few runs.
 if (rowNames.includes("inspector"))
   console.log(`${inspectorTable(LARGEST, await inspectorCost(LARGEST, 40 * runs))}\n`);
+if (rowNames.includes("preview")) {
+  const results: Parameters<typeof galleryTable>[0] = [];
+  for (const size of GALLERY_SIZES) results.push(await galleryResults(size, runs));
+  console.log(`${galleryTable(results)}\n`);
+}
 if (rowNames.includes("nx-graph")) console.log(`${await graphTable(runs)}\n`);
 if (rowNames.includes("nx-affected")) console.log(`${await affectedTable(runs)}\n`);
 if (rowNames.includes("nx-parallel")) console.log(`${await parallelTable(runs)}\n`);

@@ -1,5 +1,6 @@
 import { type ListResults, OPERATIONS } from "./list-rows.ts";
 import type { Figure, Sample } from "./measure.ts";
+import type { GalleryResults } from "./preview-rows.ts";
 import type { Row } from "./rows.ts";
 
 /** A sample from an earlier run carries its date. */
@@ -50,6 +51,26 @@ export function inspectorTable(example: string, [without, closed]: Sample[]): st
 
 /** Times on one machine differ by about this factor from run to run. */
 const NOISE = 1.1;
+
+const MOST_GALLERY_GROWTH = 2;
+
+export function galleryTable([small, large]: GalleryResults[]): string {
+  const saves = [small!, large!].map(({ components, template, preview }) => {
+    const cost = ratioOf(preview, template, "wall");
+    const title = `Save to pixels, with ${components} components: a template under \`run\`; a preview`;
+    return [title, cell(template), cell(preview), times(cost), `at most ${NOISE}×`, verdict(cost <= NOISE)];
+  });
+  const growth = ratioOf(large!.open, small!.open, "wall");
+  const opening = [
+    `Opening the gallery: ${small!.components} components; ${large!.components}`,
+    ...[cell(small!.open), cell(large!.open), times(growth)],
+    ...[`at most ${MOST_GALLERY_GROWTH}×`, verdict(growth <= MOST_GALLERY_GROWTH)],
+  ];
+  return markdown(
+    ["`paxc preview`", "First", "Second", "Second over first", "Target", "Met"],
+    [...saves, opening],
+  );
+}
 
 /** Here `peer` is another checkout's paxc, or this one's with the stock engine. */
 export function baselineTable(comparisons: Comparison[]): string {

@@ -29,8 +29,13 @@ export function swapping(old: string, fresh: string): (text: string) => string {
 export type DevProcess = ReturnType<typeof startDev>;
 
 /** Starts `paxc run`, by default on a free port. */
-export function startDev(directory: string, flags: readonly string[] = ["--port=0"], env = {}) {
-  const process = startPaxc(["run", directory, ...flags], { detached: true, env });
+export function startDev(
+  directory: string,
+  flags: readonly string[] = ["--port=0"],
+  env = {},
+  command = "run",
+) {
+  const process = startPaxc([command, directory, ...flags], { detached: true, env });
   let [stdout, stderr] = ["", ""];
   process.stderr.on("data", (chunk) => (stderr += String(chunk).replace(NO_FONT, "")));
   const url = new Promise<string>((resolve, reject) => {

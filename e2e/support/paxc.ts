@@ -53,9 +53,13 @@ export interface RunningApp {
   stop(): Promise<number | undefined>;
 }
 
-/** Starts `paxc run` on a free port, and waits for its address. */
-export function paxcRun(args: readonly string[], options?: PaxcOptions): Promise<RunningApp> {
-  const server = startPaxc(["run", "--port", "0", ...args], options);
+/** Starts `paxc run` or `paxc preview` on a free port, and waits for its address. */
+export function paxcRun(
+  args: readonly string[],
+  options?: PaxcOptions,
+  command = "run",
+): Promise<RunningApp> {
+  const server = startPaxc([command, "--port", "0", ...args], options);
   const stop = async () => {
     server.kill("SIGINT");
     return (await server).exitCode;

@@ -2,7 +2,7 @@ import { expect, test } from "@jest/globals";
 import * as api from "../src/index.ts";
 
 test("nx-pax/build exports its public names, and none of the packages' inner ones", () => {
-  const names = `LiveBuilder ProjectError RecentMemo SourceWatcher ToolError UsageError buildApp buildToRun
+  const names = `LiveBuilder ProjectError RecentMemo SourceWatcher ToolError UsageError buildApp buildGallery buildToRun
     checkProject cleanProject ejectProject fetchProjectTools formatBytes formatFiles lintProject loadProject renderDiagnostics
     runRustTests terminalReporter wantsColor writeCartridge writeManifest`;
   expect(Object.keys(api).sort()).toEqual(names.split(/\s+/));
