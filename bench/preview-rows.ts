@@ -32,7 +32,7 @@ function catalogue(count: number): ScratchProject {
       `src/part_${at}.rs`,
       `use pax_kit::*;\n\n/// Part number ${at}.\n#[pax]\n#[file("part_${at}.pax")]\npub struct Part${at} {
     pub label: Property<String>,\n    pub count: Property<u32>,\n    pub is_on: Property<bool>,\n}\n
-impl Part${at} {\n    pub fn press(&mut self, ctx: &NodeContext) {
+impl Part${at} {\n    pub fn press(&mut self, ctx: &NodeContext, _: Event<Click>) {
         self.count.set(self.count.get() + ${at + 1});\n        let _ = ctx.dispatch_event("pressed");\n    }\n}\n`,
     ],
     [

@@ -70,6 +70,8 @@ export function paxcRun(
       const url = /http:\/\/127\.0\.0\.1:\d+\/\S*(?=\n)/.exec((printed += chunk))?.[0];
       if (url) resolve({ url, stop });
     });
+    // With errors in its first build, it waits for an edit that never comes.
+    server.stderr.on("data", (chunk) => String(chunk).includes("for an edit, on port") && void stop());
     void server.then(({ stderr }) => reject(new Error(`paxc run ended early:\n${stderr}`)));
   });
 }

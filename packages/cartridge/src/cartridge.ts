@@ -48,6 +48,11 @@ export interface Cartridge {
   readonly entries: readonly CartridgeEntry[];
   /** If expressions are compiled: each that is not constant, in the crates that the user can change. */
   readonly expressions?: readonly ExpressionReport[];
-  /** In a gallery's cartridge: what it can show, as JSON. Its one program is then JSON too, which each frame encodes. */
-  readonly catalogue?: string;
+  /** Set in a gallery's cartridge, whose one program is JSON that each frame encodes. */
+  readonly gallery?: {
+    /** What it can show, as JSON. */
+    readonly catalogue: string;
+    /** Changes with the program, and is far quicker to make. */
+    readonly programKey: string;
+  };
 }

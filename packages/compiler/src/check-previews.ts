@@ -5,7 +5,7 @@ import { join } from "node:path/posix";
 import type { Compilation } from "./compile.ts";
 import { type CompilerInput, projectOf } from "./input.ts";
 
-/** The faults of a crate's previews. No build of an app reads those. */
+/** The faults of a crate's previews. They are checked apart, so that none changes what a component is taken to inherit. */
 export function checkPreviews(
   input: CompilerInput,
   { analysis }: Pick<Compilation, "analysis">,

@@ -196,14 +196,18 @@ export class LiveProject {
   }
 
   /** Has pages take the templates without waiting for the Rust. */
-  async #updateTemplates(paths: readonly string[]): Promise<void> {
+  async #updateTemplates(paths: readonly string[], { readsOnlyThose = false } = {}): Promise<void> {
     if (!this.#canSwap) return;
     const began = performance.now();
-    await this.#builder.updateTemplates({ onCompiled: (app) => this.#offer(app) }, (written) => {
-      const effect = this.#site.conclude(written);
-      if (effect) this.#console.tell(effect, this.#shown(paths), began);
-      for (const path of paths) this.#edited.delete(path);
-    });
+    await this.#builder.updateTemplates(
+      { onCompiled: (app) => this.#offer(app) },
+      (written) => {
+        const effect = this.#site.conclude(written);
+        if (effect) this.#console.tell(effect, this.#shown(paths), began);
+        for (const path of paths) this.#edited.delete(path);
+      },
+      readsOnlyThose ? paths : undefined,
+    );
   }
 
   async #offer(app: LiveApp): Promise<void> {
@@ -234,6 +238,10 @@ export class LiveProject {
     this.#options.signal.addEventListener("abort", abandon);
     this.#console.begin();
     try {
+      // A gallery has many files. Its pages need not wait while the build looks at them all.
+      const templates = this.#options.gallery ? this.#editedTemplates() : [];
+      if (templates.length > 0 && templates.length === this.#edited.size)
+        await this.#updateTemplates(templates, { readsOnlyThose: true });
       const result = await this.#builder.build(
         {
           ...this.#options,

@@ -7,6 +7,9 @@ import type { Swap } from "./messages.ts";
 export function swapBetween(before: PaxManifest, now: PaxManifest): Swap["roots"][string] | undefined {
   const patches = planSwap(before, now);
   return (
-    patches && { patches, program: Buffer.from(encodeProgram(partNeededBy(patches, now))).toString("base64") }
+    patches && {
+      patches,
+      program: Buffer.from(encodeProgram(partNeededBy(patches, before, now))).toString("base64"),
+    }
   );
 }

@@ -1,12 +1,15 @@
 import { CONTAINER_ID, MOUNT_EVENT, REACTIVE_MOUNT_ID } from "@paxc/pax/language";
 import { type ComponentDefinition, type PaxManifest, type TypeId, typeIdKey } from "@paxc/pax";
+import { entryOf } from "@paxc/rust";
 import { allOf, elementsOf, type Element } from "./elements.ts";
+
+/** A definition that an edit has left alone is the same object in the next manifest. */
+const knownElements = new WeakMap<ComponentDefinition, Element[]>();
 
 /** One manifest's components, and what a swap has to know of them. */
 export class Components {
   readonly #manifest: PaxManifest;
   readonly #byId: ReadonlyMap<string, ComponentDefinition>;
-  readonly #elements = new Map<string, Element[]>();
   readonly #readsAtMount = new Map<string, boolean>();
 
   constructor(manifest: PaxManifest) {
@@ -24,9 +27,7 @@ export class Components {
 
   elements(type: TypeId): Element[] {
     const definition = this.get(type);
-    if (definition && !this.#elements.has(type._type_id))
-      this.#elements.set(type._type_id, elementsOf(definition));
-    return this.#elements.get(type._type_id) ?? [];
+    return definition ? entryOf(knownElements, definition, () => elementsOf(definition)) : [];
   }
 
   /** Whether it is one of the component's fields, rather than a property that every element has. */

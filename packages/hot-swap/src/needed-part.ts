@@ -3,8 +3,12 @@ import { Components } from "./components.ts";
 import { allOf } from "./elements.ts";
 import type { ListPatch, TemplatePatch } from "./patch.ts";
 
-/** The manifest less the templates that a page does not read to apply these patches. Decoding is much of a swap. */
-export function partNeededBy(patches: readonly TemplatePatch[], manifest: PaxManifest): PaxManifest {
+/** The manifest less what a page that runs `before` does not read to apply these patches. Decoding is much of a swap. */
+export function partNeededBy(
+  patches: readonly TemplatePatch[],
+  before: PaxManifest,
+  manifest: PaxManifest,
+): PaxManifest {
   const components = new Components(manifest);
   const used = new Set<string>();
   const owners = new Map(patches.map((patch) => [patch.component, builtBy(patch)]));
@@ -16,10 +20,20 @@ export function partNeededBy(patches: readonly TemplatePatch[], manifest: PaxMan
         used,
       );
   }
-  const needed = Object.entries(manifest.components).filter(
-    ([, { type_id, template }]) => !template || used.has(type_id._type_id) || owners.has(type_id._type_id),
+  const isNeeded = (key: string) => {
+    const definition = manifest.components[key];
+    return (
+      !definition?.template ||
+      used.has(definition.type_id._type_id) ||
+      owners.has(definition.type_id._type_id)
+    );
+  };
+  const needed = Object.entries(manifest.components).filter(([key]) => isNeeded(key));
+  // A type's entry has the page register its helpers, once.
+  const types = Object.entries(manifest.type_table).filter(
+    ([key]) => isNeeded(key) || !(key in before.type_table),
   );
-  return { ...manifest, components: Object.fromEntries(needed) };
+  return { ...manifest, components: Object.fromEntries(needed), type_table: Object.fromEntries(types) };
 }
 
 function builtBy({ items }: ListPatch): number[] {

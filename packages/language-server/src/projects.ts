@@ -1,11 +1,12 @@
-import { analyse, type Declarations, declarationsOf, previewsOf, type ProjectInput } from "@paxc/analysis";
+import { analyse, type Declarations, declarationsOf, type ProjectInput } from "@paxc/analysis";
 import { loadProject, RecentMemo } from "@paxc/build";
 import type { DiskSources } from "@paxc/cargo";
 import { check } from "@paxc/check";
+import { checkPreviews } from "@paxc/compiler";
 import { applyPolicy, type Diagnostic, ProjectError } from "@paxc/diagnostics";
 import { entryOf } from "@paxc/rust";
 import { ancestorsOf, exists } from "@paxc/system";
-import { dirname, join, posix } from "node:path";
+import { dirname, join } from "node:path";
 
 /** The text of each open document, by its real path, with `\n` for line ends. */
 export type OpenTexts = (path: string) => string | undefined;
@@ -33,20 +34,14 @@ export class Snapshot {
       const input = { ...this.input, sources };
       const analysis = analyse(input, { includeUnused: true });
       const { diagnostics } = check(analysis, sources, { isIncremental: true });
-      return applyPolicy([...diagnostics, ...previewDiagnostics(input, analysis)], { allow: this.#allowed });
+      return applyPolicy([...diagnostics, ...checkPreviews(input, { analysis: analysis })], {
+        allow: this.#allowed,
+      });
     } catch (error) {
       if (error instanceof ProjectError) return [...error.diagnostics];
       throw error;
     }
   }
-}
-
-/** Apart, as in `paxc check`: a preview must not change what a component is taken to inherit. */
-function previewDiagnostics(input: ProjectInput, declarations: Declarations): Diagnostic[] {
-  const files = previewsOf(input, declarations).map(({ crate, name }) => posix.join(crate.directory, name));
-  if (files.length === 0) return [];
-  const analysis = analyse(input, { includeUnused: true, withPreviews: true });
-  return check(analysis, input.sources).diagnostics.filter(({ file }) => files.includes(file));
 }
 
 /** The crates that the open documents belong to. Parsed files are cached between edits. */

@@ -2,11 +2,12 @@ import { analyse, type Analysis, type ProjectInput } from "@paxc/analysis";
 import { type Cartridge, emitBindings, type NamedManifest } from "@paxc/cartridge";
 import { check } from "@paxc/check";
 import { type Diagnostic, hasErrors } from "@paxc/diagnostics";
+import { once } from "@paxc/pax/language";
 import { arrange } from "./arrange.ts";
 import { eventsOf } from "./events.ts";
 import { containFaults } from "./faults.ts";
 import { isComponent, publicComponents } from "./public-components.ts";
-import { templatesToJson } from "./templates.ts";
+import { keyOfTemplates, templatesToJson } from "./templates-file.ts";
 
 export interface GalleryCompilation {
   /** While one is an error, there is no gallery. */
@@ -46,11 +47,15 @@ export function compileGallery(input: ProjectInput): GalleryCompilation {
   const { templates, entries } = arrange(analysis, { events, broken, sources: input.sources });
   const { manifest } = templates;
   const id = manifest.main_component_type_id;
+  const json = once(() => templatesToJson(templates));
   const cartridge = {
     bindings: emitBindings(input, analysis, manifest, "debug", { id, events: events.all }),
-    programs: { [TEMPLATES]: new TextEncoder().encode(templatesToJson(templates)) },
+    // A running page takes an edit before the site is written, and need not wait for this.
+    get programs() {
+      return { [TEMPLATES]: json() };
+    },
     entries: [{ name: id._type_id, program: TEMPLATES }],
-    catalogue: JSON.stringify(entries),
+    gallery: { catalogue: JSON.stringify(entries), programKey: keyOfTemplates(templates) },
   };
   return { diagnostics, faults: [...contained], manifests: [{ name: id._type_id, manifest }], cartridge };
 }

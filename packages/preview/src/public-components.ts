@@ -1,5 +1,5 @@
 import type { Declarations, PaxType } from "@paxc/analysis";
-import type { Module } from "@paxc/rust";
+import { entryOf, type Module } from "@paxc/rust";
 
 type Rust = Pick<Declarations, "symbols" | "types" | "roots">;
 
@@ -11,7 +11,14 @@ export function isComponent({ role }: PaxType): boolean {
  * The components that other crates can name through this one, among them those that it exports by name from
  * elsewhere. Nothing imports an app, so there `pub` is enough.
  */
-export function publicComponents({ symbols, types, roots }: Rust): PaxType[] {
+export function publicComponents(rust: Rust): readonly PaxType[] {
+  return entryOf(known, rust.types, () => findPublic(rust));
+}
+
+/** The types last as long as the Rust is unchanged. */
+const known = new WeakMap<Rust["types"], readonly PaxType[]>();
+
+function findPublic({ symbols, types, roots }: Rust): PaxType[] {
   const { root } = symbols.crate(symbols.graph.root);
   const { resolver } = types;
   const isPublic = ({ symbol }: PaxType) => symbol.declaration.visibility === "public";

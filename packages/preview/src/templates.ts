@@ -1,6 +1,5 @@
 // The file that every frame loads, and the program that one frame makes of it.
 import { type ComponentDefinition, type PaxManifest, typeIdKey } from "@paxc/pax";
-import { entryOf } from "@paxc/rust";
 import { withElement, withSubjectSettings } from "./definitions.ts";
 import type { Control, Values } from "./protocol.ts";
 import { readValue } from "./values.ts";
@@ -17,20 +16,6 @@ export interface FrameTemplate {
   /** Its key among the manifest's components. */
   readonly key: string;
   readonly controls: readonly Control[];
-}
-
-/** An edit changes few definitions, and the others are the same objects as before. */
-const texts = new WeakMap<object, string>();
-const textOf = (value: object) => entryOf(texts, value, () => JSON.stringify(value));
-
-export function templatesToJson({ manifest, frames }: Templates): string {
-  const { components, type_table, ...rest } = manifest;
-  const table = (entries: Readonly<Record<string, object>>) =>
-    `{${Object.entries(entries)
-      .map(([key, value]) => `${JSON.stringify(key)}:${textOf(value)}`)
-      .join()}}`;
-  const whole = `{"components":${table(components)},"type_table":${table(type_table)},${JSON.stringify(rest).slice(1)}`;
-  return `{"manifest":${whole},"frames":[${frames.map(textOf).join()}]}`;
 }
 
 export interface Staged {

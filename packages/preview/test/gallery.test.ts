@@ -21,8 +21,8 @@ impl open::Knob { pub fn turn(&mut self, ctx: &NodeContext) { ctx.dispatch_event
 
 function gallery(files: Record<string, string> = {}, base: Record<string, string> = LIBRARY) {
   const compiled = compileGallery(projectOf(appWith({ ...base, ...files })));
-  const { catalogue = "[]", programs = {} } = compiled.cartridge ?? {};
-  const entries: Entry[] = JSON.parse(catalogue);
+  const programs = compiled.cartridge?.programs ?? {};
+  const entries: Entry[] = JSON.parse(compiled.cartridge?.gallery!.catalogue ?? "[]");
   const templates: Templates = JSON.parse(new TextDecoder().decode(Object.values(programs)[0]) || "null");
   const broken = entries.filter(({ errors }) => errors.length > 0).map(({ name }) => name);
   return { ...compiled, entries, templates, broken, names: entries.map(({ name }) => name) };

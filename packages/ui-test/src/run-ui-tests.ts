@@ -8,7 +8,7 @@ import { WORKBENCH_VARIABLE } from "./components/messages.ts";
 import { screenshotSpec } from "./components/screenshot-tests.ts";
 import { openWorkbench } from "./components/workbench.ts";
 import { OFFERED_SCREENSHOTS, SAVED_SCREENSHOTS } from "./screenshots.ts";
-import { hasUiTests } from "./specs.ts";
+import { hasUiTests, lacksAppTests } from "./specs.ts";
 import type { RunOptions } from "./test-options.ts";
 
 const RESULTS = ".pax/test/results";
@@ -109,11 +109,8 @@ function writeConfiguration(
     // Reports name the files from here.
     testDir: hasUiTests(directory) ? join(directory, "tests") : folder,
     projects: [
-      ...(hasUiTests(directory)
-        ? [{ testDir: join(directory, "tests") }]
-        : baseURL
-          ? [{ testDir: folder, testMatch: "starts.spec.ts" }]
-          : []),
+      ...(hasUiTests(directory) ? [{ testDir: join(directory, "tests") }] : []),
+      ...(baseURL && lacksAppTests(directory) ? [{ testDir: folder, testMatch: "starts.spec.ts" }] : []),
       ...(pictured.length > 0 ? [previews] : []),
     ],
     outputDir: join(directory, RESULTS),

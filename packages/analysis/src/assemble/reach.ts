@@ -42,19 +42,26 @@ export function reach(
   return reached;
 }
 
+/** For a template whose tags all resolve. A type lasts as long as the Rust is unchanged. */
+const lastTags = new WeakMap<PaxType, Pick<ReachedTemplate, "tree" | "tags">>();
+
 function templateOf(type: PaxType, context: Context): ReachedTemplate | undefined {
   if (type.role.kind !== "component") return undefined;
   const { template, diagnostics } = loadTemplate(type, type.role.template, context);
   for (const diagnostic of diagnostics) context.diagnostics.push(diagnostic);
   if (!template) return undefined;
+  const last = lastTags.get(type);
+  if (last?.tree === template.tree) return { ...template, tags: last.tags };
   const tags = new Map<string, PaxType>();
-  for (const tag of tagsOf(template.tree)) {
+  const written = tagsOf(template.tree);
+  for (const tag of written) {
     const found = context.names.tag(type.module, tag.text);
     if (found) tags.set(tag.text, found);
     // The parser has reported a tag that does not start with a capital.
     else if (/^[A-Z]/.test(tag.text))
       context.diagnostics.push(unresolvedTag(type, template, tag, context.names));
   }
+  if (tags.size === written.length) lastTags.set(type, { tree: template.tree, tags });
   return { ...template, tags };
 }
 

@@ -99,9 +99,10 @@ export function cartridgeStep(session: Session, origin?: Origin): Step<Cartridge
 }
 
 /** Changes with all of a cartridge that goes into a site. */
-export function digestOfPrograms({ entries, programs, catalogue }: Compilation["cartridge"]): string {
-  const digests = entries.map(({ name, program }) => [name, digestOf(programs[program]!)]);
-  return keyOf(catalogue === undefined ? digests : [digests, digestOf(catalogue)]);
+export function digestOfPrograms(cartridge: Compilation["cartridge"]): string {
+  const { entries, gallery } = cartridge;
+  if (gallery) return digestOf(gallery.programKey + gallery.catalogue);
+  return keyOf(entries.map(({ name, program }) => [name, digestOf(cartridge.programs[program]!)]));
 }
 
 export function noteExpressions({ note }: Session, { expressions }: CartridgeSummary): void {

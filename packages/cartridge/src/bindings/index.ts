@@ -1,6 +1,6 @@
 import type { Declarations, PaxType, PaxTypes, ProjectInput } from "@paxc/analysis";
-import { type PaxManifest, typeIdKey } from "@paxc/pax";
-import type { Crate } from "@paxc/rust";
+import { type ComponentDefinition, type PaxManifest, typeIdKey } from "@paxc/pax";
+import { type Crate, entryOf } from "@paxc/rust";
 import type { Bindings, Profile } from "../cartridge.ts";
 import { path, type Rust, stringLiteral } from "../rust/text.ts";
 import render from "./app.hbs";
@@ -24,6 +24,29 @@ export function emitBindings(
   manifest: PaxManifest,
   profile: Profile,
   stage?: Stage,
+): Bindings {
+  const named = Object.values(manifest.components).map(
+    (it) => `${it.type_id._type_id} ${namedBy(it).join()}`,
+  );
+  const key = JSON.stringify([profile, stage, named]);
+  const { types } = declarations;
+  if (last.get(types)?.key !== key)
+    last.set(types, { key, bindings: bind(input, declarations, manifest, profile, stage) });
+  return last.get(types)!.bindings;
+}
+
+/** The types last as long as the Rust is unchanged, and of a program only its components and their handlers matter. */
+const last = new WeakMap<PaxTypes, { readonly key: string; readonly bindings: Bindings }>();
+const knownHandlers = new WeakMap<ComponentDefinition, string[]>();
+const namedBy = (definition: ComponentDefinition) =>
+  entryOf(knownHandlers, definition, () => handlersNamedBy(definition));
+
+function bind(
+  input: ProjectInput,
+  declarations: Declarations,
+  manifest: PaxManifest,
+  profile: Profile,
+  stage: Stage | undefined,
 ): Bindings {
   const { graph, sources } = input;
   const { symbols, types, roots } = declarations;
@@ -50,7 +73,7 @@ export function emitBindings(
   const linked = new Set(isDebug ? libraries.values() : []);
   for (const { kind, type } of distinct([...prebound, ...reached])) {
     const definition = kind === "component" ? definitionOf(type) : undefined;
-    const named = definition ? handlersNamedBy(definition) : [];
+    const named = definition ? namedBy(definition) : [];
     const library = libraries.get(type.crate.id);
     const shared = library?.tables[tableKey(kind, type)];
     if (library && shared && named.every((name) => shared.handlers.includes(name))) {

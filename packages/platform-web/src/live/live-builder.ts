@@ -94,6 +94,9 @@ export class LiveBuilder {
   }
 
   async build(given: AppOptions, listener: LiveListener): Promise<LiveResult> {
+    // This build reads whatever an earlier update has.
+    if (this.#updating) await this.#updating;
+    this.#updating = undefined;
     let session: Session | undefined;
     const onEvent = (event: BuildEvent) => {
       const hasCompiled = event.kind === "finished" && event.step === "cartridge" && event.outcome === "ran";
@@ -165,14 +168,15 @@ export class LiveBuilder {
 
   /**
    * Puts the templates as they are now with the last good build's Rust, while a build waits for rustc or has failed.
-   * It does nothing if they have errors, or need other Rust.
+   * It does nothing if they have errors, or need other Rust. With `only`, it takes all other files to be unchanged.
    */
   updateTemplates(
     listener: Pick<LiveListener, "onCompiled">,
     onWritten: (app: WrittenApp) => void,
+    only?: readonly string[],
   ): Promise<unknown> {
     const update = async () => {
-      const built = this.#good && (await withNewTemplates(this.#good));
+      const built = this.#good && (await withNewTemplates(this.#good, only));
       if (built && built.parts.cartridge.digest !== this.#good!.parts.cartridge.digest)
         onWritten(await this.#write(built, listener));
     };
@@ -203,9 +207,10 @@ export class LiveBuilder {
 }
 
 /** Undefined if they have errors, or need other bindings. */
-async function withNewTemplates(built: Built): Promise<Built | undefined> {
+async function withNewTemplates(built: Built, only?: readonly string[]): Promise<Built | undefined> {
   const { session, parts } = built;
-  const sources = built.sources.again((path) => path.endsWith(".rs"));
+  const edited = only && new Set(only.map(built.sources.virtualPath));
+  const sources = built.sources.again((path) => (edited ? !edited.has(path) : path.endsWith(".rs")));
   try {
     const { cartridge, manifests = [] } = await compileSources(session, sources);
     if (!cartridge || keyOf(cartridge.bindings) !== keyOf(parts.cartridge.detail().cartridge.bindings))

@@ -43,7 +43,7 @@ export async function assembleSite(
     splitsHost: project.profile === "release" && project.engine === "tuned",
     ...{ bundle, manifest, assetFolders, basePath, embedded, precompress },
   };
-  const { catalogue } = cartridge;
+  const catalogue = cartridge.gallery?.catalogue;
   const plan = await (catalogue === undefined
     ? planSite(request)
     : planGallery({ ...request, catalogue, socketPath }));

@@ -48,7 +48,7 @@ export class RunningPreview implements Frame {
     const now = this.#stage((this.#values = { ...this.#host.values() }));
     const patches = planSwap(before, now);
     if (!patches) return location.reload();
-    if (patches.length > 0) this.#glue.paxc_swap(encodeProgram(partNeededBy(patches, now)), patches);
+    if (patches.length > 0) this.#glue.paxc_swap(encodeProgram(partNeededBy(patches, before, now)), patches);
   }
 
   current(): Values {

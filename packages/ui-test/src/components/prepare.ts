@@ -49,7 +49,9 @@ export class Preparer {
       formatDiagnostic(it, { sources: input.sources }),
     );
     if (!cartridge) return { errors: messages };
-    const { errors } = (JSON.parse(cartridge.catalogue!) as Entry[]).find(({ name }) => name === MOUNTED)!;
+    const { errors } = (JSON.parse(cartridge.gallery!.catalogue) as Entry[]).find(
+      ({ name }) => name === MOUNTED,
+    )!;
     if (errors.length > 0) return { errors };
     if (keyOf(cartridge.bindings) !== this.#bindings) {
       const advice = `Use the same components in a file under ${PREVIEWS_FOLDER}/, and they will be.`;
