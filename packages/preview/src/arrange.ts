@@ -1,11 +1,11 @@
-import type { Analysis, PaxType } from "@paxc/analysis";
+import { type Analysis, type PaxType, WRAPPER_FILE } from "@paxc/analysis";
 import { RustTypes } from "@paxc/check";
 import { formatDiagnostic } from "@paxc/diagnostics";
 import { type ComponentDefinition, typeIdKey } from "@paxc/pax";
 import type { Sources } from "@paxc/rust";
 import { join } from "node:path/posix";
 import { controlsOf } from "./controls.ts";
-import { docsOf, nameEntries, sourceOf, WRAPPER_FILE } from "./entries.ts";
+import { docsOf, nameEntries, sourceOf } from "./entries.ts";
 import type { Events } from "./events.ts";
 import type { Faults } from "./faults.ts";
 import type { Entry } from "./protocol.ts";

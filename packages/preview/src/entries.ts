@@ -1,9 +1,6 @@
 import { type ComponentSource, type PaxType, PREVIEWS_FOLDER } from "@paxc/analysis";
 import type { Entry } from "./protocol.ts";
 
-/** It surrounds every preview, and is none itself. */
-export const WRAPPER_FILE = `${PREVIEWS_FOLDER}/_wrapper.pax`;
-
 /** Each type's name in the gallery, sorted. A component that shares its name goes by its path. */
 export function nameEntries(
   components: readonly PaxType[],

@@ -104,3 +104,14 @@ test("a check hears of previews' mistakes, and a build does not", () => {
   expect(compiled.diagnostics).toEqual([]);
   expect(checkPreviews(app, compiled)).toMatchObject([{ code: "unknown-property", file: "previews/x.pax" }]);
 });
+
+test("the wrapper's rules are for the previews, and reach them", () => {
+  const { diagnostics, templates } = gallery({
+    "previews/_wrapper.pax": "slot() @settings { #big { size: 9 } }",
+    "previews/x.pax": "<Dot id=big/>",
+  });
+  const preview = Object.values(templates.manifest.components).find(({ type_id }) =>
+    type_id._type_id.includes("x.pax"),
+  )!;
+  expect([diagnostics, JSON.stringify(preview.settings)]).toEqual([[], expect.stringContaining("#big")]);
+});

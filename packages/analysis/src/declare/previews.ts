@@ -7,6 +7,8 @@ import { settingsOf } from "./attributes.ts";
 
 /** In a crate's folder. */
 export const PREVIEWS_FOLDER = "previews";
+/** It surrounds every preview and lends it its styles, and is none itself. */
+export const WRAPPER_FILE = `${PREVIEWS_FOLDER}/_wrapper.pax`;
 /** Links may lead in a circle. */
 const MAX_DEPTH = 8;
 const START = { start: 0, end: 0 };

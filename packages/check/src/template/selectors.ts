@@ -1,4 +1,4 @@
-import type { PaxType } from "@paxc/analysis";
+import { type PaxType, WRAPPER_FILE } from "@paxc/analysis";
 import { nearestName } from "@paxc/diagnostics";
 import type { Element, Rule, Selector, SettingsEntry, Template } from "@paxc/syntax";
 import type { Context } from "../context.ts";
@@ -78,7 +78,7 @@ function unselectedIn(context: Context): string[] {
 }
 
 export function reportUnmatched({ sigil, name, span }: Selector, context: Context): void {
-  if (!context.isWhole) return;
+  if (!context.isWhole || context.owner.name === WRAPPER_FILE) return;
   const candidates = unselectedIn(context);
   const otherKind = `${sigil === "." ? "#" : "."}${name.text}`;
   const nearest = candidates.includes(otherKind) ? otherKind : nearestName(sigil + name.text, candidates);
