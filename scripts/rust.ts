@@ -28,7 +28,7 @@ const COMMANDS: Record<string, [folder: string, args: string[], targetFolder: st
       clippy("--workspace", "--exclude=paxc-native", "--exclude=paxc-rustc", "--target", WASM),
       "clippy",
     ],
-    ["crates", clippy("--package=paxc-native", "--target", MAC), "clippy"],
+    ["crates", clippy("--package=paxc-native", "--package=paxc-reload", "--target", MAC), "clippy"],
     ["crates", clippy("--package=paxc-rustc", "--package=pax-macro", "--all-targets"), "clippy"],
     ["examples/app", format, "clippy"],
     ["conformance/oracle", [...format, "--", ...looseFiles("conformance/tuned-engine/graphs")], "oracle"],

@@ -8,6 +8,7 @@ use std::ptr::{null, null_mut};
 
 use pax_engine::api::HOST_MESSAGE_LIMIT;
 use pax_engine::pax_chassis_common::core_graphics_c_bridge::PaxEngineContainer;
+use pax_engine::pax_runtime::PaxEngine;
 
 pub use pax_engine::api::OS;
 
@@ -20,6 +21,8 @@ pub struct Cartridge {
     pub entry: &'static str,
     /// 64 hexadecimal digits that stand for the bindings.
     pub id: &'static str,
+    /// Given each engine that starts, and its program.
+    pub on_start: Option<fn(&PaxEngine, &[u8])>,
 }
 
 extern "Rust" {
@@ -36,12 +39,13 @@ impl Cartridge {
 /// Defines the [`Cartridge`], and so links this crate into the app.
 #[macro_export]
 macro_rules! cartridge {
-    (os: $os:ident, entry: $entry:literal, id: $id:literal) => {
+    (os: $os:ident, entry: $entry:literal, id: $id:literal, on_start: $on_start:expr) => {
         #[unsafe(no_mangle)]
         static PAXC_CARTRIDGE: $crate::Cartridge = $crate::Cartridge {
             os: $crate::OS::$os,
             entry: $entry,
             id: $id,
+            on_start: $on_start,
         };
     };
 }

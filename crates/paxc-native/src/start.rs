@@ -18,9 +18,10 @@ use crate::{program, Cartridge};
 
 pub fn start(entry: &str, data: &[u8], size: (f32, f32)) -> Result<PaxEngineContainer, String> {
     report_panics();
-    let Cartridge { os, .. } = *Cartridge::linked();
+    let Cartridge { os, on_start, .. } = *Cartridge::linked();
     let position = position_of_root(entry)?;
-    let manifest = Program::decode(&program::read(position)?)?;
+    let program = program::read(position)?;
+    let manifest = Program::decode(&program)?;
 
     let options = AppOptions {
         startup_data: data.to_vec(),
@@ -50,6 +51,9 @@ pub fn start(entry: &str, data: &[u8], size: (f32, f32)) -> Result<PaxEngineCont
         Box::new(move || began.elapsed().as_millis()),
         native_scroller_tiling_policy(),
     );
+    if let Some(on_start) = on_start {
+        on_start(&engine, &program);
+    }
     Ok(PaxEngineContainer {
         _engine: Box::into_raw(Box::new(engine)),
         #[cfg(target_vendor = "apple")]

@@ -1,10 +1,8 @@
-//! What an edit changed, as the dev server's `swap/patch.ts` defines it.
+//! What an edit changed, as `packages/hot-swap/src/patch.ts` defines it.
 
 use std::collections::HashMap;
 
-use js_sys::{Array, Reflect};
 use pax_engine::pax_manifest::TemplateNodeId;
-use wasm_bindgen::{JsCast, JsValue};
 
 /// By the id of the component whose template they change.
 pub type Patches = HashMap<String, ListPatch>;
@@ -28,42 +26,4 @@ pub struct Item {
 pub enum Rebind {
     All,
     Only(Vec<String>),
-}
-
-pub fn read(patches: &JsValue) -> Patches {
-    let entry = |it: JsValue| Some((field(&it, "component")?.as_string()?, list(&it)));
-    elements(patches).filter_map(entry).collect()
-}
-
-fn list(patch: &JsValue) -> ListPatch {
-    let items = field(patch, "items").unwrap_or_default();
-    ListPatch {
-        old_length: index(patch, "oldLength").unwrap_or_default(),
-        items: elements(&items).map(|it| item(&it)).collect(),
-    }
-}
-
-fn item(item: &JsValue) -> Item {
-    Item {
-        node: TemplateNodeId::build(index(item, "node").unwrap_or_default()),
-        from: index(item, "from"),
-        rebind: field(item, "rebind").map(|names| match names.is_string() {
-            true => Rebind::All,
-            false => Rebind::Only(elements(&names).filter_map(|it| it.as_string()).collect()),
-        }),
-        children: field(item, "children").map(|it| list(&it)),
-    }
-}
-
-fn field(object: &JsValue, name: &str) -> Option<JsValue> {
-    let value = Reflect::get(object, &name.into()).ok()?;
-    (!value.is_undefined()).then_some(value)
-}
-
-fn index(object: &JsValue, name: &str) -> Option<usize> {
-    Some(field(object, name)?.as_f64()? as usize)
-}
-
-fn elements(array: &JsValue) -> impl Iterator<Item = JsValue> {
-    array.unchecked_ref::<Array>().to_vec().into_iter()
 }

@@ -37,7 +37,7 @@ export interface AppInputs {
 
 /** What `print!` and `eprint!` call, in either of rustc's schemes for symbols. On the web, both discard their text. */
 const PRINT = /3std2io5stdio(?:6_?_print|7_?_eprint)(?:17h\w{16}E)?$/;
-/** `crates/paxc-reload/src/output.rs` has it. */
+/** `crates/paxc-reload/src/web/output.rs` has it. */
 const OUR_PRINT = "paxc_print";
 
 export class AppSymbols implements Symbols {

@@ -27,7 +27,7 @@ export class Tracer {
   readonly #builder: ModuleBuilder;
   readonly #layout: Layout;
   readonly #called: number;
-  /** `crates/paxc-reload/src/recompute.rs` has these. */
+  /** `crates/paxc-reload/src/web/recompute.rs` has these. */
   readonly #lend: number;
   readonly #return: number;
 

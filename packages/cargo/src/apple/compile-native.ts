@@ -12,7 +12,7 @@ import type { ResolvedWorkspace, WorkspacePlan } from "../build-plan.ts";
 import type { CargoOptions, Compiled, CompileOptions } from "../build-types.ts";
 import { buildOnEngine, withProfiles } from "../compile-app/build-on-engine.ts";
 import { withBuildFolder, type Workbench } from "../compile-app/cargo-run.ts";
-import { linkLibrary } from "../compile-app/compile-app.ts";
+import { linkLibrary, type Additions } from "../compile-app/compile-app.ts";
 import { addSupportCrate } from "../generate/add-support-crate.ts";
 import type { Project, Target } from "../project.ts";
 import { resolvePlanned } from "../resolve/resolve-workspace.ts";
@@ -32,14 +32,29 @@ export function compileNativeLibrary(
   project: Project,
   options: CompileOptions & NativeOptions & { readonly entry: string },
 ): Promise<Compiled> {
+  return linkLibrary(project, options, {
+    ...nativeAdditions(project, options),
+    linking: (bench) => appleLinking(bench, options.hasSdk, ["-install_name", INSTALL_NAME]),
+  });
+}
+
+export function nativeAdditions(
+  project: Pick<Project, "target" | "profile">,
+  options: Pick<CompileOptions, "bindings"> & { readonly entry: string },
+): Additions {
   const { app, libraries } = options.bindings;
   const id = digestOf(app) + digestOf(JSON.stringify(libraries));
   const settings = `os: ${SYSTEMS[project.target]}, entry: ${stringLiteral(options.entry)}, id: "${id}"`;
-  return linkLibrary(project, options, {
-    extend: (workspace: WorkspacePlan) => addSupportCrate(workspace, "paxc-native"),
-    code: `\npaxc_native::cartridge! { ${settings} }\n`,
-    linking: (bench) => appleLinking(bench, options.hasSdk, ["-install_name", INSTALL_NAME]),
-  });
+  // Every debug build can take edits, so that `paxc build` and `paxc run` share one engine.
+  const takesEdits = project.profile === "debug";
+  const onStart = takesEdits
+    ? "::core::option::Option::Some(paxc_reload::follow_edits)"
+    : "::core::option::Option::None";
+  return {
+    extend: (workspace: WorkspacePlan) =>
+      addSupportCrate(takesEdits ? addSupportCrate(workspace, "paxc-reload") : workspace, "paxc-native"),
+    code: `\npaxc_native::cartridge! { ${settings}, on_start: ${onStart} }\n`,
+  };
 }
 
 /** The executable in which the user's `main` runs. It loads the host and the cartridge by name, and links to neither. */

@@ -40,7 +40,7 @@ pub extern "C" fn paxc_return_dependencies() {
 
 #[wasm_bindgen]
 pub fn paxc_recompute(changed: &[u32]) -> Result<(), String> {
-    let (_, context) = crate::probe::running().ok_or("the app is not running")?;
+    let (_, context) = crate::web::probe::running().ok_or("the app is not running")?;
     let _application = context.application.enter();
     let _graph = context.property_graph.enter();
     for code in changed {

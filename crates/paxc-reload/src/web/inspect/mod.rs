@@ -18,7 +18,7 @@ type Node = Rc<ExpandedNode>;
 
 /// Runs `work` on the root, with the app's properties readable.
 pub fn in_app<T>(work: impl FnOnce(&Node, &RuntimeContext) -> T) -> Result<T, String> {
-    let (root, context) = crate::probe::running().ok_or("the app is not running")?;
+    let (root, context) = crate::web::probe::running().ok_or("the app is not running")?;
     let _application = context.application.enter();
     let _graph = context.property_graph.enter();
     Ok(work(&root, &context))
@@ -44,6 +44,6 @@ fn for_each_node(
 fn type_of(node: &ExpandedNode) -> String {
     match &node.instance_node.borrow().base().template_node_type_id {
         Some(id) => id.get_unique_identifier(),
-        None => crate::probe::root_type(),
+        None => crate::web::probe::root_type(),
     }
 }

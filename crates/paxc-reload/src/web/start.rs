@@ -10,8 +10,8 @@ use paxc_runtime::engine::DefinitionToInstanceTraverser;
 use paxc_runtime::{App, Program};
 use wasm_bindgen::prelude::*;
 
-use crate::output;
-use crate::probe::{self, Probed};
+use crate::web::output;
+use crate::web::probe::{self, Probed};
 
 #[wasm_bindgen]
 extern "C" {

@@ -6,9 +6,9 @@ use js_sys::Array;
 use paxc_runtime::engine::{ExpandedNode, RuntimeContext};
 use wasm_bindgen::prelude::*;
 
-use crate::inspect::geometry::{corners, scrollers_around};
-use crate::inspect::in_app;
-use crate::inspect::tree::text_of;
+use crate::web::inspect::geometry::{corners, scrollers_around};
+use crate::web::inspect::in_app;
+use crate::web::inspect::tree::text_of;
 
 /// `[left, top, right, bottom, text]` for each mounted element that has the id, in the page's coordinates.
 #[wasm_bindgen]

@@ -2,7 +2,7 @@
 
 use wasm_bindgen::JsValue;
 
-use crate::output::call;
+use crate::web::output::call;
 
 pub fn report(event: &str, value: Option<String>) {
     let value = value.map_or(JsValue::UNDEFINED, JsValue::from);
