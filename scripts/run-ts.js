@@ -19,6 +19,11 @@ export async function load(url, context, next) {
     const source = (await import("./text-import.js")).textModule(fileURLToPath(url));
     return { format: "module", source, shortCircuit: true };
   }
+  if (url === new URL("../package.json", import.meta.url).href) {
+    // The command line imports one of its fields by name, as the bundler allows.
+    const { code } = await transform(await readFile(new URL(url), "utf8"), { loader: "json", format: "esm" });
+    return { format: "module", source: code, shortCircuit: true };
+  }
   if (!/\.(ts|hbs)$/.test(url)) return next(url, context);
   const sourcefile = fileURLToPath(url);
   const text = await readFile(sourcefile, "utf8");

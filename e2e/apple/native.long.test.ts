@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
-import { compileNativeLibrary, publishedCrate, resolveProject } from "@paxc/cargo";
+import { compileNativeLibrary, resolveProject } from "@paxc/cargo";
 import { compile } from "@paxc/compiler";
 import { execa } from "execa";
-import { encode, toObject } from "flatbuffers/js/flexbuffers.js";
 import { join } from "node:path";
 import { lockProject } from "../../conformance/corpus/index.ts";
 import { writeFiles } from "../support/files.ts";
 import { removeScratch, scratchFolder, scratchProject } from "../support/projects.ts";
+import { buildHost, textsIn } from "./native/host.ts";
 import { chassisWithoutDrawing } from "./native/without-drawing.ts";
 
 afterAll(removeScratch);
@@ -69,19 +69,8 @@ describe.each(["interpreted", "compiled"])(
       const options = { bindings: cartridge.bindings, entry: "crate::Counter", hasSdk: true };
       await compileNativeLibrary(project, { ...options, output: join(folder, "PaxCartridge") });
 
-      const click = encode({ Click: { x: 200, y: 150, button: "Left", modifiers: [] } });
-      writeFiles(folder, { ...cartridge.programs, click });
-      const framework =
-        "native/common/pax-swift-cartridge/PaxCartridge.xcframework/ios-arm64/PaxCartridge.framework";
-      const headers = join(await publishedCrate(forMac, "pax-host"), framework, "Headers");
-      await execa("cc", [
-        join(import.meta.dirname, "native/host.c"),
-        "-I",
-        headers,
-        "-o",
-        join(folder, "host"),
-        "-ldl",
-      ]);
+      writeFiles(folder, cartridge.programs);
+      await buildHost(forMac, folder);
     }, COLD_ENGINE);
 
     const host = (root: string) =>
@@ -91,10 +80,7 @@ describe.each(["interpreted", "compiled"])(
     async function textsOf(root: string): Promise<string[][]> {
       const { stdout, stderr, exitCode } = await host(root);
       expect([exitCode, stderr]).toEqual([0, ""]);
-      return stdout.split("\n").map((line) => {
-        const { messages } = toObject(Uint8Array.from(Buffer.from(line, "hex")).buffer);
-        return messages.flatMap((message) => message.TextUpdate?.content ?? []);
-      });
+      return stdout.split("\n").map(textsIn);
     }
 
     test("starts with the host's data, and a click changes its text", async () => {

@@ -10,6 +10,10 @@ export interface Answer {
   readonly status?: number;
   /** For `--json-output`. */
   readonly file?: string;
+  /** For xcodebuild: the shell script that is the app. The cartridge and its program are put beside it. */
+  readonly app?: string;
+  /** One of its own environment, whose value it prints. */
+  readonly variable?: string;
 }
 
 const runtime = (name: string) => `com.apple.CoreSimulator.SimRuntime.${name}`;

@@ -10,6 +10,8 @@ export { checkUnlessPlain } from "./pax-or-plain.ts";
 export { loadProject, type LoadedProject } from "./load-project.ts";
 export { compilerId } from "./compiler-id.ts";
 export { localCrateFolders } from "./local-crates.ts";
+export * from "./live/followed-build.ts";
+export type { InlinedTemplates } from "./live/inlined-templates.ts";
 export { RecentMemo } from "./memo/recent-memo.ts";
 export { buildFor, runPipeline } from "./pipeline.ts";
 export type * from "./platform.ts";

@@ -2,10 +2,10 @@ import type { BuildEvent, BuildResult } from "@paxc/build";
 import { painter, printable, type Diagnostic, type Tone } from "@paxc/diagnostics";
 import { renderDiagnostics, terminalReporter, wantsColor } from "@paxc/terminal";
 import type { Reporter, ReporterOptions } from "@paxc/terminal";
-import type { Effect } from "./live-site.ts";
+import type { Effect } from "./effect.ts";
 
 /** The steps of a template edit. They are over in a moment, so they are not announced. */
-const QUICK = new Set(["cartridge", "site"]);
+const QUICK = new Set(["cartridge", "site", "package"]);
 const ERASE_LINE = "\r\x1b[K";
 
 /** What the dev server prints: the first build as `paxc build` would, and then a line for each edit. */

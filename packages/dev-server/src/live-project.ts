@@ -1,106 +1,60 @@
-import type { AppOptions, BuildEvent, BuildResult, StepName } from "@paxc/build";
-import { ToolError } from "@paxc/diagnostics";
 import { LiveBuilder, normalizeBasePath, type LiveApp, type LiveResult } from "@paxc/platform-web";
-import { exists, realPathOf, Watcher, type Change } from "@paxc/system";
-import { renderDiagnostics, type ReporterOptions } from "@paxc/terminal";
-import { relative, resolve } from "node:path";
-import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { exists } from "@paxc/system";
+import { renderDiagnostics } from "@paxc/terminal";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { AppReports } from "./app-reports.ts";
-import { Console } from "./console.ts";
+import { EditLoop, type FollowOptions } from "./edit-loop.ts";
+import type { Effect } from "./effect.ts";
 import { SOCKET_PATH } from "./inject.ts";
 import { LiveSite } from "./live-site.ts";
 import { LogBook } from "./log-book.ts";
 import { OwnFiles } from "./own-files.ts";
 import { Pages } from "./pages.ts";
 import type { Site } from "./respond.ts";
-import { Schedule } from "./schedule.ts";
-import { ScriptWrites } from "./script-writes.ts";
 
-export interface LiveOptions extends Omit<AppOptions, "onEvent">, ReporterOptions {
-  /** Which edits are followed: templates and static files (`pax`), Rust and manifests (`logic`), all or none. */
-  readonly follow?: "all" | "pax" | "logic" | "off" | undefined;
+export interface LiveOptions extends FollowOptions {
   /** False has pages load again for every Rust edit. */
   readonly patch?: boolean | undefined;
-  /** Looks at the files again and again, for a file system that sends no events. */
-  readonly poll?: boolean | undefined;
-  /** Goes on even if the first build meets wrong usage or a missing tool, for a server that has other work. */
-  readonly survivesFirstBuild?: boolean;
-  /** Ends the following. */
-  readonly signal: AbortSignal;
-  onBuilt?(result: BuildResult): void;
 }
-
-const LOGIC = /\.rs$|[\\/]Cargo\.(?:toml|lock)$/;
-/** An edit to these may be the cure for a build script that hangs. */
-const SCRIPTS_OWN = /[\\/](?:build\.rs|Cargo\.toml)$/;
-const TEMPLATE = /\.(?:pax|svg)$/;
-/** What may be an input even though no build has read it yet. */
-const SOURCE = /\.(?:rs|pax|svg|toml)$|[\\/](?:assets|public|interfaces)[\\/]/;
-/** A failure waits this long for the rest of a save, or of a change to several files. */
-const GRACE_MS = 40;
-const POLL_MS = 100;
-/** Templates that were saved with Rust wait this long for it, so that pages change once if it is quick. */
-const TOGETHER_MS = 1000;
-const SETTLING_MS = 5;
-
-/** The steps that may take long. */
-const ACTIVITIES: Partial<Record<StepName, string>> = {
-  resolve: "Resolving crates",
-  scripts: "Running build scripts",
-  cargo: "Compiling Rust",
-  "wasm-bindgen": "Binding the wasm",
-};
 
 /** Builds an app after each edit, and tells its pages. */
 export class LiveProject {
   readonly pages: Pages;
   readonly logs = new LogBook();
-  readonly #options: LiveOptions;
-  readonly #directory: string;
-  readonly #console: Console;
+  readonly #loop: EditLoop<LiveResult>;
   readonly #site: LiveSite;
   readonly #builder: LiveBuilder;
-  readonly #watcher: Watcher;
-  readonly #canSwap: boolean;
-  readonly #schedule = new Schedule();
-  readonly #scriptWrites = new ScriptWrites();
-  readonly #edited = new Set<string>();
-  #inputs: ReadonlySet<string> = new Set();
-  #hasBuildScripts = false;
-  #isBuilding = false;
-  /** Set while one of the steps that may take long runs. */
-  #slow: { readonly step: StepName; abandon(): void } | undefined;
-  #templatesDue: NodeJS.Timeout | undefined;
-  #onBuildEnd: (() => void)[] = [];
   /** Set while a site that was deleted is built again. */
   #restoring: Promise<void> | undefined;
-  /** The last build has failed for a reason that no edit need cure, such as a missing tool. */
-  #isStuck = false;
 
   constructor(options: LiveOptions) {
-    const { directory, basePath, profile, expressions, patch = true, poll } = options;
-    this.#options = {
-      ...options,
-      basePath: basePath === undefined ? undefined : normalizeBasePath(basePath),
-    };
-    this.#directory = realPathOf(directory);
-    this.#console = new Console({ ...options, directory: this.#directory });
-    this.#canSwap = profile !== "release" && expressions !== "compiled";
+    const { profile, expressions, patch = true } = options;
+    const basePath = options.basePath === undefined ? undefined : normalizeBasePath(options.basePath);
+    const canSwap = profile !== "release" && expressions !== "compiled";
+    const onCompiled = (app: LiveApp) => this.#offer(app);
+    this.#builder = new LiveBuilder({ patches: patch, socketPath: SOCKET_PATH });
+    this.#loop = new EditLoop(
+      { ...options, basePath },
+      {
+        build: (given, { onResolved }) => this.#builder.build(given, { onResolved, onCompiled }),
+        updateTemplates: async (onUpdated, only) =>
+          canSwap &&
+          this.#builder.updateTemplates({ onCompiled }, (it) => onUpdated(this.#site.conclude(it)), only),
+        conclude: (result) => this.#conclude(result),
+        show: (status) => this.pages.update(status),
+        settle: () => this.#site.settle(),
+      },
+    );
+    const { console, directory } = this.#loop;
     const reports = new AppReports({
-      console: this.#console,
+      console,
       logs: this.logs,
-      files: new OwnFiles(this.#directory, () => this.#inputs),
+      files: new OwnFiles(directory, () => this.#loop.inputs),
       appOf: (program) => this.#site.appOf(program),
     });
     this.pages = new Pages(reports);
-    this.#site = new LiveSite(this.pages, this.#canSwap);
-    this.pages.onLateReload = (reason) => this.#console.say("success", "Reloaded", `a page, since ${reason}`);
-    this.#builder = new LiveBuilder({ patches: patch, socketPath: SOCKET_PATH });
-    this.#watcher = new Watcher(
-      (change) => this.#onChange(change),
-      ({ message }) => this.warn("Warning", `some edits may go unseen: ${message}`),
-      poll ? { pollMs: POLL_MS } : {},
-    );
+    this.#site = new LiveSite(this.pages, canSwap);
+    this.pages.onLateReload = (reason) => console.say("success", "Reloaded", `a page, since ${reason}`);
   }
 
   /** The last good build. */
@@ -109,22 +63,13 @@ export class LiveProject {
   }
 
   /** Builds at once with a file that this process has just written, and waits for the end of that build. */
-  async rebuildWith(path: string): Promise<void> {
-    if (this.#isBuilding) await this.#nextBuildEnd();
-    const ended = this.#nextBuildEnd();
-    this.#note({ path, mayBeHalfSaved: false });
-    await ended;
+  rebuildWith(path: string): Promise<void> {
+    return this.#loop.rebuildWith(path);
   }
 
   /** Waits until the edits that have been noticed are built. */
-  async settled(): Promise<void> {
-    // The build in flight and the next have seen them all. A file that keeps changing would go on for ever.
-    for (let left = 2; left > 0 && (this.#isBuilding || this.#schedule.hasNews); left--)
-      await this.#nextBuildEnd();
-  }
-
-  #nextBuildEnd(): Promise<void> {
-    return new Promise((resolve) => this.#onBuildEnd.push(resolve));
+  settled(): Promise<void> {
+    return this.#loop.settled();
   }
 
   /** The last good build. If its files have been deleted, as by `paxc clean`, it is built again first. */
@@ -132,8 +77,8 @@ export class LiveProject {
     const site = await this.#site.current();
     if (site && !exists(site.folder)) {
       this.#site.lose();
-      this.#restoring = this.#nextBuildEnd();
-      this.#schedule.release();
+      this.#restoring = this.#loop.nextBuildEnd();
+      this.#loop.buildAgain();
     }
     await this.#restoring;
     return this.#site.current();
@@ -141,73 +86,20 @@ export class LiveProject {
 
   /** Runs until the signal aborts. Only a first build's wrong usage or tool can end it sooner. */
   async follow(afterBuild: (site: Site | undefined) => void): Promise<void> {
-    const { signal } = this.#options;
-    signal.addEventListener("abort", () => this.#schedule.release());
     try {
-      for (let isFirst = true; !signal.aborted; isFirst = false) {
-        this.#isBuilding = true;
-        await this.#build().catch((error: Error) => this.#survive(error, isFirst));
-        this.#isBuilding = false;
-        for (const resolve of this.#onBuildEnd.splice(0)) resolve();
-        afterBuild(await this.#site.current());
-        if (!signal.aborted) await this.#schedule.next();
-      }
+      await this.#loop.follow(async () => afterBuild(await this.#site.current()));
     } finally {
-      this.#console.close();
-      this.#watcher.close();
       await this.#builder.close();
     }
   }
 
   /** Builds again if the last build was stopped by something other than the project's own errors. */
   retry(): void {
-    if (this.#isStuck) this.#schedule.release();
+    if (this.#loop.isStuck) this.#loop.buildAgain();
   }
 
   warn(verb: string, text: string): void {
-    this.#console.say("warning", verb, text);
-  }
-
-  #onChange(change: Change): void {
-    const { path, isMove, isRepeat, mayBeHalfSaved } = change;
-    const { follow = "all" } = this.#options;
-    if (follow !== "all" && follow !== (LOGIC.test(path) ? "logic" : "pax")) return;
-    if (!this.#inputs.has(path) && !SOURCE.test(path)) return void (isMove && this.#schedule.noteDoubtful());
-    const slow = this.#slow;
-    if (slow && TEMPLATE.test(path) && !mayBeHalfSaved) this.#updateTemplatesIn(SETTLING_MS, [path]);
-    if (slow && slow.step !== "resolve") {
-      // A build script or a macro may write the same file on every run.
-      if (isRepeat) return;
-      if (this.#hasBuildScripts && !SCRIPTS_OWN.test(path)) return this.#scriptWrites.hold(change, slow);
-      if (/\.rs$|Cargo\.toml$/.test(path) && !mayBeHalfSaved) slow.abandon();
-    }
-    this.#scriptWrites.clear(change);
-    this.#note(change);
-  }
-
-  #note(change: Pick<Change, "path" | "mayBeHalfSaved">): void {
-    this.#edited.add(change.path);
-    this.#schedule.note(change);
-  }
-
-  #updateTemplatesIn(delay: number, paths: readonly string[]): void {
-    clearTimeout(this.#templatesDue);
-    this.#templatesDue = setTimeout(() => this.#slow && void this.#updateTemplates(paths), delay);
-  }
-
-  /** Has pages take the templates without waiting for the Rust. */
-  async #updateTemplates(paths: readonly string[], { readsOnlyThose = false } = {}): Promise<void> {
-    if (!this.#canSwap) return;
-    const began = performance.now();
-    await this.#builder.updateTemplates(
-      { onCompiled: (app) => this.#offer(app) },
-      (written) => {
-        const effect = this.#site.conclude(written);
-        if (effect) this.#console.tell(effect, this.#shown(paths), began);
-        for (const path of paths) this.#edited.delete(path);
-      },
-      readsOnlyThose ? paths : undefined,
-    );
+    this.#loop.console.say("warning", verb, text);
   }
 
   async #offer(app: LiveApp): Promise<void> {
@@ -215,101 +107,16 @@ export class LiveProject {
     await nextTurn();
   }
 
-  #editedTemplates(): string[] {
-    return [...this.#edited].filter((path) => TEMPLATE.test(path));
-  }
-
-  #shown(paths: Iterable<string>): string[] {
-    return [...paths].map((path) => relative(this.#directory, path));
-  }
-
-  async #build(): Promise<void> {
-    this.#isStuck = false;
-    const began = Date.now();
-    const control = new AbortController();
-    const abandon = () => control.abort();
-    const cover = (paths: Iterable<string>) => {
-      if (this.#options.follow !== "off") this.#watcher.cover(paths, began);
-    };
-    let isOver = false;
-    let scriptsEndedAt = 0;
-
-    if (exists(resolve(this.#directory, "Cargo.toml"))) cover([this.#directory]);
-    this.#options.signal.addEventListener("abort", abandon);
-    this.#console.begin();
-    try {
-      // A gallery has many files. Its pages need not wait while the build looks at them all.
-      const templates = this.#options.gallery ? this.#editedTemplates() : [];
-      if (templates.length > 0 && templates.length === this.#edited.size)
-        await this.#updateTemplates(templates, { readsOnlyThose: true });
-      const result = await this.#builder.build(
-        {
-          ...this.#options,
-          signal: control.signal,
-          onEvent: (event) => isOver || this.#onEvent(event, abandon),
-        },
-        {
-          onResolved: (folders, files, hasBuildScripts) => {
-            this.#hasBuildScripts = hasBuildScripts;
-            cover([...folders, ...files]);
-          },
-          onCompiled: (app) => this.#offer(app),
-        },
-      );
-      ({ scriptsEndedAt } = result);
-      this.#inputs = result.success ? result.inputs : new Set([...this.#inputs, ...result.inputs]);
-      cover([...result.inputs, ...result.diagnostics.map(({ file }) => resolve(this.#directory, file))]);
-      await this.#conclude(result);
-    } catch (error) {
-      if (!control.signal.aborted) throw error;
-    } finally {
-      isOver = true;
-      this.#options.signal.removeEventListener("abort", abandon);
-      this.#slow = undefined;
-      for (const change of this.#scriptWrites.release(scriptsEndedAt)) this.#note(change);
-      this.#site.settle();
-      this.#console.close();
-    }
-  }
-
-  #onEvent(event: BuildEvent, abandon: () => void): void {
-    this.#console.onEvent(event);
-    const activity = "step" in event && ACTIVITIES[event.step];
-    if (!activity) return;
-    if (event.kind === "finished") return void (this.#slow = undefined);
-    if (event.kind === "started") {
-      this.#slow = { step: event.step, abandon };
-      const templates = this.#editedTemplates();
-      const isWithRust = [...this.#edited].some((path) => LOGIC.test(path));
-      if (templates.length > 0) this.#updateTemplatesIn(isWithRust ? TOGETHER_MS : SETTLING_MS, templates);
-    }
-    this.pages.update({ progress: event.kind === "progress" ? `${activity}: ${event.message}` : activity });
-  }
-
-  async #conclude(result: LiveResult): Promise<void> {
-    const { written, diagnostics } = result;
-    if (!written) {
-      await sleep(GRACE_MS);
-      if (this.#schedule.hasNews) return;
-      if (this.#editedTemplates().length > 0) await this.#updateTemplates(this.#editedTemplates());
-    }
+  #conclude({ written, diagnostics }: LiveResult): Effect | undefined {
     const hadErrors = this.pages.status.errors.length > 0;
     const effect =
       written && (this.#site.conclude(written) ?? (hadErrors ? ({ verb: "Updated" } as const) : undefined));
     // A gallery that has been written shows each of its errors in the previews that it spoils.
     const errors = written ? [] : diagnostics.filter(({ severity }) => severity === "error");
-    this.pages.update({ errors: renderDiagnostics(errors, this.#directory, false), progress: undefined });
-    const files = this.#shown(this.#edited);
-    if (!this.#schedule.hasNews) this.#edited.clear();
-    await this.#console.finish(result, effect, files);
-    this.#options.onBuilt?.(result);
-  }
-
-  #survive(error: Error, isFirst: boolean): void {
-    if (isFirst && !this.#options.survivesFirstBuild) throw error;
-    this.#isStuck = true;
-    const remedy = error instanceof ToolError && error.remedy ? `\n  to fix it, run: ${error.remedy}` : "";
-    this.#console.say("error", "Failed", error.message + remedy);
-    this.pages.update({ errors: [`error: ${error.message}${remedy}`], progress: undefined });
+    this.pages.update({
+      errors: renderDiagnostics(errors, this.#loop.directory, false),
+      progress: undefined,
+    });
+    return effect;
   }
 }

@@ -1,20 +1,12 @@
 import type { LiveApp, WrittenApp } from "@paxc/platform-web";
 import { keyOf } from "@paxc/system";
+import type { Effect } from "./effect.ts";
 import { withClient } from "./inject.ts";
 import type { Swap, Version } from "./messages.ts";
 import type { Pages } from "./pages.ts";
 import { verdictOn } from "./patch-offer.ts";
 import { basePathOf, type Site } from "./respond.ts";
 import { swapBetween } from "./swap-between.ts";
-
-/** What a build did to the open pages. */
-export interface Effect {
-  readonly verb: "Updated" | "Patched" | "Reloaded";
-  /** Why they had to load again, where a patch might have been expected. */
-  readonly reason?: string | undefined;
-  /** The components whose state a patch could not keep. */
-  readonly remounted?: readonly string[];
-}
 
 /** A page that is further behind has been told to load again. */
 const APPS_KEPT = 3;

@@ -1,10 +1,15 @@
-import { partNeededBy, planSwap } from "@paxc/hot-swap";
+import { partNeededBy, planSwap, type TemplatePatch } from "@paxc/hot-swap";
 import type { PaxManifest } from "@paxc/pax";
 import { encodeProgram } from "@paxc/pax/program";
-import type { Swap } from "./messages.ts";
 
-/** What takes a page from one manifest to the next, or undefined if it must be loaded again. */
-export function swapBetween(before: PaxManifest, now: PaxManifest): Swap["roots"][string] | undefined {
+export interface RootSwap {
+  readonly patches: readonly TemplatePatch[];
+  /** In base 64. */
+  readonly program: string;
+}
+
+/** What takes a running app from one manifest to the next, or undefined if it must start again. */
+export function swapBetween(before: PaxManifest, now: PaxManifest): RootSwap | undefined {
   const patches = planSwap(before, now);
   return (
     patches && {

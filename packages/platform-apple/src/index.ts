@@ -1,5 +1,6 @@
 export { ejectHost } from "./host.ts";
-export { buildLaunchable } from "./launch-app.ts";
+export { buildLaunchable, type Launcher } from "./launch-app.ts";
+export { NativeBuilder, type NativeApp, type NativeResult } from "./native-builder.ts";
 export type * from "./package.ts";
 export { planPackage } from "./plan-package.ts";
 export { apple } from "./platform.ts";

@@ -1,12 +1,13 @@
-import { chooseEntry } from "@paxc/build";
+import { chooseEntry, type Library } from "@paxc/build";
 import type { AppOptions, BuildResult, CartridgeResult, Platform, PlatformBuild, Session } from "@paxc/build";
+import type { Observation, Step } from "@paxc/steps";
 import { shownPath } from "@paxc/system";
 import { APPLE_TRIPLES, hasSdk, requireTarget } from "@paxc/toolchain";
 import { join } from "node:path";
 import { chooseForApple, type AppleChoices } from "./choices.ts";
 import type { AppleTarget, PackageSummary, Slice } from "./package.ts";
 import { executableStep, libraryStep } from "./steps/compile.ts";
-import { packageStep, xcodeStep, type SliceDigests } from "./steps/package.ts";
+import { packageStep, xcodeStep, type PackageListing, type PackageParts, type SliceDigests } from "./steps/package.ts";
 
 export const apple: Platform = {
   prepare: async (options) => appleBuild(options, await chooseForApple(options)),
@@ -16,19 +17,33 @@ export const apple: Platform = {
   },
 };
 
-interface Extras extends Pick<BuildResult, "appBundle" | "notice"> {
+export interface AppleExtras extends Pick<BuildResult, "appBundle" | "notice"> {
   readonly summary: PackageSummary;
   readonly isSigned?: boolean;
 }
 
+export interface Packaged extends Pick<PackageParts, "cartridge" | "slices"> {
+  readonly listing: PackageListing;
+}
+
+/** Where `paxc run` takes part in a build. */
+export interface AppleHooks {
+  /** For the steps that run cargo. */
+  readonly canIgnore?: Step<unknown>["canIgnore"];
+  /** `inputs` are those of the steps that run cargo. */
+  onCompiled?(inputs: readonly Observation[]): void;
+  /** False ends the build before Xcode runs, and leaves the output as it is. */
+  needsBundle?(packaged: Packaged): Promise<boolean>;
+}
+
 /** The cartridge to a library for each architecture, those to a package, and that to an app if one is wanted. */
-export function appleBuild(options: AppOptions, choices: AppleChoices): PlatformBuild<Extras> {
+export function appleBuild(options: AppOptions, choices: AppleChoices, hooks: AppleHooks = {}): PlatformBuild<AppleExtras> {
   const { stage, sdk, architectures } = choices;
   const triple = APPLE_TRIPLES[sdk][architectures[0]!];
-  const run: PlatformBuild<Extras>["run"] = async (session, cartridge, destination) => {
+  const run: PlatformBuild<AppleExtras>["run"] = async (session, cartridge, destination) => {
     const { runner, statePath, withLock } = session;
     const { folder: output, lock } = destination;
-    const slices = await compileSlices(session, cartridge, options, choices);
+    const slices = await compileSlices(session, cartridge, options, choices, hooks);
     const parts = { cartridge, slices, sdk, team: options.team };
     if (stage === "package") {
       const step = packageStep(session, { ...parts, destination });
@@ -39,6 +54,8 @@ export function appleBuild(options: AppOptions, choices: AppleChoices): Platform
     // Xcode works on a copy, so that its failure leaves the last good output alone.
     const copy = { folder: statePath(`package-${sdk}`), isExclusive: false, key: sdk };
     const packaged = await runner.run(packageStep(session, { ...parts, destination: copy }));
+    if ((await hooks.needsBundle?.({ cartridge, slices, listing: packaged.detail() })) === false)
+      return { summary: packaged.summary };
     const step = xcodeStep(session, {
       packaged,
       folder: copy.folder,
@@ -60,6 +77,7 @@ async function compileSlices(
   cartridge: CartridgeResult,
   { entry: wanted, profiling = false }: AppOptions,
   { sdk, architectures, xcode }: AppleChoices,
+  { canIgnore, onCompiled }: AppleHooks,
 ): Promise<(Slice & SliceDigests)[]> {
   const sessions = [];
   for (const architecture of architectures) {
@@ -70,12 +88,15 @@ async function compileSlices(
   }
   const linking = { hasSdk: hasSdk(sdk, xcode), xcode: hasSdk(sdk, xcode) ? xcode : undefined };
   const entry = chooseEntry(cartridge.summary.entries, wanted);
-  const slices = [];
+  const [slices, inputs]: [(Slice & SliceDigests)[], Observation[]] = [[], []];
   for (const { architecture, own } of sessions) {
-    const { summary: library } = await own.runner.run(
-      libraryStep(own, cartridge, profiling, { ...linking, entry }),
-    );
-    const { summary: launcher } = await own.runner.run(executableStep(own, linking));
+    const compile = async (step: Step<Library>) => {
+      const result = await own.runner.run({ ...step, canIgnore });
+      inputs.push(...result.inputs);
+      return result.summary;
+    };
+    const library = await compile(libraryStep(own, cartridge, profiling, { ...linking, entry }));
+    const launcher = await compile(executableStep(own, linking));
     slices.push({
       architecture,
       library: library.path,
@@ -83,6 +104,7 @@ async function compileSlices(
       digests: [library.digest, launcher.digest],
     });
   }
+  onCompiled?.(inputs);
   return slices;
 }
 

@@ -1,16 +1,22 @@
-import { buildToRun } from "@paxc/api";
+import { runNative, type DevOptions } from "@paxc/dev-server";
 import { appOptions } from "../app-options.ts";
 import type { Invocation } from "../command-table.ts";
-import { compiling } from "../compiling.ts";
+import { printForTools, targetOf } from "../compiling.ts";
 import { EXIT } from "../failure.ts";
 import { print } from "../print.ts";
 
 /** `paxc run` for a native app, which lasts until the app ends. */
-export async function launchApp(invocation: Invocation): Promise<number> {
-  const { flags, signal } = invocation;
-  const { launch } = await compiling(invocation, (options) =>
-    buildToRun({ ...options, ...appOptions(flags), denyWarnings: flags["deny-warnings"] ?? false }),
-  );
-  signal.throwIfAborted();
-  return (await launch?.((line) => print(line))) ? EXIT.success : EXIT.project;
+export async function launchApp(invocation: Invocation, follow: DevOptions["follow"]): Promise<number> {
+  const { flags, operand: directory = ".", signal } = invocation;
+  const { features, engine, allow, jobs, poll, verbose, timings } = flags;
+  const endedWell = await runNative({
+    ...{ directory, signal, follow, features, engine, allow, jobs, poll, verbose, timings },
+    ...appOptions(flags),
+    target: targetOf(flags),
+    profile: flags.release && "release",
+    denyWarnings: flags["deny-warnings"] ?? false,
+    onBuilt: ({ diagnostics }) => printForTools(diagnostics, invocation),
+    onOutput: (line) => print(line),
+  });
+  return endedWell ? EXIT.success : EXIT.project;
 }

@@ -8,10 +8,9 @@ import { print } from "../print.ts";
 
 export async function run(invocation: Invocation): Promise<number> {
   const { flags, operand: directory = "." } = invocation;
-  if (targetOf(flags) !== "web") return (await import("./launch.ts")).launchApp(invocation);
-  return serve(invocation, {
-    follow: hotReloadMode(flags["hot-reload"], process.env["PAX_HOT_RELOAD"], directory),
-  });
+  const follow = hotReloadMode(flags["hot-reload"], process.env["PAX_HOT_RELOAD"], directory);
+  if (targetOf(flags) !== "web") return (await import("./launch.ts")).launchApp(invocation, follow);
+  return serve(invocation, { follow });
 }
 
 /** Runs the dev server with the flags that `run` and `preview` share. */

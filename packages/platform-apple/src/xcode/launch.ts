@@ -9,15 +9,17 @@ export interface Launch {
   readonly bundleIdentifier: string;
   /** Without one, it runs on this Mac. */
   readonly device: Device | undefined;
+  /** For the app, unless it runs on a device. */
+  readonly env?: Readonly<Record<string, string>> | undefined;
 }
 
 /** Runs the app until it ends, and passes on what it prints. Gives whether it ended well. */
 export async function launch(
-  { app, bundleIdentifier, device }: Launch,
+  { app, bundleIdentifier, device, env = {} }: Launch,
   options: RunOptions,
 ): Promise<boolean> {
   // Not through `open`, which would hide its output and outlive an interrupt.
-  if (!device) return (await run(join(app, "Contents/MacOS", basename(app, ".app")), [], options)).ok;
+  if (!device) return (await run(join(app, "Contents/MacOS", basename(app, ".app")), [], { ...options, env })).ok;
 
   const { kind, id, name } = device;
   const quiet = { signal: options.signal };
@@ -44,5 +46,6 @@ export async function launch(
   await tryTool("open", ["-a", "Simulator"], quiet);
   await runTool(`install the app on ${name}`, ["xcrun", "simctl", "install", id, app], quiet);
   const start = ["simctl", "launch", "--console", "--terminate-running-process", id];
-  return (await tryTool("xcrun", [...start, bundleIdentifier], options)).ok;
+  const passedOn = Object.fromEntries(Object.entries(env).map(([key, value]) => [`SIMCTL_CHILD_${key}`, value]));
+  return (await tryTool("xcrun", [...start, bundleIdentifier], { ...options, env: passedOn })).ok;
 }

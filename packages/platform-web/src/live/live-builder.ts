@@ -1,7 +1,9 @@
 import type { Analysis } from "@paxc/analysis";
-import { compileSources, digestOfPrograms, localCrateFolders, RecentMemo, runPipeline } from "@paxc/build";
-import type { AppOptions, BuildEvent, BuildResult, CartridgeResult, Session } from "@paxc/build";
-import { lastScriptEnd, type DiskSources } from "@paxc/cargo";
+import { compileSources, digestOfPrograms, RecentMemo, runPipeline } from "@paxc/build";
+import { inputsOf, loadInlinedTemplates, tellResolved } from "@paxc/build";
+import type { AppOptions, BuildEvent, CartridgeResult, Session } from "@paxc/build";
+import type { FollowedBuild, InlinedTemplates, ResolutionListener } from "@paxc/build";
+import type { DiskSources } from "@paxc/cargo";
 import type { NamedManifest } from "@paxc/cartridge";
 import { ProjectError, UsageError } from "@paxc/diagnostics";
 import type { KeptRecords } from "@paxc/steps";
@@ -9,7 +11,6 @@ import { keyOf, remove, sweepSiblings, temporarySibling } from "@paxc/system";
 import { join } from "node:path";
 import { webBuild } from "../platform.ts";
 import { writeSite, type SiteParts } from "../steps/site.ts";
-import type { InlinedTemplates } from "./inlined-templates.ts";
 import type { LiveCode, PatchingLinker } from "./patching-linker.ts";
 
 /** What a page runs. Each key changes with what it names. */
@@ -37,19 +38,13 @@ export interface WrittenApp {
   readonly staticKey: string;
 }
 
-export interface LiveListener {
-  /** The folders of the crates on the user's disk, and the files that their resolution depends on. */
-  onResolved(folders: readonly string[], files: readonly string[], hasBuildScripts: boolean): void;
+export interface LiveListener extends ResolutionListener {
   /** The app is sound, and its site is about to be written. */
   onCompiled(app: LiveApp): Promise<void>;
 }
 
-export interface LiveResult extends BuildResult {
+export interface LiveResult extends FollowedBuild {
   readonly written?: WrittenApp | undefined;
-  /** The real paths, present or not, of the files that this build or the last good one read. */
-  readonly inputs: ReadonlySet<string>;
-  /** When one of the project's build scripts last ended, in milliseconds since 1970. */
-  readonly scriptsEndedAt: number;
 }
 
 /** The site that is served is always a plain one, compiled from the sources into the standard folder. */
@@ -108,9 +103,9 @@ export class LiveBuilder {
     if (target !== "web")
       throw new UsageError(`only the web can be served; \`paxc run --target ${target}\` launches the app`);
     const isSplit = options.profile !== "release" && !embedded;
-    // On demand, so that other commands load neither the Rust reader nor the patcher.
-    const templates = (this.#templates ??= new (await import("./inlined-templates.ts")).InlinedTemplates());
+    const templates = (this.#templates ??= await loadInlinedTemplates());
     const patches = this.#patches && isSplit && options.expressions !== "compiled";
+    // On demand, so that other commands do not load the patcher.
     if (isSplit) this.#linker ??= new (await import("./patching-linker.ts")).PatchingLinker({ patches });
     let written: WrittenApp | undefined;
 
@@ -147,22 +142,14 @@ export class LiveBuilder {
         this.#folder ??= temporarySibling(shared);
         return isSplit ? this.#folder : shared;
       },
-      onResolved(resolved) {
-        const { project } = (session = resolved);
-        listener.onResolved(
-          [project.directory, ...localCrateFolders(project)],
-          project.files,
-          project.hasBuildScripts,
-        );
-      },
+      onResolved: (resolved) => tellResolved((session = resolved), listener),
     });
     const faults = (result.success && this.#good?.parts.cartridge.summary.faults) || [];
     return {
       ...result,
       diagnostics: [...faults, ...result.diagnostics],
       written: result.success ? written : undefined,
-      inputs: new Set(session && filesRead(session)),
-      scriptsEndedAt: session?.project.hasBuildScripts ? lastScriptEnd(session.project) : 0,
+      ...inputsOf(session),
     };
   }
 
@@ -229,10 +216,6 @@ async function analyseAgain({ session: { project, memo, isGallery }, sources }: 
     ? (await import("@paxc/preview")).analyseGallery
     : (await import("@paxc/analysis")).analyse;
   return { analysis: analyse({ graph: project.graph, sources, memo }), sources };
-}
-
-function filesRead({ project, runner }: Session): string[] {
-  return [...project.files, ...project.sources.reads.files.keys(), ...runner.filesRead];
 }
 
 function programsOf(compiled: CartridgeResult): Pick<LiveApp, "roots" | "programKey"> {
