@@ -1,6 +1,6 @@
 import { copied, written, type PlannedFile } from "@paxc/platform-shared";
 import { readBytes } from "@paxc/system";
-import { MINIMUM_VERSIONS, type AppleSdk } from "@paxc/toolchain";
+import { MINIMUM_VERSIONS, PLATFORM_NAMES, type AppleSdk } from "@paxc/toolchain";
 import { join } from "node:path";
 import { LAUNCHER, XCFRAMEWORK } from "./layout.ts";
 import type { AppleMetadata } from "./metadata.ts";
@@ -12,12 +12,6 @@ const NAME = "PaxCartridge";
 /** The header is the same in each of the placeholder's frameworks. */
 const PLACEHOLDER = `native/${XCFRAMEWORK}/ios-arm64/${NAME}.framework`;
 const INTERFACE = [`Headers/${NAME}.h`, "Modules/module.modulemap"];
-
-const PLATFORM_NAMES: Readonly<Record<AppleSdk, string>> = {
-  macosx: "MacOSX",
-  iphoneos: "iPhoneOS",
-  iphonesimulator: "iPhoneSimulator",
-};
 
 /** Adds the xcframework and the launcher, and gives the links that a framework for macOS has. */
 export function addBinaries(metadata: AppleMetadata, { request, files }: Planning): PlannedLink[] {

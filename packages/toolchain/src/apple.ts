@@ -16,6 +16,13 @@ export const APPLE_TRIPLES: Readonly<Record<AppleSdk, Partial<Record<Architectur
   iphonesimulator: { arm64: "aarch64-apple-ios-sim", x86_64: "x86_64-apple-ios" },
 };
 
+/** As Xcode spells them. */
+export const PLATFORM_NAMES: Readonly<Record<AppleSdk, string>> = {
+  macosx: "MacOSX",
+  iphoneos: "iPhoneOS",
+  iphonesimulator: "iPhoneSimulator",
+};
+
 export const ALL_APPLE_TRIPLES = Object.values(APPLE_TRIPLES).flatMap((triples) => Object.values(triples));
 
 /** The variable that gives cargo one of a triple's settings. */

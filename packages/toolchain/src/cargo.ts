@@ -1,6 +1,7 @@
 import { supports } from "@paxc/cargo-model";
 import { run, type RunOptions, type Waiting } from "@paxc/system";
 import { join } from "node:path";
+import { libraryPathOf } from "./library-path.ts";
 import type { Toolchain } from "./rust.ts";
 
 export interface CargoProgress {
@@ -66,6 +67,7 @@ export async function runCargo(
     // Cargo's three retries keep a user with no network waiting for a quarter of a minute.
     CARGO_NET_RETRY: process.env["CARGO_NET_RETRY"] ?? "1",
     RUSTC: toolchain.rustc,
+    ...libraryPathOf(toolchain),
     CARGO_TERM_COLOR: "never",
     CARGO_TERM_QUIET: "false",
     CARGO_TERM_VERBOSE: "false",

@@ -1,15 +1,15 @@
 import { configVariable } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
-import { isExecutable } from "@paxc/system";
+import { cachePath, isExecutable, makeFolder } from "@paxc/system";
 import {
   MINIMUM_VERSIONS,
+  PLATFORM_NAMES,
   rustLld,
   sdkOf,
   UPDATE_RUST,
   type AppleSdk,
   type Toolchain,
 } from "@paxc/toolchain";
-import { dirname } from "node:path";
 import type { Workbench } from "../compile-app/cargo-run.ts";
 import type { Linking } from "../compile-app/compile-app.ts";
 import { checkSystemSymbols } from "./system-symbols.ts";
@@ -50,15 +50,24 @@ export function appleLinking(
 
 /** The variables that have cargo link for one of Apple's triples with `linker`, against stubs that it makes. */
 export function stubLinking(toolchain: Toolchain, triple: string, linker: string): Record<string, string> {
-  const lld = rustLld(toolchain);
+  const [lld, sdk] = [rustLld(toolchain), sdkOf(triple)!];
   if (!isExecutable(lld)) {
     throw new ToolError(`linking without Apple's SDK needs Rust's lld, but there is no ${lld}`, UPDATE_RUST);
   }
   return {
     [configVariable("target", triple, "linker")]: linker,
     PAXC_LLD: lld,
-    PAXC_APPLE_PLATFORM: STUB_PLATFORMS[sdkOf(triple)!],
-    // With none, rustc would ask xcrun for one. Any folder that holds no libraries will do.
-    SDKROOT: dirname(linker),
+    PAXC_APPLE_PLATFORM: STUB_PLATFORMS[sdk],
+    SDKROOT: emptySdk(sdk),
   };
+}
+
+/**
+ * With none, rustc would ask xcrun for one. A Mac's own build scripts and macros get the variable too, and rustc
+ * passes it over for those only if its path names another platform.
+ */
+function emptySdk(sdk: AppleSdk): string {
+  const folder = cachePath("toolchains", `${PLATFORM_NAMES[sdk]}.platform`);
+  makeFolder(folder);
+  return folder;
 }

@@ -1,6 +1,6 @@
 // What rustc would have had the linker do. `crates/paxc-rustc/src/kept_objects.rs` writes it in place of a module.
 import { isInside, remove, rename, run, temporarySibling, writeFile } from "@paxc/system";
-import { rustLld } from "@paxc/toolchain";
+import { libraryPathOf, rustLld } from "@paxc/toolchain";
 import type { LinkRequest } from "../build-types.ts";
 import type { Project } from "../project.ts";
 import type { CargoOutcome } from "./cargo-run.ts";
@@ -55,7 +55,8 @@ export async function linkWhole(
   const [list, staged] = [temporarySibling(output), temporarySibling(output)];
   try {
     writeFile(list, [...args, "-o", staged].map((arg) => `"${arg.replace(/["\\]/g, "\\$&")}"`).join("\n"));
-    const { ok } = await run(rustLld(toolchain), [...FLAVOUR, "--rsp-quoting=posix", `@${list}`], { signal });
+    const options = { signal, env: libraryPathOf(toolchain) };
+    const { ok } = await run(rustLld(toolchain), [...FLAVOUR, "--rsp-quoting=posix", `@${list}`], options);
     if (ok) rename(staged, output);
     return ok;
   } finally {

@@ -2,7 +2,7 @@ import { configVariable, stringAt, type CargoConfig } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
 import { provideEntry, type EntryRequest } from "@paxc/store";
 import { keyOf, linkOrCopy, run, writeFile } from "@paxc/system";
-import { installLinker, type Toolchain } from "@paxc/toolchain";
+import { installLinker, libraryPathOf, type Toolchain } from "@paxc/toolchain";
 import { join } from "node:path";
 import { shippedCrates, supportSources } from "../support-crates.ts";
 
@@ -43,7 +43,8 @@ export async function provideWrapper(
       "-o",
       join(scratch, NAME),
     ];
-    const { ok, stderr } = await run(rustc, args, { cwd: scratch, signal: options.signal });
+    const env = libraryPathOf(toolchain);
+    const { ok, stderr } = await run(rustc, args, { cwd: scratch, env, signal: options.signal });
     if (!ok)
       throw new ToolError(
         `rustc cannot build a program for this machine:\n${stderr.trim()}`,
