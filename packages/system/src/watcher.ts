@@ -33,6 +33,8 @@ interface Known {
 /** Our own output may be sent to one of these, and must not set off another build. */
 const LOGS = /^nohup\.out$|\.log$/;
 const LARGEST_COMPARED = 1 << 20;
+/** Long enough for macOS to have started its stream of events again. */
+const CATCH_UP_MS = 250;
 
 /** Containers on mounts that send no events set this for all their tools. */
 function pollingFromEnvironment(): number | undefined {
@@ -63,6 +65,8 @@ export class Watcher {
   readonly #contents = new Map<string, string>();
   readonly #handles = new Map<string, FSWatcher>();
   #hasFailed = false;
+  #catchUp: NodeJS.Timeout | undefined;
+  #isCatchingUp = false;
 
   constructor(
     onChange: (change: Change) => void,
@@ -90,6 +94,7 @@ export class Watcher {
 
   close(): void {
     clearInterval(this.#poll);
+    clearTimeout(this.#catchUp);
     for (const handle of this.#handles.values()) handle.close();
     this.#handles.clear();
   }
@@ -177,18 +182,33 @@ export class Watcher {
     if (!this.#handles.has(path) || quietly(() => readLink(path))) return;
     this.#handles.get(path)!.close();
     this.#handles.delete(path);
+    this.#catchUpSoon();
+  }
+
+  /** On macOS all watches share one stream. It starts again when one opens or closes, and drops what comes meanwhile. */
+  #catchUpSoon(): void {
+    if (process.platform !== "darwin") return;
+    clearTimeout(this.#catchUp);
+    this.#catchUp = setTimeout(() => {
+      this.#isCatchingUp = true;
+      for (const root of this.#roots) this.#look(root);
+      this.#isCatchingUp = false;
+    }, CATCH_UP_MS);
   }
 
   /** Replaces the watch that is kept under `key`. The old one closes last, so that no event falls between. */
   #listen(key: string, folder: string, onName: (name: string | null) => void): void {
     if (this.#poll) return;
     const old = this.#handles.get(key);
+    // A watch on macOS is of a path, so holds for a folder that was made again.
+    if (old && this.#isCatchingUp) return;
     try {
       const handle = watch(folder, (_, name) => onName(name));
       this.#handles.set(
         key,
         handle.on("error", () => onName(null)),
       );
+      this.#catchUpSoon();
     } catch (error) {
       this.#handles.delete(key);
       if (!this.#hasFailed && !hasErrorCode(error, "ENOENT", "ENOTDIR", "EACCES", "EPERM")) {
