@@ -1,10 +1,12 @@
 import { afterAll, afterEach, describe, expect, test } from "@jest/globals";
 import { buildWithXcode, findDevice, launch, parseSelector, requireIdentity } from "@paxc/platform-apple";
 import { ProjectError, ToolError, UsageError } from "@paxc/diagnostics";
+import { X509Certificate } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { paxc } from "../support/paxc.ts";
 import { baseProject, removeScratch, scratchFolder } from "../support/projects.ts";
+import { CERTIFICATES } from "./support/certificates.ts";
 import { devices, NO_XCODE, simulators, standInMac } from "./support/mac.ts";
 
 const { PATH } = process.env;
@@ -17,8 +19,8 @@ function mac(answers = {}) {
   return made;
 }
 
-function request({ team, ...rest } = {}) {
-  const summary = { project: "p.xcodeproj", scheme: "The App", bundleIdentifier: "dev.pax.shop", team };
+function request({ team, hasProvisioningProfile, ...rest } = {}) {
+  const summary = { project: "p.xcodeproj", scheme: "The App", team, hasProvisioningProfile };
   return {
     sdk: "macosx",
     profile: "debug",
@@ -58,19 +60,59 @@ describe("xcodebuild", () => {
     "-allowProvisioningUpdates",
     "CODE_SIGN_STYLE=Automatic",
     "CODE_SIGN_IDENTITY=Apple Development",
+    "DEVELOPMENT_TEAM=T1",
   ];
   test.each([
     [{ profile: "release" }, ["generic/platform=macOS", "CODE_SIGN_IDENTITY=-"]],
-    [{ identity: "Developer ID", team: "T1" }, ["CODE_SIGN_STYLE=Manual", "CODE_SIGN_IDENTITY=Developer ID"]],
+    [
+      { identity: "Developer ID", team: "T1" },
+      ["CODE_SIGN_STYLE=Manual", "CODE_SIGN_IDENTITY=Developer ID", "DEVELOPMENT_TEAM=T1"],
+    ],
+    [{ sdk: "iphoneos", identity: "Apple Development", team: "T1" }, automatic],
+    [
+      { sdk: "iphoneos", identity: "Apple Distribution", team: "T1", hasProvisioningProfile: true },
+      ["CODE_SIGN_STYLE=Manual", "CODE_SIGN_IDENTITY=Apple Distribution", "DEVELOPMENT_TEAM=T1"],
+    ],
     [{ team: "T1" }, automatic],
     [{ sdk: "iphoneos", team: "T1" }, ["generic/platform=iOS", ...automatic]],
     [{ sdk: "iphoneos", team: "T1", device: "PHONE" }, ["id=PHONE", "-allowProvisioningDeviceRegistration"]],
   ])("signs for %j, and codesign verifies it", async (options, expected) => {
     const { calls } = mac();
     const { app, isSigned } = await buildWithXcode(request(options));
-    const [, built, verified] = calls();
-    expect(built).toEqual(expect.arrayContaining(expected));
+    const [host, built, verified] = calls();
+    expect([host, built]).toEqual(Array(2).fill(expect.arrayContaining(expected)));
     expect([isSigned, verified]).toEqual([true, ["codesign", "--verify", "--deep", "--strict", app]]);
+  });
+
+  const keychain = (...certificates: string[]) => {
+    const line = (pem: string) =>
+      `  1) ${new X509Certificate(pem).fingerprint.replaceAll(":", "")} "Apple Development: Ann"\n`;
+    return {
+      "security find-identity": { stdout: certificates.map(line).join("") },
+      "security find-certificate": { stdout: Object.values(CERTIFICATES).join("") },
+    };
+  };
+
+  test.each([
+    ["macosx", "shop", ["CODE_SIGN_STYLE=Manual", "DEVELOPMENT_TEAM=SHOP123456"]],
+    ["iphoneos", "shop", ["CODE_SIGN_STYLE=Automatic", "DEVELOPMENT_TEAM=SHOP123456"]],
+    ["macosx", "homemade", ["CODE_SIGN_STYLE=Manual"]],
+  ])("for %s, the team is that of the certificate %s", async (sdk, name, expected) => {
+    const { calls } = mac(keychain(CERTIFICATES[name]));
+    await buildWithXcode(request({ sdk, identity: "Apple Development" }));
+    const built = calls().find(([tool]) => tool === "xcodebuild")!;
+    expect(built.filter((it) => /^(CODE_SIGN_STYLE|DEVELOPMENT_TEAM)=/.test(it))).toEqual(expected);
+  });
+
+  test.each([
+    [{ identity: "Ann" }, "could be of the teams SHOP123456, CLUB123456"],
+    [{ sdk: "iphoneos", identity: "Ann", team: "T1" }, "needs a provisioning profile"],
+    [{ sdk: "iphoneos", identity: "Ann" }, "needs a provisioning profile"],
+  ])("%j, which Xcode would refuse, is explained first", async (options, message) => {
+    const { calls } = mac(keychain(CERTIFICATES.shop, CERTIFICATES.club));
+    const error = await buildWithXcode(request(options)).catch((it) => it);
+    expect([error instanceof UsageError, error.message]).toEqual([true, expect.stringContaining(message)]);
+    expect(calls().map(([tool]) => tool)).not.toContain("xcodebuild");
   });
 
   test.each([{}, { sdk: "iphoneos", profile: "release" }, { sdk: "iphonesimulator", team: "T1" }])(
@@ -136,6 +178,23 @@ describe("devices", () => {
     ]);
   });
 
+  test("they are read from Xcode 27's `properties` alone", async () => {
+    const listed = (udid: string, state: string, reality: string) => ({
+      properties: {
+        connection: { state },
+        state: { name: "A pad" },
+        hardware: { udid, deviceType: "iPad", reality },
+      },
+    });
+    const all = [
+      listed("AWAY", "unavailable", "physical"),
+      listed("UNREAL", "connected", "simulated"),
+      listed("PAD", "connected", "physical"),
+    ];
+    mac({ "xcrun devicectl list": devices(...all) });
+    expect(await find("device")).toEqual({ kind: "device", id: "PAD", name: "A pad", isPad: true });
+  });
+
   test("none, an unknown one and several are each explained", async () => {
     mac();
     await expect(find("iPad")).rejects.toThrow(UsageError);
@@ -162,6 +221,34 @@ describe("devices", () => {
       ["xcrun", "simctl", "install", "NEW", app.app],
       ["xcrun", "simctl", "launch", "--console", "--terminate-running-process", "NEW", "dev.pax.shop"],
     ]);
+  });
+
+  const simulated = { ...app, device: { kind: "simulator", id: "NEW", name: "iPhone 16" } };
+
+  test("a simulator is shown in Device Hub where there is no Simulator, or is said to have no window", async () => {
+    const lines = [];
+    const options = { onStderrLine: (line) => lines.push(line) };
+    const { calls } = mac({ "open -a Simulator": { status: 1 } });
+    await launch(simulated, options);
+    expect([calls()[2], lines]).toEqual([
+      ["open", "-b", "com.apple.dt.Devices", "devices://device/open?id=NEW"],
+      [],
+    ]);
+    mac({ open: { status: 1 } });
+    expect([await launch(simulated, options), lines]).toEqual([
+      true,
+      [expect.stringContaining("iPhone 16 runs with no window")],
+    ]);
+  });
+
+  test("simctl is asked to pass variables on to the app", async () => {
+    mac({ "xcrun simctl launch": { variable: "SIMCTL_CHILD_PAXC_LIVE_EDITS" } });
+    const lines = [];
+    await launch(
+      { ...simulated, env: { PAXC_LIVE_EDITS: "1:a:b" } },
+      { onStdoutLine: (line) => lines.push(line) },
+    );
+    expect(lines).toEqual(["1:a:b"]);
   });
 
   test("a device is given the app, or says why not", async () => {

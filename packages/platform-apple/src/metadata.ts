@@ -1,5 +1,6 @@
 import { spellKey, type MetadataKey, type NamedFile } from "@paxc/platform-shared";
 import { resolve } from "node:path";
+import { defaultBundleIdentifier, warnOfDefaultIdentifier } from "./bundle-identifier.ts";
 import type { AppleTarget, Planning } from "./package.ts";
 import { faultIn, isDictionary, readDictionary, type Dictionary } from "./property-list.ts";
 
@@ -11,6 +12,8 @@ export interface AppleMetadata {
   readonly version: string;
   readonly buildNumber: string;
   readonly team: string | undefined;
+  /** Its name or UUID. */
+  readonly provisioningProfile: string | undefined;
   readonly infoPlist: Dictionary;
   readonly entitlements: Dictionary;
 }
@@ -55,7 +58,8 @@ const MANAGED: Readonly<Record<"info_plist" | "entitlements", Readonly<Record<st
 };
 
 export function readAppleMetadata(planning: Planning): AppleMetadata {
-  const { host, target, team } = planning.request;
+  const { request } = planning;
+  const { host, target } = request;
   const common = layerOf(host.pax, [], planning);
   const own = TABLES[target].map((name) => layerOf(common.table[name], [name], planning));
   const layers = [common, ...own];
@@ -71,16 +75,19 @@ export function readAppleMetadata(planning: Planning): AppleMetadata {
   };
   const setting = (name: string) => strongest(name, /^[\w.+-]+$/, "letters, digits and . + - _")?.value;
   const icon = strongest("icon");
+  const identifier = strongest("bundle_identifier", /^[a-z\d.-]+$/i, "letters, digits, hyphens and dots");
+  const team =
+    request.team ?? (strongest("development_team", /^[a-z\d]*$/i, "letters and digits")?.value || undefined);
+  if (team !== undefined && !identifier) warnOfDefaultIdentifier(planning);
   return {
     title: strongest("title")?.value ?? host.name,
     icon: icon && { key: icon.key, path: icon.value },
-    bundleIdentifier:
-      strongest("bundle_identifier", /^[a-z\d.-]+$/i, "letters, digits, hyphens and dots")?.value ??
-      `dev.pax.${host.name.toLowerCase().replace(/[^a-z\d]+/g, "-")}`,
+    bundleIdentifier: identifier?.value ?? defaultBundleIdentifier(host.name),
     // Apple takes nothing but the numbers of a version such as 1.2.0-beta.1.
     version: setting("marketing_version") ?? host.version.replace(/[-+].*/, ""),
     buildNumber: setting("build_number") ?? "1",
-    team: team ?? (strongest("development_team", /^[a-z\d]*$/i, "letters and digits")?.value || undefined),
+    team,
+    provisioningProfile: strongest("provisioning_profile")?.value || undefined,
     infoPlist: Object.assign({}, ...layers.flatMap((layer) => entriesOf(layer, "info_plist", planning))),
     entitlements: Object.assign({}, ...own.flatMap((layer) => entriesOf(layer, "entitlements", planning))),
   };

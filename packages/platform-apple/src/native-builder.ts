@@ -2,7 +2,6 @@ import { inputsOf, loadInlinedTemplates, RecentMemo, runPipeline, tellResolved }
 import type { AppOptions, FollowedBuild, InlinedTemplates, ResolutionListener, Session } from "@paxc/build";
 import type { NamedManifest } from "@paxc/cartridge";
 import { keyOf } from "@paxc/system";
-import { posix } from "node:path";
 import { chooseForApple, type AppleChoices } from "./choices.ts";
 import { launcherOf, type Launcher } from "./launch-app.ts";
 import { XCFRAMEWORK } from "./layout.ts";
@@ -18,6 +17,8 @@ export interface NativeApp {
 }
 
 export interface NativeListener extends ResolutionListener {
+  /** The app will connect to paxc. */
+  readonly takesEdits: boolean;
   /** The package is sound. False ends the build there, as when the running app has taken its templates. */
   needsBundle(app: NativeApp): Promise<boolean>;
 }
@@ -50,6 +51,7 @@ export class NativeBuilder {
   async build(options: AppOptions, listener: NativeListener): Promise<NativeResult> {
     let session: Session | undefined;
     const build = appleBuild(options, this.#choices, {
+      takesEdits: listener.takesEdits,
       canIgnore: (input) => this.#templates.hasSameRust(input),
       onCompiled: (inputs) => this.#templates.remember(inputs),
       needsBundle: (packaged) => listener.needsBundle(describe(packaged)),
@@ -65,7 +67,8 @@ export class NativeBuilder {
 function describe({ cartridge: compiled, slices, listing }: Packaged): NativeApp {
   const { cartridge, manifests } = compiled.detail();
   const { entries, programs } = cartridge;
-  const isProgram = (path: string) => path.startsWith(XCFRAMEWORK) && posix.basename(path) in programs;
+  const isProgram = (path: string) =>
+    path.startsWith(XCFRAMEWORK) && entries.some(({ program }) => path.endsWith(`/${program}`));
   return {
     codeKey: keyOf(slices.map(({ digests }) => digests)),
     packageKey: keyOf(listing.filter(({ path }) => !isProgram(path))),

@@ -30,6 +30,8 @@ export interface PackageRequest {
   readonly assetFolders: readonly string[];
   /** In place of the metadata's. */
   readonly team?: string | undefined;
+  /** Set if the app is to take edits from `paxc run`. */
+  readonly live?: { readonly hasIdentity: boolean } | undefined;
   /** Keeps resized icons between builds. Deleting it is safe. */
   readonly cacheFolder?: string | undefined;
 }
@@ -49,6 +51,8 @@ export interface PackageSummary {
   readonly scheme: string;
   readonly bundleIdentifier: string;
   readonly team: string | undefined;
+  /** The metadata or an ejected project names one for the app. */
+  readonly hasProvisioningProfile?: boolean;
 }
 
 export interface PackagePlan {

@@ -24,7 +24,7 @@ export async function planPackage(request: PackageRequest): Promise<PackagePlan>
   if (metadata.icon) await addIcon(metadata.icon, planning);
   // What follows writes the metadata, so needs it sound.
   await stopOnErrors();
-  configureProject(metadata, planning);
+  const signing = configureProject(metadata, planning);
   const links = addBinaries(metadata, planning);
 
   const { target, profile } = request;
@@ -34,6 +34,7 @@ export async function planPackage(request: PackageRequest): Promise<PackagePlan>
     scheme: schemeOf(target, profile),
     bundleIdentifier,
     team,
+    ...signing,
   };
   return { diagnostics: await stopOnErrors(), files: files.sorted(), links, summary, inputs: disk.inputs };
 }

@@ -7,7 +7,13 @@ import { join } from "node:path";
 import { chooseForApple, type AppleChoices } from "./choices.ts";
 import type { AppleTarget, PackageSummary, Slice } from "./package.ts";
 import { executableStep, libraryStep } from "./steps/compile.ts";
-import { packageStep, xcodeStep, type PackageListing, type PackageParts, type SliceDigests } from "./steps/package.ts";
+import {
+  packageStep,
+  xcodeStep,
+  type PackageListing,
+  type PackageParts,
+  type SliceDigests,
+} from "./steps/package.ts";
 
 export const apple: Platform = {
   prepare: async (options) => appleBuild(options, await chooseForApple(options)),
@@ -28,6 +34,8 @@ export interface Packaged extends Pick<PackageParts, "cartridge" | "slices"> {
 
 /** Where `paxc run` takes part in a build. */
 export interface AppleHooks {
+  /** The app will connect to paxc. */
+  readonly takesEdits?: boolean;
   /** For the steps that run cargo. */
   readonly canIgnore?: Step<unknown>["canIgnore"];
   /** `inputs` are those of the steps that run cargo. */
@@ -37,14 +45,19 @@ export interface AppleHooks {
 }
 
 /** The cartridge to a library for each architecture, those to a package, and that to an app if one is wanted. */
-export function appleBuild(options: AppOptions, choices: AppleChoices, hooks: AppleHooks = {}): PlatformBuild<AppleExtras> {
+export function appleBuild(
+  options: AppOptions,
+  choices: AppleChoices,
+  hooks: AppleHooks = {},
+): PlatformBuild<AppleExtras> {
   const { stage, sdk, architectures } = choices;
   const triple = APPLE_TRIPLES[sdk][architectures[0]!];
   const run: PlatformBuild<AppleExtras>["run"] = async (session, cartridge, destination) => {
     const { runner, statePath, withLock } = session;
     const { folder: output, lock } = destination;
     const slices = await compileSlices(session, cartridge, options, choices, hooks);
-    const parts = { cartridge, slices, sdk, team: options.team };
+    const live = hooks.takesEdits ? { hasIdentity: options.signingIdentity !== undefined } : undefined;
+    const parts = { cartridge, slices, sdk, team: options.team, live };
     if (stage === "package") {
       const step = packageStep(session, { ...parts, destination });
       const { summary } = await withLock(lock, output, "package", () => runner.run(step));

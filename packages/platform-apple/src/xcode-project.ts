@@ -5,7 +5,7 @@ import type { PlistValue } from "plist";
 import { readHostFile } from "./host.ts";
 import { LAUNCHER, layoutOf, schemeOf } from "./layout.ts";
 import type { AppleMetadata } from "./metadata.ts";
-import type { Planning } from "./package.ts";
+import type { PackageSummary, Planning } from "./package.ts";
 import { isDictionary, readDictionary, writeDictionary, type Dictionary } from "./property-list.ts";
 
 type Settings = Record<string, string>;
@@ -13,6 +13,7 @@ type Settings = Record<string, string>;
 /** The little that we use of an object in a project file. */
 interface ProjectObject {
   readonly isa: string;
+  readonly name?: string;
   readonly productType?: string;
   readonly buildConfigurationList?: string;
   readonly buildConfigurations?: readonly string[];
@@ -20,15 +21,18 @@ interface ProjectObject {
 }
 
 /** Writes the app's identity into the project and its plists, so that Xcode builds it with no arguments. */
-export function configureProject(metadata: AppleMetadata, planning: Planning): void {
+export function configureProject(
+  metadata: AppleMetadata,
+  planning: Planning,
+): Pick<PackageSummary, "hasProvisioningProfile"> {
   const { request, files } = planning;
   const layout = layoutOf(request.target);
   const project = readHostFile(layout.projectFile, readProject, planning);
   const hostInfo = readHostFile(layout.infoPlist, readDictionary, planning);
   const hostEntitlements = readHostFile(layout.entitlements, readDictionary, planning);
-  if (!project || !hostInfo || !hostEntitlements) return;
+  if (!project || !hostInfo || !hostEntitlements) return {};
 
-  const { title, bundleIdentifier, version, buildNumber, team } = metadata;
+  const { title, bundleIdentifier, version, buildNumber, team, provisioningProfile } = metadata;
   // Xcode would take `$(x)` in a title for a build setting. Then we expand the other entries in its stead.
   const isLiteral = title.includes("$");
   const shared = {
@@ -41,16 +45,20 @@ export function configureProject(metadata: AppleMetadata, planning: Planning): v
     PAX_NATIVE_EXECUTABLE: `$(SRCROOT)/../../${LAUNCHER}`,
     MARKETING_VERSION: version,
     CURRENT_PROJECT_VERSION: buildNumber,
+    // Not on xcodebuild's command line, since a framework or a Swift package refuses to be given one.
+    ...(provisioningProfile && { PROVISIONING_PROFILE_SPECIFIER: provisioningProfile }),
     ...(isLiteral && { INFOPLIST_EXPAND_BUILD_SETTINGS: "NO" }),
   };
   const objects = project.objects as Readonly<Record<string, ProjectObject>>;
+  let hasProvisioningProfile = false;
   for (const { isa, productType, buildConfigurationList } of Object.values(objects)) {
     if (isa !== "PBXNativeTarget") continue;
     const isApp = productType === "com.apple.product-type.application";
     for (const id of objects[buildConfigurationList ?? ""]?.buildConfigurations ?? []) {
-      Object.assign(objects[id]?.buildSettings ?? {}, shared, signing, isApp && app, {
-        SUPPORTED_PLATFORMS: request.sdk,
-      });
+      const settings = objects[id]?.buildSettings ?? {};
+      Object.assign(settings, shared, signing, isApp && app, { SUPPORTED_PLATFORMS: request.sdk });
+      const isBuilt = objects[id]?.name?.toLowerCase() === request.profile;
+      hasProvisioningProfile ||= isApp && isBuilt && namesProfile(settings);
     }
   }
 
@@ -65,9 +73,23 @@ export function configureProject(metadata: AppleMetadata, planning: Planning): v
     CFBundleShortVersionString: version,
     CFBundleVersion: buildNumber,
   };
+  // Only a signature puts an app for macOS in its sandbox, which closes loopback too.
+  const isShutIn = request.target === "macos" && request.live && (team || request.live.hasIdentity);
+  const loopback: Dictionary = isShutIn ? { "com.apple.security.network.client": true } : {};
   files.set(written(layout.projectFile, build(project)));
   files.set(written(layout.infoPlist, writeDictionary(info)));
-  files.set(written(layout.entitlements, writeDictionary({ ...hostEntitlements, ...metadata.entitlements })));
+  files.set(
+    written(
+      layout.entitlements,
+      writeDictionary({ ...loopback, ...hostEntitlements, ...metadata.entitlements }),
+    ),
+  );
+  return hasProvisioningProfile ? { hasProvisioningProfile } : {};
+}
+
+/** Xcode itself writes the setting with a condition, as in `[sdk=iphoneos*]`, after its name. */
+function namesProfile(settings: Settings): boolean {
+  return Object.entries(settings).some(([name, value]) => name.startsWith("PROVISIONING_PROFILE") && value);
 }
 
 function readProject(bytes: Buffer): ReturnType<typeof parse> | string {

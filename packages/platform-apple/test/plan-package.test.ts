@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { build, parse } from "plist";
 import { useScratch } from "../../system/test/support.ts";
 import { ejectHost, parseSelector, planPackage } from "../src/index.ts";
+import { paxClisForIos } from "../src/bundle-identifier.ts";
 import { CARTRIDGE_PACKAGE, layoutOf, RESOURCES, XCFRAMEWORK } from "../src/layout.ts";
 
 const { path, write } = useScratch();
@@ -138,6 +139,55 @@ test("every target gets the architectures and the team, and only the app its ide
   });
   expect(parse(text(infoPlist))).toMatchObject({ FromHost: true, CFBundleName: "Shop" });
   expect(summary).toMatchObject({ scheme: "Pax macOS (Development)", team: "GIVEN" });
+});
+
+test("only the app gets a provisioning profile, and an ejected project's counts too", async () => {
+  const ios = { target: "ios", sdk: "iphoneos" };
+  const { text, summary } = await planned({ ...ios, pax: { ios: { provisioning_profile: "Shop Store" } } });
+  const { projectFile } = layoutOf("ios");
+  const { APPDEBUG, HOSTDEBUG } = parseProject(text(projectFile)).objects;
+  const profiles = [APPDEBUG, HOSTDEBUG].map((it) => it.buildSettings.PROVISIONING_PROFILE_SPECIFIER);
+  expect([profiles, summary.hasProvisioningProfile]).toEqual([["Shop Store", undefined], true]);
+
+  expect((await planned(ios)).summary.hasProvisioningProfile).toBeUndefined();
+  ejectHost({ target: "ios", projectFolder: path("app"), hostCrate: path("host") });
+  write(
+    `app/interfaces/${projectFile}`,
+    PROJECT.replace("KEPT = YES", '"PROVISIONING_PROFILE_SPECIFIER[sdk=iphoneos*]" = Mine'),
+  );
+  expect((await planned(ios)).summary.hasProvisioningProfile).toBe(true);
+});
+
+test("a team with the default identifier gets a warning, which gives the identifiers that the app has had", async () => {
+  const ios = { target: "ios", sdk: "iphoneos" };
+  const { diagnostics, summary } = await planned({ ...ios, team: "T1" });
+  expect(summary.bundleIdentifier).toBe("dev.pax.my-shop");
+  const hint = expect.stringContaining(
+    `\`dev.pax.my-shop\` from paxc and \`${paxClisForIos("my_shop", path("app"))}\``,
+  );
+  expect(diagnostics).toMatchObject([
+    { code: "default-bundle-identifier", file: "Cargo.toml", since: 2, hint },
+  ]);
+  expect((await planned(ios)).diagnostics).toEqual([]);
+  expect(
+    (await planned({ ...ios, team: "T1", pax: { bundle_identifier: "com.example.shop" } })).diagnostics,
+  ).toEqual([]);
+});
+
+test("pax-cli's identifier for iOS ends in a hash of the package's name and folder", () => {
+  expect(paxClisForIos("_My_shop", "/Users/ann/café")).toBe("dev.pax.my-shop.19c41b01f1638d4c");
+});
+
+const CLIENT = "com.apple.security.network.client";
+test.each([
+  [{ team: "T1", live: { hasIdentity: false } }, true],
+  [{ live: { hasIdentity: true } }, true],
+  [{ live: { hasIdentity: false } }, undefined],
+  [{ team: "T1" }, undefined],
+  [{ live: { hasIdentity: true }, pax: { macos: { entitlements: { [CLIENT]: false } } } }, false],
+])("for %j, the sandbox's leave to connect is %s", async (request, expected) => {
+  const { text } = await planned(request);
+  expect(parse(text(layoutOf("macos").entitlements))[CLIENT]).toBe(expected);
 });
 
 test("the host's scripts are left out, and its resources give way to assets of the same name", async () => {

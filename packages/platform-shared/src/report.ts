@@ -15,6 +15,7 @@ interface MetadataFault {
   readonly key: MetadataKey;
   readonly message: string;
   readonly hint: string | undefined;
+  readonly since: number | undefined;
 }
 
 /** Collects a plan's diagnostics. */
@@ -32,24 +33,26 @@ export class Report {
     return relative(this.#projectFolder, path).split(sep).join("/");
   }
 
-  at(code: Code, place: Place, message: string, hint?: string): void {
-    this.#placed.push(diagnose(code, place, message, hint === undefined ? {} : { hint }));
+  /** `since` is the edition of checks that brought a warning, if it is not the first. */
+  at(code: Code, place: Place, message: string, hint?: string, since?: number): void {
+    const diagnostic = diagnose(code, place, message, hint === undefined ? {} : { hint });
+    this.#placed.push(since === undefined ? diagnostic : { ...diagnostic, since });
   }
 
   atFile(code: Code, path: string, message: string, hint?: string): void {
     this.at(code, startOf(this.nameOf(path)), message, hint);
   }
 
-  atMetadata(code: Code, key: MetadataKey, message: string, hint?: string): void {
-    this.#inMetadata.push({ code, key, message, hint });
+  atMetadata(code: Code, key: MetadataKey, message: string, hint?: string, since?: number): void {
+    this.#inMetadata.push({ code, key, message, hint, since });
   }
 
   async finish(disk: Disk): Promise<Diagnostic[]> {
     if (this.#inMetadata.length > 0) {
       const text = disk.read(join(this.#projectFolder, "Cargo.toml")).toString();
       const places = new KeyPlaces({ path: "Cargo.toml", text });
-      for (const { code, key, message, hint } of this.#inMetadata.splice(0)) {
-        this.at(code, places.entry(["package", "metadata", "pax", ...key]), message, hint);
+      for (const { code, key, message, hint, since } of this.#inMetadata.splice(0)) {
+        this.at(code, places.entry(["package", "metadata", "pax", ...key]), message, hint, since);
       }
     }
     return this.#placed;

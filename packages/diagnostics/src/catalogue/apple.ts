@@ -9,6 +9,15 @@ export const appleCodes = {
       "`info_plist` and `entitlements` are tables, and their `_file` forms name a property list. Neither may " +
       "set what another key or Xcode's signing does. Entitlements go under `macos`, `ios` or `ipados`.",
   },
+  "default-bundle-identifier": {
+    severity: "warning",
+    summary: "An app is signed for a team, and has no `bundle_identifier`.",
+    explanation:
+      "Apple registers an identifier to one team only, and the default, `dev.pax.<package>`, is the same for " +
+      "everyone whose package has that name. Set `bundle_identifier` under `[package.metadata.pax]`. To the " +
+      "system, an app with another identifier is another app, with none of the old one's data, so the hint " +
+      "gives the identifiers that paxc and pax-cli have used for this project.",
+  },
   "invalid-apple-host": {
     severity: "error",
     summary: "The ejected Xcode project under `interfaces/` cannot be read.",

@@ -12,12 +12,12 @@ import type { AppParts, BuiltApp, PackageListing, PackageParts } from "./package
 /** Plans the package, and writes it. */
 export async function assemblePackage(
   { project, statePath, stopIfDenied }: Session,
-  { cartridge: compiled, slices, sdk, team, destination }: PackageParts,
+  { cartridge: compiled, slices, sdk, team, live, destination }: PackageParts,
   { disk, signal, progress }: StepContext,
 ): Promise<StepOutput<PackageSummary, PackageListing>> {
   const { cartridge, manifests } = compiled.detail();
   const plan = await planPackage({
-    ...{ sdk, slices, team },
+    ...{ sdk, slices, team, live },
     target: project.target as AppleTarget,
     profile: project.profile,
     projectFolder: project.directory,

@@ -2,7 +2,7 @@ import type { CartridgeResult, Session } from "@paxc/build";
 import type { Destination, Step, StepResult } from "@paxc/steps";
 import type { AppleSdk } from "@paxc/toolchain";
 import type { AppleChoices } from "../choices.ts";
-import type { PackageSummary, Slice } from "../package.ts";
+import type { PackageRequest, PackageSummary, Slice } from "../package.ts";
 
 export interface SliceDigests {
   /** Of the library and the launcher. */
@@ -14,6 +14,7 @@ export interface PackageParts {
   readonly slices: readonly (Slice & SliceDigests)[];
   readonly sdk: AppleSdk;
   readonly team: string | undefined;
+  readonly live: PackageRequest["live"];
   readonly destination: Omit<Destination, "lock">;
 }
 
@@ -34,6 +35,7 @@ export function packageStep(session: Session, parts: PackageParts): Step<Package
       "the package's metadata": host,
       "the engine's version": engineVersion,
       "the team": parts.team,
+      "whether edits are followed": parts.live,
     },
     run: async (context) => (await import("./assemble.ts")).assemblePackage(session, parts, context),
   };

@@ -6,7 +6,7 @@ import type { PackageSummary } from "../package.ts";
 import { signingFor, verifySignature, type SigningRequest } from "./signing.ts";
 import { tryTool } from "./tool.ts";
 
-export interface XcodeBuild extends Omit<SigningRequest, "team"> {
+export interface XcodeBuild extends Omit<SigningRequest, "team" | "hasProvisioningProfile"> {
   readonly packageFolder: string;
   readonly summary: PackageSummary;
   /** Xcode's own, which makes the next build quick. */
@@ -28,7 +28,8 @@ const MACHINE_FAULT =
 /** Has Xcode compile the Swift host, assemble the app and sign it. Gives the app's path. */
 export async function buildWithXcode(request: XcodeBuild): Promise<{ app: string; isSigned: boolean }> {
   const { packageFolder, summary, workFolder, sdk, profile, device, signal, onStatus } = request;
-  const signing = signingFor({ ...request, team: summary.team });
+  const { team, hasProvisioningProfile } = summary;
+  const signing = await signingFor({ ...request, team, hasProvisioningProfile }, { signal });
   const products = join(workFolder, "products");
   const app = join(products, `${summary.scheme}.app`);
   // Xcode leaves in a bundle what is no longer in the project.

@@ -94,10 +94,27 @@ async function simulators(options: RunOptions): Promise<Device[]> {
     }));
 }
 
+interface Hardware {
+  readonly udid?: string;
+  readonly deviceType?: string;
+  readonly reality?: string;
+}
+
+/** Xcode 27 adds `properties`, and deprecates the other three. */
 interface ListedDevice {
+  readonly properties?: { connection?: { state?: string }; state?: { name?: string }; hardware?: Hardware };
   readonly connectionProperties?: { tunnelState?: string };
   readonly deviceProperties?: { name?: string };
-  readonly hardwareProperties?: { udid?: string; deviceType?: string; reality?: string };
+  readonly hardwareProperties?: Hardware;
+}
+
+function usableDevice({ properties, ...old }: ListedDevice): Device | undefined {
+  const { udid, deviceType = "", reality } = { ...old.hardwareProperties, ...properties?.hardware };
+  const state = properties?.connection?.state ?? old.connectionProperties?.tunnelState;
+  const isReachable = state !== "unavailable" && reality !== "simulated";
+  if (!udid || !isReachable || !["iPhone", "iPad"].includes(deviceType)) return undefined;
+  const name = properties?.state?.name ?? old.deviceProperties?.name ?? udid;
+  return { kind: "device", id: udid, name, isPad: deviceType === "iPad" };
 }
 
 /** devicectl promises a stable format only for the JSON that it writes to a file. */
@@ -111,14 +128,7 @@ async function connectedDevices(options: RunOptions): Promise<Device[]> {
       options,
     );
     const devices: ListedDevice[] = JSON.parse(readText(file)).result.devices;
-    return devices.flatMap(({ connectionProperties, deviceProperties, hardwareProperties }): Device[] => {
-      const { udid, deviceType = "", reality } = hardwareProperties ?? {};
-      const isReachable = connectionProperties?.tunnelState !== "unavailable" && reality !== "simulated";
-      if (!udid || !isReachable || !["iPhone", "iPad"].includes(deviceType)) return [];
-      return [
-        { kind: "device", id: udid, name: deviceProperties?.name ?? udid, isPad: deviceType === "iPad" },
-      ];
-    });
+    return devices.flatMap((device) => usableDevice(device) ?? []);
   } finally {
     remove(folder);
   }

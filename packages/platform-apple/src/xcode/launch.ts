@@ -19,7 +19,8 @@ export async function launch(
   options: RunOptions,
 ): Promise<boolean> {
   // Not through `open`, which would hide its output and outlive an interrupt.
-  if (!device) return (await run(join(app, "Contents/MacOS", basename(app, ".app")), [], { ...options, env })).ok;
+  if (!device)
+    return (await run(join(app, "Contents/MacOS", basename(app, ".app")), [], { ...options, env })).ok;
 
   const { kind, id, name } = device;
   const quiet = { signal: options.signal };
@@ -42,10 +43,20 @@ export async function launch(
     return (await tryTool("xcrun", [...start, bundleIdentifier], options)).ok;
   }
   await runTool(`start ${name}`, ["xcrun", "simctl", "bootstatus", id, "-b"], quiet);
-  // Without its window, as on a Mac with no display, the simulator runs all the same.
-  await tryTool("open", ["-a", "Simulator"], quiet);
+  if (!(await showSimulator(id, quiet)))
+    options.onStderrLine?.(`paxc: ${name} runs with no window, since neither Simulator nor Device Hub opens`);
   await runTool(`install the app on ${name}`, ["xcrun", "simctl", "install", id, app], quiet);
   const start = ["simctl", "launch", "--console", "--terminate-running-process", id];
-  const passedOn = Object.fromEntries(Object.entries(env).map(([key, value]) => [`SIMCTL_CHILD_${key}`, value]));
+  const passedOn = Object.fromEntries(
+    Object.entries(env).map(([key, value]) => [`SIMCTL_CHILD_${key}`, value]),
+  );
   return (await tryTool("xcrun", [...start, bundleIdentifier], { ...options, env: passedOn })).ok;
+}
+
+/** Xcode 27 has Device Hub in place of Simulator. */
+async function showSimulator(id: string, options: RunOptions): Promise<boolean> {
+  const opens = async (...args: string[]) => (await tryTool("open", args, options)).ok;
+  return (
+    (await opens("-a", "Simulator")) || opens("-b", "com.apple.dt.Devices", `devices://device/open?id=${id}`)
+  );
 }
