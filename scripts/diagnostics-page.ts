@@ -15,6 +15,16 @@ An **error** cannot be built, by paxc or by rustc. A mistake that pax-cli builds
 app, so an existing project keeps building. Where a macro or a hand-written conversion hides a type, the checker says
 nothing. It checks the components that the app uses, in the project's crates; in a library, all of them.
 
+## Fixes
+
+Many diagnostics carry their fixes, which an [editor](editors.md) offers. \`paxc check --fix\` applies those that are certain,
+such as the steps [from Pax 0.38](from-pax-0.38.md), and then reports what is left. A guess at a misspelt name is never
+certain. Files keep their encoding, byte-order mark and line ends, and downloaded crates are not changed. Under Nx, run
+\`nx check shop --fix --skip-nx-cache\`, since a result that is replayed from the cache changes no file.
+
+With \`--format json\`, a diagnostic's \`fixes\` lists the alternatives, the likeliest first. Each has a \`title\`, \`isCertain\`
+and \`edits\`. An edit has a place, in the same fields as a diagnostic, and the \`text\` that replaces what stands there.
+
 ## Allowing a warning
 
 | Where | How |

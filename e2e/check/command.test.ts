@@ -43,6 +43,13 @@ describe("paxc check", () => {
         ...{ line: 1, column: 12, endLine: 1, endColumn: 17 },
         message: "`Rectangle` has no property `widht`",
         hint: "did you mean `width`?",
+        fixes: [
+          {
+            title: "Change to `width`",
+            isCertain: false,
+            edits: [{ file: "src/lib.pax", line: 1, column: 12, endLine: 1, endColumn: 17, text: "width" }],
+          },
+        ],
       },
     ]);
     expect((await run(SLIP, "check", "--format", "github")).stdout).toMatch(

@@ -3,6 +3,13 @@ import { checkProject } from "@paxc/build";
 import type { CompileOptions, ExecutorResult } from "../options.ts";
 import { runStep } from "../run-step.ts";
 
-export default function check(options: CompileOptions, context: ExecutorContext): Promise<ExecutorResult> {
-  return runStep({ release: false, ...options }, context, checkProject);
+interface Options extends CompileOptions {
+  readonly fix?: boolean;
+}
+
+export default function check(
+  { fix, ...options }: Options,
+  context: ExecutorContext,
+): Promise<ExecutorResult> {
+  return runStep({ release: false, ...options }, context, (project) => checkProject({ ...project, fix }));
 }

@@ -15,6 +15,7 @@ export type {
   BuildEvent,
   BuildResult,
   CartridgeOptions,
+  CheckOptions,
   CheckResult,
   EngineKind,
   GalleryOptions,

@@ -4,7 +4,14 @@ import { localCrateFolders } from "./local-crates.ts";
 import { inSession, type Session } from "./session.ts";
 import { dependOnSources, stopOnErrors } from "./steps/sources.ts";
 
+export interface CheckOptions extends ProjectOptions {
+  /** Applies the fixes that are certain to the project's files, and reports what is left. */
+  readonly fix?: boolean | undefined;
+}
+
 export interface CheckResult extends BuildResult {
+  /** With `fix`: the files that were changed, from the project's folder. */
+  readonly fixed?: readonly string[];
   /** It has a root. That is known only if it has no errors. */
   readonly isApp?: boolean;
   /** Its Cargo.toml asks for a screenshot test of each preview. */
@@ -38,8 +45,16 @@ function checkStep({ project, memo, statePath }: Session): Step<{ isApp: boolean
   };
 }
 
-/** Gives every diagnostic of an app or a library. It compiles no Rust, and writes nothing in the project. */
-export async function checkProject(options: ProjectOptions): Promise<CheckResult> {
+/** Gives every diagnostic of an app or a library. It compiles no Rust, and without `fix` writes nothing in the project. */
+export async function checkProject(options: CheckOptions): Promise<CheckResult> {
+  if (!options.fix) return checkOnce(options);
+  const { checkAndFix } = await import("./fix-sources.ts");
+  const result = await checkAndFix(options.directory, () => checkOnce(options));
+  for (const file of result.fixed) options.onEvent?.({ kind: "notice", message: `Fixed ${file}` });
+  return result;
+}
+
+async function checkOnce(options: ProjectOptions): Promise<CheckResult> {
   let inputs: Pick<CheckResult, "crateFolders" | "cargoFiles" | "previewScreenshots"> = {
     crateFolders: [],
     cargoFiles: [],

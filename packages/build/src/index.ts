@@ -1,5 +1,5 @@
 export type * from "./api.ts";
-export { checkProject, type CheckResult } from "./check-project.ts";
+export { checkProject, type CheckOptions, type CheckResult } from "./check-project.ts";
 export { SourceWatcher } from "./check-watcher.ts";
 export { cleanProject } from "./clean.ts";
 export { ejectFor } from "./eject.ts";

@@ -20,3 +20,4 @@ export { parseToml, readToml, type TomlFile } from "./toml.ts";
 export * from "./ui-package.ts";
 export * from "./variables.ts";
 export * from "./versions.ts";
+export * from "./requirement-edits.ts";

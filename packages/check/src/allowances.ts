@@ -1,7 +1,7 @@
 // `// paxc-allow: code, code` silences warnings on its own line, or on the line or opening tag that follows it.
 import { descendantsOf } from "@paxc/syntax";
 import type { Analysis, ComponentSource } from "@paxc/analysis";
-import { catalogue, didYouMean, placeOf, type Diagnostic, type Span } from "@paxc/diagnostics";
+import { catalogue, placeOf, suggestName, type Diagnostic, type Span } from "@paxc/diagnostics";
 import type { Context } from "./context.ts";
 
 const MARK = "paxc-allow";
@@ -54,7 +54,7 @@ export function checkAllowances(context: Context): void {
     // Words may follow the codes, to give a reason. They have no hyphen, and every code has one.
     for (const { code, span } of codes.filter(({ code }, at) => at === 0 || code.includes("-"))) {
       if (Object.hasOwn(catalogue, code)) continue;
-      const hint = didYouMean(code, Object.keys(catalogue));
+      const hint = suggestName(code, Object.keys(catalogue));
       context.report("unknown-code", span, `no diagnostic has the code \`${code}\``, { hint });
     }
   }

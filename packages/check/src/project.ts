@@ -1,6 +1,6 @@
 import type { Analysis, ComponentSource, PaxType } from "@paxc/analysis";
-import { diagnose, placeOf } from "@paxc/diagnostics";
-import type { Code, Diagnostic, Place, Position, RelatedPlace, SourceFile } from "@paxc/diagnostics";
+import { adviceFrom, diagnose, placeOf } from "@paxc/diagnostics";
+import type { Code, Diagnostic, Hint, Place, Position, RelatedPlace, SourceFile } from "@paxc/diagnostics";
 import type { Sources } from "@paxc/rust";
 import type { Notes } from "./earlier-checks.ts";
 import type { Scope } from "./scope.ts";
@@ -17,7 +17,7 @@ export interface Use {
 }
 
 export interface Details {
-  readonly hint?: string | undefined;
+  readonly hint?: Hint | undefined;
   readonly related?: readonly (RelatedPlace | undefined)[];
 }
 
@@ -116,10 +116,9 @@ export class ProjectContext {
     const key = `${code} ${place.file} ${place.line}:${place.column}`;
     if (this.#reported.has(key)) return;
     this.#reported.add(key);
+    const advice = adviceFrom(hint, this.file(place.file), place);
     const notes = related.filter((note) => note !== undefined);
-    this.diagnostics.push(
-      diagnose(code, place, message, { ...(hint && { hint }), ...(notes[0] && { related: notes }) }),
-    );
+    this.diagnostics.push(diagnose(code, place, message, { ...advice, ...(notes[0] && { related: notes }) }));
   }
 }
 

@@ -116,7 +116,7 @@ export const COMMANDS: Group["commands"] = {
   check: {
     summary: "Report the mistakes in a project's templates, compiling no Rust",
     operand: "DIR",
-    options: [...PROJECT, "watch", "release", ...COMPILING],
+    options: [...PROJECT, "fix", "watch", "release", ...COMPILING],
     load: () => import("./commands/check.ts"),
   },
   lint: {

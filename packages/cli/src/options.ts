@@ -80,6 +80,7 @@ export const OPTIONS = {
     range: [1, 65535],
     help: "How much may run at once; by default, one job per core",
   },
+  fix: { help: "Apply the fixes that are certain, and report what is left" },
   watch: { short: "w", help: "Check again after each edit" },
   timings: { help: "Print how long each step took" },
   "dry-run": { help: "List what would change, and write nothing" },

@@ -1,5 +1,6 @@
 import type { CatalogueEntry, Severity } from "./catalogue/entry.ts";
 import { catalogue, type Code } from "./catalogue/index.ts";
+import type { Fix } from "./fixes.ts";
 import type { Place } from "./source.ts";
 
 /** A second place that explains the first, such as a declaration. */
@@ -14,6 +15,10 @@ export interface Diagnostic extends Place {
   readonly message: string;
   readonly hint?: string;
   readonly related?: readonly RelatedPlace[];
+  /** Alternatives, the likeliest first. */
+  readonly fixes?: readonly Fix[];
+  /** Where in the generated Rust rustc found it, if it did there. */
+  readonly generated?: Place;
   /** Another tool's own rendering, which is shown in place of ours. */
   readonly rendered?: string;
   /** Set on a warning that counts as an error because warnings are denied. */
@@ -22,7 +27,7 @@ export interface Diagnostic extends Place {
   readonly since?: number;
 }
 
-export type DiagnosticDetails = Pick<Diagnostic, "hint" | "related" | "rendered">;
+export type DiagnosticDetails = Pick<Diagnostic, "hint" | "related" | "fixes" | "generated" | "rendered">;
 
 export function diagnose(
   code: Code,
@@ -30,8 +35,8 @@ export function diagnose(
   message: string,
   details: DiagnosticDetails = {},
 ): Diagnostic {
-  const { severity }: CatalogueEntry = catalogue[code];
-  return { code, severity, ...place, message, ...details };
+  const { severity, since }: CatalogueEntry = catalogue[code];
+  return { code, severity, ...place, message, ...details, ...(since && { since }) };
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {

@@ -1,3 +1,5 @@
+import { meaning, type Suggestion } from "./fixes.ts";
+
 /** Edits that turn one word into the other: insertions, deletions, substitutions and swaps of neighbours. */
 function editDistance(from: string, to: string): number {
   let beforePrevious: number[] = [];
@@ -37,6 +39,11 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 
 /** A diagnostic's hint, such as "did you mean `width`?", or undefined if no candidate is close. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  return suggestName(name, candidates)?.text;
+}
+
+/** The same with its fix, for a diagnostic whose place is the name. */
+export function suggestName(name: string, candidates: Iterable<string>): Suggestion | undefined {
   const nearest = nearestName(name, candidates);
-  return nearest === undefined ? undefined : `did you mean \`${nearest}\`?`;
+  return nearest === undefined ? undefined : meaning(nearest);
 }

@@ -1,22 +1,23 @@
 import type { Diagnostic } from "@paxc/diagnostics";
 import type { Range, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { rangeOfPlace } from "./positions.ts";
 import type { Snapshot } from "./projects.ts";
 
 export interface Fix {
   readonly title: string;
-  readonly edit: TextEdit;
+  readonly edits: TextEdit[];
   readonly isPreferred: boolean;
 }
 
-/** Tries each replacement that the hint suggests, and offers those that make the diagnostic go away. */
+/** The diagnostic's own fixes, and for a warning a comment that allows it, where one does. */
 export function fixesFor(
   snapshot: Snapshot,
   document: TextDocument,
   { diagnostic, range }: { readonly diagnostic: Diagnostic; readonly range: Range },
   current: readonly Diagnostic[],
 ): Fix[] {
-  const { file, hint = "", severity, code } = diagnostic;
+  const { file, severity, code } = diagnostic;
   const resolves = (edit: TextEdit) => {
     const after = snapshot.diagnostics({ [file]: TextDocument.applyEdits(document, [edit]) });
     const remains = after.some(
@@ -24,17 +25,13 @@ export function fixesFor(
     );
     return after.length < current.length && !remains;
   };
-  const suggestions = /did you mean|write|needs spaces|in quotes|make a list/.test(hint)
-    ? [...hint.matchAll(/`([^`]+)`/g)]
-    : [];
-  const fixes = suggestions
-    .slice(0, 3)
-    .map(([, newText]) => ({
-      title: `Change to \`${newText}\``,
-      edit: { range, newText: newText! },
-      isPreferred: true,
-    }))
-    .filter(({ edit }) => resolves(edit));
+  const fixes = (diagnostic.fixes ?? [])
+    .filter(({ edits }) => edits.every((edit) => edit.file === file))
+    .map(({ title, edits }, rank) => ({
+      title,
+      edits: edits.map((edit) => ({ range: rangeOfPlace(document, edit), newText: edit.text })),
+      isPreferred: rank === 0,
+    }));
   if (severity === "error") return fixes;
 
   // A comment is not allowed among attributes, so it goes above the tag's first line.
@@ -46,7 +43,8 @@ export function fixesFor(
       range: { start, end: start },
       newText: `${/^[ \t]*/.exec(text)![0]}// paxc-allow: ${code}\n`,
     };
-    if (resolves(edit)) return [...fixes, { title: `Allow \`${code}\` here`, edit, isPreferred: false }];
+    if (resolves(edit))
+      return [...fixes, { title: `Allow \`${code}\` here`, edits: [edit], isPreferred: false }];
   }
   return fixes;
 }

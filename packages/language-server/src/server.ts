@@ -124,10 +124,10 @@ function handleProjectRequests(connection: Protocol.Connection, editor: Editor):
         .flatMap((diagnostic) => {
           const range = rangeOfPlace(document, diagnostic);
           return fixesFor(snapshot, document, { diagnostic, range }, current).map(
-            ({ title, edit, isPreferred }) => ({
+            ({ title, edits, isPreferred }) => ({
               ...{ title, isPreferred, kind: Protocol.CodeActionKind.QuickFix },
               diagnostics: [{ ...toProtocolDiagnostic(diagnostic), range }],
-              edit: { changes: { [uri]: [edit] } },
+              edit: { changes: { [uri]: edits } },
             }),
           );
         });

@@ -16,7 +16,7 @@ function fixed(text: string, overrides = {}): string[] {
     { diagnostic, range: rangeOfPlace(document, diagnostic) },
     current,
   );
-  return fixes.map(({ edit }) => TextDocument.applyEdits(document, [edit]));
+  return fixes.map(({ edits }) => TextDocument.applyEdits(document, edits));
 }
 
 test("an error can be corrected, but not allowed", () => {
@@ -30,8 +30,12 @@ test("a warning can also be allowed, by a comment above its tag", () => {
   ]);
 });
 
-test("a suggestion that would not remove the diagnostic is not offered", () => {
-  expect(fixed("<Bagde/>", { hint: "did you mean `Nothing`?" })).toEqual([]);
+test("a tag is corrected at both ends", () => {
+  expect(fixed("<Bagde></Bagde>")).toEqual(["<Badge></Badge>"]);
+});
+
+test("the wording of a hint has no bearing on the fixes", () => {
+  expect(fixed("<Bagde/>", { hint: "did you mean `Nothing`?" })).toEqual(["<Badge/>"]);
 });
 
 test("a warning that Cargo.toml allows is not reported", () => {

@@ -4,3 +4,4 @@ export * from "./v0_39/colors.ts";
 export * from "./v0_39/crates.ts";
 export * from "./v0_39/model/index.ts";
 export * from "./v0_39/version.ts";
+export * from "./v0_39/predecessor.ts";

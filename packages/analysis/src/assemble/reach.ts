@@ -1,5 +1,5 @@
-import { diagnose, didYouMean, placeOf, type Diagnostic } from "@paxc/diagnostics";
-import type { Word } from "@paxc/syntax";
+import { adviceFrom, diagnose, placeOf, suggestName, type Diagnostic, type Hint } from "@paxc/diagnostics";
+import { descendantsOf, type Word } from "@paxc/syntax";
 import type { PaxType, ProjectInput } from "../analysis.ts";
 import type { RustReporter } from "../declare/reporter.ts";
 import { tagsOf } from "../template/index.ts";
@@ -67,7 +67,7 @@ function templateOf(type: PaxType, context: Context): ReachedTemplate | undefine
 
 function unresolvedTag(
   { module }: PaxType,
-  { source }: ParsedTemplate,
+  { source, tree }: ParsedTemplate,
   { text, span }: Word,
   names: Names,
 ): Diagnostic {
@@ -85,7 +85,27 @@ function unresolvedTag(
   }
   const hint = module.types.has(text)
     ? `mark \`${text}\` in ${module.file} with \`#[pax]\``
-    : (didYouMean(text, names.tagsFor(module)) ??
+    : (suggestName(text, names.tagsFor(module)) ??
       "declare it with `#[pax]` in a module that a `mod` item names, or add its crate to Cargo.toml");
-  return diagnose("unknown-component", place, `there is no component \`${text}\``, { hint });
+  return diagnose(
+    "unknown-component",
+    place,
+    `there is no component \`${text}\``,
+    adviceFrom(withClosingTags(hint, tree, text), source, place),
+  );
+}
+
+/** An unknown tag is reported once, so its fix renames each element of that name, at both ends. */
+function withClosingTags(hint: Hint, tree: ParsedTemplate["tree"], tag: string): Hint {
+  if (typeof hint === "string") return hint;
+  const spans = descendantsOf(tree.items).flatMap((node) =>
+    node.kind === "element" && node.name.text === tag
+      ? [node.name.span, ...(node.closingName ? [node.closingName.span] : [])]
+      : [],
+  );
+  const changes = hint.changes.map((change) => ({
+    ...change,
+    edits: change.edits.flatMap(({ text }) => spans.map((span) => ({ span, text }))),
+  }));
+  return { ...hint, changes };
 }

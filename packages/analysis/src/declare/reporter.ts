@@ -1,8 +1,10 @@
 import {
+  adviceFrom,
   diagnose,
   placeOf,
   type Code,
   type Diagnostic,
+  type Hint,
   type Place,
   type SourceFile,
   type Span,
@@ -26,7 +28,8 @@ export class RustReporter {
     return placeOf(this.fileOf(module), span);
   }
 
-  diagnose(code: Code, module: Module, span: Span, message: string, hint?: string): Diagnostic {
-    return diagnose(code, this.placeOf(module, span), message, hint ? { hint } : {});
+  diagnose(code: Code, module: Module, span: Span, message: string, hint?: Hint): Diagnostic {
+    const place = this.placeOf(module, span);
+    return diagnose(code, place, message, adviceFrom(hint, this.fileOf(module), place));
   }
 }

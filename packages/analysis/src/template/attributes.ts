@@ -6,6 +6,7 @@ import type {
   ValueDefinition,
 } from "@paxc/pax";
 import type { Attribute, Element } from "@paxc/syntax";
+import { oneClassList } from "./class-list.ts";
 import type { Lowering } from "./lowering.ts";
 import { lowerTransitionTimeline } from "./timelines.ts";
 import { lowerValue } from "./values.ts";
@@ -30,7 +31,7 @@ export function lowerAttributes(
           "invalid-selector-attribute",
           span,
           "`class` is given twice",
-          'write one list: `class=["a", "b"]`',
+          oneClassList(lowering, element),
         );
       info.class_binding = value;
       continue;

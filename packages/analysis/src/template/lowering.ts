@@ -1,9 +1,11 @@
 import {
+  adviceFrom,
   diagnose,
   LineIndex,
   placeOf,
   type Code,
   type Diagnostic,
+  type Hint,
   type SourceFile,
   type Span,
 } from "@paxc/diagnostics";
@@ -74,11 +76,12 @@ export class Lowering {
   }
 
   /** A value may be lowered more than once, so a repeat is dropped. */
-  report(code: Code, span: Span, message: string, hint?: string): void {
+  report(code: Code, span: Span, message: string, hint?: Hint): void {
     const key = `${code} ${span.start} ${message}`;
     if (this.#reported.has(key)) return;
     this.#reported.add(key);
-    this.diagnostics.push(diagnose(code, placeOf(this.input.source, span), message, hint ? { hint } : {}));
+    const place = placeOf(this.input.source, span);
+    this.diagnostics.push(diagnose(code, place, message, adviceFrom(hint, this.input.source, place)));
   }
 
   #lineAndColumn(offset: number): [number, number] {

@@ -1,3 +1,4 @@
+import { replacing } from "@paxc/diagnostics";
 import {
   blankComponentTypeId,
   type BuiltInNode,
@@ -119,7 +120,7 @@ class TemplateBuilder {
           "shortened-loop-source",
           source.span,
           message,
-          `write \`self.${printExpression(source)}\``,
+          replacing("write", `self.${printExpression(source)}`),
         );
       }
     }

@@ -1,3 +1,4 @@
+import { replacing } from "@paxc/diagnostics";
 import type { NumberLiteral } from "@paxc/syntax";
 import { float64, int64, type Numeric, type PaxValue } from "@paxc/pax";
 import type { Lowering } from "./lowering.ts";
@@ -21,7 +22,7 @@ export function lowerNumeric(lowering: Lowering, number: NumberLiteral): Numeric
     "invalid-number",
     number.span,
     "this integer does not fit in 64 bits",
-    `write \`${digits}.0\``,
+    replacing("write", `${digits}.0${number.unit?.text ?? ""}`),
   );
   return { I64: 0 };
 }

@@ -1,3 +1,4 @@
+import { replacing } from "@paxc/diagnostics";
 import {
   float64,
   int64,
@@ -158,7 +159,7 @@ function lowerMarker(lowering: Lowering, marker: NumberLiteral): TimelineMarker 
       "invalid-number",
       unit.span,
       "a unit must touch its number",
-      `write \`${digits}${unit.text}\``,
+      replacing("write", digits + unit.text, { span }),
     );
   }
   if (unit.text !== "%") return lowerNumber(lowering, marker) as TimelineMarker;

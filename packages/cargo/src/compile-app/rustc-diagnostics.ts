@@ -45,6 +45,7 @@ export function fromRustc(message: RustcMessage, context: RustcContext): Diagnos
     message.message + label + (linkerSaid ? `\n${linkerSaid}` : ""),
     {
       ...(hint ? { hint } : {}),
+      ...(primary && isInBindings ? { generated: placeIn(primary.file_name, primary) } : {}),
       ...(rendered ? { rendered: withUsersPaths(rendered, message, context).trimEnd() } : {}),
     },
   );
@@ -54,6 +55,10 @@ export function fromRustc(message: RustcMessage, context: RustcContext): Diagnos
 function usersPlace(span: RustcSpan, context: RustcContext): Place | undefined {
   const file = context.usersPath(span.file_name);
   if (file === undefined) return span.expansion ? usersPlace(span.expansion.span, context) : undefined;
+  return placeIn(file, span);
+}
+
+function placeIn(file: string, span: RustcSpan): Place {
   return {
     file,
     line: span.line_start,

@@ -1,7 +1,15 @@
-import { asString, dependenciesOf, faultAt, type LocalPackage, type LocalProject } from "@paxc/cargo-model";
+import {
+  asString,
+  dependenciesOf,
+  faultAt,
+  KeyPlaces,
+  type LocalPackage,
+  type LocalProject,
+} from "@paxc/cargo-model";
 import { EXPECTED_ENGINE, isSupported, SUPPORTED_SERIES } from "@paxc/pax";
-import type { ProjectError } from "@paxc/diagnostics";
+import { diagnose, ProjectError } from "@paxc/diagnostics";
 import { isEngineCrate } from "../generate/pax-features.ts";
+import { isPrevious, UPGRADE_HINT, upgradeFixes } from "./old-manifest.ts";
 
 /** Catches a requirement that names another series, before cargo downloads anything for it. */
 export function checkRequirements({ packages }: LocalProject): void {
@@ -26,6 +34,10 @@ export function notAPaxProject({ name, file }: LocalPackage): ProjectError {
 
 function unsupported(owner: LocalPackage, key: string, version: string): ProjectError {
   const message = `this project uses Pax ${version}, but paxc builds only Pax ${SUPPORTED_SERIES}.x`;
-  const hint = `require version "${EXPECTED_ENGINE}", then run \`cargo update\``;
-  return faultAt("unsupported-pax-version", owner.file, key, message, hint);
+  const fixes = isPrevious(version) ? upgradeFixes(owner) : [];
+  const details = fixes[0]
+    ? { hint: UPGRADE_HINT, fixes }
+    : { hint: `require version "${EXPECTED_ENGINE}", then run \`cargo update\`` };
+  const place = new KeyPlaces(owner.file).word(key);
+  return new ProjectError([diagnose("unsupported-pax-version", place, message, details)]);
 }

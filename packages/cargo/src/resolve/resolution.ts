@@ -17,6 +17,7 @@ import type { BuildPlan } from "../build-plan.ts";
 import { readCargoConfig } from "./cargo-config.ts";
 import { describeCrates } from "./describe-crates.ts";
 import { diskSources, type Downloads } from "../disk-sources.ts";
+import { explainOldFeatures } from "./old-manifest.ts";
 import { checkRequirements, notAPaxProject } from "./pax-version.ts";
 import type { HostPackage, ProjectPackage } from "../project.ts";
 import type { CargoContext } from "./ask-cargo.ts";
@@ -73,7 +74,11 @@ export async function resolveAfresh(
   const lockfile = config.lockfilePath ?? join(host.workspace.directory, "Cargo.lock");
   const usersLock = sources.read(sources.virtualPath(lockfile));
   const [resolved, cfg] = await Promise.all([
-    resolveWorkspace(project, { ...context, mayPrompt: config.gitFetchWithCli }, { ...options, usersLock }),
+    resolveWorkspace(
+      project,
+      { ...context, mayPrompt: config.gitFetchWithCli },
+      { ...options, usersLock },
+    ).catch((error: unknown) => explainOldFeatures(error, project)),
     printCfg(toolchain, triple, config.rustflags),
   ]);
   const wasmBindgen = resolved.graph.units.find(

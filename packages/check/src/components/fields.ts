@@ -1,3 +1,4 @@
+import { changeTo, offering } from "@paxc/diagnostics";
 import type { Context } from "../context.ts";
 import { isHiddenFromCartridge } from "./visibility.ts";
 
@@ -11,7 +12,10 @@ export function checkFields({ project, owner }: Context): void {
       const place = project.placeOf({ file, span: field.type });
       if (project.wasReported(place)) continue;
       project.report("field-not-property", place, `the field ${subject} is not a \`Property\``, {
-        hint: `write \`Property<${field.type.text}>\`, or hide the field from templates with \`#[pax(rust)]\``,
+        hint: offering(
+          `write \`Property<${field.type.text}>\`, or hide the field from templates with \`#[pax(rust)]\``,
+          changeTo(`Property<${field.type.text}>`),
+        ),
       });
     } else if (isHiddenFromCartridge(field.visibility, owner.module, project)) {
       project.report(

@@ -1,5 +1,5 @@
 // The generated Rust calls `Component::handler(&mut component, &context, event)`, and expects no result.
-import { didYouMean, type Span } from "@paxc/diagnostics";
+import { suggestName, type Span } from "@paxc/diagnostics";
 import {
   plainName,
   type External,
@@ -31,7 +31,7 @@ export function handlerNamed(name: Word, context: Context): Method | undefined {
   context.report("unknown-handler", name.span, `\`${owner.name}\` has no method \`${name.text}\``, {
     hint: isProperty
       ? `\`${name.text}\` is a property, and an event needs a method`
-      : (didYouMean(name.text, handlers) ?? `add \`pub fn ${name.text}\` to \`impl ${owner.name}\``),
+      : (suggestName(name.text, handlers) ?? `add \`pub fn ${name.text}\` to \`impl ${owner.name}\``),
     related: [
       project.note(
         { file: owner.module.file, span: owner.symbol.declaration.span },

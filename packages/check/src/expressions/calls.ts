@@ -1,5 +1,5 @@
 // `Scope::name(…)` calls a function if the engine has registered one, and otherwise makes an enum's variant.
-import { didYouMean } from "@paxc/diagnostics";
+import { meaning, replacing, suggestName } from "@paxc/diagnostics";
 import {
   api,
   COLOR,
@@ -32,8 +32,9 @@ export function typeOfCall(call: Call | EnumLiteral, site: Site): Type {
   const path = `${scope.text}::${name.text}`;
   // Pax finds the last two names of a longer path only in an expression, and only before parentheses.
   if (call.path.length > 2 && (call.kind === "enum" || !call.args)) {
+    const span = { start: call.path[0]!.span.start, end: name.span.end };
     const message = `a path has two names here, so Pax does not read this as \`${path}\``;
-    context.report("unknown-type", call.path[0]!.span, message, { hint: `write \`${path}\`` });
+    context.report("unknown-type", call.path[0]!.span, message, { hint: replacing("write", path, { span }) });
     return UNKNOWN;
   }
 
@@ -51,7 +52,7 @@ export function typeOfCall(call: Call | EnumLiteral, site: Site): Type {
     checkArguments(context, name, path, declared.variants!().get(name.text)!, args);
     return { kind: "enum", name: scope.text, declared, variant: { name: name.text, args } };
   }
-  if (namespaces[0]) reportMember(context, scope.text, name, namespaces[0]);
+  if (namespaces[0]) reportMember(context, scope, name, namespaces[0]);
   else reportType(scope, site);
   return UNKNOWN;
 }
@@ -88,15 +89,15 @@ export function reportType(name: Word, { context, property }: Site): void {
   const expected = enumBehind(property)?.name;
   const hint =
     name.text === "Self"
-      ? `write \`${context.owner.name}\``
-      : (didYouMean(name.text, expected?.endsWith(name.text) ? [] : typeNames(context)) ??
-        (expected && `did you mean \`${expected}\`?`));
+      ? replacing("write", context.owner.name)
+      : (suggestName(name.text, expected?.endsWith(name.text) ? [] : typeNames(context)) ??
+        (expected && meaning(expected)));
   context.report("unknown-type", name.span, `there is no type \`${name.text}\``, { hint });
 }
 
 function reportMember(
   context: Context,
-  scope: string,
+  { text: scope, span: scopeSpan }: Word,
   name: Word,
   { declared, functions, type }: Namespace,
 ): void {
@@ -112,20 +113,23 @@ function reportMember(
     });
   }
   if (declared?.isLayer && api.PAINT.variants!().has(name.text)) {
-    const hint = `write \`Paint::${name.text}\``;
+    const hint = replacing("write", `Paint::${name.text}`, {
+      span: { start: scopeSpan.start, end: name.span.end },
+      isCertain: true,
+    });
     return context.report("unknown-variant", name.span, `\`${scope}\` has no variant \`${name.text}\``, {
       hint,
     });
   }
   const names = [...variants, ...functions.keys()];
   if (variants.length > 0 && declared?.value.kind !== "struct") {
-    const hint = nameHint(name.text, names, "variants");
+    const hint = nameHint(name.text, names, "the variants");
     return context.report("unknown-variant", name.span, `\`${scope}\` has no variant \`${name.text}\``, {
       hint,
       related,
     });
   }
-  const hint = nameHint(name.text, names, "functions");
+  const hint = nameHint(name.text, names, "the functions");
   context.report("unknown-function", name.span, `\`${scope}\` has no function \`${name.text}\``, {
     hint,
     related,

@@ -1,12 +1,12 @@
 // Holds a value against what its place needs, and words the difference.
-import { didYouMean, type Span } from "@paxc/diagnostics";
+import { meaning, suggestName, type Hint, type Span } from "@paxc/diagnostics";
 import type { Declaration, Declared, Kind, Part, Type } from "@paxc/pax/language";
 import type { Expression } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { alternativesOf } from "../types/alternatives.ts";
 import { mismatchesOf, type TypeMismatch } from "../types/coerce.ts";
 import { counted, listed, typed, typeName } from "../types/describe.ts";
-import { conditionHint, conversionHint, unknownFieldHint } from "./hints.ts";
+import { conditionHint, conversionHint, renamedFieldHint, unknownFieldHint } from "./hints.ts";
 import { partOf, type Site } from "./infer.ts";
 
 export interface Destination {
@@ -57,7 +57,9 @@ function reportMismatch(
     }
     case "unknown-field":
       return context.report("unknown-field", span, `\`${expected.name}\` has no field \`${mismatch.name}\``, {
-        hint: unknownFieldHint(mismatch.name, [...expected.fields!().keys()]),
+        hint:
+          renamedFieldHint(mismatch, expected) ??
+          unknownFieldHint(mismatch.name, [...expected.fields!().keys()]),
         related: [context.project.note(expected.declaration, `\`${expected.name}\` is declared here`)],
       });
     case "missing-fields":
@@ -85,7 +87,7 @@ export function expectKinds(
   value: Required<Part>,
   kinds: readonly Kind[],
   rule: string,
-  hintFor?: (type: Type, text: string) => string | undefined,
+  hintFor?: (type: Type, text: string) => Hint | undefined,
 ): void {
   const wrong = firstOfOtherKind(value, kinds);
   if (!wrong) return;
@@ -99,10 +101,10 @@ export function expectCondition(condition: Expression, site: Site): void {
 }
 
 /** Offers the nearest name, or else all of them if they are few. */
-export function nameHint(name: string, candidates: readonly string[], plural: string): string | undefined {
-  if (candidates.length < 2) return candidates[0] && `did you mean \`${candidates[0]}\`?`;
+export function nameHint(name: string, candidates: readonly string[], plural: string): Hint | undefined {
+  if (candidates.length < 2) return candidates[0] && meaning(candidates[0]);
   return (
-    didYouMean(name, candidates) ??
-    (candidates.length <= 10 ? `the ${plural} are ${listed(candidates)}` : undefined)
+    suggestName(name, candidates) ??
+    (candidates.length <= 10 ? `${plural} are ${listed(candidates)}` : undefined)
   );
 }

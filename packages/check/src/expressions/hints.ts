@@ -1,5 +1,5 @@
 // What to write in place of a value of the wrong type. `text` is the value as it was written.
-import { nearestName } from "@paxc/diagnostics";
+import { changeTo, meaning, nearestName, offering, replacing, type Hint } from "@paxc/diagnostics";
 import { COLOR_NAMES, isColorName } from "@paxc/pax";
 import { COLOR, type Declared, numberOf, type Type } from "@paxc/pax/language";
 import { mismatchesOf } from "../types/coerce.ts";
@@ -17,7 +17,7 @@ export function enumBehind(expected: Declared | undefined): Declared | undefined
   return undefined;
 }
 
-export function conversionHint(found: Type, expected: Declared, text: string): string | undefined {
+export function conversionHint(found: Type, expected: Declared, text: string): Hint | undefined {
   if (found.kind === "string" && found.constant !== undefined) return unquotingHint(found.constant, expected);
   if (!isShort(text)) return undefined;
   if (found.kind === "option" && found.some && takes(expected, found.some.type)) {
@@ -32,16 +32,16 @@ export function conversionHint(found: Type, expected: Declared, text: string): s
   if (withoutUnit && expected.name === "Duration") return "a duration is in `ms`, `s` or `f`";
   if (withoutUnit && expected.name === "Opacity")
     return "an opacity is a number from 0 to 1, or a percentage";
-  if (withoutUnit && takes(expected, numberOf("f64"))) return `leave out the unit: \`${withoutUnit}\``;
+  if (withoutUnit && takes(expected, numberOf("f64"))) return replacing("leave out the unit:", withoutUnit);
   const item = expected.coercion?.list?.item;
-  if (item && takes(item, found)) return `make it a list: \`[${text}]\``;
+  if (item && takes(item, found)) return replacing("make it a list:", `[${text}]`);
   return variantsHint(expected);
 }
 
-function unquotingHint(text: string, expected: Declared): string | undefined {
+function unquotingHint(text: string, expected: Declared): Hint | undefined {
   const isNumber = /^-?\d*\.?\d+(?:px|%|deg|rad|ms|s)?$/.test(text) && takes(expected, numberOf("f64"));
   const isBoolean = /^(?:true|false)$/.test(text) && expected.name === "bool";
-  if (isNumber || isBoolean) return `leave out the quotes: \`${text}\``;
+  if (isNumber || isBoolean) return replacing("leave out the quotes:", text);
   if (takes(expected, COLOR)) {
     const hex = /^#([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(text);
     const color = hex
@@ -50,13 +50,13 @@ function unquotingHint(text: string, expected: Declared): string | undefined {
           .map((pair) => parseInt(pair, 16))
           .join(", ")})`
       : colorNamed(text);
-    return color ? `write \`${color}\`` : "a colour is a name such as `TEAL`, or `rgb(…)`";
+    return color ? replacing("write", color) : "a colour is a name such as `TEAL`, or `rgb(…)`";
   }
   if (expected.coercion?.list && takes(expected.coercion.list.item, { kind: "string" })) {
-    return `make it a list: \`["${text}"]\``;
+    return replacing("make it a list:", `["${text}"]`);
   }
   const variant = variantNamed(text, expected);
-  return variant ? `write \`${variant}\`` : variantsHint(expected);
+  return variant ? replacing("write", variant) : variantsHint(expected);
 }
 
 export function colorNamed(text: string): string | undefined {
@@ -70,18 +70,25 @@ export function variantNamed(text: string, expected: Declared | undefined): stri
   return variant && `${target!.name}::${variant}`;
 }
 
-function variantsHint(expected: Declared): string | undefined {
+function variantsHint(expected: Declared): Hint | undefined {
   const target = enumBehind(expected);
   if (!target || target.coercion?.kinds || target.coercion?.otherwise) return undefined;
   const names = [...target.variants!().keys()].map((variant) => `${target.name}::${variant}`);
-  return names.length <= 6 ? `write ${listed(names, "or")}` : undefined;
+  const plain = [...target.variants!()].flatMap(([variant, { parameters }]) =>
+    parameters.length === 0 ? `${target.name}::${variant}` : [],
+  );
+  return names.length <= 6
+    ? offering(`write ${listed(names, "or")}`, ...plain.map((name) => changeTo(name)))
+    : undefined;
 }
 
-export function conditionHint(found: Type, text: string): string | undefined {
+export function conditionHint(found: Type, text: string): Hint | undefined {
   if (!isShort(text)) return undefined;
   switch (found.kind) {
     case "number":
-      return found.constant === undefined ? `compare it: \`${text} != 0\`` : "write `true` or `false`";
+      return found.constant === undefined
+        ? `compare it: \`${text} != 0\``
+        : offering("write `true` or `false`", changeTo("true"), changeTo("false"));
     case "string":
       return `compare it: \`${text} != ""\``;
     case "option":
@@ -93,10 +100,25 @@ export function conditionHint(found: Type, text: string): string | undefined {
   }
 }
 
-export function unknownFieldHint(name: string, fields: readonly string[]): string | undefined {
+/** A layer's `paint` was its `color` in older versions of Pax, and takes all that that took. */
+export function renamedFieldHint(
+  { name, given }: { name: string; given: readonly string[] },
+  expected: Declared,
+): Hint | undefined {
+  if (name !== "color" || !expected.isLayer) return undefined;
+  return given.includes("paint")
+    ? "a layer's colour is its `paint`; remove this"
+    : meaning("paint", { isCertain: true });
+}
+
+export function unknownFieldHint(
+  name: string,
+  fields: readonly string[],
+  plural = "the fields",
+): Hint | undefined {
   if (fields.includes(`r#${name}`))
     return `the engine knows that field as \`r#${name}\`, which no template can spell; rename it`;
-  if (name === "color" && fields.includes("paint")) return "did you mean `paint`?";
-  if (name === "color" && fields.includes("fill")) return "did you mean `fill`?";
-  return nameHint(name, fields, "fields");
+  if (name === "color" && fields.includes("paint")) return meaning("paint");
+  if (name === "color" && fields.includes("fill")) return meaning("fill");
+  return nameHint(name, fields, plural);
 }

@@ -1,3 +1,4 @@
+import { replacing, wordsOf } from "@paxc/diagnostics";
 import {
   type Arithmetic,
   BOOL,
@@ -34,7 +35,7 @@ export function typeOfPrefix({ operator, operand }: Prefix, site: Site): Type {
     if (type.kind === "unknown") return operator.text === "!" ? BOOL : UNKNOWN;
     const result = operator.text === "-" ? negationOf(type) : type.kind === "bool" ? BOOL : undefined;
     if (!result) {
-      const hint = operator.text === "!" ? conditionHint(type, text()) : undefined;
+      const hint = operator.text === "!" ? wordsOf(conditionHint(type, text())) : undefined;
       const message = `\`${operator.text}\` cannot be applied to \`${typeName(type)}\``;
       context.report("invalid-operands", operator.span, message, { hint });
     } else if (type.kind === "number" && isUnsigned(type)) {
@@ -94,7 +95,9 @@ function typeOfEquality(node: Infix, leftType: Type, rightType: Type, context: C
   const variant =
     one.kind === "enum" && other.kind === "string" && variantNamed(other.constant ?? "", one.declared);
   context.report("invalid-operands", operator.span, message, {
-    hint: variant ? `write \`${variant}\`` : (hint ?? operandTypes(node, leftType, rightType, context)),
+    hint: variant
+      ? replacing("write", variant, { span: (leftType.kind === "enum" ? right : left).span })
+      : (hint ?? operandTypes(node, leftType, rightType, context)),
   });
   return BOOL;
 }
@@ -188,7 +191,7 @@ function operandsHint(node: Infix, left: Type, right: Type, context: Context): s
   const find = (kind: Type["kind"]) => operands.find(({ type }) => type.kind === kind);
   if (operator === "&&" || operator === "||") {
     const wrong = operands.find(({ type }) => type.kind !== "bool" && type.kind !== "unknown");
-    return wrong && conditionHint(wrong.type, wrong.text);
+    return wrong && wordsOf(conditionHint(wrong.type, wrong.text));
   }
   if (find("option")) return `say what \`None\` gives: \`(${find("option")!.text} ?? …)\``;
   if (find("string") && find("bool")) return `choose the words: \`(${find("bool")!.text} ? "yes" : "no")\``;

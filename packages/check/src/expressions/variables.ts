@@ -1,4 +1,13 @@
-import { didYouMean, nearestName, type Span } from "@paxc/diagnostics";
+import {
+  meaning,
+  nearestName,
+  offering,
+  replacing,
+  suggestName,
+  wordsOf,
+  type Hint,
+  type Span,
+} from "@paxc/diagnostics";
 import { api, BASE, COLOR, GLOBALS, INTERNAL_GLOBALS, ROUTE, type Type, UNKNOWN } from "@paxc/pax/language";
 import type { Accessor, Reference, Variable, Word } from "@paxc/syntax";
 import type { Binding } from "../scope.ts";
@@ -42,20 +51,21 @@ export function lookUp(name: Word, site: Site, { isBare = false } = {}): Binding
   return undefined;
 }
 
-function outsideLoopHint(name: string, { scope }: Site): string {
-  const nearest = didYouMean(name, scope.localNames());
-  return `a loop's variable can be read only inside that loop${nearest ? `; ${nearest}` : ""}`;
+function outsideLoopHint(name: string, { scope }: Site): Hint {
+  const rule = "a loop's variable can be read only inside that loop";
+  const nearest = suggestName(name, scope.localNames());
+  return nearest ? offering(`${rule}; ${nearest.text}`, ...nearest.changes) : rule;
 }
 
 function unknownNameHint(
   name: string,
   { context, scope, property }: Site,
   isBare: boolean,
-): string | undefined {
+): Hint | undefined {
   const isOperand = (text: string) => /^\d+(?:px)?$/.test(text) || scope.lookUp(text) !== undefined;
   const pieces = name.split("-");
   if (pieces.length > 1 && pieces.every((piece) => isOperand(piece) || piece === "self"))
-    return subtractionHint(name);
+    return isBare ? wordsOf(subtractionHint(name)) : subtractionHint(name);
   if (context.owner.methods.some((method) => method.name === name)) {
     return `\`${name}\` is a method, and an expression can read only properties`;
   }
@@ -65,28 +75,32 @@ function unknownNameHint(
       ? "`#[pax(rust)]` hides that field from templates"
       : unknownFieldHint(name, [field.name]);
   if (name === ROUTE) return "`route` can be read only inside a `Route`";
-  if (GLOBALS.has(name) || name === BASE) return `did you mean \`$${name}\`?`;
+  if (GLOBALS.has(name) || name === BASE) return isBare ? meaning(`$${name}`).text : meaning(`$${name}`);
 
   const takesColor = !property || mismatchesOf({ type: COLOR }, property).length === 0;
   const color = takesColor ? colorNamed(name) : undefined;
   const sameColor = color === name.toUpperCase() ? color : undefined;
   const nearest = sameColor ?? nearestName(name, scope.localNames()) ?? variantNamed(name, property) ?? color;
-  if (nearest) return `did you mean \`${nearest}\`?`;
+  if (nearest) return meaning(nearest);
   const variant = scope
     .localNames()
     .map((local) => variantNamed(name, scope.lookUp(local)?.declared))
     .find(Boolean);
-  if (variant && /^[A-Z]/.test(name)) return `did you mean \`${variant}\`?`;
+  if (variant && /^[A-Z]/.test(name)) return meaning(variant);
   if (property && takesColor && /^[A-Z]+$/.test(name))
     return `no colour has that name; write it as \`rgb(…)\``;
-  if (/^(?:null|nil|none|undefined)$/.test(name)) return "did you mean `None`?";
+  if (/^(?:null|nil|none|undefined)$/.test(name)) return meaning("None");
   const properties = context.owner.fields.flatMap((field) => (field.isRustOnly ? [] : field.name));
-  const quoting = isBare && property?.name === "String" ? `text goes in quotes: \`"${name}"\`` : undefined;
-  return didYouMean(name, ["true", "false"]) ?? quoting ?? nameHint(name, properties, "properties");
+  const quoting =
+    isBare && property?.name === "String" ? replacing("text goes in quotes:", `"${name}"`) : undefined;
+  return suggestName(name, ["true", "false"]) ?? quoting ?? nameHint(name, properties, "the properties");
 }
 
-function subtractionHint(name: string): string {
-  return `a name may hold hyphens, so a subtraction needs spaces: \`${name.split("-").join(" - ").trim()}\``;
+function subtractionHint(name: string): Hint {
+  return replacing(
+    "a name may hold hyphens, so a subtraction needs spaces:",
+    name.split("-").join(" - ").trim(),
+  );
 }
 
 function typeOfGlobal(name: Word, { context, property, scope }: Site): Type {
@@ -102,8 +116,8 @@ function typeOfGlobal(name: Word, { context, property, scope }: Site): Type {
   const hint = names.includes(name.text.split("-")[0]!)
     ? subtractionHint(`$${name.text}`)
     : scope.lookUp(name.text)
-      ? `a property has no \`$\`: write \`${name.text}\``
-      : didYouMean(
+      ? replacing("a property has no `$`: write", name.text)
+      : suggestName(
           `$${name.text}`,
           names.map((global) => `$${global}`),
         );
@@ -144,7 +158,7 @@ function reportField(owner: Type, name: Word, subject: Span, { context }: Site):
     hint = "an expression cannot look inside an `Option`; give the field a property of its own";
   if (owner.kind === "list") {
     hint = /^(?:len|length|count|size)$/.test(name.text)
-      ? `write \`Math::len(${text})\``
+      ? replacing("write", `Math::len(${text})`, { span: { start: subject.start, end: name.span.end } })
       : `choose an item first: \`${text}[0].${name.text}\``;
   }
   context.report("unknown-field", name.span, `\`${typeName(owner)}\` has no field \`${name.text}\``, {

@@ -1,4 +1,4 @@
-import { nearestName, type Span } from "@paxc/diagnostics";
+import { changeTo, nearestName, offering, type Span } from "@paxc/diagnostics";
 import { STD_CRATE } from "@paxc/pax";
 import { ADDRESS_PROPERTIES, type Part } from "@paxc/pax/language";
 import type { Context } from "../context.ts";
@@ -52,7 +52,10 @@ function checkAsset(context: Context, address: string, span: Span): void {
     nearest?.toLowerCase() === wanted.toLowerCase() ? " Letter case matters once the site is deployed" : "";
   context.report("missing-asset", span, `there is no file \`${address}\``, {
     hint: nearest
-      ? `did you mean \`${nearest}\`?${caseNote}`
+      ? offering(
+          `did you mean \`${nearest}\`?${caseNote}`,
+          changeTo(`"${nearest}${/[?#].*/.exec(address)?.[0] ?? ""}"`),
+        )
       : "an app is served with its `assets/` folder and the contents of `public/`",
   });
 }

@@ -1,5 +1,5 @@
 import type { PaxType } from "@paxc/analysis";
-import { didYouMean, nearestName, type Span } from "@paxc/diagnostics";
+import { didYouMean, meaning, nearestName, type Hint, type Span } from "@paxc/diagnostics";
 import { STD_CRATE } from "@paxc/pax";
 import { CONTROL_EVENTS, EVENTS } from "@paxc/pax/language";
 import type { EventBinding } from "@paxc/syntax";
@@ -38,15 +38,15 @@ export function checkEvent(
   if (method) checkHandler(method, name.text, handler.name.span, context);
 }
 
-function eventHint(name: string, custom: readonly string[], tag?: string): string | undefined {
+function eventHint(name: string, custom: readonly string[], tag?: string): Hint | undefined {
   const names = [...custom, ...EVENTS.keys()];
   const bare = name.replace(/^on_?/, "");
   const nearest = names.includes(bare) ? bare : (nearestName(name, names) ?? nearestName(bare, names));
-  if (nearest) return `did you mean \`@${nearest}\`?`;
+  if (nearest) return meaning(`@${nearest}`);
   const ending = names.filter((event) => event.endsWith(`_${bare}`));
   const own = ending.filter((event) => CONTROL_EVENTS.get(event) === tag);
   const longer = (tag && own.length > 0 ? own : ending).map((event) => `@${event}`);
-  return longer.length > 0 ? `did you mean ${listed(longer, "or")}?` : didYouMean(name, ["in", "out"]);
+  return longer.length > 0 ? meaning(longer) : didYouMean(name, ["in", "out"]);
 }
 
 /** The custom events that a component may send. Undefined if Rust computes their names. */
@@ -75,11 +75,7 @@ function checkSender(event: string, span: Span, { element, type }: Placed, conte
     span,
     `\`${type.name}\` never sends \`@${event}\`, which comes from a \`${sender}\``,
     {
-      hint: own[0]
-        ? `did you mean ${listed(own, "or")}?`
-        : event === "button_click"
-          ? "did you mean `@click`?"
-          : undefined,
+      hint: own[0] ? meaning(own) : event === "button_click" ? meaning("@click") : undefined,
     },
   );
 }

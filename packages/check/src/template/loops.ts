@@ -1,3 +1,4 @@
+import { replacing } from "@paxc/diagnostics";
 import { api, API_TYPES, isFloat, type Type, UNKNOWN } from "@paxc/pax/language";
 import type { Expression, ForHeader } from "@paxc/syntax";
 import { firstOfOtherKind } from "../expressions/expect.ts";
@@ -36,7 +37,8 @@ function itemType(source: Expression, site: Site): Type {
   if (wrong) {
     const text = context.textOf(source.span);
     const message = `a loop needs a list or a range, but ${typed(text, wrong.type)}`;
-    const hint = wrong.type.kind === "number" ? `to count up to it, write \`0..${text}\`` : undefined;
+    const hint =
+      wrong.type.kind === "number" ? replacing("to count up to it, write", `0..${text}`) : undefined;
     context.report("mismatched-type", source.span, message, { hint });
     return UNKNOWN;
   }
@@ -52,7 +54,9 @@ function checkDirection(from: Expression, to: Expression, { context }: Site): vo
     to.span,
     "this range runs backwards, which the engine takes for billions of items",
     {
-      hint: `write \`${last.constant}..${first.constant}\``,
+      hint: replacing("write", `${last.constant}..${first.constant}`, {
+        span: { start: from.span.start, end: to.span.end },
+      }),
     },
   );
 }

@@ -1,5 +1,6 @@
 import type { PaxType } from "@paxc/analysis";
-import { didYouMean } from "@paxc/diagnostics";
+import { meaning, suggestName, type Hint } from "@paxc/diagnostics";
+import { RENAMED_PROPERTIES, STD_CRATE } from "@paxc/pax";
 import { COMMON_PROPERTIES, EVENTS, hidden, type Member, type Part } from "@paxc/pax/language";
 import type { Value, Word } from "@paxc/syntax";
 import type { Context } from "../context.ts";
@@ -104,32 +105,35 @@ function eventMeant(name: string): string | undefined {
   return EVENTS.has(event) ? event : undefined;
 }
 
-function unknownPropertyHint(name: string, types: readonly PaxType[]): string | undefined {
+function unknownPropertyHint(name: string, types: readonly PaxType[]): Hint | undefined {
   const names = types.flatMap(namesOf);
   if (types.some(({ fields }) => fields.some((field) => field.name === name)))
     return "`#[pax(rust)]` hides that field from templates";
+  const renamed = RENAMED_PROPERTIES.get(name);
+  if (renamed && names.includes(renamed))
+    return meaning(renamed, { isCertain: types.every(({ crate }) => crate.libName === STD_CRATE) });
   const event = eventMeant(name);
   if (event) return `an event is bound as \`@${event}=self.handler\``;
   const nearest = names.includes(`r#${name}`)
     ? undefined
-    : (didYouMean(name, offered(names)) ?? longerName(name, offered(names)));
+    : (suggestName(name, offered(names)) ?? longerName(name, offered(names)));
   if (nearest) return nearest;
   const holder = types
     .flatMap(({ fields }) => fields)
     .find(({ name: field, paxType }) => field[0] !== "_" && paxType && namesOf(paxType).includes(name));
   if (holder) return `that is a field of \`${holder.name}\`: \`${holder.name}={ ${name}: … }\``;
   const own = names.filter((name) => name[0] !== "_");
-  return unknownFieldHint(name, own)?.replace("the fields are", "its own properties are");
+  return unknownFieldHint(name, own, "its own properties");
 }
 
 /** `scroll_pos_y` for `scroll_y`, and `corner_radius` for `radius`: the name with a word more. */
-function longerName(name: string, candidates: readonly string[]): string | undefined {
+function longerName(name: string, candidates: readonly string[]): Hint | undefined {
   const words = name.split(/[_-]/);
   const longer = candidates.filter((candidate) => {
     const parts = candidate.split("_");
     return parts.length === words.length + 1 && words.every((word) => parts.includes(word));
   });
-  return longer.length > 0 ? `did you mean ${listed(new Set(longer), "or")}?` : undefined;
+  return longer.length > 0 ? meaning([...new Set(longer)]) : undefined;
 }
 
 /** A theme's setting may apply to elements of other projects, so all that is known is what any component has. */
@@ -138,7 +142,7 @@ function anyMemberNamed(name: Word, context: Context): Member[] {
   const owners = project.componentsByProperty().get(name.text) ?? [];
   const members = owners.map((type) => project.rust.declaredOf(type).fields!().get(name.text)!);
   if (members.length === 0) {
-    const hint = didYouMean(name.text, offered(project.componentsByProperty().keys()));
+    const hint = suggestName(name.text, offered(project.componentsByProperty().keys()));
     context.report("unknown-property", name.span, `no component has a property \`${name.text}\``, { hint });
   }
   return members.every(({ type }) => type === members[0]!.type) ? members.slice(0, 1) : [];

@@ -1,3 +1,4 @@
+import { changeTo, offering, replacing } from "@paxc/diagnostics";
 import type { Value } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { expectKinds } from "../expressions/expect.ts";
@@ -15,7 +16,7 @@ export function checkId(value: Value, placed: Placed, context: Context): void {
   // The selector that was meant for it is not a second mistake.
   if (name) context.elements.add(`#${name}`, placed);
   context.report("ignored-id", span, "an `id` is a bare name, and the engine ignores any other value", {
-    hint: `write \`id=${name ?? "name"}\``,
+    hint: name ? offering(`write \`id=${name}\``, changeTo(name, { span: value.span })) : "write `id=name`",
   });
 }
 
@@ -46,8 +47,11 @@ export function checkClass(value: Value, placed: Placed, context: Context): void
       {
         hint:
           meant.length > 1
-            ? `several classes make a list: \`[${quoted}]\``
-            : meant[0] && `write \`${quoted}\``,
+            ? offering(
+                `several classes make a list: \`[${quoted}]\``,
+                changeTo(value.kind === "list" ? quoted : `[${quoted}]`),
+              )
+            : meant[0] && replacing("write", quoted),
       },
     );
   }

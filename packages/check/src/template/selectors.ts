@@ -1,5 +1,5 @@
 import { type PaxType, WRAPPER_FILE } from "@paxc/analysis";
-import { nearestName } from "@paxc/diagnostics";
+import { meaning, nearestName } from "@paxc/diagnostics";
 import type { Element, Rule, Selector, SettingsEntry, Template } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { append } from "../project.ts";
@@ -89,6 +89,6 @@ export function reportUnmatched({ sigil, name, span }: Selector, context: Contex
   const meant = nearest ?? nearestName(sigil + name.text, context.elements.selectors());
   const attribute = sigil === "." ? `class="${name.text}"` : `id=${name.text}`;
   context.report("unmatched-selector", span, `\`${sigil}${name.text}\` matches no element of this template`, {
-    hint: meant ? `did you mean \`${meant}\`?` : `give an element \`${attribute}\`, or remove this block`,
+    hint: meant ? meaning(meant) : `give an element \`${attribute}\`, or remove this block`,
   });
 }

@@ -36,7 +36,7 @@ export function checkTransitionName({ name }: Reference, context: Context): void
   context.report("unknown-timeline", name.span, `this template has no timeline \`${name.text}\``, {
     hint: isMethod
       ? "`@in` and `@out` take a timeline, not a handler"
-      : nameHint(name.text, names, "timelines"),
+      : nameHint(name.text, names, "the timelines"),
   });
 }
 

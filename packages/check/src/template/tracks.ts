@@ -47,7 +47,7 @@ function checkMarker({ marker }: Keyframe, duration: Value | undefined, { contex
 function checkEasing({ easing }: Keyframe, { context }: Site): void {
   if (!easing || EASING_CURVES.includes(easing.text)) return;
   context.report("unknown-easing", easing.span, `there is no easing curve \`${easing.text}\``, {
-    hint: nameHint(easing.text, EASING_CURVES, "curves"),
+    hint: nameHint(easing.text, EASING_CURVES, "the curves"),
   });
 }
 
@@ -85,7 +85,7 @@ function checkSetting({ name, value }: Setting, site: Site): void {
         name.span,
         `a timeline has no setting \`${name.text}\``,
         {
-          hint: nameHint(name.text, TIMELINE_SETTINGS, "settings"),
+          hint: nameHint(name.text, TIMELINE_SETTINGS, "the settings"),
         },
       );
   }

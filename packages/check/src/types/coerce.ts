@@ -16,7 +16,7 @@ type Problem =
   | { readonly kind: "type"; readonly found: Type }
   | { readonly kind: "length"; readonly found: number; readonly least: number; readonly most: number }
   | { readonly kind: "unrelated"; readonly found: Declared }
-  | { readonly kind: "unknown-field"; readonly name: string }
+  | { readonly kind: "unknown-field"; readonly name: string; readonly given: readonly string[] }
   | { readonly kind: "missing-fields"; readonly names: readonly string[] }
   | ({ readonly kind: "value" } & ValueError);
 
@@ -127,15 +127,16 @@ function mismatchesOfObject(
   depth: number,
 ): TypeMismatch[] {
   const members = expected.fields!();
+  const given = object.fields.map(({ name }) => name);
   const mismatches = object.fields.flatMap((field): TypeMismatch[] => {
     if (members.has(field.name)) return mismatchesOfField(field, expected, depth);
     // A value that comes from elsewhere may well have more fields than are wanted.
     return field.nameSpan
-      ? [{ kind: "unknown-field", name: field.name, expected, span: field.nameSpan }]
+      ? [{ kind: "unknown-field", name: field.name, given, expected, span: field.nameSpan }]
       : [];
   });
   if (expected.coercion!.object !== "all-fields" || object.rest || mismatches.length > 0) return mismatches;
-  const names = [...members.keys()].filter((name) => !object.fields.some((field) => field.name === name));
+  const names = [...members.keys()].filter((name) => !given.includes(name));
   return names.length > 0 ? [{ kind: "missing-fields", names, expected, span }] : [];
 }
 

@@ -1,4 +1,4 @@
-import { checkProject, SourceWatcher } from "@paxc/build";
+import { checkProject, SourceWatcher, type CheckResult } from "@paxc/build";
 import { resolve } from "node:path";
 import type { Invocation } from "../command-table.ts";
 import { compiling, conclude } from "../compiling.ts";
@@ -6,7 +6,11 @@ import { EXIT } from "../failure.ts";
 
 export async function run(invocation: Invocation): Promise<number> {
   const { flags } = invocation;
-  return flags.watch ? watch(invocation) : conclude(await compiling(invocation, checkProject), flags);
+  return flags.watch ? watch(invocation) : conclude(await check(invocation), flags);
+}
+
+function check(invocation: Invocation): Promise<CheckResult> {
+  return compiling(invocation, (options) => checkProject({ ...options, fix: invocation.flags.fix }));
 }
 
 async function watch(invocation: Invocation): Promise<number> {
@@ -18,7 +22,7 @@ async function watch(invocation: Invocation): Promise<number> {
     // Watching starts first, so that an edit made during a check is not missed.
     watcher.cover([...folders], []);
     while (!signal.aborted) {
-      const { crateFolders, cargoFiles } = await compiling(invocation, checkProject);
+      const { crateFolders, cargoFiles } = await check(invocation);
       for (const folder of crateFolders) folders.add(folder);
       for (const file of cargoFiles) files.add(file);
       watcher.cover([...folders], [...files]);

@@ -21,6 +21,13 @@ export const cargoCodes = {
     summary: "The package does not depend on Pax",
     explanation: `Add \`pax-kit = "${EXPECTED_ENGINE}"\` to \`[dependencies]\`, or run paxc in the folder of the app.`,
   },
+  "removed-pax-feature": {
+    severity: "error",
+    summary: "Cargo.toml turns on a feature that Pax no longer has.",
+    explanation:
+      "Older versions of pax-cli wrote `pax-kit/designer` and `pax-kit/parser` into each new project. Nothing " +
+      "takes their place, and `paxc check --fix` removes them.",
+  },
   "unsupported-pax-version": {
     severity: "error",
     summary: `The project uses a version of Pax other than ${SUPPORTED_SERIES}.x`,

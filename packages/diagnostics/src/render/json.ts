@@ -9,6 +9,7 @@ export function diagnosticsToJson(diagnostics: readonly Diagnostic[]): string {
       message: rest.message,
       hint: rest.hint,
       related: rest.related,
+      fixes: rest.fixes,
       rendered: rest.rendered && withoutColor(rest.rendered),
     })),
   });

@@ -1,11 +1,20 @@
-import { diagnose, placeOf, type Code, type Diagnostic, type SourceFile, type Span } from "@paxc/diagnostics";
+import {
+  adviceFrom,
+  diagnose,
+  placeOf,
+  type Code,
+  type Diagnostic,
+  type Hint,
+  type SourceFile,
+  type Span,
+} from "@paxc/diagnostics";
 import { MAX_MISTAKES, MAX_NESTING, MAX_OPERATOR_DEPTH } from "./limits.ts";
 
 export interface Mistake {
   readonly code: Code;
   readonly span: Span;
   readonly message: string;
-  readonly hint?: string;
+  readonly hint?: Hint;
   readonly related?: { readonly span: Span; readonly message: string };
 }
 
@@ -66,9 +75,10 @@ export class Session {
   }
 
   report({ code, span, message, hint, related }: Mistake): void {
+    const place = placeOf(this.#source, span);
     this.diagnostics.push(
-      diagnose(code, placeOf(this.#source, span), message, {
-        ...(hint && { hint }),
+      diagnose(code, place, message, {
+        ...adviceFrom(hint, this.#source, place),
         ...(related && { related: [{ ...placeOf(this.#source, related.span), message: related.message }] }),
       }),
     );

@@ -1,3 +1,4 @@
+import { changeTo, offering } from "@paxc/diagnostics";
 import { matchEnd } from "../grammar/combinators.ts";
 import type { Session } from "../grammar/session.ts";
 import { closingTag } from "../grammar/tags.ts";
@@ -101,7 +102,7 @@ function byTag(session: Session, name: Word, end: number, previous: TemplateItem
     code: "mismatched-closing-tag",
     span: name.span,
     message: `\`</${name.text}>\` does not close \`<${parent.opener}>\``,
-    hint: `write \`</${parent.opener}>\``,
+    hint: offering(`write \`</${parent.opener}>\``, changeTo(parent.opener)),
     related: { span: parent.span, message: `\`<${parent.opener}>\` opens here` },
   });
   return { kind: "closed", end, name };

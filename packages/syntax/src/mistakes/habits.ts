@@ -1,10 +1,11 @@
 // Spellings that people bring from HTML, CSS, JavaScript and Rust.
+import { changeTo, meaning, offering, replacing, type Hint } from "@paxc/diagnostics";
 import { A_CLASS } from "../grammar/attributes.ts";
 import { AN_OPERATOR } from "../grammar/expressions.ts";
 import type { Mistake } from "../grammar/session.ts";
 import { ahead, before, type Failure, type Found, type Rule } from "./failure.ts";
 
-export function unexpected({ span }: Found, message: string, hint: string): Mistake {
+export function unexpected({ span }: Found, message: string, hint: Hint): Mistake {
   return { code: "unexpected-token", span, message, hint };
 }
 
@@ -16,7 +17,7 @@ const hexColor: Rule = (failure) => {
   return unexpected(
     hex,
     "Pax has no hex colours",
-    `write \`${channels.length === 3 ? "rgb" : "rgba"}(${channels.join(", ")})\``,
+    replacing("write", `${channels.length === 3 ? "rgb" : "rgba"}(${channels.join(", ")})`),
   );
 };
 
@@ -30,7 +31,7 @@ const fractionalChannel: Rule = (failure) => {
   return unexpected(
     { ...whole, span },
     "a colour's channel is a whole number up to 255, or a percentage",
-    `write \`${example}\``,
+    replacing("write", String(example)),
   );
 };
 
@@ -47,14 +48,16 @@ const channelCount: Rule = (failure) => {
   return unexpected(
     space,
     `\`${space.text}\` takes ${space.text.length} arguments, but is given ${given}`,
-    sibling ? `did you mean \`${sibling}\`?` : "give one for each letter of its name, parted by commas",
+    sibling ? meaning(sibling) : "give one for each letter of its name, parted by commas",
   );
 };
 
 const calledHandler: Rule = (failure) => {
   const handler = before(failure, /@\w+\s*[=:]\s*([\w.]+)$/);
   const call = handler && ahead(failure, /\([^()\n]*\)/y);
-  return call && unexpected(call, "a handler is named, not called", `write \`${handler.text}\``);
+  if (!call) return undefined;
+  const hint = offering(`write \`${handler.text}\``, changeTo("", { isCertain: call.text === "()" }));
+  return unexpected(call, "a handler is named, not called", hint);
 };
 
 const boundField: Rule = (failure) => {
@@ -71,13 +74,12 @@ const boundField: Rule = (failure) => {
 
 const unquotedClass: Rule = (failure) => {
   const name = failure.expected.includes(A_CLASS) && ahead(failure, /[\w-]+/y);
-  return name
-    ? unexpected(
-        name,
-        "a class's name needs quotes",
-        `write \`class="${name.text}"\`, or \`class={${name.text}}\` for a property`,
-      )
-    : undefined;
+  if (!name) return undefined;
+  // Until classes took quotes, a name that stood alone was always a class.
+  const standsAlone = ahead({ ...failure, at: name.span.end }, /\s(?!\s*[?+|&=.])|\/?>/y) !== undefined;
+  const hint = `write \`class="${name.text}"\`, or \`class={${name.text}}\` for a property`;
+  const changes = [changeTo(`"${name.text}"`, { isCertain: true }), changeTo(`{${name.text}}`)];
+  return unexpected(name, "a class's name needs quotes", standsAlone ? offering(hint, ...changes) : hint);
 };
 
 const wrappedHandler: Rule = (failure) => {
@@ -86,7 +88,7 @@ const wrappedHandler: Rule = (failure) => {
     ? unexpected(
         wrapped,
         "a handler is named without braces or quotes",
-        `write \`${wrapped.text.slice(1, -1).trim()}\``,
+        replacing("write", wrapped.text.slice(1, -1).trim(), { isCertain: true }),
       )
     : undefined;
 };
@@ -102,7 +104,7 @@ const misplacedComment: Rule = (failure) => {
 
 const semicolon: Rule = (failure) => {
   const found = ahead(failure, /;/y);
-  return found && unexpected(found, "Pax has no semicolons", "remove it");
+  return found && unexpected(found, "Pax has no semicolons", offering("remove it", changeTo("")));
 };
 
 const OPERATORS: Record<string, [message: string, spelling: string]> = {
@@ -131,7 +133,8 @@ const foreignOperator: Rule = (failure) => {
   )
     return undefined;
   const [message, spelling] = OPERATORS[operator.text]!;
-  return unexpected(operator, message, `write \`${spelling}\``);
+  const isCertain = operator.text === "===" || operator.text === "!==";
+  return unexpected(operator, message, replacing("write", spelling, { isCertain }));
 };
 
 const rustCall: Rule = (failure) => {
@@ -163,8 +166,14 @@ const wrongUnit: Rule = (failure) => {
   if (!unit || (asName && failure.text.slice(unit.span.end, failure.at).trim())) return undefined;
   const isUnit = /^(?:px|deg|rad|ms|s|f|%)$/.test(unit.text);
   const amount = before(place, /(?<![\w.])([\d.]+\s*)$/)?.text;
-  if (amount && isUnit)
-    return unexpected(unit, "a unit must touch its number", `write \`${amount.trim()}${unit.text}\``);
+  if (amount && isUnit) {
+    const span = { start: unit.span.start - amount.length, end: unit.span.end };
+    return unexpected(
+      unit,
+      "a unit must touch its number",
+      replacing("write", amount.trim() + unit.text, { span }),
+    );
+  }
   if (amount && !/\s/.test(amount))
     return unexpected(
       unit,

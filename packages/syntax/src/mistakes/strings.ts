@@ -1,3 +1,4 @@
+import { replacing } from "@paxc/diagnostics";
 import { matchEnd } from "../grammar/combinators.ts";
 import type { Mistake } from "../grammar/session.ts";
 import { COMMENT } from "../grammar/tokens.ts";
@@ -50,10 +51,11 @@ function unknownEscape(failure: Failure): Mistake | undefined {
 function otherQuotes(failure: Failure): Mistake | undefined {
   const quoted = ahead(failure, /(['`])(?:[^\n]*?\1)?/y);
   if (!quoted) return undefined;
+  const content = quoted.text.slice(1, -1);
   return {
     code: "unexpected-character",
     span: quoted.span,
     message: "a string takes double quotes",
-    hint: `write \`"${quoted.text.slice(1, -1) || "…"}"\``,
+    hint: /^[^"]+$/.test(content) ? replacing("write", `"${content}"`) : `write \`"${content || "…"}"\``,
   };
 }

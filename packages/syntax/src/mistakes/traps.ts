@@ -1,4 +1,5 @@
 // Texts that look right, and that Pax's grammar reads in a way of its own.
+import { changeTo, offering, replacing } from "@paxc/diagnostics";
 import { skipSpace } from "../grammar/combinators.ts";
 import { AN_OPERATOR, expression } from "../grammar/expressions.ts";
 import { NAME } from "../grammar/tokens.ts";
@@ -11,17 +12,24 @@ const splitName: Rule = ({ session, text, previous, at }) => {
   if (!keyword || keyword.start < previous || keyword.start > at) return undefined;
   const name = ahead({ text, at: keyword.start }, NAME)!;
   const start = text.slice(keyword.start, keyword.end);
+  const isWholeValue = session.lastValueStart === keyword.start;
   return unexpected(
     name,
     `\`${name.text}\` starts with \`${start}\`, and Pax reads it as that value`,
-    `write \`self.${name.text}\`, inside braces`,
+    offering(
+      `write \`self.${name.text}\`, inside braces`,
+      changeTo(isWholeValue ? `{self.${name.text}}` : `self.${name.text}`),
+    ),
   );
 };
 
 const accessAfterIndex: Rule = (failure) => {
   const access = ahead(failure, /[.[]/y) && before(failure, /(?<![\w.$-])([A-Za-z_][\w-]*\[\d+\])$/);
   if (!access || !failure.expected.includes(AN_OPERATOR)) return undefined;
-  const hint = `write \`self.${access.text}\`, or put the index in parentheses`;
+  const hint = offering(
+    `write \`self.${access.text}\`, or put the index in parentheses`,
+    changeTo(`self.${access.text}`),
+  );
   return unexpected(access, `Pax lets nothing follow \`${access.text}\``, hint);
 };
 
@@ -31,7 +39,7 @@ const positionAfterPath: Rule = (failure) => {
   return unexpected(
     position,
     `\`.${position.text}\` can follow only a single name, without \`self.\``,
-    `write \`[${position.text}]\``,
+    replacing("write", `[${position.text}]`, { span: { ...position.span, start: position.span.start - 1 } }),
   );
 };
 
@@ -62,7 +70,7 @@ const missingBraces: Rule = ({ session, text, previous, start, at, expected }) =
       isBareName && read.index >= meant.index ? "a name needs braces here" : "an expression needs braces",
     hint:
       written.length <= 60 && !written.includes("\n")
-        ? `write \`{${written}}\``
+        ? replacing("write", `{${written}}`, { span: { start: valueStart, end: meant.index } })
         : "put `{` and `}` around it",
   };
 };
@@ -72,11 +80,15 @@ const missingValue: Rule = (failure) => {
   if (!name || !failure.expected.includes("`=`") || skipSpace(failure.text, name.span.end) !== failure.at)
     return undefined;
   if (failure.text[failure.at] === ":")
-    return unexpected(ahead(failure, /:/y)!, "an attribute takes `=`, not `:`", `write \`${name.text}=\``);
+    return unexpected(
+      ahead(failure, /:/y)!,
+      "an attribute takes `=`, not `:`",
+      offering(`write \`${name.text}=\``, changeTo("=")),
+    );
   return unexpected(
     name,
     `the attribute \`${name.text}\` has no value`,
-    `write \`${name.text}=…\`; a flag is \`${name.text}=true\``,
+    offering(`write \`${name.text}=…\`; a flag is \`${name.text}=true\``, changeTo(`${name.text}=true`)),
   );
 };
 
