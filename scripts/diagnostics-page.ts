@@ -56,7 +56,8 @@ export async function diagnosticsPage(): Promise<string> {
     ...entries
       .filter(([, { severity }]) => severity === wanted)
       .map(
-        ([code, { summary, explanation }]) => `### ${code}\n\n${summary.replace(/\.?$/, ".")} ${explanation}`,
+        ([code, { summary, explanation, since }]) =>
+          `### ${code}\n\n${summary.replace(/\.?$/, ".")} ${explanation}${since ? ` It belongs to [edition ${since}](cli.md#options) of the checks.` : ""}`,
       ),
   ];
   const text = [INTRODUCTION, ...section("Warnings", "warning"), ...section("Errors", "error")].join("\n\n");

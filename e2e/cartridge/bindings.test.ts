@@ -75,10 +75,25 @@ test(
   "a field that cannot be a Pax value is the place of rustc's error",
   async () => {
     const project = corners({
-      "src/unused.rs": (text: string) => text.replace("pub plain: usize", "pub plain: std::path::PathBuf"),
+      "src/unused.rs": (text: string) => text.replace("pub plain: usize", "pub plain: std::ffi::OsString"),
     });
     const { status, stderr } = await paxc(["build", project.directory]);
-    expect(stderr).toMatch(/`PathBuf: [\w:]*CoercionRules` is not satisfied\n +--> src\/unused.rs:10:16/);
+    expect(stderr).toMatch(/`OsString: [\w:]*CoercionRules` is not satisfied\n +--> src\/unused.rs:10:16/);
+    expect(status).toBe(1);
+  },
+  BUILD_TIMEOUT_MS,
+);
+
+test(
+  "a type that is known not to be one gets one error in place of rustc's",
+  async () => {
+    const project = corners({
+      "src/unused.rs": (text: string) => text.replace("pub plain: usize", "pub plain: std::path::PathBuf"),
+    });
+    const { status, stdout } = await paxc(["build", project.directory, "--format", "json"]);
+    expect(JSON.parse(stdout).diagnostics).toMatchObject([
+      { code: "unsupported-property-type", file: "src/unused.rs", line: 10, column: 16 },
+    ]);
     expect(status).toBe(1);
   },
   BUILD_TIMEOUT_MS,

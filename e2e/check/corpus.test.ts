@@ -1,8 +1,8 @@
 // Pax's example projects and pax-std. engine.test.ts shows the engine doing what the warnings here say.
 import { analyse } from "@paxc/analysis";
 import { loadProject, type LoadedProject } from "@paxc/build";
-import { check } from "@paxc/check";
-import { compile, type Compilation } from "@paxc/compiler";
+import { check, checkDeclarations } from "@paxc/check";
+import { checkTypes, compile, type Compilation } from "@paxc/compiler";
 import { beforeAll, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { subjects } from "../../conformance/subjects.ts";
@@ -27,11 +27,16 @@ test("the examples have no error, and these warnings", () => {
   expect(found.map(({ name, diagnostic }) => `${name} ${summaryOf(diagnostic)}`)).toMatchSnapshot();
 });
 
+test("none of their types is taken for one that rustc refuses", () => {
+  expect(projects.flatMap((project) => checkTypes(project, project))).toEqual([]);
+});
+
 test("pax-std, as a library, has no error, and these warnings", () => {
   const { graph, sources, memo } = projects[0]!;
   const root = Object.values(graph.crates).find(({ packageName }) => packageName === "pax-std")!.id;
   const analysis = analyse({ graph: { ...graph, root }, sources, memo });
   const found = check(analysis, sources, { includeDownloaded: true }).diagnostics;
+  expect(checkDeclarations({ graph: { ...graph, root }, sources, memo }, analysis)).toEqual([]);
   expect(analysis.components.length).toBeGreaterThan(20);
   expect(found.filter(({ severity }) => severity === "error")).toEqual([]);
   expect(found.map(summaryOf)).toMatchSnapshot();

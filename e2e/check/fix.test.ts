@@ -7,6 +7,7 @@ import { lockFile } from "../web/support.ts";
 
 const app = scratchProject(lockFile);
 const manifest = app.read("Cargo.toml");
+const withFeatures = (lines: string) => manifest.replace("[features]\n", `[features]\n${lines}`);
 const run = (...args: string[]) => paxc(["check", ...args], { cwd: app.directory });
 const asOnWindows = (text: string) => `\uFEFF${text.replaceAll("\n", "\r\n")}`;
 
@@ -14,8 +15,8 @@ afterAll(removeScratch);
 
 test("--fix moves a project from Pax 0.38, keeps each file's form, and reports the rest", async () => {
   const features = (designer: string, parser: string) =>
-    `\n[features]\ndesigner = [${designer}] # old\nparser = [\n${parser}  "web",\n]\nweb = ["pax-kit/web"]\n`;
-  const old = manifest.replace("0.39.1", "0.38.3") + features('"pax-kit/designer"', '  "pax-kit/parser",\n');
+    withFeatures(`designer = [${designer}] # old\nparser = [\n${parser}  "designer",\n]\n`);
+  const old = features('"pax-kit/designer"', '  "pax-kit/parser",\n').replace("0.39.1", "0.38.3");
   const template = (classes: string, field: string) =>
     Buffer.from(
       asOnWindows(
@@ -34,14 +35,12 @@ test("--fix moves a project from Pax 0.38, keeps each file's form, and reports t
   expect(JSON.parse(stdout).diagnostics).toMatchObject([
     { code: "unknown-property", fixes: [{ isCertain: false }] },
   ]);
-  expect(readFileSync(join(app.directory, "Cargo.toml"), "utf8")).toBe(
-    asOnWindows(manifest + features("", "")),
-  );
+  expect(readFileSync(join(app.directory, "Cargo.toml"), "utf8")).toBe(asOnWindows(features("", "")));
   expect(readFileSync(path)).toEqual(template('class=["a", "b"]', "paint"));
 });
 
 test("an old feature that was left behind is named before cargo's refusal", async () => {
-  app.write({ "Cargo.toml": `${manifest}\n[features]\nparser = ["pax-kit/parser"]\n` });
+  app.write({ "Cargo.toml": withFeatures('parser = ["pax-kit/parser"]\n') });
   const { status, stdout } = await run("--format", "json");
   expect(status).toBe(1);
   expect(JSON.parse(stdout).diagnostics[0]).toMatchObject({

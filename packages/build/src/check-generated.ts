@@ -1,7 +1,7 @@
 import { analyse } from "@paxc/analysis";
 import type { Project } from "@paxc/cargo";
 import { originOfLine } from "@paxc/cartridge";
-import { originOfGenerated } from "@paxc/check";
+import { checkDeclarations, originOfGenerated } from "@paxc/check";
 import { diagnose, type Diagnostic } from "@paxc/diagnostics";
 import type { Memo } from "@paxc/rust";
 
@@ -14,6 +14,11 @@ export function placeAtOrigins(
 ): Diagnostic[] {
   const lines = bindings.split("\n");
   const analysis = analyse({ graph, sources, memo });
+  // One type that the engine cannot hold brings dozens of errors, none of which says what to do.
+  const causes = diagnostics.some(({ code }) => code === "rustc-error")
+    ? checkDeclarations({ graph, sources, memo }, analysis)
+    : [];
+  if (causes.length > 0) return causes;
   return diagnostics.map((diagnostic) => {
     if (diagnostic.generated?.file !== "~paxc/bindings.rs") return diagnostic;
     const { line, column } = diagnostic.generated;

@@ -29,10 +29,10 @@ function checkStep({ project, memo, statePath }: Session): Step<{ isApp: boolean
     record: statePath("check"),
     settings: { "the crate graph": graph },
     async run({ disk }) {
-      const { checkPreviews, checkUnused, compile } = await import("@paxc/compiler");
+      const { checkPreviews, checkTypes, checkUnused, compile } = await import("@paxc/compiler");
       const input = { graph, sources, memo };
       const compiled = compile({ ...input, profile, emit: "manifest" });
-      stopOnErrors(compiled.diagnostics);
+      stopOnErrors([...compiled.diagnostics, ...checkTypes(input, compiled)]);
       const diagnostics = [
         ...compiled.diagnostics,
         ...checkUnused(input, compiled),

@@ -1,9 +1,10 @@
 import type { Analysis, ComponentSource } from "@paxc/analysis";
 import type { Diagnostic } from "@paxc/diagnostics";
 import type { Sources } from "@paxc/rust";
+import { checkAcrossTemplates } from "./across-templates.ts";
 import { checkAllowances, withoutAllowedLines } from "./allowances.ts";
 import { checkFields } from "./components/fields.ts";
-import { checkLifecycleMethods } from "./components/lifecycle.ts";
+import { checkLifecycleMethods, checkLifecycleNames } from "./components/lifecycle.ts";
 import { outermostFirst } from "./components/order.ts";
 import { Context } from "./context.ts";
 import { EarlierChecks } from "./earlier-checks.ts";
@@ -34,6 +35,7 @@ export function check(analysis: Analysis, sources: Sources, options: CheckOption
     if (earlier) earlier.reuseOr(component, () => checkComponent(project, component));
     else checkComponent(project, component);
   }
+  checkAcrossTemplates(analysis.components.filter(isChecked), project);
   // What Pax refuses cannot be built, whoever wrote it.
   for (const component of analysis.components)
     if (!isChecked(component)) new Context(project, component).reportRefusals();
@@ -48,6 +50,7 @@ function checkComponent(project: ProjectContext, component: ComponentSource): Co
   checkFields(context);
   checkTemplate(context);
   checkLifecycleMethods(context);
+  checkLifecycleNames(context);
   checkAllowances(context);
   context.reportRefusals();
   return context;

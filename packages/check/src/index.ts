@@ -1,5 +1,6 @@
 export { check, type Checked, type CheckOptions } from "./check.ts";
 export { eventsSentIn } from "./components/sent-events.ts";
+export { checkDeclarations } from "./declarations/check-declarations.ts";
 export { originOfGenerated } from "./origins.ts";
 export { fieldOf, itemOf, loopItemOf } from "./types/access.ts";
 export { oneOf } from "./types/alternatives.ts";

@@ -106,6 +106,10 @@ export class ProjectContext {
     return this.earlierIn(place).length > 0;
   }
 
+  hasReported(code: Code, file: string): boolean {
+    return this.#reported.has(`${code} ${file}`);
+  }
+
   hasErrorsIn(file: string): boolean {
     return this.#earlier.get(file)?.some(({ severity }) => severity === "error") ?? false;
   }
@@ -115,7 +119,7 @@ export class ProjectContext {
     this.notes?.reports.push([code, place, message, { hint, related }]);
     const key = `${code} ${place.file} ${place.line}:${place.column}`;
     if (this.#reported.has(key)) return;
-    this.#reported.add(key);
+    this.#reported.add(key).add(`${code} ${place.file}`);
     const advice = adviceFrom(hint, this.file(place.file), place);
     const notes = related.filter((note) => note !== undefined);
     this.diagnostics.push(diagnose(code, place, message, { ...advice, ...(notes[0] && { related: notes }) }));

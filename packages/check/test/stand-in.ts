@@ -36,6 +36,8 @@ const CORE = [
   "#[pax]\n#[custom(CoercionRules)]\npub enum ImageSource { Empty, Url(String) }\n",
   `#[pax]\n#[custom(CoercionRules)]\n${struct("CornerRadii", "top_left: Numeric")}`,
   "#[pax]\npub enum StackerDirection { Vertical, Horizontal }\n",
+  container("Link", "url: String", "target: Target"),
+  "#[pax]\npub enum Target { Current, New }\n",
 ].join("");
 
 export const LIBRARIES = {

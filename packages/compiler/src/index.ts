@@ -11,6 +11,7 @@ export { manifestToJson, type PaxManifest } from "@paxc/pax";
 export type { Crate, CrateGraph, Memo, Sources } from "@paxc/rust";
 export { parse, print } from "@paxc/syntax";
 export { checkPreviews } from "./check-previews.ts";
+export { checkTypes } from "./check-types.ts";
 export { checkUnused } from "./check-unused.ts";
 export * from "./compile.ts";
 export { format, type FormatResult } from "./format.ts";

@@ -2,7 +2,7 @@ import { analyse, type Declarations, declarationsOf, type ProjectInput } from "@
 import { loadProject, RecentMemo } from "@paxc/build";
 import type { DiskSources } from "@paxc/cargo";
 import { check } from "@paxc/check";
-import { checkPreviews } from "@paxc/compiler";
+import { checkPreviews, checkTypes } from "@paxc/compiler";
 import { applyPolicy, type Diagnostic, ProjectError } from "@paxc/diagnostics";
 import { entryOf } from "@paxc/rust";
 import { ancestorsOf, exists } from "@paxc/system";
@@ -34,9 +34,12 @@ export class Snapshot {
       const input = { ...this.input, sources };
       const analysis = analyse(input, { includeUnused: true });
       const { diagnostics } = check(analysis, sources, { isIncremental: true });
-      return applyPolicy([...diagnostics, ...checkPreviews(input, { analysis: analysis })], {
-        allow: this.#allowed,
-      });
+      return applyPolicy(
+        [...diagnostics, ...checkTypes(input, { analysis }), ...checkPreviews(input, { analysis })],
+        {
+          allow: this.#allowed,
+        },
+      );
     } catch (error) {
       if (error instanceof ProjectError) return [...error.diagnostics];
       throw error;

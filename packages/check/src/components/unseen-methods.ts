@@ -1,14 +1,22 @@
+import type { Attribute } from "@paxc/rust";
 import type { Context } from "../context.ts";
 import { rustTextOf } from "./rust-text.ts";
 
 // prettier-ignore
-const HARMLESS = new Set([
+export const HARMLESS = new Set([
   "runnable", "init", "macro_rules", "thread_local", "lazy_static", "use_RefCell", "bitflags", "compile_error",
   "pax", "file", "inlined", "svg", "main", "custom", "has_helpers", "helpers", "primitive", "route_branch",
   "engine_import_path", "serde", "doc", "cfg", "allow", "warn", "deny", "expect", "must_use", "deprecated", "repr",
   "non_exhaustive", "Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Serialize",
   "Deserialize", "Display", "Drop", "From", "Into", "Interpolatable", "CoercionRules", "ToPaxValue", "HelperFunctions",
 ]);
+
+/** The names of the attributes, and of the traits that they derive. */
+export function macrosAmong(attributes: readonly Attribute[]): string[] {
+  return attributes.flatMap(({ name, input }) =>
+    name === "derive" ? (input?.text.match(/\w+(?=\s*(?:,|$))/g) ?? []) : [name],
+  );
+}
 
 /** Whether a macro or a trait could give the component a method that its `impl`s do not show. */
 export function mayHaveUnseenMethod(name: string, { project, owner }: Context): boolean {
@@ -32,10 +40,7 @@ export function mayHaveUnseenMethod(name: string, { project, owner }: Context): 
       if (trait) suspects.push({ name: trait, isOwn: isOwnTrait(trait) });
     }
   }
-  for (const { name, input } of attributes) {
-    const names = name === "derive" ? (input?.text.match(/\w+(?=\s*(?:,|$))/g) ?? []) : [name];
-    for (const name of names) suspects.push({ name, isOwn: false });
-  }
+  for (const name of macrosAmong(attributes)) suspects.push({ name, isOwn: false });
 
   // What the crate's own macros and traits supply is named somewhere in its Rust, other than in a binding.
   const isNamed = /\bpaste\b/.test(text) || new RegExp(`(?<![=:]\\s*(?:self\\.)?)\\b${name}\\b`).test(text);

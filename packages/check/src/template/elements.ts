@@ -5,6 +5,7 @@ import { ROUTER_TAG, THEME_IMPORTER } from "@paxc/pax/language";
 import { checkDistinct } from "../expressions/objects.ts";
 import { checkBinding } from "./bindings.ts";
 import { checkEvent } from "./events.ts";
+import { checkInput } from "./inputs.ts";
 import { checkProperty } from "./properties.ts";
 import { checkRouter, isRouteSetting, scopeOfRoute } from "./routes.ts";
 import { checkClass, checkId } from "./selector-attributes.ts";
@@ -30,6 +31,7 @@ export function checkElement(element: Element, around: Surroundings): void {
   for (const attribute of element.attributes) {
     context.within(attribute.span, () => checkAttribute(attribute, placed, around));
   }
+  checkInput(placed, context);
   context.elements.importsThemes ||= importsThemes(type);
   if (type) {
     context.project.addUse(type, {

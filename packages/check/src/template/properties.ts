@@ -11,6 +11,7 @@ import { checkBlock } from "../expressions/objects.ts";
 import { mismatchesOf } from "../types/coerce.ts";
 import { listed } from "../types/describe.ts";
 import { checkAssets } from "./assets.ts";
+import { checkPlaceholders } from "./placeholders.ts";
 import type { Matches, Settable } from "./selectors.ts";
 
 const ANY = hidden("_");
@@ -24,6 +25,7 @@ export function checkProperty(
   const isHandler = value.kind === "reference" && eventMeant(name.text) !== undefined;
   if (isHandler && membersNamed(name, matches, site.context).length === 0) return;
   const { members, part } = checkAssignment(name, matches, site, (inner) => partOf(value, inner));
+  checkPlaceholders(value, matches, site);
   if (value.kind !== "object") return;
   for (const { type } of members)
     if (mismatchesOf(part, type).length === 0) checkBlock(site.context, value, type);

@@ -1,20 +1,15 @@
 import type { PaxType } from "@paxc/analysis";
 import type { Span } from "@paxc/diagnostics";
-import type { Element, Value } from "@paxc/syntax";
+import type { Element } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { ROUTE, routeType } from "@paxc/pax/language";
 import { Scope } from "../scope.ts";
+import { valueOf } from "../styles/outline.ts";
 import type { Surroundings } from "./template.ts";
 
 interface Pattern {
   readonly segments: readonly string[];
   readonly span: Span;
-}
-
-function valueOf(element: Element, name: string): Value | undefined {
-  return element.attributes.flatMap((given) =>
-    given.kind === "property" && given.name.text === name ? given.value : [],
-  )[0];
 }
 
 function patternOf(element: Element, type: PaxType | undefined): Pattern | undefined {
@@ -103,7 +98,7 @@ function segmentFault(segment: string, isLast: boolean): string | undefined {
     : undefined;
 }
 
-function covers(general: readonly string[], special: readonly string[]): boolean {
+export function covers(general: readonly string[], special: readonly string[]): boolean {
   const isOpen = general.at(-1) === "*";
   const fixed = isOpen ? general.slice(0, -1) : general;
   if (isOpen ? special.length < fixed.length : special.length !== fixed.length) return false;

@@ -53,7 +53,7 @@ export function rulesIn(entries: readonly SettingsEntry[]): Rule[] {
   });
 }
 
-function selectorsIn({ items }: Template): Selector[] {
+export function selectorsIn({ items }: Template): Selector[] {
   return items.flatMap((item) => {
     if (item.kind === "settings") return rulesIn(item.entries).map(({ selector }) => selector);
     if (item.kind !== "timeline") return [];

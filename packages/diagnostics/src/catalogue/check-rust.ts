@@ -51,6 +51,26 @@ export const checkRustCodes = {
       "Templates read and set each of a component's fields. Wrap the type in `Property<…>`, or hide the " +
       "field with `#[pax(rust)]`.",
   },
+  "unsupported-property-type": {
+    severity: "error",
+    summary: "A field of a `#[pax]` type has a type that the engine cannot hold.",
+    explanation:
+      "The engine holds `bool`, `String`, integers of up to 64 bits, `f64`, its own types such as `Color`, " +
+      "`#[pax]` types, and a `Vec`, `Option` or `Range` of these. A struct's plain field may also be `f32`. Keep " +
+      "anything else in a plain field marked `#[pax(rust)]`, and copy what templates need into properties.",
+  },
+  "missing-default-variant": {
+    severity: "error",
+    summary: "A `#[pax]` enum has no default.",
+    explanation:
+      "Mark a variant that has no fields with `#[default]`. Or add `#[custom(Default)]` to the enum, and " +
+      "implement `Default` for it.",
+  },
+  "repeated-derive": {
+    severity: "error",
+    summary: "A type derives a trait that `#[pax]` derives for it.",
+    explanation: "`#[pax]` derives `Clone`, `Default` and `Debug`, unless `#[custom(…)]` names them.",
+  },
   "unbound-lifecycle-method": {
     severity: "warning",
     summary: "A method such as `on_mount` is never called.",

@@ -3,6 +3,7 @@ import { buildCodes } from "./build.ts";
 import { cargoCodes } from "./cargo.ts";
 import { cartridgeCodes } from "./cartridge.ts";
 import { checkCodes } from "./check.ts";
+import { checkIntentCodes } from "./check-intent.ts";
 import { checkRustCodes } from "./check-rust.ts";
 import { manifestCodes } from "./manifest.ts";
 import { rustCodes } from "./rust.ts";
@@ -17,6 +18,7 @@ export const catalogue = {
   ...manifestCodes,
   ...svgCodes,
   ...checkCodes,
+  ...checkIntentCodes,
   ...checkRustCodes,
   ...cartridgeCodes,
   ...cargoCodes,

@@ -40,6 +40,15 @@ export const CONTROL_VALUES: ReadonlyMap<string, string> = new Map([
   ["textbox_input", "text"],
 ]);
 
+/** The property of each control that its user changes. */
+export const EDITED_PROPERTIES: ReadonlyMap<string, string> = new Map([
+  ["Textbox", "text"],
+  ["Checkbox", "checked"],
+  ["Slider", "value"],
+  ["Dropdown", "selected_id"],
+  ["RadioList", "selected_id"],
+]);
+
 /** The engine's types that a handler's signature is made of. */
 export const HANDLER_TYPES: ReadonlySet<string | null> = new Set([
   "NodeContext",

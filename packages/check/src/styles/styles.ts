@@ -1,0 +1,47 @@
+import { WRAPPER_FILE, type ComponentSource } from "@paxc/analysis";
+import { rustTextOf } from "../components/rust-text.ts";
+import type { ProjectContext } from "../project.ts";
+import { outlineOf } from "./outline.ts";
+
+/** The templates whose rules reach the elements of one. */
+export interface Styles {
+  /** Itself among them. */
+  readonly sheets: readonly ComponentSource[];
+  readonly themes: ReadonlySet<ComponentSource>;
+  /** False if there may be others, or if one could not be read. */
+  readonly areKnown: boolean;
+}
+
+export function stylesOf(component: ComponentSource, project: ProjectContext): Styles {
+  const wrapper =
+    component.type.isPreview && project.analysis.components.find(({ type }) => type.name === WRAPPER_FILE);
+  const importers = wrapper ? [component, wrapper] : [component];
+  const templatesOf = ({ tags }: ComponentSource, names: readonly string[]) =>
+    names.flatMap((name) => project.templates.get(tags.get(name)!) ?? []);
+  const themes = new Set(
+    importers.flatMap((it) =>
+      templatesOf(
+        it,
+        outlineOf(it).imports.map(({ name }) => name.text),
+      ),
+    ),
+  );
+  // A theme may be made of others.
+  for (const theme of themes)
+    for (const inner of templatesOf(theme, [...theme.tags.keys()])) themes.add(inner);
+  const sheets = [...new Set([...importers, ...themes])];
+  const isRead = (it: ComponentSource) =>
+    !project.hasErrorsIn(it.source.path) &&
+    [...it.tags.values()].every((type) => type.role.kind !== "component" || project.templates.has(type));
+  return { sheets, themes, areKnown: sheets.every((it) => isRead(it) && !outlineOf(it).importsSlot) };
+}
+
+/** Whether Rust may look an element up by this class or id, which it would pass as a string. */
+export function isNamedInRust(
+  name: string,
+  { type }: Pick<ComponentSource, "type">,
+  project: ProjectContext,
+): boolean {
+  const text = rustTextOf(type.crate, project);
+  return ["", ".", "#"].some((sigil) => text.includes(`("${sigil}${name}"`));
+}
