@@ -16,6 +16,15 @@ export interface Typed {
 }
 
 /** An editor's side of `paxc lsp`. Nothing that it types is saved. */
+const CAPABILITIES: Protocol.ClientCapabilities = {
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    completion: { completionItem: { documentationFormat: ["markdown"] } },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+  },
+};
+
 export class LanguageClient {
   readonly connection: Protocol.ProtocolConnection;
   /** The latest for each document, open or not. */
@@ -42,7 +51,7 @@ export class LanguageClient {
 
   static async start(directory: string): Promise<LanguageClient> {
     const client = new LanguageClient(directory);
-    const parameters = { processId: process.pid, rootUri: client.uriOf("."), capabilities: {} };
+    const parameters = { processId: process.pid, rootUri: client.uriOf("."), capabilities: CAPABILITIES };
     await client.connection.sendRequest(Protocol.InitializeRequest.type, parameters);
     await client.connection.sendNotification(Protocol.InitializedNotification.type, {});
     return client;

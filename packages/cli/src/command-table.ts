@@ -137,7 +137,7 @@ export const COMMANDS: Group["commands"] = {
   lsp: {
     summary: "Run the language server, over standard input and output",
     operand: "",
-    options: ["stdio", "features"],
+    options: ["stdio", "clientProcessId", "features"],
     load: () => import("./commands/lsp.ts"),
   },
   dev: DEV,

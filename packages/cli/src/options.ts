@@ -90,6 +90,7 @@ export const OPTIONS = {
   only: { value: "KIND", choices: ["rust", "ui"], help: "Run only the rust tests, or only the ui tests" },
   filter: { value: "TEXT", help: "Run only the tests with this in their names" },
   update: { short: "u", help: "Save the screenshots that differ or are missing" },
+  clientProcessId: { value: "PID", help: "End when this process, the editor, has ended" },
   stdio: { help: "Use stdio (the default)" },
   key: { help: "Write the cache key of the crate in DIR, as its pax-key task does" },
   for: {

@@ -24,7 +24,13 @@ export function rangeOfPlace(document: TextDocument, { line, column, endLine, en
 /** With links resolved, as the compiler's paths are. The file need not have been saved yet. */
 export function pathOf(uri: string): string | undefined {
   if (!uri.startsWith("file:")) return undefined;
-  const path = fileURLToPath(uri);
+  let path: string;
+  try {
+    path = fileURLToPath(uri);
+  } catch {
+    // It names another host, and so no file that can be read here.
+    return undefined;
+  }
   try {
     return join(realPathOf(dirname(path)), basename(path));
   } catch {

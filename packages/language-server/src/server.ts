@@ -2,6 +2,7 @@ import { format } from "@paxc/compiler";
 import { parse } from "@paxc/syntax";
 import * as Protocol from "vscode-languageserver/node.js";
 import { version } from "../../../package.json";
+import { Client } from "./client.ts";
 import { colorsIn, formatColor } from "./colors.ts";
 import { Editor } from "./editor.ts";
 import type { TemplateSymbol } from "./symbols.ts";
@@ -33,17 +34,17 @@ export function serveLanguage({
 }): void {
   const connection = Protocol.createConnection(process.stdin, process.stdout);
   const editor = new Editor(connection, features);
-  publishOnChange(connection, editor);
-  handleProjectRequests(connection, editor);
-  handleSyntaxRequests(connection, editor);
+  const client = new Client();
+  publishOnChange(connection, editor, client);
+  handleProjectRequests(connection, editor, client);
+  handleSyntaxRequests(connection, editor, client);
   connection.listen();
 }
 
-function publishOnChange(connection: Protocol.Connection, editor: Editor): void {
+function publishOnChange(connection: Protocol.Connection, editor: Editor, client: Client): void {
   const publisher = new DiagnosticPublisher(connection, editor);
-  let canWatch = false;
   connection.onInitialize(({ capabilities }) => {
-    canWatch = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
+    client.capabilities = capabilities;
     return { capabilities: CAPABILITIES, serverInfo: { name: "paxc", version } };
   });
   connection.onInitialized(() => {
@@ -52,8 +53,12 @@ function publishOnChange(connection: Protocol.Connection, editor: Editor): void 
       { globPattern: "**/Cargo.{toml,lock}" },
       { globPattern: "**/assets/**" },
     ];
-    if (canWatch)
-      void connection.client.register(Protocol.DidChangeWatchedFilesNotification.type, { watchers });
+    if (!client.canWatch) return;
+    connection.client
+      .register(Protocol.DidChangeWatchedFilesNotification.type, { watchers })
+      .catch(() =>
+        connection.console.warn("The editor watches no files, so changes outside it show at the next edit."),
+      );
   });
   editor.documents.onDidChangeContent(({ document }) => publisher.refresh(document.uri));
   editor.documents.onDidSave(() => publisher.refresh());
@@ -61,15 +66,19 @@ function publishOnChange(connection: Protocol.Connection, editor: Editor): void 
   connection.onDidChangeWatchedFiles(() => publisher.refresh());
 }
 
-function markdown(snapshot: Snapshot, { signature, declaration }: TemplateSymbol): Protocol.MarkupContent {
+function describe(
+  snapshot: Snapshot,
+  { signature, declaration }: TemplateSymbol,
+  kind: Protocol.MarkupKind,
+): Protocol.MarkupContent {
   const parts = [
-    signature && `\`\`\`rust\n${signature}\n\`\`\``,
+    signature && kind === "markdown" ? `\`\`\`rust\n${signature}\n\`\`\`` : signature,
     declaration && docsOf(snapshot, declaration),
   ];
-  return { kind: "markdown", value: parts.filter(Boolean).join("\n\n") };
+  return { kind, value: parts.filter(Boolean).join("\n\n") };
 }
 
-function handleProjectRequests(connection: Protocol.Connection, editor: Editor): void {
+function handleProjectRequests(connection: Protocol.Connection, editor: Editor, client: Client): void {
   connection.onCompletion(({ textDocument: { uri }, position }) =>
     editor.inProject(uri, (snapshot, file, { document }) => {
       const [text, offset] = [document.getText(), document.offsetAt(position)];
@@ -84,7 +93,7 @@ function handleProjectRequests(connection: Protocol.Connection, editor: Editor):
           const value = declaration && docsOf(snapshot, declaration);
           return {
             ...{ label: name, kind, detail: signature, sortText: String(rank).padStart(4, "0") },
-            documentation: value ? { kind: "markdown", value } : undefined,
+            documentation: value ? { kind: client.completionFormat, value } : undefined,
             textEdit: { range: rangeOf(document, word), newText: hasSuffix ? name : name + suffix },
           };
         },
@@ -97,7 +106,7 @@ function handleProjectRequests(connection: Protocol.Connection, editor: Editor):
       const symbol = symbolAt(snapshot, file, offset);
       if (!symbol?.signature) return null;
       return {
-        contents: markdown(snapshot, symbol),
+        contents: describe(snapshot, symbol, client.hoverFormat),
         range: rangeOf(document, wordAt(document.getText(), offset)),
       };
     }),
@@ -116,8 +125,10 @@ function handleProjectRequests(connection: Protocol.Connection, editor: Editor):
       return places.map((place) => editor.locationOf(snapshot, place));
     }),
   );
-  connection.onCodeAction(({ textDocument: { uri }, range: asked }) =>
+  connection.onCodeAction(({ textDocument: { uri }, range: asked, context: { only } }) =>
     editor.inProject(uri, (snapshot, file, { document }) => {
+      const isWanted = only?.some((kind) => kind === "" || kind === Protocol.CodeActionKind.QuickFix) ?? true;
+      if (!client.takesCodeActions || !isWanted) return [];
       const current = snapshot.diagnostics();
       return current
         .filter((it) => it.file === file && it.line <= asked.end.line + 1 && it.endLine > asked.start.line)
@@ -136,7 +147,7 @@ function handleProjectRequests(connection: Protocol.Connection, editor: Editor):
 }
 
 /** These need no crate, so they answer at once, and for a file that was never saved. */
-function handleSyntaxRequests(connection: Protocol.Connection, editor: Editor): void {
+function handleSyntaxRequests(connection: Protocol.Connection, editor: Editor, client: Client): void {
   const treesOf = (uri: string) => {
     const open = editor.find(uri);
     if (!open) return [];
@@ -147,7 +158,10 @@ function handleSyntaxRequests(connection: Protocol.Connection, editor: Editor): 
     }));
   };
   connection.onDocumentSymbol(({ textDocument: { uri } }) =>
-    treesOf(uri).flatMap(({ tree, document }) => documentSymbolsOf(tree.items, document)),
+    client.outline(
+      uri,
+      treesOf(uri).flatMap(({ tree, document }) => documentSymbolsOf(tree.items, document)),
+    ),
   );
   connection.onDocumentColor(({ textDocument: { uri } }) =>
     treesOf(uri).flatMap(({ tree, document }) =>
