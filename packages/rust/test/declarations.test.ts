@@ -144,3 +144,18 @@ test("string literals are decoded", () => {
   expect(stringValue('r#"a\\"b"#')).toBe('a\\"b');
   expect(stringValue("concat!()")).toBeUndefined();
 });
+
+test.each(["#!env run\n", "#!/bin/run\n", "#![allow(unused)]\n", "#! /* a */ [allow(unused)]\n"])(
+  "the first item is read after %j",
+  (first) => {
+    expect(typeNames(`${first}struct A;`)).toEqual(["A"]);
+  },
+);
+
+test("of an unnamed constant's items, only the impls of outer types are read", () => {
+  const body = bodyOf(
+    "const _: () = { struct Own; impl Own {} impl A { fn f() {} } }; const _: u8 = 1; struct A;",
+  );
+  expect(body.types.map(({ name }) => name)).toEqual(["A"]);
+  expect(body.impls.map(({ selfType }) => selfType.text)).toEqual(["A"]);
+});

@@ -29,10 +29,16 @@ const TYPE_KEYWORDS = new Map<string, TypeDeclaration["kind"]>([
 /** Never fails: what it does not understand is passed over, for rustc to judge. */
 export function parseDeclarations(text: string, configuration: Configuration): FileDeclarations {
   let unclosed: Span | undefined;
-  const start = /^#!\s*\/[^/*].*/.exec(text)?.[0].length ?? 0;
+  const start = shebangLength(text);
   const tokens = tokenize(text, { start, end: text.length }, (opening) => (unclosed = opening));
   const body = takeModuleBody(new Cursor(text, tokens), configuration);
   return { ...(body && { body }), ...(unclosed && { unclosed }) };
+}
+
+/** A first line that starts with `#!` is a shebang, unless a `[` comes next and makes it an attribute. */
+function shebangLength(text: string): number {
+  if (!text.startsWith("#!") || /^#!(?:\s|\/\/.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*\[/.test(text)) return 0;
+  return /^.*/.exec(text)![0].length;
 }
 
 function takeModuleBody(cursor: Cursor, configuration: Configuration): ModuleBody | undefined {
@@ -65,12 +71,26 @@ function takeItem(cursor: Cursor, preamble: Preamble, configuration: Configurati
     body.imports.push(...externCrateIn(cursor.takeUntil(";"), preamble.visibility));
   } else if (cursor.take("mod")) {
     add(body.modules, takeModule(cursor, preamble, configuration));
+  } else if (cursor.sees("const") && cursor.sees("_", 1)) {
+    takeUnnamedConstant(cursor, configuration, body);
   } else if (cursor.sees("::") || cursor.sees("::", 1) || cursor.sees("!", 1)) {
     takeMacroCall(cursor, body);
   } else {
     skipItem(cursor);
   }
   cursor.take(";");
+}
+
+/** The `impl`s inside `const _: () = { … }` count everywhere, though its other items are its own. */
+function takeUnnamedConstant(cursor: Cursor, configuration: Configuration, body: OpenBody): void {
+  const item = cursor.takeUntil(";");
+  item.skipPast("=");
+  const block = item.take("{");
+  const inner = block && takeModuleBody(item.enter(block), configuration);
+  const isOwn = (name: string) =>
+    inner!.types.some((type) => type.name === name) || inner!.imports.some((it) => it.name === name);
+  for (const impl of inner?.impls ?? [])
+    if (!isOwn(/^\w*/.exec(impl.selfType.text)![0])) body.impls.push(impl);
 }
 
 function add<T>(list: T[], item: T | undefined): void {
