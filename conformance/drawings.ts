@@ -1,11 +1,12 @@
 import fc from "fast-check";
 
+/** Pax does not clip to the view box, which is right only with this `overflow`. */
 const svg = (body: string, viewBox = "0 0 32 32"): string =>
-  `<svg xmlns="http://www.w3.org/2000/svg" xmlns:x="urn:x" viewBox="${viewBox}">${body}</svg>`;
+  `<svg xmlns="http://www.w3.org/2000/svg" xmlns:x="urn:x" overflow="visible" viewBox="${viewBox}">${body}</svg>`;
 const stroke = (attributes: string): string => `<path d="M0 0 8 8" fill="none" stroke="#123" ${attributes}/>`;
 const triangle = (attributes: string): string => `<path d="M0 0 8 0 4 4z" ${attributes}/>`;
 
-/** Drawings that Pax imports. */
+/** Drawings that Pax imports rightly. */
 export const DRAWINGS: Record<string, string> = {
   "every command": svg(
     '<path d="M1 2L3 4H5V6C1 2 3 4 5 7S9 9 8 8Q1 1 2 3T9 4Zm1 1l2 2h3v4c1 2 3 4 5 6s1 1 2 2q1 2 3 4t1 1z"/>',
@@ -29,11 +30,11 @@ export const DRAWINGS: Record<string, string> = {
       .join(""),
   ),
   opacities: svg(
-    `<g opacity=".2" fill-opacity="50 %">${["opacity='.5'", "", "opacity='7'", "opacity='-1'", "opacity='dim'"].map(triangle).join("")}${stroke('stroke-opacity=".3"')}</g>`,
+    `<g fill-opacity="50%">${["opacity='.5'", "", "opacity='7'", "opacity='-1'", "opacity='dim'"].map(triangle).join("")}</g><g opacity=".2">${stroke('stroke-opacity=".3"')}</g>`,
   ),
   "the cascade": svg(
-    `<style><![CDATA[.a,.b g{fill:#111;stroke:#222} path{fill:red} .a{ fill : #333 }]]> .c{stroke-width:3px}<!-- -->.d{fill:#fff}</style>
-     ${['class="a"', 'class="b c"', 'class="b" fill="#444"', 'fill="#444" style="fill:#555;;x"', 'class="d"'].map(triangle).join("")}`,
+    `<style><![CDATA[.a,.b{fill:#111;stroke:#222} .d{ fill : #333 }]]> .c{stroke-width:3px}</style>
+     ${['class="a"', 'class="b c"', 'class="c" fill="#444"', 'fill="#444" style="fill:#555;;x"', 'class="d"'].map(triangle).join("")}`,
   ),
   "strokes that join and strokes that do not": svg(
     [
@@ -51,14 +52,13 @@ export const DRAWINGS: Record<string, string> = {
       .map((end) => stroke(`stroke-linecap="${end}" stroke-linejoin=" ${end}"`))
       .join(""),
   ),
-  "shapes in definitions, and other elements": svg(
-    `<title>é</title><defs>${triangle("")}</defs><circle r="3"/>`,
-  ),
-  namespaces: svg('<x:path x:d="M0 0 4 4" x:fill="#f00" fill="#0f0"/>'),
+  "elements that draw nothing": svg(`<title>é</title><defs/>${triangle("")}<text>a</text>`),
+  namespaces: svg('<s:path xmlns:s="http://www.w3.org/2000/svg" d="M0 0 4 4" fill="#0f0" x:label="a"/>'),
+  "a hole that both fill rules leave": svg('<path fill-rule="evenodd" d="M2 2H22V22H2ZM8 8V16H16V8Z"/>'),
   "a prolog, entities and CRLF": `\uFEFF<?xml version="1.0"?>\r\n<!-- 🎨 -->${svg('<path d="M0 0\r\n\t4&#32;4" fill="&#35;f00"/>')}`,
 };
 
-/** Drawings that Pax rejects. */
+/** Drawings that Pax rejects, as we do. */
 export const FAULTY_DRAWINGS: Record<string, string> = {
   "unclosed XML": "<svg><g></svg>",
   "no svg element": "<html/>",
@@ -66,16 +66,20 @@ export const FAULTY_DRAWINGS: Record<string, string> = {
   "a flat view box": svg(triangle(""), "0 0 4 0"),
   "a short view box": svg(triangle(""), "0 0 4"),
   "no shapes": svg("<g/>"),
-  "an arc": svg('<path d="M0 0A4 4 0 0 1 8 8"/>'),
-  "no path data": svg("<path/>"),
   "no first move": svg('<path d="L1 1"/>'),
   "an unfinished command": svg('<path d="M0 0L1"/>'),
   "numbers after a close": svg('<path d="M0 0 1 1z 4 4"/>'),
   "an odd polygon": svg('<polygon points="0 0 1 1 2"/>'),
+  "an unknown transform": svg(triangle('transform="spin(3)"')),
+};
+
+/** Drawings that Pax rejects, and browsers do not. */
+export const DRAWINGS_BEYOND_PAX: Record<string, string> = {
+  "an arc": svg('<path d="M0 0A4 4 0 0 1 8 8"/>'),
+  "no path data": svg("<path/>"),
   "a flat polygon": svg('<polygon points="0 0 1 1 0 0"/>'),
   "a named colour": svg(triangle('fill="red"')),
   "a gradient": svg(triangle('stroke="url(#g)"')),
-  "an unknown transform": svg(triangle('transform="spin(3)"')),
 };
 
 const number = fc.integer({ min: -4000, max: 4000 }).map((n) => String(n / 64));

@@ -2,7 +2,7 @@ import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { importSvg } from "@paxc/svg";
 import { accepted, paxDrawings } from "./oracle/index.ts";
-import { arbitraryDrawing, DRAWINGS, FAULTY_DRAWINGS } from "./drawings.ts";
+import { arbitraryDrawing, DRAWINGS, DRAWINGS_BEYOND_PAX, FAULTY_DRAWINGS } from "./drawings.ts";
 
 const path = "assets/drawing.svg";
 
@@ -24,4 +24,9 @@ test.each(Object.entries(FAULTY_DRAWINGS))("like Pax, #[svg] refuses %s", (_, te
     template: undefined,
     diagnostics: [{ severity: "error" }],
   });
+});
+
+test.each(Object.entries(DRAWINGS_BEYOND_PAX))("unlike Pax, #[svg] takes %s", (_, text) => {
+  expect(paxDrawings([text], path)[0]).toHaveProperty("rejects");
+  expect(importSvg({ path, text }).template).toContain("<Group");
 });

@@ -7,7 +7,7 @@ import { removeScratch, scratchFolder, scratchProject, snapshotOf, type Files } 
 afterAll(removeScratch);
 
 const DRAWING = `<svg viewBox="0 0 10 10">
-  <path d="M1 1 L9 9" fill="none" stroke="#000"/>
+  <path d="M1 1 L9 9" fill="none" stroke="currentColor"/>
   <polygon points="0,0 5,0 5,5"/>
 </svg>
 `;
@@ -57,7 +57,7 @@ describe("svg-import", () => {
     app.write({
       "shop/src/icons/mod.rs": icon,
       "shop/src/lib.rs": (text) => `${text}\n${sign}\npub mod icons;\npub use icons::Star;\n`,
-      "shop/src/lib.pax": (text) => `<CafeSign draw_end=0.5/>\n<Star/>\n${text}`,
+      "shop/src/lib.pax": (text) => `<CafeSign draw_end=0.5/>\n<Star color=RED/>\n${text}`,
     });
     await paxcOk(["build", "shop", "--deny-warnings"], { cwd });
   });

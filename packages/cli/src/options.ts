@@ -108,6 +108,7 @@ export const SVG_OPTIONS = {
   stdout: { help: "Print the template" },
   out: { short: "o", value: "PATH", help: "Write a component, as PATH.rs and PATH.pax" },
   force: { help: "With --out, replace files that exist" },
+  "scale-strokes": { help: "Turn strokes into outlines, which scale with the drawing" },
 } as const satisfies Record<string, OptionSpec>;
 
 /** `test`'s own. A `--watch` or a `--proxy` in PAXC_OPTIONS is meant for `check` or `run`. */

@@ -7,7 +7,7 @@ export { BUILD_FOLDERS, ignoreFolders } from "./ignore-outputs.ts";
 export { findAnyProject, findProject, knownProjects } from "./known-projects.ts";
 export { addLibrary } from "./library.ts";
 export { packageManagerOf } from "./package-manager.ts";
-export { svgComponent, svgComponentName } from "./svg-component.ts";
+export { type SvgComponent, svgComponent, svgComponentName } from "./svg-component.ts";
 export { scopeOfKey } from "./turbo/key-scope.ts";
 export { syncTurborepo } from "./turbo/sync.ts";
 export { updateLockfile } from "./update-lockfile.ts";

@@ -1,4 +1,5 @@
 import { UsageError } from "@paxc/diagnostics";
+import type { SvgOptions } from "@paxc/svg";
 import { ancestorsOf, isFile, relativeTo } from "@paxc/system";
 import { snakeCase } from "change-case";
 import { basename, dirname, join, parse, resolve } from "node:path";
@@ -31,16 +32,23 @@ export function svgComponentName(file: string, asked: string | undefined): strin
 }
 
 /** The Rust and the template of a converted drawing. Their extensions replace any that `out` has. */
-export function svgComponent(name: string, template: string, out: string): SvgComponent {
+export function svgComponent(
+  name: string,
+  template: string,
+  out: string,
+  properties: SvgOptions,
+): SvgComponent {
   if (/(^|[\\/])\.{0,2}$/.test(out))
     throw new UsageError(`\`${out}\` is a folder; \`--out\` also takes the files' name, as in src/logo`);
+  if (properties.hasColor && name === "Color")
+    throw refusal(name, "a component", "its own `color` is Pax's `Color`");
   const { dir, name: stem } = parse(out);
   const [rust, pax] = [join(dir, `${stem}.rs`), join(dir, `${stem}.pax`)];
   const isModuleName = /^[a-z][a-z\d_]*$/.test(stem) && !RUST_KEYWORDS.includes(stem);
   const module = isModuleName ? stem : `${snakeCase(name)}_svg`;
   return {
     files: [
-      [rust, svgRs({ name, file: rustString(templatePath(resolve(pax))) })],
+      [rust, svgRs({ ...properties, name, file: rustString(templatePath(resolve(pax))) })],
       [pax, template],
     ],
     declarations: [

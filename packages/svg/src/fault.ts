@@ -5,7 +5,7 @@ export interface Located {
   span(): Span;
 }
 
-/** Ends the reading of one shape. */
+/** Ends the reading of one element. */
 export class SvgFault extends Error {
   constructor(
     readonly code: Extract<Code, `svg-${string}`>,
@@ -17,6 +17,27 @@ export class SvgFault extends Error {
   }
 }
 
-export function diagnoseFault(source: SourceFile, { code, at, message, hint }: SvgFault): Diagnostic {
-  return diagnose(code, placeOf(source, at.span()), message, hint === undefined ? {} : { hint });
+/** The edition of checks from which `svg-drawn-differently` may be denied. */
+const SINCE = 2;
+
+export class Faults {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly #seen = new Set<string>();
+
+  constructor(private readonly source: SourceFile) {}
+
+  /** An exported drawing can repeat one feature thousands of times, so that warning is given only at the first. */
+  add({ code, at, message, hint }: Pick<SvgFault, "code" | "at" | "message" | "hint">): void {
+    const isDifference = code === "svg-drawn-differently";
+    const key = isDifference ? message : `${at.span().start} ${message}`;
+    if (this.#seen.has(key)) return;
+    this.#seen.add(key);
+    const diagnostic = diagnose(code, placeOf(this.source, at.span()), message, hint ? { hint } : {});
+    this.diagnostics.push(isDifference ? { ...diagnostic, since: SINCE } : diagnostic);
+  }
+
+  /** Reports something that a browser would draw otherwise. */
+  differs(at: Located, message: string, hint?: string): void {
+    this.add({ code: "svg-drawn-differently", at, message, hint });
+  }
 }

@@ -1,19 +1,32 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
 import { type Diagnostic, hasErrors, type SourceFile } from "@paxc/diagnostics";
-import { attribute, readElements, type SvgElement } from "./document.ts";
-import { diagnoseFault, SvgFault } from "./fault.ts";
-import { parseNumber, printNumber } from "./numbers.ts";
-import { type Projection, tracePath, tracePolygon } from "./path-data.ts";
-import { appearanceOf, readClasses } from "./style.ts";
+import { Canvas } from "./canvas.ts";
+import { readDocument } from "./document.ts";
+import { ALLOWANCE, type Context, type Drawing, type SvgOptions, TooLarge } from "./drawing.ts";
+import { Faults, SvgFault } from "./fault.ts";
+import { printNumber } from "./numbers.ts";
+import { GRID } from "./regions.ts";
+import { SHAPES } from "./shapes.ts";
+import { Cascade } from "./style.ts";
+import { readRules } from "./stylesheet.ts";
 import { joinStrokes, printTemplate, type Shape } from "./template.ts";
-import { transformOf } from "./transform.ts";
+import { compose, IDENTITY, scaling, translation } from "./transform.ts";
+import { rootBox } from "./viewport.ts";
+import { overflows, Walk } from "./walk.ts";
+
+export type { SvgOptions } from "./drawing.ts";
+export { COLOR_PROPERTY } from "./paint.ts";
 
 export interface SvgSummary {
   readonly paths: number;
   readonly polygons: number;
+  /** Circles, rectangles and the like. */
+  readonly otherShapes: number;
   /** The template's `Path` elements, of which one may hold several strokes. */
   readonly nodes: number;
+  /** The template reads the component's `color`. */
+  readonly readsColor: boolean;
   readonly viewBox: string;
   readonly sha256: string;
 }
@@ -25,82 +38,84 @@ export interface SvgImport {
   readonly diagnostics: Diagnostic[];
 }
 
-const UNDRAWN = new Set(["circle", "ellipse", "image", "line", "polyline", "rect", "text", "use"]);
-
 /**
  * The template that `#[svg]` stands for. It begins with comments that give the file's path and its
- * SHA-256, so `source.text` must be the whole file, with any byte-order mark.
+ * SHA-256, so `source.text` must be the whole file, with any byte-order mark. The options are by default
+ * what Pax's own import assumes.
  */
-export function importSvg(source: SourceFile): SvgImport {
-  const diagnostics: Diagnostic[] = [];
-  const attempt = <T>(step: () => T): T | undefined => {
-    try {
-      return step();
-    } catch (fault) {
-      if (!(fault instanceof SvgFault)) throw fault;
-      const diagnostic = diagnoseFault(source, fault);
-      // A fault on a group is met again by each shape within it.
-      if (!diagnostics.some((earlier) => sameFault(earlier, diagnostic))) diagnostics.push(diagnostic);
-      return undefined;
-    }
-  };
-
-  const elements = attempt(() => readElements(source.text));
-  const viewBox = elements && attempt(() => readViewBox(elements));
-  if (!elements || !viewBox) return { template: undefined, diagnostics };
-
-  const classes = readClasses(elements);
-  const shapes: Shape[] = [];
-  for (const element of elements) {
-    if (UNDRAWN.has(element.name)) diagnostics.push(diagnoseFault(source, undrawn(element)));
-    if (element.name !== "path" && element.name !== "polygon") continue;
-    attempt(() => {
-      const transform = transformOf(element);
-      const trace = element.name === "path" ? tracePath : tracePolygon;
-      shapes.push({
-        ...appearanceOf(element, classes, transform),
-        pathElements: trace(element, { viewBox, transform }),
-      });
-    });
+export function importSvg(
+  source: SourceFile,
+  options: SvgOptions = { hasDrawRange: true, hasColor: false },
+): SvgImport {
+  const faults = new Faults(source);
+  const { diagnostics } = faults;
+  let drawing: Drawing;
+  try {
+    drawing = open(source.text, options, faults);
+  } catch (fault) {
+    if (!(fault instanceof SvgFault)) throw fault;
+    faults.add(fault);
+    return { template: undefined, diagnostics };
   }
-  if (shapes.length === 0 && !hasErrors(diagnostics)) {
-    const fault = new SvgFault("svg-unsupported", elements[0]!, "the drawing has no `<path>` or `<polygon>`");
-    diagnostics.push(diagnoseFault(source, fault));
-  }
+
+  const shapes = joinStrokes(draw(drawing));
   if (hasErrors(diagnostics)) return { template: undefined, diagnostics };
-
-  const joined = joinStrokes(shapes);
-  const paths = elements.filter(({ name }) => name === "path").length;
-  const summary = {
-    paths,
-    polygons: shapes.length - paths,
-    nodes: joined.length,
-    viewBox: [viewBox.left, viewBox.top, viewBox.width, viewBox.height].map(printNumber).join(" "),
-    sha256: bytesToHex(sha256(utf8ToBytes(source.text))),
-  };
-  return { template: printTemplate(source.path, summary.sha256, joined), summary, diagnostics };
+  const summary = summarise(drawing, shapes, source.text);
+  return { template: printTemplate(source.path, summary.sha256, shapes), summary, diagnostics };
 }
 
-function readViewBox(elements: SvgElement[]): Projection["viewBox"] {
-  const svg = elements.find(({ name }) => name === "svg");
-  if (!svg) throw new SvgFault("svg-malformed", elements[0]!, "the file has no `<svg>` element");
-  const hint = 'give the left, top, width and height of the drawing, as in `viewBox="0 0 24 24"`';
-  const viewBox = attribute(svg, "viewBox");
-  if (!viewBox) throw new SvgFault("svg-unsupported", svg, "`<svg>` has no `viewBox`", hint);
-
-  const numbers = viewBox.value.match(/[^\s,]+/g)?.map(parseNumber) ?? [];
-  const [left, top, width = 0, height = 0] = numbers;
-  if (numbers.length !== 4 || left === undefined || top === undefined || width <= 0 || height <= 0) {
-    throw new SvgFault("svg-malformed", viewBox, `\`${viewBox.value}\` is not a view box`, hint);
+function open(text: string, options: SvgOptions, faults: Faults): Drawing {
+  const document = readDocument(text);
+  const viewBox = rootBox(document.root);
+  // Pax takes a `path` of any namespace, so a file that has only those is not an error.
+  if (!document.elements.some(({ name }) => SHAPES.has(name.slice(name.indexOf(":") + 1)))) {
+    const hint = "convert its text and images to paths";
+    throw new SvgFault("svg-unsupported", document.root, "the drawing has no path or other shape", hint);
   }
-  return { left, top, width, height };
+  const { left, top, width, height } = viewBox;
+  const toGrid = compose(scaling(GRID / width, GRID / height), translation(-left, -top));
+  const cascade = new Cascade(readRules(document, faults));
+  return { document, options, cascade, faults, viewBox, toGrid, allowance: ALLOWANCE, readsColor: false };
 }
 
-function undrawn(element: SvgElement): SvgFault {
-  const message = `\`<${element.name}>\` is left out of the drawing`;
-  return new SvgFault("svg-element-ignored", element, message, "convert it to a `<path>`");
+function draw(drawing: Drawing): Shape[] {
+  const {
+    document: { root },
+    cascade,
+    faults,
+    viewBox,
+  } = drawing;
+  const canvas = new Canvas(drawing, !overflows(cascade.styleInPlace(root)));
+  const context: Context = {
+    style: new Map(),
+    transform: IDENTITY,
+    viewport: viewBox,
+    clip: undefined,
+    opacity: 1,
+    layers: [],
+  };
+  try {
+    new Walk(drawing).visit(root, context, (...shape) => canvas.draw(...shape));
+    canvas.reportOverlaps();
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    faults.differs(error.at, error.message, "simplify it, or show it with an `Image`");
+  }
+  if (canvas.shapes.length === 0 && faults.diagnostics.length === 0)
+    faults.differs(root, "nothing is drawn, since every shape is hidden, empty or only defined");
+  return canvas.shapes;
 }
 
-function sameFault(a: Diagnostic, b: Diagnostic): boolean {
-  return a.line === b.line && a.column === b.column && a.message === b.message;
+function summarise({ document, viewBox, readsColor }: Drawing, shapes: Shape[], text: string): SvgSummary {
+  const names = document.elements.map(({ name }) => name).filter((name) => SHAPES.has(name));
+  const count = (wanted: string) => names.filter((name) => name === wanted).length;
+  return {
+    paths: count("path"),
+    polygons: count("polygon"),
+    otherShapes: names.length - count("path") - count("polygon"),
+    nodes: shapes.length,
+    readsColor,
+    viewBox: [viewBox.left, viewBox.top, viewBox.width, viewBox.height].map(printNumber).join(" "),
+    sha256: bytesToHex(sha256(utf8ToBytes(text))),
+  };
 }

@@ -1,4 +1,4 @@
-const NUMBER = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
+export const NUMBER = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
 const ONE_NUMBER = new RegExp(`^${NUMBER}$`);
 const LIST_ITEM = new RegExp(String.raw`\s*(${NUMBER})\s*,?\s*`, "gy");
 

@@ -1,6 +1,8 @@
-import type { Appearance } from "./style.ts";
-
-export interface Shape extends Appearance {
+/** One `Path` of the template. Its paints are Pax source text, and undefined where it has none. */
+export interface Shape {
+  readonly fill: string | undefined;
+  /** Two strokes are alike only if their widths agree before rounding. */
+  readonly stroke?: { readonly fields: string; readonly width: number; readonly hasRange: boolean };
   /** Variants of `PathElement`. */
   pathElements: string[];
 }
@@ -39,7 +41,8 @@ function printShape({ fill = "TRANSPARENT", stroke, pathElements }: Shape): stri
     "width=100%",
     "height=100%",
     `fill=${fill}`,
-    ...(stroke ? [`stroke={ ${stroke.fields} }`, "draw_start={draw_start}", "draw_end={draw_end}"] : []),
+    ...(stroke ? [`stroke={ ${stroke.fields} }`] : []),
+    ...(stroke?.hasRange ? ["draw_start={draw_start}", "draw_end={draw_end}"] : []),
     `elements=[${pathElements.map((step) => `PathElement::${step}`).join(", ")}]`,
   ];
   return ["    <Path", ...settings.map((setting) => `        ${setting}`), "    />"];

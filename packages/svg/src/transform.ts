@@ -1,19 +1,27 @@
-import { type Attribute, attribute, lineage, type SvgElement } from "./document.ts";
+import { type Attribute, attribute, type SvgElement } from "./document.ts";
 import { SvgFault } from "./fault.ts";
 import { parseNumberList } from "./numbers.ts";
+
+export type Point = readonly [x: number, y: number];
 
 /** In the order of SVG's `matrix()`. */
 export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
 
-const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
+export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 const RADIANS_PER_DEGREE = Math.PI / 180;
 
-/** From an element's coordinates to those of the view box. */
-export function transformOf(element: SvgElement): Matrix {
-  return lineage(element)
-    .flatMap((holder) => attribute(holder, "transform") ?? [])
-    .map(parseTransform)
-    .reduce(compose, IDENTITY);
+/** From an element's coordinates to those that `outer` leads to. */
+export function transformOf(element: SvgElement, outer: Matrix): Matrix {
+  const transform = attribute(element, "transform");
+  return transform && transform.value !== "none" ? compose(outer, parseTransform(transform)) : outer;
+}
+
+export function apply([a, b, c, d, e, f]: Matrix, [x, y]: Point): Point {
+  return [a * x + c * y + e, b * x + d * y + f];
+}
+
+export function scaling(x: number, y = x): Matrix {
+  return [x, 0, 0, y, 0, 0];
 }
 
 function parseTransform(transform: Attribute): Matrix {
@@ -52,10 +60,10 @@ function matricesOf(name: string, numbers: number[]): Matrix[] | undefined {
   }
 }
 
-function translation(x: number, y: number): Matrix {
+export function translation(x: number, y: number): Matrix {
   return [1, 0, 0, 1, x, y];
 }
 
-function compose([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
+export function compose([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
   return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
 }

@@ -19,14 +19,14 @@ test("a path becomes a Path, in percentages of the view box", () => {
 
 test("every faulty shape is reported at its attribute, and a group's fault only once", () => {
   const result = drawing(
-    '<g id="fill=" fill="tomato"><path d="M0 0"/><path d="M1 1"/></g>',
-    '<path fill="#000" d="M0 0a1 1 0 0 0 2 2"/>',
+    '<g id="fill=" transform="spin(3)"><path d="M0 0"/><path d="M1 1"/></g>',
+    '<path fill="#000" d="L0 0"/>',
     '<polygon points="1 2 3"/>',
   );
   expect(result.template).toBeUndefined();
   expect(faults(result)).toEqual([
-    "logo.svg:2:15 svg-unsupported: Pax cannot paint with `tomato`",
-    "logo.svg:3:19 svg-unsupported: Pax cannot draw the arc command `A`",
+    "logo.svg:2:15 svg-malformed: `spin(3)` is not a transform",
+    "logo.svg:3:19 svg-malformed: path data must begin with `M`",
     "logo.svg:4:10 svg-malformed: `points` must hold pairs of numbers",
   ]);
 });
@@ -38,9 +38,9 @@ test("broken XML is reported where it breaks, in characters", () => {
 });
 
 test("an element that Pax silently leaves out is a warning", () => {
-  const result = drawing("<title>Logo</title>", '<circle r="2"/>', '<path d="M0 0 1 1"/>');
+  const result = drawing("<title>Logo</title>", "<text>Pax</text>", '<path d="M0 0 1 1"/>');
   expect(result.template).toContain("<Path");
-  expect(faults(result)).toEqual(["logo.svg:3:2 svg-element-ignored: `<circle>` is left out of the drawing"]);
+  expect(faults(result)).toEqual(["logo.svg:3:2 svg-element-ignored: `<text>` is left out of the drawing"]);
 });
 
 test("a file's name cannot add lines to the template", () => {

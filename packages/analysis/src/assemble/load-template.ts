@@ -13,6 +13,7 @@ import { parse, type Template } from "@paxc/syntax";
 import { basename, dirname, join, normalize } from "node:path/posix";
 import type { PaxType, TemplateOrigin } from "../analysis.ts";
 import type { RustReporter } from "../declare/reporter.ts";
+import { checkColorType, svgOptions } from "./svg-properties.ts";
 import { importSvg } from "@paxc/svg";
 
 const MAX_TEMPLATE_LENGTH = 4e6;
@@ -89,10 +90,13 @@ function load(
       return { diagnostics: [diagnose("file-too-large", startOf(path), message, { hint })] };
     }
     if (origin.kind === "file") return parsed({ path, text }, path);
-    const drawing = remember([path, "svg", text], () => importSvg({ path, text }));
+    const options = svgOptions(type);
+    const key = [path, "svg", JSON.stringify(options), text];
+    const drawing = remember(key, () => importSvg({ path, text }, options));
     if (drawing.template === undefined) return { diagnostics: drawing.diagnostics };
     const { template, diagnostics } = parsed({ path, text: drawing.template }, type.module.file);
-    return { template, diagnostics: [...drawing.diagnostics, ...diagnostics] };
+    const unusable = drawing.summary?.readsColor ? checkColorType(type, reporter) : [];
+    return { template, diagnostics: [...drawing.diagnostics, ...unusable, ...diagnostics] };
   }
   const message = `there is no file \`${origin.path}\``;
   const hint = hintForMissing(type, origin.path, candidates, sources);

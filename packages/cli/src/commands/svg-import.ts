@@ -1,5 +1,5 @@
 import { formatDiagnostic, UsageError } from "@paxc/diagnostics";
-import { svgComponent, svgComponentName } from "@paxc/scaffold";
+import { type SvgComponent, svgComponent, svgComponentName } from "@paxc/scaffold";
 import { importSvg, type SvgSummary } from "@paxc/svg";
 import { decodeSource, exists, isFolder, lstatIfPresent, readBytes, writeAllOrNone } from "@paxc/system";
 import { wantsColor } from "@paxc/terminal";
@@ -15,12 +15,17 @@ export function run({ operand: path, flags }: Invocation<SvgFlags>): number {
   if (!path) throw new UsageError("name a drawing: paxc svg-import FILE");
   const name = svgComponentName(path, flags.component);
   const text = readDrawing(path);
-  const { template, summary, diagnostics } = importSvg({ path, text });
+  const hasDrawRange = !flags["scale-strokes"];
+  const { template, summary, diagnostics } = importSvg({ path, text }, { hasDrawRange, hasColor: true });
   const options = { sources: { read: () => text }, color: wantsColor(process.stderr) };
   for (const diagnostic of diagnostics) print(`${formatDiagnostic(diagnostic, options)}\n`, process.stderr);
   if (template === undefined || summary === undefined) return EXIT.project;
 
-  if (flags.out !== undefined) writeComponent(name, template, flags.out, flags);
+  if (flags.out !== undefined)
+    writeComponent(
+      svgComponent(name, template, flags.out, { hasDrawRange, hasColor: summary.readsColor }),
+      flags,
+    );
   if (flags.stdout) process.stdout.write(template);
   else if (flags.out === undefined) print(describe(summary));
   return EXIT.success;
@@ -35,8 +40,7 @@ function readDrawing(path: string): string {
   return mark + decodeSource(path, bytes, { keepsLineEnds: true });
 }
 
-function writeComponent(name: string, template: string, out: string, { force, stdout }: SvgFlags): void {
-  const { files, declarations } = svgComponent(name, template, out);
+function writeComponent({ files, declarations }: SvgComponent, { force, stdout }: SvgFlags): void {
   const inTheWay = force ? undefined : files.find(([path]) => lstatIfPresent(path));
   if (inTheWay) throw new UsageError(`${inTheWay[0]} already exists; \`--force\` replaces it`);
   writeAllOrNone(files.map(([path, text]) => [resolve(path), text]));
@@ -44,10 +48,11 @@ function writeComponent(name: string, template: string, out: string, { force, st
   print(`\nTo use it, declare it in its parent module:\n  ${declarations.join("\n  ")}`, process.stderr);
 }
 
-function describe({ paths, polygons, nodes, viewBox, sha256 }: SvgSummary): string {
+function describe({ paths, polygons, otherShapes, nodes, viewBox, sha256 }: SvgSummary): string {
   const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
+  const others = otherShapes > 0 ? `, with ${count(otherShapes, "other shape")}` : "";
   return [
-    `${count(paths, "path")} and ${count(polygons, "polygon")}, drawn as ${count(nodes, "Path element")}`,
+    `${count(paths, "path")} and ${count(polygons, "polygon")}${others}, drawn as ${count(nodes, "Path element")}`,
     `viewBox: ${viewBox}`,
     `source_sha256: ${sha256}`,
   ].join("\n");

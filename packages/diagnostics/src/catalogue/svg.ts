@@ -12,15 +12,22 @@ export const svgCodes = {
     severity: "error",
     summary: "A file named by `#[svg]` uses a part of SVG that Pax cannot draw.",
     explanation:
-      "`#[svg]` needs a `viewBox` and at least one `<path>` or `<polygon>`. Paths may hold lines and " +
-      "Bézier curves, but no arcs. A paint is a hexadecimal colour, `black`, `white`, `transparent` or " +
-      "`none`. Flatten the drawing to those in an editor.",
+      "`#[svg]` needs a `viewBox`, or else a fixed `width` and `height`, and at least one path or other " +
+      "shape. Convert text and images to paths in an editor.",
   },
   "svg-element-ignored": {
     severity: "warning",
     summary: "An element of a file named by `#[svg]` will not be drawn.",
     explanation:
-      "`#[svg]` draws only `<path>` and `<polygon>`, so circles, rectangles, lines, text, images and " +
-      "`<use>` go missing. Convert them to paths; most editors call this *Object to Path* or *Flatten*.",
+      "`#[svg]` does not draw text or images. Convert them to paths; most editors call this *Object to Path* " +
+      "or *Flatten*. A `<use>` is left out if it names nothing in the same file, or leads back to itself.",
+  },
+  "svg-drawn-differently": {
+    severity: "warning",
+    summary: "A file named by `#[svg]` will not look as it does in a browser.",
+    explanation:
+      "The drawing uses something that is left out or approximated, such as a gradient, a mask, a filter " +
+      "or a marker. Each cause is reported once in a file. Flatten it into plain shapes in an editor, or allow " +
+      "this warning if the result is near enough. It is denied only with `checks = 2`.",
   },
 } as const satisfies CatalogueSection;
