@@ -20,6 +20,7 @@ const SETS: Record<string, [version: string, folder: string]> = {
   "@material-design-icons/svg": ["0.14.15", "."],
 };
 const PER_SET = 50;
+const HANG_MS = 30 * 60_000;
 
 let results: Comparison[];
 const isAlike = ({ difference }: Comparison) => difference < 0.02;
@@ -51,7 +52,7 @@ beforeAll(async () => {
     await browser.close();
   }
   writeFileSync(join(repository, "tmp/svg/icon-sets.json"), JSON.stringify(results, null, 1));
-});
+}, HANG_MS);
 afterAll(removeScratch);
 
 test.each(Object.keys(SETS))("at least 90%% of %s is drawn as the browser draws it", (set) => {

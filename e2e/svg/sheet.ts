@@ -49,9 +49,8 @@ export async function compareWithBrowser(
     ...Object.fromEntries(icons.map(({ text }, at) => [`src/${at}.svg`, text])),
   });
   const cwd = project.directory;
-  const checked = await paxcOk(["check", "--format=json"], { cwd });
-  const { diagnostics } = JSON.parse(checked.stdout) as { diagnostics: { file: string; code: string }[] };
-  await paxcOk(["build"], { cwd });
+  const built = await paxcOk(["build", "--format=json"], { cwd });
+  const { diagnostics } = JSON.parse(built.stdout) as { diagnostics: { file: string; code: string }[] };
 
   const viewport = { width: COLUMNS * CELL, height: Math.ceil(icons.length / COLUMNS) * CELL };
   const photograph = async (name: string, folder: string, open: typeof openPage) => {
@@ -91,12 +90,15 @@ function declare({ color }: Icon, at: number): string {
 }
 
 /** A drawing fills its component, so the component gets the proportions that the browser keeps by itself. */
+function sizeOf(text: string): [width: number, height: number] {
+  const viewBox = /viewBox="([^"]+)"/.exec(text)?.[1] ?? "";
+  const [, , across = 1, down = 1] = viewBox.split(/[ ,]+/).map(Number);
+  const scale = SIDE / Math.max(across, down);
+  return [across * scale, down * scale];
+}
+
 function tag({ text, color }: Icon, at: number): string {
-  const [, , across = 1, down = 1] = /viewBox="([^"]+)"/.exec(text)?.[1]!.split(/[ ,]+/).map(Number) ?? [];
-  const [width, height] = [across, down].map((side) => (SIDE * side) / Math.max(across, down)) as [
-    number,
-    number,
-  ];
+  const [width, height] = sizeOf(text);
   const [left, top] = corner(at);
   const box = { x: left + (SIDE - width) / 2, y: top + (SIDE - height) / 2, width, height };
   const settings = Object.entries(box).map(([name, pixels]) => `${name}=${pixels.toFixed(3)}px`);
@@ -107,7 +109,10 @@ function image({ text, color }: Icon, at: number): string {
   const [left, top] = corner(at);
   const data = Buffer.from(color ? text.replace("<svg", `<svg color="${color}"`) : text).toString("base64");
   const style = `position: absolute; left: ${left}px; top: ${top}px; width: ${SIDE}px; height: ${SIDE}px`;
-  return `<img style="${style}" src="data:image/svg+xml;base64,${data}">`;
+  // A browser cuts a drawing off at its element, so that has to end where the component does.
+  const [width, height] = sizeOf(text);
+  const clip = `clip-path: inset(${(SIDE - height) / 2}px ${(SIDE - width) / 2}px)`;
+  return `<img style="${style}; ${clip}" src="data:image/svg+xml;base64,${data}">`;
 }
 
 function shareUnlike({ data, width }: PNG, at: number, other: (offset: number) => number): number {
