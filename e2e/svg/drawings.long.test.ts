@@ -29,10 +29,13 @@ const DRAWINGS: Record<string, string> = {
   "what lies outside the view box": '<circle r="16" fill="purple"/><path d="M-9 20h40" stroke="#000"/>',
 };
 
+const GRADIENT =
+  '<linearGradient id="g"><stop/><stop offset="1" stop-color="#fff"/></linearGradient><rect width="24" height="24" fill="url(#g)"/>';
+
 let results: Comparison[];
 
 beforeAll(async () => {
-  const icons = Object.entries(DRAWINGS).map(([name, body]) => ({
+  const icons = Object.entries({ ...DRAWINGS, gradient: GRADIENT }).map(([name, body]) => ({
     name,
     text: `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">${body}</svg>`,
     ...(name === "the component's colour" ? { color: "rgb(208, 32, 144)" } : {}),
@@ -51,4 +54,10 @@ test.each(Object.keys(DRAWINGS))("an app draws %s as the browser does, with no d
   expect(codes).toEqual([]);
   expect(ink).toBeGreaterThan(0.02);
   expect(difference).toBeLessThan(0.01);
+});
+
+test("a gradient looks different, and has a warning", () => {
+  const { difference, codes } = results.find(({ name }) => name === "gradient")!;
+  expect(difference).toBeGreaterThan(0.02);
+  expect(codes).toEqual(["svg-drawn-differently"]);
 });
