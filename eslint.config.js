@@ -7,6 +7,7 @@ import typescript from "typescript-eslint";
 
 // A package may import only those before it. The pure ones touch no disk, process or Nx.
 const PURE = [
+  "paths",
   "pax",
   "diagnostics",
   "syntax",
@@ -83,9 +84,16 @@ function importRules(name, position) {
   if (name !== "plugin") {
     patterns.push({ regex: "^(nx|@nx)(/|$)", message: "Only the plugin may load Nx." });
   }
+  // Apple's targets are refused on Windows.
+  if (name !== "platform-apple") {
+    patterns.push({
+      regex: "^(node:)?path$",
+      message: "Use @paxc/system/path, which gives `/` on Windows too.",
+    });
+  }
   if (PURE.includes(name)) {
     patterns.push({
-      regex: `^(execa$|node:(?!path/posix$)|(${builtinModules.join("|")})$)`,
+      regex: `^(execa$|node:(?!path/${name === "paths" ? "(posix|win32)" : "posix"}$)|(${builtinModules.join("|")})$)`,
       message: "The compiler is pure: no disk and no process.",
     });
   }

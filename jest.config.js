@@ -4,6 +4,7 @@ const shared = {
   moduleNameMapper: {
     "^@paxc/pax/(.+)$": "<rootDir>/packages/pax/src/$1.ts",
     "^@paxc/preview/protocol$": "<rootDir>/packages/preview/src/protocol.ts",
+    "^@paxc/system/path$": "<rootDir>/packages/system/src/path.ts",
     "^@paxc/([^/]+)$": "<rootDir>/packages/$1/src/index.ts",
     "^(.*)\\?text$": "$1",
   },
@@ -16,10 +17,11 @@ const shared = {
 };
 
 const LONG = "**/*.long.test.ts";
+const WINDOWS = "**/*.windows.test.ts";
 const project = (displayName, folders) => ({
   ...shared,
   displayName,
-  testMatch: [`<rootDir>/${folders}/**/*.test.ts`, `!${LONG}`],
+  testMatch: [`<rootDir>/${folders}/**/*.test.ts`, `!${LONG}`, `!${WINDOWS}`],
 });
 
 export default {
@@ -30,5 +32,6 @@ export default {
     project("e2e", "e2e"),
     project("conformance", "conformance"),
     { ...shared, displayName: "long", testMatch: [`<rootDir>/${LONG}`] },
+    { ...shared, displayName: "windows", testMatch: [`<rootDir>/${WINDOWS}`] },
   ],
 };

@@ -1,5 +1,5 @@
 import type { ExecutorContext } from "@nx/devkit";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 
 export function projectDirectory({
   root,

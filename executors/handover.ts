@@ -2,7 +2,7 @@ import type { ExecutorContext } from "@nx/devkit";
 import type { BuildResult } from "@paxc/build";
 import { ToolError, distinct } from "@paxc/diagnostics";
 import { readIfPresent, remove, writeFile } from "@paxc/system";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 import type { CompileOptions, Expressions, Platform } from "./options.ts";
 
 type Settings = CompileOptions & { readonly expressions?: Expressions; readonly profiling?: boolean };

@@ -2,7 +2,7 @@ import type { GeneratorCallback } from "@nx/devkit";
 import { packageManagerOf, updateLockfile } from "@paxc/scaffold";
 import { isFolder } from "@paxc/system";
 import { findFiles, type ReadableTree } from "@paxc/task-inputs";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 import { targetNames } from "./nx-json.ts";
 
 export interface CrateOptions {

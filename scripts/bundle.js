@@ -2,7 +2,7 @@
 import { build } from "esbuild";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join, relative, sep } from "node:path";
 import { declarations } from "./bundle/declarations.js";
 import { filesUnder, updateDist } from "./bundle/dist.js";
 import { notices } from "./bundle/notices.js";
@@ -173,7 +173,10 @@ const bundles = await Promise.all(
 ).catch(() => process.exit(1));
 const code = bundles
   .flatMap(({ outputFiles }) => outputFiles)
-  .map(({ path, text }) => [relative(dist, path), path.includes(PLACEHOLDER) ? inAscii(text) : text]);
+  .map(({ path, text }) => [
+    relative(dist, path).replaceAll(sep, "/"),
+    path.includes(PLACEHOLDER) ? inAscii(text) : text,
+  ]);
 const crates = filesUnder(join(root, "crates"), "target").map((path) => [
   `crates/${path}`,
   readFileSync(join(root, "crates", path)),

@@ -1,5 +1,5 @@
 // Runs checks and tests after set-up, and ends with their count. Nothing is replayed from Nx's cache.
-// Usage: node scripts/test.js [--long | JEST-PROJECT…]
+// Usage: node scripts/test.js [--long | --windows | JEST-PROJECT…]
 import { execa } from "execa";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,7 +8,10 @@ import { parseArgs } from "node:util";
 import { attempt, repository } from "./setup/commands.js";
 import { cargoCounts, jestCounts, sum, summary } from "./test-counts.js";
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { long: { type: "boolean" } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { long: { type: "boolean" }, windows: { type: "boolean" } },
+});
 const npm = (script, ...args) => ["npm", "run", "--silent", script, "--", ...args];
 
 const CHECKS = ["lint", "typecheck", "format:check", "lint:rust"].map((script) => npm(script));
@@ -18,6 +21,11 @@ const PREPARATION = [
   npm("prepare"),
   build(),
   ...(values.long ? [build("--target=macos", "--stage=package")] : []),
+];
+
+const WINDOWS_PREPARATION = [
+  npm("bundle"),
+  [process.execPath, "scripts/run-ts.js", "e2e/windows/prepare.ts"],
 ];
 
 function succeeds(command) {
@@ -38,11 +46,11 @@ async function capture(command) {
   return { command, output: all, succeeded: !failed };
 }
 
-function runJest(projects) {
+function runJest(projects, workers = 2) {
   const folder = mkdtempSync(join(tmpdir(), "paxc-jest-"));
   const report = join(folder, "report.json");
   try {
-    const options = ["--ci", "--maxWorkers=2", "--json", `--outputFile=${report}`];
+    const options = ["--ci", `--maxWorkers=${workers}`, "--json", `--outputFile=${report}`];
     const succeeded = succeeds(npm("jest", ...options, "--selectProjects", ...projects));
     return jestCounts(existsSync(report) && JSON.parse(readFileSync(report, "utf8")), succeeded);
   } finally {
@@ -51,6 +59,9 @@ function runJest(projects) {
 }
 
 async function run() {
+  // Its files share one checkout, and need no engine for this machine.
+  if (values.windows)
+    return WINDOWS_PREPARATION.every(succeeds) ? [runJest(["windows"], 1)] : [{ failed: 1 }];
   if (!PREPARATION.every(succeeds)) return [{ failed: 1 }];
   if (values.long) return [runJest(["long"])];
   if (positionals.length > 0) return [runJest(positionals)];

@@ -71,19 +71,6 @@ test("without Rust, doctor and build exit with 3 and say what installs it", asyn
   });
 });
 
-test("on Windows, whatever needs a tool is refused for that reason", async () => {
-  const preload = join(scratchFolder(), "windows.cjs");
-  writeFileSync(preload, 'Object.defineProperty(process, "platform", { value: "win32" });');
-  const env = { NODE_OPTIONS: `--require ${JSON.stringify(preload)}`, PAXC_CACHE_DIR: scratchFolder() };
-  const cwd = scratchProject().directory;
-  for (const command of ["build", "check", "doctor", "setup"]) {
-    const { status, stdout, stderr } = await paxc([command], { cwd, env });
-    expect([command, status]).toEqual([command, 3]);
-    expect(stdout + stderr).toContain("Windows is not supported yet");
-    expect(stdout + stderr).not.toContain("rustup");
-  }
-});
-
 test("create, out of room, gives the cause and leaves nothing that blocks a retry", async () => {
   const cwd = scratchFolder();
   // The limit, of one block a file, lets the first files through.

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { extname, join, normalize } from "node:path";
+import { extname, join, posix } from "node:path";
 
 export interface SiteOptions {
   /** Begins and ends with `/`. */
@@ -36,7 +36,7 @@ export async function serveFolder(
   { basePath = "/", fallback, headers }: SiteOptions = {},
 ): Promise<Site> {
   const fileFor = (target: string): string | undefined => {
-    const path = normalize(decodeURIComponent(target.split("?")[0]!));
+    const path = posix.normalize(decodeURIComponent(target.split("?")[0]!));
     if (!`${path}/`.startsWith(basePath)) return undefined;
     const named = join(folder, path.slice(basePath.length));
     const candidates = [named, join(named, "index.html")];

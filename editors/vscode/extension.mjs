@@ -1,17 +1,13 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { serverCommand } from "./server-command.mjs";
 
 let client;
 
-/** The workspace's own paxc gives the diagnostics that its builds do. */
 function serverOptions() {
   const chosen = workspace.getConfiguration("pax").get("paxcPath");
-  const installed = (workspace.workspaceFolders ?? [])
-    .map(({ uri }) => join(uri.fsPath, "node_modules/.bin/paxc"))
-    .find((path) => existsSync(path));
-  return { command: chosen || installed || "paxc", args: ["lsp"] };
+  const folders = (workspace.workspaceFolders ?? []).map(({ uri }) => uri.fsPath);
+  return serverCommand(chosen, folders);
 }
 
 export function activate() {

@@ -2,7 +2,7 @@ import type { ExecutorContext } from "@nx/devkit";
 import { writeManifest } from "@paxc/build";
 import { relativeTo, writeFile } from "@paxc/system";
 import { DiskTree, machineKey } from "@paxc/task-inputs";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { outputFolder } from "../folders.ts";
 import { handOver } from "../handover.ts";
 import type { CompileOptions, ExecutorResult, Platform } from "../options.ts";

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { announce, answerOf, attempt, programs, repository } from "./commands.js";
+import { announce, answerOf, attempt, isWindows, programs, repository } from "./commands.js";
 import { installFromSystem, packageManager, runAsRoot } from "./system.js";
 
 const PLAYWRIGHT = [process.execPath, join(repository, "node_modules/playwright-core/cli.js")];
@@ -13,13 +13,14 @@ export async function ensureBrowser() {
 
   const downloaded = (await import("playwright-core")).chromium.executablePath();
   // Debian's package brings its libraries along, which a download would need root for anyway.
-  const prefersSystem = process.getuid() === 0 && isDebian();
+  const prefersSystem = process.getuid?.() === 0 && isDebian();
   if (!existsSync(downloaded) && !prefersSystem) {
     announce("installing Chromium into Playwright's cache folder");
     attempt([...PLAYWRIGHT, "install", "chromium"], { timeout: DOWNLOAD_TIMEOUT_MS });
   }
   if (existsSync(downloaded)) {
-    if (answerOf([downloaded, "--version"])) return;
+    // On Windows it needs no libraries, and would open a window if it were asked for its version.
+    if (isWindows || answerOf([downloaded, "--version"])) return;
     if (packageManager() === "apt-get") {
       return runAsRoot("the libraries that Chromium needs", [[...PLAYWRIGHT, "install-deps", "chromium"]]);
     }

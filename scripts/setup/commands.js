@@ -1,10 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
+
+export const isWindows = process.platform === "win32";
 
 export class SetupError extends Error {}
 
@@ -16,11 +18,22 @@ export function announce(message) {
 export function programs(name) {
   const cargoBin = join(process.env.CARGO_HOME || join(homedir(), ".cargo"), "bin");
   const folders = new Set([...(process.env.PATH ?? "").split(delimiter).filter(Boolean), cargoBin]);
-  return [...folders].map((folder) => join(folder, name)).filter((path) => existsSync(path));
+  return [...folders]
+    .map((folder) => join(folder, isWindows ? `${name}.exe` : name))
+    .filter((path) => existsSync(path));
+}
+
+/** On Windows, npm is a script for cmd.exe. It names its own code to all that it runs, and comes with Node. */
+function withoutShell([command, ...args]) {
+  if (!isWindows || command !== "npm") return [command, ...args];
+  const named = process.env.npm_execpath;
+  const bundled = join(dirname(process.execPath), "node_modules/npm/bin/npm-cli.js");
+  return [process.execPath, named?.endsWith("npm-cli.js") ? named : bundled, ...args];
 }
 
 /** Runs a command in the user's sight. Its output goes to standard error, as it is progress and no result. */
-export function attempt([command, ...args], options = {}) {
+export function attempt(words, options = {}) {
+  const [command, ...args] = withoutShell(words);
   return spawnSync(command, args, { cwd: repository, stdio: ["inherit", 2, 2], ...options }).status === 0;
 }
 

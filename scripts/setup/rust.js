@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { announce, answerOf, attempt, programs, repository, SetupError } from "./commands.js";
+import { announce, answerOf, attempt, isWindows, programs, repository, SetupError } from "./commands.js";
 import { installFromSystem, packageManager } from "./system.js";
 
 export const WASM = "wasm32-unknown-unknown";
@@ -13,6 +13,8 @@ const TARGET_TIMEOUT_MS = 120_000;
 const TOOLCHAIN_TIMEOUT_MS = 600_000;
 
 export async function ensureLinker() {
+  // rustc finds Microsoft's by itself, and paxc says how to install it if there is none.
+  if (isWindows) return;
   if (process.platform === "darwin") {
     // macOS always has a cc, which only offers to install the real one.
     if (answerOf(["xcode-select", "-p"])) return;
@@ -42,7 +44,11 @@ export async function ensureTarget(triple) {
   if (isReady()) return;
   rustup(`the standard library for ${triple}`, ["target", "add", triple], TARGET_TIMEOUT_MS);
   // A mirror may have the source, and only some of the targets.
-  if (!isReady() && rustup("its source instead", ["component", "add", "rust-src"], TARGET_TIMEOUT_MS))
+  if (
+    !isReady() &&
+    !isWindows &&
+    rustup("its source instead", ["component", "add", "rust-src"], TARGET_TIMEOUT_MS)
+  )
     attempt(fromSource(triple, programs("rustc")[0]));
   if (!isReady()) await installDebianRust(triple);
 }
@@ -104,6 +110,11 @@ function installStable() {
 }
 
 async function installRustup() {
+  if (isWindows) {
+    announce("installing Rust with rustup, into your own folder: winget install Rustlang.Rustup");
+    attempt(["winget", "install", "--exact", "--id", "Rustlang.Rustup"], { timeout: TOOLCHAIN_TIMEOUT_MS });
+    return;
+  }
   if (programs("curl").length + programs("wget").length === 0) {
     const curl = ["curl", "ca-certificates"];
     await installFromSystem("curl, for rustup", {

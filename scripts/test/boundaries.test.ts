@@ -23,7 +23,8 @@ const CASES: [file: string, source: string, refusal: string | undefined][] = [
   ["generators/app/a.ts", 'import "child_process";', SYSTEM],
   ["packages/system/src/a.ts", 'import "node:fs";', undefined],
   ["packages/cli/test/a.test.ts", 'import "node:fs";', undefined],
-  ["packages/cli/src/a.ts", 'import "node:path";', undefined],
+  ["packages/cli/src/a.ts", 'import "@paxc/system/path";', undefined],
+  ["packages/cli/src/a.ts", 'import "node:path";', "Use @paxc/system/path"],
 
   ["packages/scaffold/src/a.ts", `export const a = "=${EXPECTED_ENGINE}";`, VERSION],
   ["packages/system/src/a.ts", `export const a = \`Pax ${SUPPORTED_SERIES}, \${1}\`;`, VERSION],

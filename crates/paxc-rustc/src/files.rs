@@ -43,10 +43,22 @@ pub fn link_or_copy(from: &Path, to: &Path) -> Result<()> {
 }
 
 pub fn touch(path: &Path) -> Result<()> {
-    at(
-        path,
-        File::open(path).and_then(|it| it.set_modified(SystemTime::now())),
-    )
+    let mut options = File::options();
+    options.read(true);
+    // Windows sets a time only through a handle with the right to write attributes.
+    #[cfg(windows)]
+    std::os::windows::fs::OpenOptionsExt::access_mode(&mut options, 0x100);
+    let file = options.open(path);
+    at(path, file.and_then(|it| it.set_modified(SystemTime::now())))
+}
+
+/// As cargo spells it. paxc writes `/` on Windows too.
+pub fn native(path: &Path) -> PathBuf {
+    if cfg!(windows) {
+        path.components().collect()
+    } else {
+        path.to_owned()
+    }
 }
 
 pub fn modified(path: &Path) -> Option<SystemTime> {

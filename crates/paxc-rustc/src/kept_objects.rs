@@ -35,34 +35,3 @@ pub fn keep(mut args: Vec<String>) -> Result<ExitStatus> {
 fn is_object(arg: &str) -> bool {
     arg.ends_with(".o") && Path::new(arg).is_absolute() && Path::new(arg).is_file()
 }
-
-/// rustc moves the arguments into an `@file` where the system cannot pass so many.
-pub fn expanded(args: &[String]) -> Result<Vec<String>> {
-    let mut all = Vec::new();
-    for arg in args {
-        match arg.strip_prefix('@').map(Path::new) {
-            Some(list) => all.extend(files::read_text(list)?.lines().map(unescaped)),
-            None => all.push(arg.clone()),
-        }
-    }
-    Ok(all)
-}
-
-fn unescaped(line: &str) -> String {
-    let mut characters = line.chars();
-    let next = || match characters.next()? {
-        '\\' => characters.next(),
-        other => Some(other),
-    };
-    std::iter::from_fn(next).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn reads_an_argument_as_rustc_escaped_it() {
-        assert_eq!(unescaped(r"a\ b\\c.o"), r"a b\c.o");
-    }
-}

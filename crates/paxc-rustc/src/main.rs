@@ -9,6 +9,7 @@ mod digest;
 mod files;
 mod invocation;
 mod kept_objects;
+mod lld;
 mod message;
 mod plan;
 mod test_runner;

@@ -24,7 +24,7 @@ impl Fields {
     }
 
     pub fn path(&self, name: &str) -> Option<PathBuf> {
-        self.get(name).map(PathBuf::from)
+        self.get(name).map(|it| files::native(Path::new(it)))
     }
 
     /// Fields of the form `NAME=value`.
@@ -48,7 +48,7 @@ impl Plan {
             return Ok(None);
         };
         let package = std::env::var("CARGO_MANIFEST_DIR").unwrap_or_default();
-        let folder = path.parent().unwrap_or(Path::new("")).to_owned();
+        let folder = files::native(path.parent().unwrap_or(Path::new("")));
         Ok(Some(Self::parse(
             folder,
             &files::read_text(&path)?,
@@ -63,7 +63,7 @@ impl Plan {
         let mut words = text.split('\0');
         while let (Some(name), Some(value)) = (words.next(), words.next()) {
             if name == "package" {
-                current = (value == wanted).then_some(&mut package);
+                current = (Path::new(value) == Path::new(wanted)).then_some(&mut package);
             } else if let Some(Fields(fields)) = &mut current {
                 fields.push((name.to_owned(), value.to_owned()));
             }

@@ -16,9 +16,13 @@ pub fn record_executable(args: &[String]) -> Result<ExitStatus> {
     record(&read_plan()?, format!("executable\0{executable}\0"))
 }
 
-/// Cargo gives a wrapper the path of rustc first, and rustdoc an option.
+/// Cargo gives a wrapper the path of rustc first, and rustdoc an option, or only an `@file` of them.
 pub fn is_for_rustdoc(args: &[String]) -> bool {
-    args.first().is_some_and(|it| it.starts_with("--")) && args.iter().any(|it| it == "--test")
+    match args {
+        [only] => only.starts_with('@'),
+        [first, ..] => first.starts_with("--") && args.iter().any(|it| it == "--test"),
+        [] => false,
+    }
 }
 
 pub fn record_doc_tests(args: &[String]) -> Result<ExitStatus> {

@@ -3,15 +3,14 @@
 //! its place. Without them, this is a plain link.
 
 use crate::invocation::Invocation;
-use crate::{apple_linker, files, kept_objects};
+use crate::{apple_linker, files, kept_objects, lld};
+use std::env::consts::EXE_SUFFIX;
 use std::io::{Error, Result, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitStatus, Output};
+use std::process::{ExitStatus, Output};
 
 /// How paxc asks for this linker. Its path could reach the crate's hash, if cargo saw it.
 const REQUEST: &str = "-Clinker=paxc-each-renderer";
-/// rustc puts the toolchain's own first on the path.
-const LLD: &str = "rust-lld";
 const RENDERER: &str = "paxc_renderer_";
 const STAND_IN: &str = "__wrap_";
 const EMPTY_MODULE: &[u8] = b"\0asm\x01\0\0\0";
@@ -26,7 +25,8 @@ pub fn install(unit: &mut Invocation) -> Result<()> {
     let prefixes = ["linker=", "linker-", "-Clinker", "--codegen=linker"];
     let names_linker = |arg: &String| prefixes.iter().any(|it| arg.starts_with(it));
     if !unit.args.iter().any(names_linker) {
-        let linker = std::env::current_exe()?.with_file_name(apple_linker::NAME);
+        let name = format!("{}{EXE_SUFFIX}", apple_linker::NAME);
+        let linker = std::env::current_exe()?.with_file_name(name);
         unit.args.push(format!("-Clinker={}", linker.display()));
         if request == kept_objects::REQUEST {
             unit.args.push(format!("-Clink-arg={}", kept_objects::FLAG));
@@ -41,14 +41,14 @@ pub fn is_for_wasm(args: &[String]) -> bool {
 
 /// Cargo knows of one output, so the modules become the custom sections of an otherwise empty one.
 pub fn link(args: Vec<String>) -> Result<ExitStatus> {
-    let all = kept_objects::expanded(&args)?;
+    let all = lld::expanded(&args)?;
     if all.iter().any(|it| it == kept_objects::FLAG) {
         return kept_objects::keep(all);
     }
-    let given = Invocation { args };
+    let given = Invocation { args: all };
     let renderers = renderers_of(&given);
     let (Some(output), [_, _, ..]) = (given.values("-o").next(), &renderers[..]) else {
-        return files::run(Command::new(LLD).args(&given.args));
+        return files::run(lld::command().args(&args));
     };
     let paths: Vec<_> = renderers
         .iter()
@@ -57,7 +57,12 @@ pub fn link(args: Vec<String>) -> Result<ExitStatus> {
     let mut links = std::thread::scope(|scope| {
         let started = renderers.iter().zip(&paths).map(|(kept, path)| {
             let args = arguments_for(kept, &given, path);
-            scope.spawn(|| files::at(Path::new(LLD), Command::new(LLD).args(args).output()))
+            scope.spawn(move || {
+                let list = files::with_suffix(path, ".args");
+                let output = lld::command_with(&args, &list)?.output();
+                files::remove(&list)?;
+                files::at(Path::new(lld::NAME), output)
+            })
         });
         let started: Vec<_> = started.collect();
         let joined = started.into_iter().map(|it| it.join());
@@ -157,7 +162,7 @@ mod tests {
         }
         let mut unit = invocation(REQUEST);
         install(&mut unit).unwrap();
-        assert!(unit.args[0].ends_with(apple_linker::NAME));
+        assert!(unit.args[0].ends_with(&format!("{}{EXE_SUFFIX}", apple_linker::NAME)));
     }
 
     #[test]

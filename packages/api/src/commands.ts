@@ -10,9 +10,15 @@ import type {
   RunnableApp,
 } from "@paxc/build";
 import { web } from "@paxc/platform-web";
+import { requireAppleHost } from "@paxc/toolchain";
 
 async function platformOf({ target = "web" }: ProjectOptions): Promise<Platform> {
-  return target === "web" ? web : (await import("./apple.ts")).apple;
+  return target === "web" ? web : (await loadApple()).apple;
+}
+
+function loadApple(): Promise<typeof import("./apple.ts")> {
+  requireAppleHost();
+  return import("./apple.ts");
 }
 
 /** Builds a deployable artefact, doing only the steps whose inputs have changed. */
@@ -27,7 +33,7 @@ export function buildGallery(options: GalleryOptions): Promise<BuildResult> {
 
 /** Builds a native app for this Mac, or for the simulator or device that it is to run on. */
 export async function buildToRun(options: AppOptions): Promise<RunnableApp> {
-  return (await import("./apple.ts")).buildLaunchable(options);
+  return (await loadApple()).buildLaunchable(options);
 }
 
 /** Copies Pax's host, with its page or its Xcode project, into the project, for it to change. It replaces no file. */

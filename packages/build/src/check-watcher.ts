@@ -1,5 +1,5 @@
 import { isInside, Watcher, type Change } from "@paxc/system";
-import { relative, resolve, sep } from "node:path";
+import { relative, resolve } from "@paxc/system/path";
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** A save is often several writes and a rename. */
@@ -58,7 +58,7 @@ export class SourceWatcher {
   #onChange(change: Change): void {
     if (this.#ignores(change)) return;
     const { path } = change;
-    const isHiddenIn = (root: string) => `${sep}${relative(root, path)}`.includes(`${sep}.`);
+    const isHiddenIn = (root: string) => `/${relative(root, path)}`.includes("/.");
     if (!this.#paths.some((root) => isInside(root, path) && !isHiddenIn(root))) return;
     this.#hasChanged = true;
     this.#wake?.();

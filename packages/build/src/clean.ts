@@ -1,5 +1,5 @@
 import { exists, realPathOf, remove } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { projectFolder } from "@paxc/store";
 import { requireCrate } from "./require-crate.ts";
 

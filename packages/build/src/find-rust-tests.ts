@@ -1,5 +1,5 @@
 import { isBuildOutput, listFolder, readIfPresent, realPathOf } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { mayHaveDocTests } from "./find-doc-tests.ts";
 
 /** An attribute with `test` anywhere in it, as `#[cfg(test)]`, `#[tokio::test]` and `#[test_case]` have. */

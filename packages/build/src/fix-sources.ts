@@ -9,7 +9,7 @@ import {
   realPathOf,
   rewriteFile,
 } from "@paxc/system";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 
 /** One fix can bring the next mistake to light, and a parse stops after many. This ends a file that keeps changing. */
 const MAX_ROUNDS = 100;

@@ -1,6 +1,6 @@
 import { UsageError } from "@paxc/diagnostics";
 import { statIfPresent } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 
 /** Naming the wrong folder is a slip of usage, not a fault of some project's. */
 export function requireCrate(directory: string): void {

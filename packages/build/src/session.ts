@@ -5,7 +5,7 @@ import type { Diagnostic, WarningPolicy } from "@paxc/diagnostics";
 import type { Memo } from "@paxc/rust";
 import { diskMemo, Runner, type KeptRecords } from "@paxc/steps";
 import { cachePath, realPathOf, withLock } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { AppOptions, BuildEvent, BuildResult, ProjectOptions, StepName } from "./api.ts";
 import { compilerId } from "./compiler-id.ts";
 import { pruneCache, MEMO_FOLDER, useProjectFolder } from "@paxc/store";

@@ -1,7 +1,7 @@
 import { ProjectError, UsageError } from "@paxc/diagnostics";
 import { destinationOf } from "@paxc/steps";
 import { realPathOf, statIfPresent, writeFile, writeFileAtomic } from "@paxc/system";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 import type { ManifestOptions, ManifestResult } from "./api.ts";
 import { chooseEntry } from "./entries.ts";
 import { inSession } from "./session.ts";

@@ -1,4 +1,4 @@
-import { join } from "node:path/posix";
+import { join } from "@paxc/paths";
 import { cfgHolds } from "./cfg-expression.ts";
 import { readConfigFiles, type ConfigLayer } from "./config-files.ts";
 import { ConfigValues, wordsOf, type ConfiguredVariable } from "./config-values.ts";

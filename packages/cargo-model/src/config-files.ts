@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from "node:path/posix";
+import { dirname, join, resolve } from "@paxc/paths";
 import type { Fault } from "./faults.ts";
 import { foldersFrom, type CargoFiles } from "./files.ts";
 import { asString, stringAt, valueAt } from "./table.ts";
@@ -33,7 +33,7 @@ export function readConfigFiles(
   directory: string,
   search: ConfigSearch = {},
 ): ConfigFiles {
-  const { home, top = "/" } = search;
+  const { home, top } = search;
   const [layers, paths, faults]: [ConfigLayer[], string[], Fault[]] = [[], [], []];
 
   function load(path: string, seen: Set<string>): boolean {
@@ -61,7 +61,8 @@ export function readConfigFiles(
   }
 
   const above = foldersFrom(directory);
-  const folders = above.slice(0, above.indexOf(top) + 1).map((folder) => join(folder, ".cargo"));
+  const searched = top === undefined ? above : above.slice(0, above.indexOf(top) + 1);
+  const folders = searched.map((folder) => join(folder, ".cargo"));
   for (const folder of [...new Set([...folders, ...(home === undefined ? [] : [home])])].reverse()) {
     if (!load(join(folder, "config"), new Set())) load(join(folder, "config.toml"), new Set());
   }

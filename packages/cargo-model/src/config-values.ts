@@ -1,4 +1,4 @@
-import { resolve } from "node:path/posix";
+import { resolve, rulesOf } from "@paxc/paths";
 import type { ConfigLayer } from "./config-files.ts";
 import type { CargoFiles } from "./files.ts";
 import { patchesIn, type Patches } from "./patches.ts";
@@ -119,5 +119,7 @@ export function wordsOf(value: unknown): string[] {
 }
 
 function programAt(base: string, program: string | undefined): string | undefined {
-  return program?.includes("/") ? resolve(base, program) : program || undefined;
+  return program && rulesOf(base).portable(program).includes("/")
+    ? resolve(base, program)
+    : program || undefined;
 }

@@ -1,4 +1,4 @@
-import { resolve } from "node:path/posix";
+import { resolve } from "@paxc/paths";
 import { asString, isTable, mapValues, omit, tableAt, type Table } from "./table.ts";
 
 /** One entry of a dependency table, in its long form. */

@@ -1,4 +1,4 @@
-import { dirname } from "node:path/posix";
+import { ancestorsOf } from "@paxc/paths";
 
 /** All that the model asks of a disk. Its own paths are absolute, and use `/`. */
 export interface CargoFiles {
@@ -18,12 +18,11 @@ export const README_FILES = ["README.md", "README.txt", "README"] as const;
 
 /** `directory`, then each folder above it. */
 export function foldersFrom(directory: string): string[] {
-  const parent = dirname(directory);
-  return parent === directory ? [directory] : [directory, ...foldersFrom(parent)];
+  return ancestorsOf(directory);
 }
 
 export function contains(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder === "/" ? folder : `${folder}/`);
+  return path === folder || path.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
 }
 
 export function subfoldersOf(files: CargoFiles, folder: string): string[] {

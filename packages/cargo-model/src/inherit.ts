@@ -1,4 +1,4 @@
-import { join, relative, resolve } from "node:path/posix";
+import { join, relative, resolve } from "@paxc/paths";
 import {
   anchored,
   dependenciesOf,

@@ -1,5 +1,5 @@
 import { diagnose, ProjectError, startOf } from "@paxc/diagnostics";
-import { join } from "node:path/posix";
+import { join } from "@paxc/paths";
 import { faultAt, throwFirst } from "./faults.ts";
 import type { CargoFiles } from "./files.ts";
 import { Packages, type LocalPackage } from "./packages.ts";

@@ -1,4 +1,4 @@
-import { join } from "node:path/posix";
+import { join, rulesOf } from "@paxc/paths";
 import { dependenciesOf } from "./dependencies.ts";
 import { contains, subfoldersOf, type CargoFiles } from "./files.ts";
 import { excludes, type LocalPackage, type Packages, type WorkspaceRoot } from "./packages.ts";
@@ -8,7 +8,7 @@ import { asString, stringsAt } from "./table.ts";
 export function membersOf(packages: Packages, root: WorkspaceRoot): LocalPackage[] {
   const { files } = packages;
   const listed = stringsAt(root.file.table, "workspace", "members")
-    .flatMap((glob) => expand(files, glob.startsWith("/") ? "/" : root.directory, glob.split("/")))
+    .flatMap((glob) => expandFrom(files, root.directory, glob))
     .filter((folder) => !excludes(root, folder));
   const members = new Set([root.directory, ...listed].flatMap((it) => packages.at(it) ?? []));
   for (const { manifest, devDependencies } of members) {
@@ -19,6 +19,12 @@ export function membersOf(packages: Packages, root: WorkspaceRoot): LocalPackage
     }
   }
   return [...members];
+}
+
+function expandFrom(files: CargoFiles, directory: string, glob: string): string[] {
+  const rules = rulesOf(directory);
+  const { root } = rules.parse(glob);
+  return expand(files, rules.resolve(directory, root), rules.portable(glob).slice(root.length).split("/"));
 }
 
 /** Cargo's globs have `*`, `**`, `?` and `[…]`. */

@@ -1,4 +1,4 @@
-import { basename, join, resolve } from "node:path/posix";
+import { basename, join, resolve } from "@paxc/paths";
 import { dependenciesOf } from "./dependencies.ts";
 import { contains, foldersFrom, type CargoFiles } from "./files.ts";
 import { inherit, type Inheritance } from "./inherit.ts";

@@ -1,4 +1,4 @@
-import { join } from "node:path/posix";
+import { join } from "@paxc/paths";
 import { anchored, dependencyOf, type Dependency } from "./dependencies.ts";
 import { subfoldersOf } from "./files.ts";
 import type { LocalPackage, Packages, WorkspaceRoot } from "./packages.ts";

@@ -13,7 +13,7 @@ import {
   stampOf,
   statIfPresent,
 } from "@paxc/system";
-import { join, relative, resolve } from "node:path";
+import { join, relative, resolve } from "@paxc/system/path";
 import type { DiskSources } from "./project.ts";
 
 /** The real folder of each name under {@link DOWNLOADED_CRATES}. */

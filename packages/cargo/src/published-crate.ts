@@ -3,7 +3,7 @@ import { ENGINE_PACKAGE } from "@paxc/pax";
 import { ancestorsOf, exists, listNames } from "@paxc/system";
 import { cargoHome, findToolchain, runCargo, WASM_TRIPLE } from "@paxc/toolchain";
 import type { CargoOptions } from "@paxc/toolchain";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "@paxc/system/path";
 import type { Project } from "./project.ts";
 
 /**

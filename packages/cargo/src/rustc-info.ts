@@ -2,7 +2,7 @@
 // that those are for the same compiler and flags, so a new project can start with another's.
 import { cachePath, exists, makeFolder, readIfPresent, writeFileAtomic } from "@paxc/system";
 import type { Toolchain } from "@paxc/toolchain";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 
 const FILE = ".rustc_info.json";
 

@@ -2,7 +2,7 @@ import { tableAt, type Table } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
 import { MACRO_PACKAGE } from "@paxc/pax";
 import { isFolder, keyOf, listFilesUnder, readText } from "@paxc/system";
-import { dirname, join } from "node:path";
+import { dirname, join } from "@paxc/system/path";
 import { fileURLToPath } from "node:url";
 import type { GeneratedPackage } from "./build-plan.ts";
 import { GENERATED_FILES } from "./wrapper/plan.ts";

@@ -1,6 +1,6 @@
 // Runs the bundled script through V8's code cache: parsing it afresh takes longer than a small build.
 import { cachePath, readCacheFile, readText, writeCacheFile } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 

@@ -1,7 +1,7 @@
 import type { BuildEvent, BuildResult, ProjectOptions, Target } from "@paxc/build";
 import { diagnosticsToJson, formatGithubAnnotation, type Diagnostic } from "@paxc/diagnostics";
 import { terminalReporter } from "@paxc/terminal";
-import { relative } from "node:path";
+import { relative } from "@paxc/system/path";
 import type { Invocation } from "./command-table.ts";
 import { EXIT } from "./failure.ts";
 import type { Flags } from "./options.ts";

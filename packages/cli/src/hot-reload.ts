@@ -1,7 +1,7 @@
 import { faultAt, parseToml, valueAt } from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
 import { readIfPresent } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { OPTIONS, type Flags } from "./options.ts";
 
 type Mode = Flags["hot-reload"];

@@ -1,6 +1,6 @@
 import { UsageError } from "@paxc/diagnostics";
 import { writeFileAtomic } from "@paxc/system";
-import { join, resolve } from "node:path";
+import { join, resolve } from "@paxc/system/path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DevClient } from "./client.ts";
 import { folderOf } from "./sessions.ts";

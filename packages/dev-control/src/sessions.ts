@@ -1,9 +1,19 @@
 // Each dev server leaves a record that only its user can read. `paxc dev` finds the server and its secret there.
 import { UsageError } from "@paxc/diagnostics";
-import { ancestorsOf, homeFolder, isFolder, isRunning, listNames, ownStart, pidSpace } from "@paxc/system";
+import {
+  ancestorsOf,
+  appData,
+  homeFolder,
+  isFolder,
+  isRunning,
+  isWindows,
+  listNames,
+  ownStart,
+  pidSpace,
+} from "@paxc/system";
 import { readIfPresent, realPathOf, remove, writeFileAtomic } from "@paxc/system";
 import { randomBytes } from "node:crypto";
-import { isAbsolute, join } from "node:path";
+import { isAbsolute, join } from "@paxc/system/path";
 import { AppError } from "./failure.ts";
 
 const FORMAT = 1;
@@ -33,6 +43,7 @@ export interface SessionChoice {
 function sessionsFolder(): string {
   const { XDG_STATE_HOME } = process.env;
   if (XDG_STATE_HOME && isAbsolute(XDG_STATE_HOME)) return join(XDG_STATE_HOME, "paxc/sessions");
+  if (isWindows) return join(appData("Local"), "paxc-state/sessions");
   const state = process.platform === "darwin" ? "Library/Application Support" : ".local/state";
   return join(homeFolder(), state, "paxc/sessions");
 }

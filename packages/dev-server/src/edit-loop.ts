@@ -3,7 +3,7 @@ import type { FollowedBuild, ResolutionListener } from "@paxc/build";
 import { ToolError } from "@paxc/diagnostics";
 import { exists, realPathOf, Watcher, type Change } from "@paxc/system";
 import type { ReporterOptions } from "@paxc/terminal";
-import { relative, resolve } from "node:path";
+import { relative, resolve } from "@paxc/system/path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Console } from "./console.ts";
 import type { Effect } from "./effect.ts";

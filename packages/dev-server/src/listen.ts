@@ -1,4 +1,5 @@
 import { UsageError } from "@paxc/diagnostics";
+import { isWindows } from "@paxc/system";
 import { once } from "node:events";
 import type { Server } from "node:http";
 import { isIPv6, type AddressInfo } from "node:net";
@@ -15,7 +16,9 @@ export async function listen(
       await once(server.listen(port, host), "listening");
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      if (code !== "EADDRINUSE") throw new UsageError(`cannot listen on ${host}, port ${port}: ${message}`);
+      // Windows reserves ranges of ports for its virtual machines.
+      const isTaken = code === "EADDRINUSE" || (isWindows && code === "EACCES");
+      if (!isTaken) throw new UsageError(`cannot listen on ${host}, port ${port}: ${message}`);
       if (wanted !== undefined) throw new UsageError(`port ${port} is in use; choose another with --port`);
     }
   }

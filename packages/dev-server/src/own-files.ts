@@ -1,5 +1,5 @@
-import { ancestorsOf, withForwardSlashes } from "@paxc/system";
-import { relative, resolve } from "node:path";
+import { ancestorsOf } from "@paxc/system";
+import { relative, resolve } from "@paxc/system/path";
 
 /** Tells the user's files among those that a page names. It may name any, so only what the build read is opened. */
 export class OwnFiles {
@@ -16,6 +16,6 @@ export class OwnFiles {
     const path = ancestorsOf(this.directory)
       .map((folder) => resolve(folder, named))
       .findLast((it) => this.#inputs().has(it));
-    return path === undefined ? undefined : withForwardSlashes(relative(this.directory, path));
+    return path === undefined ? undefined : relative(this.directory, path);
   }
 }

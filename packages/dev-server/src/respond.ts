@@ -1,7 +1,7 @@
 import { isServerOwned, NAVIGATION_FILE } from "@paxc/platform-web";
 import { isFile, isInside, readIfPresent, readText, realPathOf } from "@paxc/system";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import send from "send";
 import type { Version } from "./messages.ts";
 

@@ -1,6 +1,6 @@
 import { ANY_FOLDER, isServerOwned, normalizeBasePath } from "@paxc/platform-web";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 import type { Duplex } from "node:stream";
 import { Admission } from "./admission.ts";
 import { listen } from "./listen.ts";

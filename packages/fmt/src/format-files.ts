@@ -9,7 +9,7 @@ import {
   rewriteFile,
   statIfPresent,
 } from "@paxc/system";
-import { basename, join, relative, resolve } from "node:path";
+import { basename, join, relative, resolve } from "@paxc/system/path";
 
 export interface FormatOptions {
   /** Files, and folders to search. */

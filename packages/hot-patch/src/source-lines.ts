@@ -1,7 +1,7 @@
 // From places in an app's module to places in its Rust.
 import type { Chunk, EditLineTable, LinkedApp, ObjectFile } from "@paxc/linker";
+import { join, rulesOf } from "@paxc/paths";
 import { demangleAny } from "@paxc/wasm";
-import { join } from "node:path/posix";
 import { compilationFolder } from "./dwarf/entries.ts";
 import { isAbsolute, LineTable, type Row } from "./dwarf/line-table.ts";
 
@@ -92,5 +92,7 @@ export function withFullPaths(root: string): EditLineTable {
 /** The files of the engine and of downloaded crates are named from `~engine` and the like, and stay so. */
 function fullPaths({ files }: LineTable, { custom }: ObjectFile, root: string): string[] {
   const folder = compilationFolder(custom);
-  return files.map((file) => (isAbsolute(file) || file.startsWith("~") ? file : join(root, folder, file)));
+  return files
+    .map(rulesOf(root).portable)
+    .map((file) => (isAbsolute(file) || file.startsWith("~") ? file : join(root, folder, file)));
 }

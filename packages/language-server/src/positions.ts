@@ -1,7 +1,7 @@
 // The protocol counts a line's UTF-16 units from 0. Diagnostics count its characters from 1.
 import type { Place, Span } from "@paxc/diagnostics";
 import { realPathOf } from "@paxc/system";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, portable } from "@paxc/system/path";
 import { fileURLToPath } from "node:url";
 import type { Position, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -26,7 +26,7 @@ export function pathOf(uri: string): string | undefined {
   if (!uri.startsWith("file:")) return undefined;
   let path: string;
   try {
-    path = fileURLToPath(uri);
+    path = portable(fileURLToPath(uri));
   } catch {
     // It names another host, and so no file that can be read here.
     return undefined;

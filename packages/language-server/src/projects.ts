@@ -6,7 +6,7 @@ import { checkPreviews, checkTypes } from "@paxc/compiler";
 import { applyPolicy, type Diagnostic, ProjectError } from "@paxc/diagnostics";
 import { entryOf } from "@paxc/rust";
 import { ancestorsOf, exists } from "@paxc/system";
-import { dirname, join } from "node:path";
+import { dirname, join } from "@paxc/system/path";
 
 /** The text of each open document, by its real path, with `\n` for line ends. */
 export type OpenTexts = (path: string) => string | undefined;

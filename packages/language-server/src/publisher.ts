@@ -1,7 +1,7 @@
 import { distinct, type Diagnostic, type Place, ProjectError } from "@paxc/diagnostics";
 import { parse } from "@paxc/syntax";
 import { readIfPresent } from "@paxc/system";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 import * as Protocol from "vscode-languageserver";
 import type { Editor, OpenDocument } from "./editor.ts";
 import { documentOf, rangeOfPlace } from "./positions.ts";

@@ -1,5 +1,5 @@
 import { readText } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { shortened, type Page } from "./page.ts";
 
 const CONTENTS_ITEM = /^( *)[-*+] +\[(.+)\]\((?:\.\/)?(.+)\.md\)/gm;

@@ -1,7 +1,7 @@
 import { isTable, valueAt } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
 import { readText } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { basename } from "node:path/posix";
 import type { Page } from "./page.ts";
 

@@ -2,7 +2,7 @@ import { registryCrate } from "@paxc/cargo";
 import { lockedVersions } from "@paxc/cargo-model";
 import { ENGINE_PACKAGE, EXPECTED_ENGINE, isSupported } from "@paxc/pax";
 import { ancestorsOf, isFile, readText } from "@paxc/system";
-import { join, resolve } from "node:path";
+import { join, resolve } from "@paxc/system/path";
 import { readDocs, type Docs } from "./docs.ts";
 
 /** Pax's manual and examples, for the version that is locked at or above `directory`. It need hold no project. */

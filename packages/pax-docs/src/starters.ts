@@ -2,7 +2,7 @@ import { registryCrate } from "@paxc/cargo";
 import { didYouMean, ToolError, UsageError } from "@paxc/diagnostics";
 import { EXPECTED_ENGINE } from "@paxc/pax";
 import { readBytes } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { gunzipSync } from "node:zlib";
 
 /** The files of an example that a project can start from, by their paths in its crate. */

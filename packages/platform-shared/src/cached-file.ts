@@ -1,5 +1,5 @@
 import { readCacheFile, writeCacheFile } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { digest } from "./files.ts";
 
 /** What was made from some bytes, cached between builds. */

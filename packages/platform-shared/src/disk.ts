@@ -9,7 +9,7 @@ import {
   statIfPresent,
   type FolderEntry,
 } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 
 /** Absolute paths that a plan depends on, beside its request. Some were looked for and do not exist. */
 export interface PlanInputs {

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 import { CachedFile } from "./cached-file.ts";
 import type { Planner } from "./planning.ts";
 import type { MetadataKey } from "./report.ts";

@@ -1,6 +1,6 @@
 import { KeyPlaces } from "@paxc/cargo-model";
 import { diagnose, startOf, type Code, type Diagnostic, type Place } from "@paxc/diagnostics";
-import { join, relative, sep } from "node:path";
+import { join, relative } from "@paxc/system/path";
 import type { Disk } from "./disk.ts";
 
 /** Keys and array indexes, from `[package.metadata.pax]` down. */
@@ -30,7 +30,7 @@ export class Report {
 
   /** A path as diagnostics spell it. */
   nameOf(path: string): string {
-    return relative(this.#projectFolder, path).split(sep).join("/");
+    return relative(this.#projectFolder, path);
   }
 
   /** `since` is the edition of checks that brought a warning, if it is not the first. */

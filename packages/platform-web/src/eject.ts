@@ -1,6 +1,6 @@
 import type { EjectedInterface } from "@paxc/build";
 import { lstatIfPresent, readBytes, readIfPresent, writeFile } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { CUSTOM_INTERFACE, defaultPageFiles, HOST_FILES, PAGE } from "./interface.ts";
 
 export { hostFolderOf } from "./interface.ts";

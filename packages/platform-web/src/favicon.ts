@@ -1,5 +1,5 @@
 import { copied, findIcon, iconAs, written } from "@paxc/platform-shared";
-import { extname } from "node:path";
+import { extname } from "@paxc/system/path";
 import type { WebMetadata } from "./metadata.ts";
 import type { Planning } from "./planning.ts";
 

@@ -2,7 +2,7 @@ import { ToolError } from "@paxc/diagnostics";
 import { digest, written, type PlannedFile } from "@paxc/platform-shared";
 import { CATALOGUE_FILE, FRAME_FOLDER, type Catalogue } from "@paxc/preview/protocol";
 import { readIfPresent } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { ANY_FOLDER } from "./base-path.ts";
 import { programPath } from "./code-files.ts";
 import { appendToHead, escapeHtml, tag } from "./html.ts";

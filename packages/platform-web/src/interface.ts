@@ -1,6 +1,6 @@
 import { copied, digest, filesUnder, written } from "@paxc/platform-shared";
 import { ToolError } from "@paxc/diagnostics";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { builtHost } from "./host-script.ts";
 import type { Planning } from "./planning.ts";
 import renderStyle from "./templates/page.css.hbs";

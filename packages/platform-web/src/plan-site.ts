@@ -1,6 +1,6 @@
 import { addAssets, Disk, FileSet, Report, written } from "@paxc/platform-shared";
 import { hasErrors, ProjectError } from "@paxc/diagnostics";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { ANY_FOLDER } from "./base-path.ts";
 import { addEmbedding } from "./embedding/plan.ts";
 import { addFavicon } from "./favicon.ts";

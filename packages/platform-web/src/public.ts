@@ -1,6 +1,6 @@
 import { copied, describeOther } from "@paxc/platform-shared";
 import { lstatIfPresent } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { Planning } from "./planning.ts";
 
 const RESERVED = ["assets", "snippets", "__reloads__"];

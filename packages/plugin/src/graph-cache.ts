@@ -2,7 +2,7 @@
 // that none of it has changed.
 import { isSystemError, keyOf, readRecord, stampOf, statIfPresent, writeRecord } from "@paxc/system";
 import { DiskTree, type Entry, type ReadableTree } from "@paxc/task-inputs";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 
 /** A file system may give one time to two writes this close, and the second would go unseen. */
 export const SETTLING_MS = 2000;

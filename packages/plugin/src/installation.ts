@@ -1,7 +1,7 @@
 import { exists } from "@paxc/system";
 import { DiskTree, peekJson } from "@paxc/task-inputs";
 import { createRequire } from "node:module";
-import { join, relative, sep } from "node:path";
+import { join, portable, relative } from "@paxc/system/path";
 import { fileURLToPath } from "node:url";
 import gte from "semver/functions/gte.js";
 
@@ -25,7 +25,7 @@ export function installationIn(workspaceRoot: string): Installation {
   const nx = require.resolve("nx/package.json", { paths: [workspaceRoot, dist] });
   return {
     fingerprint: new DiskTree(dist).read("fingerprint") ?? "unbundled",
-    isExternalNode: dist.split(sep).includes("node_modules") && packageJson.includes('"nx-pax":'),
+    isExternalNode: portable(dist).split("/").includes("node_modules") && packageJson.includes('"nx-pax":'),
     // The real path can differ between checkouts, and it is hashed.
     keyScript: exists(join(workspaceRoot, USUAL_SCRIPT))
       ? USUAL_SCRIPT

@@ -1,5 +1,5 @@
 import type { Tree } from "@paxc/task-inputs";
-import { basename } from "node:path";
+import { basename } from "@paxc/system/path";
 import type { NewCrate } from "./new-crate.ts";
 import { packageManagerOf } from "./package-manager.ts";
 import readme from "./templates/README.md.hbs";

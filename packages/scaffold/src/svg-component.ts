@@ -2,7 +2,7 @@ import { UsageError } from "@paxc/diagnostics";
 import type { SvgOptions } from "@paxc/svg";
 import { ancestorsOf, isFile, relativeTo } from "@paxc/system";
 import { snakeCase } from "change-case";
-import { basename, dirname, join, parse, resolve } from "node:path";
+import { basename, dirname, join, parse, resolve } from "@paxc/system/path";
 import { IN_USE } from "./component.ts";
 import { rustString } from "./edit-rust.ts";
 import { refusal, RUST_KEYWORDS, withoutAccents } from "./names.ts";

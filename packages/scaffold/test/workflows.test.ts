@@ -67,9 +67,11 @@ test.each([
   for (const part of [install, query]) expect(workflow("github", { ...files })).toContain(part);
 });
 
-test("actionlint accepts this repository's own workflow", async () => {
-  const text = readFileSync(new URL("../../../.github/workflows/apple.yml", import.meta.url), "utf8");
-  expect((await createLinter())(text, "apple.yml")).toEqual([]);
+test.each([
+  new URL("../../../.github/workflows/apple.yml", import.meta.url),
+  new URL("../../../.github/workflows/systems.yml", import.meta.url),
+])("actionlint accepts this repository's own workflow %#", async (url) => {
+  expect((await createLinter())(readFileSync(url, "utf8"), url.pathname)).toEqual([]);
 });
 
 test("a rerun changes nothing, and someone else's file is kept", () => {

@@ -1,6 +1,6 @@
 import { UsageError } from "@paxc/diagnostics";
 import { cachePath, isInside, keyOf, realPathOf, statIfPresent } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 
 export interface Destination {
   /** Absolute, with no link in it. */

@@ -1,6 +1,6 @@
 import { UsageError } from "@paxc/diagnostics";
 import { listEntries, lstatIfPresent, readIfPresent } from "@paxc/system";
-import { join, posix } from "node:path";
+import { dirname, join } from "@paxc/system/path";
 
 /** Lists the files that paxc wrote in an output folder. It never replaces or deletes any other. */
 export const INVENTORY = ".paxc-files";
@@ -26,8 +26,7 @@ export function readInventory(folder: string): Set<string> {
 export function foldersOf(paths: Iterable<string>): string[] {
   const folders = new Set<string>();
   for (const path of paths) {
-    for (let up = posix.dirname(path); up !== "." && !folders.has(up); up = posix.dirname(up))
-      folders.add(up);
+    for (let up = dirname(path); up !== "." && !folders.has(up); up = dirname(up)) folders.add(up);
   }
   return [...folders].sort();
 }

@@ -1,6 +1,6 @@
 import type { Memo } from "@paxc/rust";
 import { digestOf } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { readEntry, writeEntry } from "./entry.ts";
 
 /** Work that took less than this many milliseconds is done again sooner than it is stored and read back. */

@@ -17,7 +17,7 @@ import {
   writeFile,
   writeFileAtomic,
 } from "@paxc/system";
-import { dirname, join } from "node:path";
+import { dirname, join } from "@paxc/system/path";
 import { observe, UNKNOWN_DIGEST } from "./observation.ts";
 import type { Tracker } from "./tracker.ts";
 import type { Destination } from "./destination.ts";

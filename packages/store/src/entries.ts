@@ -1,5 +1,5 @@
 import { cachePath, makeFolder, realPathOf, remove, rename, withLock } from "@paxc/system";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join } from "@paxc/system/path";
 import { discard } from "./discard.ts";
 import { ENTRY_FORMAT, indexFiles, isIntact, readIndex, seal } from "./entry-index.ts";
 import type { EntryIndex, EntryKind } from "./entry-index.ts";

@@ -1,7 +1,7 @@
-import { listNames, lstatIfPresent, readChunks, readRecord, setMode, writeRecord } from "@paxc/system";
+import { listNames, lstatIfPresent, makeReadOnly, readChunks, readRecord, writeRecord } from "@paxc/system";
 import type { FileStats } from "@paxc/system";
 import { createHash } from "node:crypto";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { ifPermitted } from "./folders.ts";
 
 export type EntryKind = "engines" | "tools";
@@ -52,7 +52,7 @@ export function indexFiles(folder: string, prefix = ""): IndexedFile[] {
 /** Makes the files read-only and writes the records. Folders stay writable, so that the cache can be deleted. */
 export function seal(folder: string, index: EntryIndex): void {
   const stamps = index.files.map(({ path, executable }) => {
-    setMode(join(folder, path), executable ? 0o555 : 0o444);
+    makeReadOnly(join(folder, path), { executable });
     return stampFrom(lstatIfPresent(join(folder, path))!);
   });
   writeRecord(join(folder, RECORDS_FOLDER, "index"), index);
@@ -72,7 +72,7 @@ export function isIntact(folder: string, { files }: EntryIndex): boolean {
       const stamp = stampFrom(stats);
       if (stamp !== known[stamps.length] && sha256Of(file) !== sha256) return false;
       // Zip archives, in which some CI services keep their caches, lose the execute bit.
-      if (executable && !isExecutable(stats)) setMode(file, 0o555);
+      if (executable && !isExecutable(stats)) makeReadOnly(file, { executable });
       stamps.push(stamp);
     }
   } catch {

@@ -1,5 +1,5 @@
 import { hasErrorCode, listNames, setModified, statIfPresent } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;

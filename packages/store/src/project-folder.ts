@@ -1,5 +1,5 @@
 import { cachePath, keyOf, writeFileAtomic } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { ageOf, MINUTE } from "./folders.ts";
 
 export const PROJECTS_FOLDER = "projects";

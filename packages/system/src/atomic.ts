@@ -1,6 +1,6 @@
-import { basename, dirname, join } from "node:path";
 import { listNames } from "./list.ts";
 import { isRunning } from "./liveness.ts";
+import { basename, dirname, join } from "./path.ts";
 import { readIfPresent } from "./read.ts";
 import { makeFolder, remove, rename, setMode, tryRename, writeFile } from "./write.ts";
 

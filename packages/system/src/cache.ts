@@ -1,5 +1,7 @@
 import { homedir } from "node:os";
-import { isAbsolute, join, resolve } from "node:path";
+import { isAbsolute, join, resolve } from "./path.ts";
+import { appData } from "./windows/folders.ts";
+import { isWindows } from "./windows/is-windows.ts";
 
 /** A path in the machine-wide cache. Nothing is created, and anything there may vanish between builds. */
 export function cachePath(...segments: readonly string[]): string {
@@ -10,5 +12,6 @@ export function cachePath(...segments: readonly string[]): string {
 function platformCache(): string {
   const { XDG_CACHE_HOME } = process.env;
   if (XDG_CACHE_HOME && isAbsolute(XDG_CACHE_HOME)) return XDG_CACHE_HOME;
+  if (isWindows) return appData("Local");
   return join(homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
 }

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
 import { explaining } from "./errors.ts";
+import { dirname } from "./path.ts";
 import { makeFolder } from "./write.ts";
 
 const CHUNK_BYTES = 2 ** 18;

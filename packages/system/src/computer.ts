@@ -1,18 +1,12 @@
-import { ToolError } from "@paxc/diagnostics";
 import { availableParallelism, homedir } from "node:os";
+import { portable } from "./path.ts";
 
 export function homeFolder(): string {
-  return homedir();
+  return portable(homedir());
 }
 
 export function coreCount(): number {
   return availableParallelism();
-}
-
-/** For whatever starts a tool. Formatting, scaffolding and explaining need none, and work anywhere. */
-export function requireSupportedSystem(platform: NodeJS.Platform = process.platform): void {
-  if (platform !== "win32") return;
-  throw new ToolError("Windows is not supported yet; run paxc under WSL, or on Linux or macOS");
 }
 
 export function isCi(): boolean {

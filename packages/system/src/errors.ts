@@ -1,3 +1,5 @@
+import { isWindows } from "./windows/is-windows.ts";
+
 export function hasErrorCode(error: unknown, ...codes: readonly string[]): boolean {
   return codes.includes((error as NodeJS.ErrnoException | undefined)?.code ?? "");
 }
@@ -51,7 +53,8 @@ const ACTIONS: Readonly<Record<string, string>> = {
 };
 
 export function causeOf(error: NodeJS.ErrnoException): string {
-  const cause = CAUSES[error.code ?? ""];
+  const isHeld = isWindows && error.code === "EPERM";
+  const cause = isHeld ? "another program has it open, or it is protected" : CAUSES[error.code ?? ""];
   return cause ? `${cause} (${error.code})` : error.message;
 }
 

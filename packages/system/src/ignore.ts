@@ -1,4 +1,4 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join } from "./path.ts";
 import { exists } from "./read.ts";
 
 /** Folders that tools own, wherever they are. */

@@ -1,6 +1,6 @@
 import { readdirSync, type Dirent } from "node:fs";
-import { join } from "node:path";
 import { explaining, unlessMissing } from "./errors.ts";
+import { join } from "./path.ts";
 import { isFolder, lstatIfPresent } from "./read.ts";
 
 export interface FolderEntry {

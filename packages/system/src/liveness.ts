@@ -1,6 +1,8 @@
 import { readFileSync, readlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import { hasErrorCode } from "./errors.ts";
+import { isWindows } from "./windows/is-windows.ts";
+import { isPresent, showPresence } from "./windows/presence.ts";
 
 /** Asking `ps` takes a process, and a waiter asks many times a second. */
 const PS_REMEMBERED_MS = 5_000;
@@ -9,7 +11,7 @@ const PS_PRECISION_MS = 1_000;
 
 function fromProc(read: () => string): string | undefined {
   try {
-    return read();
+    return isWindows ? undefined : read();
   } catch {
     return undefined;
   }
@@ -37,7 +39,9 @@ export function startAccordingToPs(pid: number): number {
 
 /** When this process began, in the unit that `isRunning` takes. It tells us from a later owner of our id. */
 export function ownStart(): number {
-  return statusOf(process.pid)?.start ?? Math.ceil(performance.timeOrigin);
+  const start = statusOf(process.pid)?.start ?? Math.ceil(performance.timeOrigin);
+  if (isWindows) showPresence(start);
+  return start;
 }
 
 /** A suspended process counts. With `start`, another process that was given the same id does not. */
@@ -48,6 +52,7 @@ export function isRunning(pid: number, start?: number): boolean {
   } catch (error) {
     if (!hasErrorCode(error, "EPERM")) return false;
   }
+  if (isWindows) return start === undefined || isPresent(pid, start);
   if (process.platform !== "linux")
     return start === undefined || !(startAccordingToPs(pid) > start + PS_PRECISION_MS);
   const status = statusOf(pid);

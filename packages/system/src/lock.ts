@@ -1,8 +1,8 @@
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { keyOf } from "./digest.ts";
 import { listNames } from "./list.ts";
 import { isRunning, ownStart, pidSpace } from "./liveness.ts";
+import { join } from "./path.ts";
 import { isFile, statIfPresent } from "./read.ts";
 import { remove, setModified, writeFile } from "./write.ts";
 

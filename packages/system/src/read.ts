@@ -8,8 +8,9 @@ import {
   statSync,
 } from "node:fs";
 import type { Stats } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
 import { explaining, hasErrorCode, unlessMissing } from "./errors.ts";
+import { basename, dirname, join, resolve } from "./path.ts";
+import { isWindows } from "./windows/is-windows.ts";
 
 export type FileStats = Stats;
 
@@ -38,7 +39,7 @@ export function isFolder(path: string): boolean {
 export function isExecutable(path: string): boolean {
   try {
     const stats = statIfPresent(path);
-    return stats !== undefined && stats.isFile() && (stats.mode & 0o111) !== 0;
+    return stats !== undefined && stats.isFile() && (isWindows || (stats.mode & 0o111) !== 0);
   } catch {
     // PATH may name folders that this user cannot enter.
     return false;
@@ -74,10 +75,21 @@ export function readLink(path: string): string | undefined {
   return lstatIfPresent(path)?.isSymbolicLink() ? unlessMissing(() => readlinkSync(path)) : undefined;
 }
 
+/** On Windows it also gives each name its own letter case, and its long form. */
+function followLinks(absolute: string): string {
+  if (!isWindows) return realpathSync(absolute);
+  try {
+    return resolve(realpathSync.native(absolute));
+  } catch {
+    // Some drives, such as RAM disks, cannot tell.
+    return resolve(realpathSync(absolute));
+  }
+}
+
 /** An absolute path with no link in the part of it that exists. */
 export function realPathOf(path: string): string {
   const absolute = resolve(path);
-  const real = explaining(path, () => unlessMissing(() => realpathSync(absolute)));
+  const real = explaining(path, () => unlessMissing(() => followLinks(absolute)));
   if (real !== undefined || dirname(absolute) === absolute) return real ?? absolute;
   return join(realPathOf(dirname(absolute)), basename(absolute));
 }

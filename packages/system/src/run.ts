@@ -1,10 +1,12 @@
 import { ToolError } from "@paxc/diagnostics";
-import type { ChildProcess } from "node:child_process";
+import type { ChildProcess, StdioOptions } from "node:child_process";
 import type { Readable } from "node:stream";
 import { causeOf } from "./errors.ts";
 import { isFolder } from "./read.ts";
 import { signalProcesses } from "./signal-processes.ts";
 import { endWithUs, GRACE_MS, startWatchdog } from "./watchdog.ts";
+import { isWindows } from "./windows/is-windows.ts";
+import { endTree, starterOf } from "./windows/processes.ts";
 
 export interface RunOptions {
   readonly cwd?: string;
@@ -46,7 +48,7 @@ export async function run(
   signal?.throwIfAborted();
   let child: ChildProcess;
   try {
-    child = start(command, args, options);
+    child = isWindows ? await startOnWindows(command, args, options) : start(command, args, options);
     if (child.pid === undefined) await new Promise((_, reject) => child.on("error", reject));
   } catch (error) {
     if (cwd !== undefined && !isFolder(cwd))
@@ -70,8 +72,22 @@ function start(command: string, args: readonly string[], options: RunOptions): C
     cwd: options.cwd,
     env: { ...process.env, ...options.env },
     detached: !options.sharesTerminal,
-    stdio: ["ignore", "pipe", options.inheritsStderr ? "inherit" : "pipe"],
+    stdio: streamsOf(options),
   });
+}
+
+async function startOnWindows(
+  command: string,
+  args: readonly string[],
+  options: RunOptions,
+): Promise<ChildProcess> {
+  const { cwd, env, sharesTerminal } = options;
+  const starter = await starterOf(command);
+  return starter(args, { cwd, env, windowsHide: !sharesTerminal, stdio: streamsOf(options) });
+}
+
+function streamsOf({ inheritsStderr }: RunOptions): StdioOptions {
+  return ["ignore", "pipe", inheritsStderr ? "inherit" : "pipe"];
 }
 
 /** Waits for the child and its output to end, and stops it on an abort or a timeout. */
@@ -80,7 +96,7 @@ async function supervise(
   { signal, timeoutMs, sharesTerminal }: RunOptions,
 ): Promise<{ timedOut: boolean }> {
   const target = sharesTerminal ? child.pid! : -child.pid!;
-  const release = endWithUs(target);
+  const release = isWindows ? undefined : endWithUs(target);
   let timedOut = false;
   let stopping: number[] = [];
   let grace: NodeJS.Timeout | undefined;
@@ -90,7 +106,8 @@ async function supervise(
     if (grace) return;
     const hasEnded = child.exitCode !== null || child.signalCode !== null;
     // A group keeps its id while it has members, but a process's id is free for reuse.
-    if (!(sharesTerminal && hasEnded)) stopping = signalProcesses(target, "SIGTERM");
+    if (isWindows && !hasEnded) endTree(child);
+    if (!isWindows && !(sharesTerminal && hasEnded)) stopping = signalProcesses(target, "SIGTERM");
     grace = setTimeout(() => {
       kill();
       // A daemon that has left the group may still hold the pipes. What is in them is read first.
@@ -104,6 +121,7 @@ async function supervise(
 
   const timeout = timeoutMs === undefined ? undefined : setTimeout(expire, timeoutMs);
   signal?.addEventListener("abort", stop);
+  if (signal?.aborted) stop();
   child.on("exit", () => {
     clearTimeout(timeout);
     stop();
@@ -111,7 +129,7 @@ async function supervise(
   await new Promise((resolve) => child.on("close", resolve));
   // The caller may now release a lock, so nothing may go on writing.
   kill();
-  release();
+  release?.();
   clearTimeout(grace);
   signal?.removeEventListener("abort", stop);
   return { timedOut };

@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
-import { parse } from "node:path";
+import { parse } from "./path.ts";
 import { signalProcesses } from "./signal-processes.ts";
 
 /** How long a process has to end by itself after SIGTERM. */

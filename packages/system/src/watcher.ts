@@ -1,12 +1,14 @@
 import { watch, type FSWatcher } from "node:fs";
-import { basename, dirname, join } from "node:path";
 import { digestOf } from "./digest.ts";
 import { hasErrorCode } from "./errors.ts";
 import { EDITOR_TEMP_FILES, isBuildOutput } from "./ignore.ts";
 import { listNames } from "./list.ts";
+import { basename, dirname, join, portable } from "./path.ts";
 import { ancestorsOf, isInside } from "./paths.ts";
 import { exists, readIfPresent, readLink, realPathOf, stampOf, statIfPresent } from "./read.ts";
 import type { FileStats } from "./read.ts";
+import { isWindows } from "./windows/is-windows.ts";
+import { watchOnWindows } from "./windows/watch.ts";
 
 export interface Change {
   readonly path: string;
@@ -81,7 +83,7 @@ export class Watcher {
 
   /** Adds absolute paths, which need not exist yet. Files in them that changed after `since` are reported. */
   cover(paths: Iterable<string>, since: number = Infinity): void {
-    for (const path of paths) {
+    for (const path of [...paths].map(portable)) {
       if (this.#roots.has(path) || this.#known.has(path)) continue;
       // What a root's own rules leave out stays out, but for a crate, which may come from node_modules.
       const isUnderRoot = ancestorsOf(path).some((above) => this.#roots.has(above));
@@ -203,7 +205,7 @@ export class Watcher {
     // A watch on macOS is of a path, so holds for a folder that was made again.
     if (old && this.#isCatchingUp) return;
     try {
-      const handle = watch(folder, (_, name) => onName(name));
+      const handle = (isWindows ? watchOnWindows : watch)(folder, (_, name) => onName(name));
       this.#handles.set(
         key,
         handle.on("error", () => onName(null)),

@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname } from "./path.ts";
 import { ancestorsOf } from "./paths.ts";
 import { rewriteFile } from "./permissions.ts";
 import { lstatIfPresent, readIfPresent } from "./read.ts";

@@ -1,9 +1,11 @@
 import { chmodSync, constants, copyFileSync, linkSync, mkdirSync, mkdtempSync, renameSync } from "node:fs";
 import { rmdirSync, rmSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
 import { explaining, hasErrorCode } from "./errors.ts";
+import { dirname, join } from "./path.ts";
 import { isFolder, realPathOf } from "./read.ts";
+import { patiently, renameOnWindows } from "./windows/held-files.ts";
+import { isWindows } from "./windows/is-windows.ts";
 
 /** With the folders above it. One that exists is left alone. */
 export function makeFolder(path: string): void {
@@ -78,8 +80,13 @@ export function setMode(path: string, mode: number): void {
   explaining(path, () => chmodSync(path, mode & 0o7777));
 }
 
+/** Not on Windows, where the mark would pass to copies, and stop other tools from replacing those. */
+export function makeReadOnly(path: string, { executable }: { readonly executable: boolean }): void {
+  if (!isWindows) setMode(path, executable ? 0o555 : 0o444);
+}
+
 export function rename(from: string, to: string): void {
-  explaining(from, () => renameSync(from, to));
+  explaining(from, () => (isWindows ? renameOnWindows : renameSync)(from, to));
 }
 
 /** False if the rename fails with one of the `expected` error codes. */
@@ -95,7 +102,8 @@ export function tryRename(from: string, to: string, ...expected: readonly string
 
 /** A file, a link, or a folder with all in it. Nothing need be there. */
 export function remove(path: string): void {
-  explaining(path, () => rmSync(path, { recursive: true, force: true }));
+  const attempt = () => rmSync(path, { recursive: true, force: true });
+  explaining(path, isWindows ? () => patiently(attempt) : attempt);
 }
 
 export function removeIfEmpty(folder: string): void {

@@ -1,8 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
-import { ToolError } from "@paxc/diagnostics";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { requireSupportedSystem, run } from "../src/index.ts";
+import { run } from "../src/index.ts";
 import { isRunning } from "../src/liveness.ts";
 import { useScratch } from "./support.ts";
 
@@ -91,10 +90,4 @@ describe.each([false, true])("with sharesTerminal %s, a command and its descenda
     child.kill("SIGKILL");
     await untilGone(Number(line));
   });
-});
-
-test("Windows is refused plainly", () => {
-  expect(() => requireSupportedSystem("win32")).toThrow(ToolError);
-  expect(() => requireSupportedSystem("win32")).toThrow("Windows is not supported yet");
-  expect(() => requireSupportedSystem("darwin")).not.toThrow();
 });

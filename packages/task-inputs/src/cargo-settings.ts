@@ -1,5 +1,5 @@
 import { ConfigValues, packagesUnder, patchEntries, readConfigFiles } from "@paxc/cargo-model";
-import { isAbsolute } from "node:path/posix";
+import { isAbsolute } from "@paxc/system/path";
 import type { CrateDependency, Crates } from "./crates.ts";
 import { isOutside } from "./tree.ts";
 

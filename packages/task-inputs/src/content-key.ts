@@ -1,6 +1,6 @@
 import { matchingVariables } from "@paxc/cargo-model";
 import { isFile, streamDigest } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { digestOf } from "./cargo-digest.ts";
 import { listFiles } from "./list-files.ts";
 import type { ProjectInputs, Step } from "./repository.ts";

@@ -1,5 +1,5 @@
 import { exists, isFolder, listEntries, readIfPresent, realPathOf, writeAllOrNone } from "@paxc/system";
-import { basename, join, relative, resolve, sep } from "node:path";
+import { basename, join, portable, relative, resolve } from "@paxc/system/path";
 import { remembered } from "./memo.ts";
 import type { Entry, Tree } from "./tree.ts";
 
@@ -15,7 +15,7 @@ export class DiskTree implements Tree {
   readonly #written = new Map<string, string>();
 
   constructor(root: string) {
-    this.root = root;
+    this.root = portable(root);
   }
 
   read(path: string): string | undefined {
@@ -59,7 +59,7 @@ export class DiskTree implements Tree {
   #follow(path: string): Entry {
     const name = basename(path);
     if (!exists(path)) return { name, isDirectory: false, isBroken: true };
-    const link = relative(realPathOf(this.root), realPathOf(path)).replaceAll(sep, "/") || ".";
+    const link = relative(realPathOf(this.root), realPathOf(path)) || ".";
     return { name, isDirectory: isFolder(path), link };
   }
 }

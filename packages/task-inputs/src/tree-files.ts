@@ -1,5 +1,5 @@
 import type { CargoFiles } from "@paxc/cargo-model";
-import { relative, resolve } from "node:path/posix";
+import { relative, resolve } from "@paxc/system/path";
 import { remembered } from "./memo.ts";
 import { exists, followLinks, type ReadableTree } from "./tree.ts";
 
@@ -11,7 +11,7 @@ export class TreeFiles implements CargoFiles {
   readonly #absolutePaths = new Map<string, string>();
 
   constructor(tree: ReadableTree) {
-    this.root = resolve("/", tree.root.replaceAll("\\", "/"));
+    this.root = resolve("/", tree.root);
     this.#tree = tree;
   }
 

@@ -1,6 +1,6 @@
 import { ROOT_OUTPUT_FOLDERS, TOOL_FOLDERS } from "@paxc/system";
+import { basename, dirname, isAbsolute, join, normalize } from "@paxc/system/path";
 import ignore from "ignore";
-import { basename, dirname, join } from "node:path/posix";
 import { remembered } from "./memo.ts";
 
 export interface Entry {
@@ -37,7 +37,7 @@ export interface MovableTree extends Tree {
 export const OUTPUT_FOLDERS = [...[...ROOT_OUTPUT_FOLDERS].sort(), ...TOOL_FOLDERS];
 
 export function isOutside(path: string): boolean {
-  return path === ".." || path.startsWith("../") || path.startsWith("/");
+  return path === ".." || path.startsWith("../") || isAbsolute(path);
 }
 
 /** Whether `path` is `folder` or lies under it. */
@@ -47,7 +47,7 @@ export function isWithin(path: string, folder: string): boolean {
 
 /** Joins paths, with no trailing slash. An absolute `path` stands for itself. */
 export function resolveIn(folder: string, path: string): string {
-  return join(path.startsWith("/") ? "/" : folder, path).replace(/(?<=.)\/$/, "");
+  return (isAbsolute(path) ? normalize(path) : join(folder, path)).replace(/(?<=.)\/$/, "");
 }
 
 /** A folder and those above it, up to the tree's root. */

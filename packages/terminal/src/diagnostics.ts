@@ -2,7 +2,7 @@ import { formatDiagnostic, type Diagnostic } from "@paxc/diagnostics";
 import { DOWNLOADED_CRATES } from "@paxc/rust";
 import { decodeSource, exists, listNames, readIfPresent } from "@paxc/system";
 import { cargoHome } from "@paxc/toolchain";
-import { join, resolve } from "node:path";
+import { join, resolve } from "@paxc/system/path";
 
 /** Renders diagnostics beside the lines that they name, as those are on disk. */
 export function renderDiagnostics(

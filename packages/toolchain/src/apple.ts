@@ -1,5 +1,6 @@
-import { run, isCi } from "@paxc/system";
-import { join } from "node:path";
+import { ToolError } from "@paxc/diagnostics";
+import { isWindows, programName, run, isCi } from "@paxc/system";
+import { join } from "@paxc/system/path";
 import type { Toolchain } from "./rust.ts";
 import { findExecutables } from "./search.ts";
 
@@ -40,6 +41,14 @@ export function sdkOf(triple: string): AppleSdk | undefined {
   return sdks.find((sdk) => Object.values(APPLE_TRIPLES[sdk]).includes(triple));
 }
 
+/** A framework for macOS holds symbolic links, which Windows lets only some users make. */
+export function requireAppleHost(): void {
+  if (isWindows)
+    throw new ToolError(
+      "apps for macOS and iOS cannot be built on Windows; use a Mac, or Linux or WSL for the package",
+    );
+}
+
 /** This Mac's, or elsewhere that of most Macs. */
 export function macArchitecture(): Architecture {
   return process.platform === "darwin" && process.arch === "x64" ? "x86_64" : "arm64";
@@ -64,5 +73,5 @@ export function hasSdk(sdk: AppleSdk, xcode: string | undefined): boolean {
 
 /** Rust's own lld, which also links wasm. */
 export function rustLld({ sysroot, host }: Toolchain): string {
-  return join(sysroot, "lib/rustlib", host, "bin/rust-lld");
+  return join(sysroot, "lib/rustlib", host, "bin", programName("rust-lld"));
 }

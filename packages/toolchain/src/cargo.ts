@@ -1,6 +1,6 @@
 import { supports } from "@paxc/cargo-model";
 import { run, type RunOptions, type Waiting } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { libraryPathOf } from "./library-path.ts";
 import type { Toolchain } from "./rust.ts";
 

@@ -1,5 +1,6 @@
 import { ToolError } from "@paxc/diagnostics";
-import { exists, isExecutable } from "@paxc/system";
+import { appData, exists, isExecutable, isWindows } from "@paxc/system";
+import { join } from "@paxc/system/path";
 import { createRequire } from "node:module";
 import { findExecutables } from "./search.ts";
 
@@ -17,10 +18,22 @@ const MACOS_PATHS = ["Chromium", "Google Chrome"].map(
   (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
 );
 
+/** Edge is Chromium too, and comes with Windows. */
+function windowsPaths(): string[] {
+  const folders = [process.env["ProgramFiles"], process.env["ProgramFiles(x86)"], appData("Local")];
+  return [
+    "Chromium/Application/chrome.exe",
+    "Google/Chrome/Application/chrome.exe",
+    "Microsoft/Edge/Application/msedge.exe",
+  ].flatMap((path) => folders.flatMap((folder) => (folder ? join(folder, path) : [])));
+}
+
 /** The one named by `CHROMIUM`, or one that is installed. Playwright's own download is not searched for. */
 export function installedChromium(): string | undefined {
   const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap(findExecutables);
-  return process.env["CHROMIUM"] || [...onPath, ...MACOS_PATHS].find(isExecutable);
+  return (
+    process.env["CHROMIUM"] || [...onPath, ...(isWindows ? windowsPaths() : MACOS_PATHS)].find(isExecutable)
+  );
 }
 
 /** The command line of the Playwright that comes with nx-pax, which may not be the project's own. */

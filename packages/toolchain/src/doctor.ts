@@ -1,10 +1,22 @@
 import { ToolError } from "@paxc/diagnostics";
-import { cachePath, exists, remove, temporarySibling, writeFile, isExecutable, run } from "@paxc/system";
-import { join } from "node:path";
-import { hasSdk, rustLld, sdkOf, xcodeVersion, type AppleSdk } from "./apple.ts";
+import {
+  cachePath,
+  exists,
+  isWindows,
+  makeTemporaryFolder,
+  remove,
+  temporarySibling,
+  writeFile,
+  isExecutable,
+  run,
+} from "@paxc/system";
+import { join } from "@paxc/system/path";
+import { hasSdk, requireAppleHost, rustLld, sdkOf, xcodeVersion, type AppleSdk } from "./apple.ts";
+import { configuredLinker } from "./configured-rustc.ts";
 import {
   findToolchain,
   hasTarget,
+  INSTALL_RUST,
   requireRecent,
   requireTarget,
   UPDATE_RUST,
@@ -27,6 +39,7 @@ export async function doctor(
   directory: string,
   triples: readonly string[] = [WASM_TRIPLE],
 ): Promise<ToolCheck[]> {
+  if (triples.some(sdkOf)) requireAppleHost();
   const cache = await check("cache", cacheFolder);
   // Finding Rust writes to the cache.
   if (!cache.ok) return [cache];
@@ -45,7 +58,16 @@ export async function doctor(
   );
   const sdk = sdkOf(triples[0]!);
   const apple = sdk && rust.ok ? await appleChecks(sdk, await toolchain) : [];
-  return [rust, ...(await Promise.all(targets)), await check("C linker", linker), ...apple, cache];
+  return [
+    rust,
+    ...(await Promise.all(targets)),
+    await check(
+      "C linker",
+      isWindows ? () => windowsLinker(rust.ok ? toolchain : undefined, directory) : linker,
+    ),
+    ...apple,
+    cache,
+  ];
 }
 
 /** A machine without Xcode lacks nothing that a package needs. */
@@ -74,6 +96,7 @@ export interface SetupOptions {
 /** Installs each standard library that no toolchain has, and returns what {@link doctor} then finds. */
 export async function setup(directory: string, options: SetupOptions = {}): Promise<ToolCheck[]> {
   const { triples = [WASM_TRIPLE], timeoutMs = 180_000, signal, onStatus } = options;
+  if (triples.some(sdkOf)) requireAppleHost();
   const [rustup] = findExecutables("rustup");
   for (const triple of triples) {
     if (!rustup || hasTarget(await findToolchain(directory, triple), triple)) continue;
@@ -109,7 +132,10 @@ function cacheFolder(): string {
     remove(probe);
     return folder;
   } catch {
-    throw new ToolError(`cannot write to ${folder}`, 'export PAXC_CACHE_DIR="$HOME/.paxc-cache"');
+    const remedy = isWindows
+      ? String.raw`setx PAXC_CACHE_DIR "%USERPROFILE%\.paxc-cache"`
+      : 'export PAXC_CACHE_DIR="$HOME/.paxc-cache"';
+    throw new ToolError(`cannot write to ${folder}`, remedy);
   }
 }
 
@@ -122,7 +148,28 @@ function linker(): string {
   );
 }
 
+/** rustc finds Microsoft's linker by itself, and not on PATH, so only a link can tell. */
+async function windowsLinker(found: Promise<Toolchain> | undefined, directory: string): Promise<string> {
+  if (!found) throw new ToolError("needs Rust", INSTALL_RUST);
+  const { rustc, host } = await found;
+  const named = configuredLinker(directory, host);
+  const folder = makeTemporaryFolder();
+  try {
+    writeFile(join(folder, "main.rs"), "fn main() {}");
+    const { ok } = await run(rustc, ["main.rs", ...(named ? [`-Clinker=${named}`] : [])], { cwd: folder });
+    if (ok) return named ?? `Rust's default for ${host}`;
+    throw new ToolError(
+      "rustc cannot link a program, as it must for build scripts and macros",
+      installLinker(),
+    );
+  } finally {
+    remove(folder);
+  }
+}
+
 export function installLinker(): string {
+  if (isWindows)
+    return 'winget install Microsoft.VisualStudio.2022.BuildTools --override "--passive --add Microsoft.VisualStudio.Workload.VCTools --includeRecommended"';
   if (process.platform === "darwin") return "xcode-select --install";
   if (exists("/etc/alpine-release")) return "sudo apk add build-base";
   if (exists("/etc/arch-release")) return "sudo pacman -S base-devel";

@@ -1,4 +1,5 @@
 export * from "./apple.ts";
+export * from "./cargo-json.ts";
 export * from "./cargo.ts";
 export * from "./chromium.ts";
 export * from "./doctor.ts";

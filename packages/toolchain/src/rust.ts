@@ -5,22 +5,25 @@ import {
   digestOfFile,
   exists,
   isExecutable,
+  isWindows,
   listNames,
   keyOf,
+  programName,
   readIfPresent,
   readRecord,
   realPathOf,
-  requireSupportedSystem,
   run,
   stampOf,
   writeRecord,
 } from "@paxc/system";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, native, portable, resolve } from "@paxc/system/path";
 import { configuredRustc } from "./configured-rustc.ts";
 import { findExecutables, rustupHome } from "./search.ts";
 
 export const WASM_TRIPLE = "wasm32-unknown-unknown";
-export const INSTALL_RUST = "curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh";
+export const INSTALL_RUST: string = isWindows
+  ? "winget install Rustlang.Rustup"
+  : "curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh";
 export const UPDATE_RUST = "rustup update";
 /** The oldest 1.x that builds our macro crate. */
 const OLDEST_MINOR = 88;
@@ -44,7 +47,6 @@ export interface Toolchain {
  * lack it: see {@link requireTarget}. Once the answers are cached, this starts no process.
  */
 export async function findToolchain(directory: string, triple: string): Promise<Toolchain> {
-  requireSupportedSystem();
   const named = configuredRustc(directory);
   const [first, ...others] = named ? [findExecutables(named)[0] ?? resolve(named)] : findExecutables("rustc");
   if (first === undefined)
@@ -108,7 +110,7 @@ export type RustTool = keyof typeof COMPONENTS;
 
 /** Only the toolchain's own copy can read its libraries. */
 export function toolOf({ sysroot, version, rustc }: Toolchain, name: RustTool): string {
-  const path = join(sysroot, "bin", name);
+  const path = join(sysroot, "bin", programName(name));
   if (isExecutable(path)) return path;
   throw new ToolError(
     `Rust ${version} (${rustc}) has no ${name}`,
@@ -139,7 +141,7 @@ function rustupCompilers(triple: string): string[] {
   return names
     .map((name) => join(folder, name))
     .filter((sysroot) => hasTarget({ sysroot }, triple))
-    .map((sysroot) => join(sysroot, "bin/rustc"));
+    .map((sysroot) => join(sysroot, "bin", programName("rustc")));
 }
 
 /** `isNamed`: the user chose this very program, which may be a wrapper, so it is not looked through. */
@@ -151,7 +153,9 @@ async function identify(
 ): Promise<Toolchain> {
   // All that rustup's proxy chooses by.
   const settings = readIfPresent(join(rustupHome(), "settings.toml"))?.toString() ?? "";
-  const overrides = ancestorsOf(directory).filter((folder) => settings.includes(JSON.stringify(folder)));
+  // On Windows it writes a folder in single quotes, behind `\\?\`.
+  const keyFor = (folder: string) => (isWindows ? `${native(folder)}'` : JSON.stringify(folder));
+  const overrides = ancestorsOf(directory).filter((folder) => settings.includes(keyFor(folder)));
   const choice = [settings, overrides, pin && [pin, digestOfFile(pin)], process.env["RUSTUP_TOOLCHAIN"]];
   const record = cachePath(
     "toolchains",
@@ -186,15 +190,16 @@ async function interrogate(
       pin ? "rustup toolchain install" : "rustup default stable",
     );
   };
-  const [description, sysroot] = await Promise.all([ask("-vV"), ask("--print=sysroot")]);
+  const [description, sysroot] = await Promise.all([ask("-vV"), ask("--print=sysroot").then(portable)]);
   const field = (name: string): string => new RegExp(`^${name}: (.*)$`, "m").exec(description)?.[1] ?? "";
-  const beside = (name: string): string[] => [join(sysroot, "bin", name), join(dirname(command), name)];
+  const beside = (name: string): string[] =>
+    [join(sysroot, "bin"), dirname(command)].map((folder) => join(folder, programName(name)));
 
   const cargo = [...beside("cargo"), ...findExecutables("cargo")].find(isExecutable);
   if (!cargo) throw new ToolError(`there is no cargo beside ${command} or on PATH`, INSTALL_RUST);
   const rustc = isNamed ? command : (beside("rustc").find(isExecutable) ?? command);
   // A script of the user's describes itself as the compiler that it calls, but may give that other flags.
-  const isScript = isNamed && realPathOf(command) !== realPathOf(join(sysroot, "bin", "rustc"));
+  const isScript = isNamed && realPathOf(command) !== realPathOf(join(sysroot, "bin", programName("rustc")));
   const id = isScript ? keyOf(description, digestOfFile(command)) : keyOf(description);
   return { rustc, cargo, sysroot, version: field("release"), host: field("host"), id };
 }

@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
-import { isExecutable } from "@paxc/system";
+import { join, resolve } from "@paxc/system/path";
+import { findPrograms } from "@paxc/system";
 
 export function cargoHome(): string {
   return resolve(process.env["CARGO_HOME"] || join(homedir(), ".cargo"));
@@ -12,6 +12,5 @@ export function rustupHome(): string {
 
 /** Every executable of that name on PATH, then in cargo's own folder, which a new install has yet to put there. */
 export function findExecutables(name: string): string[] {
-  const folders = [...(process.env["PATH"] ?? "").split(delimiter).filter(Boolean), join(cargoHome(), "bin")];
-  return [...new Set(folders.map((folder) => resolve(folder, name)))].filter(isExecutable);
+  return findPrograms(name, [join(cargoHome(), "bin")]);
 }

@@ -1,6 +1,6 @@
 import { exists, isCi, readBytes, writeFile } from "@paxc/system";
 import { expect, type TestInfo } from "@playwright/test";
-import { join, relative } from "node:path";
+import { join, relative } from "@paxc/system/path";
 import { OFFERED_SCREENSHOTS, SAVED_SCREENSHOTS } from "./screenshots.ts";
 
 /** A page that never comes to rest, as with a video, is compared as it last was. */

@@ -1,7 +1,7 @@
 import { serveSite, type SiteServer } from "@paxc/dev-server";
 import type { Entry } from "@paxc/preview/protocol";
 import { exists, listNames, remove, run, writeIfChanged } from "@paxc/system";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative } from "@paxc/system/path";
 import { fileURLToPath } from "node:url";
 import { CHROMIUM_FLAGS, playwrightScript, requireChromium } from "@paxc/toolchain";
 import { WORKBENCH_VARIABLE } from "./components/messages.ts";

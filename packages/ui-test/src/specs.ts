@@ -1,5 +1,5 @@
 import { listEntries, readText } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 
 const SCRIPT = /\.[cm]?[jt]s$/;
 const SPEC = /\.(?:spec|test)\.[cm]?[jt]s$/;

@@ -1,7 +1,7 @@
 import { buildApp, buildGallery } from "@paxc/api";
 import { type BuildResult, checkUnlessPlain, type ProjectOptions, runRustTests } from "@paxc/build";
 import { distinct } from "@paxc/diagnostics";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 import { JunitReport } from "./junit.ts";
 import { runUiTests } from "./run-ui-tests.ts";
 import { hasUiTests, mayMount } from "./specs.ts";

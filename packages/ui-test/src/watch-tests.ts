@@ -1,6 +1,6 @@
 import { SourceWatcher } from "@paxc/build";
 import { isInside } from "@paxc/system";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 import { SAVED_SCREENSHOTS } from "./screenshots.ts";
 import type { TestResult } from "./test-project.ts";
 

@@ -1,7 +1,7 @@
 import { isEngineExport } from "@paxc/pax/build";
 import { DECLARATIONS_FILE, DESCRIPTION_FILE, type Description } from "@paxc/platform-web";
 import { readText, writeIfChanged } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import render from "./declarations.d.ts.hbs";
 
 /** What wasm-bindgen and paxc add to every app. */

@@ -2,7 +2,7 @@ import { didYouMean, UsageError } from "@paxc/diagnostics";
 import { knownProjects } from "@paxc/scaffold";
 import { ancestorsOf, exists } from "@paxc/system";
 import { DiskTree } from "@paxc/task-inputs";
-import { join, resolve } from "node:path";
+import { join, resolve } from "@paxc/system/path";
 import type { AppSettings, PaxOptions } from "./options.ts";
 
 export interface App extends AppSettings {

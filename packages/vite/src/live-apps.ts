@@ -2,7 +2,7 @@ import { LiveProject, refuse, respond, sendText, type ServerMessage } from "@pax
 import { DESCRIPTION_FILE } from "@paxc/platform-web";
 import { readText } from "@paxc/system";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { HotPayload, ViteDevServer } from "vite";
 import { withRemedy } from "./build-app.ts";
 import { slugOf } from "./declarations.ts";

@@ -1,6 +1,6 @@
 import { DECLARATIONS_FILE, DESCRIPTION_FILE } from "@paxc/platform-web";
 import { isFolder, listFilesUnder, readBytes, readText } from "@paxc/system";
-import { join, resolve } from "node:path";
+import { join, resolve } from "@paxc/system/path";
 import type { Plugin, ResolvedConfig } from "vite";
 import { buildEmbedded } from "./build-app.ts";
 import { slugOf, writeDeclarations } from "./declarations.ts";

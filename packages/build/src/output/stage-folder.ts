@@ -3,7 +3,7 @@ import { diagnose, startOf, UsageError, type Diagnostic } from "@paxc/diagnostic
 import type { CrateGraph } from "@paxc/rust";
 import type { Tracker } from "@paxc/steps";
 import { digestOf, readIfPresent } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { Target } from "../api.ts";
 import { compilerId } from "../compiler-id.ts";
 

@@ -3,7 +3,7 @@ import { ProjectError, type Diagnostic } from "@paxc/diagnostics";
 import type { Sources } from "@paxc/rust";
 import type { Step, StepResult, Tracker } from "@paxc/steps";
 import { digestOf, keyOf } from "@paxc/system";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 import type { CartridgeContents, Compilation } from "../output/cartridge-folder.ts";
 import type { ListedManifest } from "../output/manifest-folder.ts";
 import type { Session } from "../session.ts";

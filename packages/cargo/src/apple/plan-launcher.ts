@@ -10,7 +10,7 @@ import {
   type LocalPackage,
 } from "@paxc/cargo-model";
 import { isFile, readIfPresent } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { WorkspacePlan } from "../build-plan.ts";
 import { planWorkspace } from "../generate/plan-workspace.ts";
 import {

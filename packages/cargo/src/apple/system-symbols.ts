@@ -1,6 +1,6 @@
 import { diagnose, ProjectError, startOf } from "@paxc/diagnostics";
 import { listFilesUnder, listNames, readBytes, readIfPresent, readText } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { Project } from "../project.ts";
 
 /** Parts of libSystem that compilers and Apple's bindings call, and the `libc` crate does not declare. */

@@ -1,5 +1,5 @@
 import { digestOfFile, readRecord, remove, stampOf, writeRecord } from "@paxc/system";
-import { basename, dirname } from "node:path";
+import { basename, dirname } from "@paxc/system/path";
 import type { Artifact } from "../wrapper/cargo-messages.ts";
 
 interface Entry {

@@ -1,7 +1,7 @@
 // Cargo sees the whole graph, so it unifies features as it always does. These decide which units rustc is run for.
 import { mapValues } from "@paxc/cargo-model";
-import { ancestorsOf, isInside, withForwardSlashes } from "@paxc/system";
-import { relative, resolve } from "node:path";
+import { ancestorsOf, isInside } from "@paxc/system";
+import { relative, resolve } from "@paxc/system/path";
 import { usersPackages, type ResolvedWorkspace, type UsersPackage } from "../build-plan.ts";
 import type { Engine } from "../engine-store/provide-engine.ts";
 import { otherTargetsOf } from "../generate/targets.ts";
@@ -115,7 +115,7 @@ function plan(
 function remapOf({ directory, entry, buildScript }: UsersPackage, root: string): string[] {
   const roots = [entry, buildScript].filter((path) => path !== undefined);
   const top = ancestorsOf(directory).find((folder) => roots.every((path) => isInside(folder, path)))!;
-  const outside = isInside(root, top) ? [] : [`${top}=${withForwardSlashes(relative(root, top))}`];
+  const outside = isInside(root, top) ? [] : [`${top}=${relative(root, top)}`];
   // Of several prefixes that match, rustc takes the last, and the root may lie inside `top`.
   return [...outside, `${root}=`];
 }

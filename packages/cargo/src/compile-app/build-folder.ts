@@ -1,6 +1,6 @@
 import { evict, DAY, useProjectFolder } from "@paxc/store";
 import { makeFolder, readRecord, realPathOf, remove, writeRecord, listNames } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { Project } from "../project.ts";
 import { targetIn, workspaceIn } from "../wrapper/run-wrapped.ts";
 

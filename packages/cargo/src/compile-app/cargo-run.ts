@@ -2,7 +2,7 @@ import { tableAt } from "@paxc/cargo-model";
 import { distinct, hasErrors, ProjectError, type Diagnostic } from "@paxc/diagnostics";
 import { digestOf, keyOf, readRecord, remove, withLock, writeIfChanged, writeRecord } from "@paxc/system";
 import { requireRecent, type CargoProgress } from "@paxc/toolchain";
-import { dirname, join } from "node:path";
+import { dirname, join } from "@paxc/system/path";
 import { usersPackages, type ResolvedWorkspace, type WorkspacePlan } from "../build-plan.ts";
 import type { CargoOptions, CompileInputs } from "../build-types.ts";
 import { cargoFailure } from "../cargo-failure.ts";

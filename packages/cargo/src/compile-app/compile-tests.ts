@@ -1,6 +1,7 @@
 import { configVariable, stringAt, type CargoConfig } from "@paxc/cargo-model";
+import { fitsCommandLine, writeIfChanged } from "@paxc/system";
 import { toolOf } from "@paxc/toolchain";
-import { basename, delimiter, dirname } from "node:path";
+import { basename, delimiter, dirname, join, native } from "@paxc/system/path";
 import type { CargoOptions } from "../build-types.ts";
 import type { Project } from "../project.ts";
 import { decodeFields } from "../wrapper/plan.ts";
@@ -29,7 +30,7 @@ export function compileTests(project: Project, options: TestsOptions): Promise<T
     // Cargo splits this variable at spaces, so the runner is found on PATH.
     const cargoEnv = {
       [configVariable("target", project.triple, "runner")]: `${basename(path)} --record-test`,
-      PATH: [dirname(path), process.env["PATH"] ?? []].flat().join(delimiter),
+      PATH: [native(dirname(path)), process.env["PATH"] ?? []].flat().join(delimiter),
       RUSTDOC: path,
     };
     const job = { workspace: withProfiles(workspace, project), graph, lock, cargoEnv, command: ["test"] };
@@ -39,6 +40,7 @@ export function compileTests(project: Project, options: TestsOptions): Promise<T
     const context = {
       project,
       config,
+      argumentFile: join(bench.folder.path, "rustdoc-arguments"),
       home: workspace.app.directory,
       harnessArgs: options.harnessArgs ?? [],
     };
@@ -51,12 +53,15 @@ export function compileTests(project: Project, options: TestsOptions): Promise<T
 interface Context {
   readonly project: Project;
   readonly config: CargoConfig;
+  /** For rustdoc's arguments, if the system cannot pass so many. */
+  readonly argumentFile: string;
   /** The tested package's folder. */
   readonly home: string;
   readonly harnessArgs: readonly string[];
 }
 
-function commandOf(recorded: string, { project, config, home, harnessArgs }: Context): TestCommand {
+function commandOf(recorded: string, context: Context): TestCommand {
+  const { project, config, argumentFile, home, harnessArgs } = context;
   const fields = decodeFields(recorded);
   const all = (name: string) => fields.filter(([field]) => field === name).map(([, value]) => value);
   const env = Object.fromEntries(all("variable").map((text) => text.split(/=(.*)/s, 2)));
@@ -73,5 +78,13 @@ function commandOf(recorded: string, { project, config, home, harnessArgs }: Con
     ...runner.map((word, at) => `--test-runtool${at === 0 ? "" : "-arg"}=${word}`),
     ...harnessArgs.map((word) => `--test-args=${word}`),
   ];
-  return { program: named ?? toolOf(project.toolchain, "rustdoc"), args, cwd: all("folder")[0]!, env };
+  const command = {
+    program: named ?? toolOf(project.toolchain, "rustdoc"),
+    args,
+    cwd: all("folder")[0]!,
+    env,
+  };
+  if (fitsCommandLine(args)) return command;
+  writeIfChanged(argumentFile, args.join("\n"));
+  return { ...command, args: [`@${argumentFile}`] };
 }

@@ -1,5 +1,6 @@
 // What rustc would have had the linker do. `crates/paxc-rustc/src/kept_objects.rs` writes it in place of a module.
 import { isInside, remove, rename, run, temporarySibling, writeFile } from "@paxc/system";
+import { portable } from "@paxc/system/path";
 import { libraryPathOf, rustLld } from "@paxc/toolchain";
 import type { LinkRequest } from "../build-types.ts";
 import type { Project } from "../project.ts";
@@ -26,7 +27,8 @@ export function linkRequestOf(args: readonly string[], project: Project, outcome
     const arg = args[at]!;
     if (arg === "--export") exports.push(args[++at]!);
     else if (arg === "-L") at++;
-    else (/\.(?:o|rlib)$/.test(arg) ? files : flags).push(arg);
+    else if (/\.(?:o|rlib)$/.test(arg)) files.push(portable(arg));
+    else flags.push(arg);
   }
   const libraries = files.filter((path) => path.endsWith(".rlib"));
   return {

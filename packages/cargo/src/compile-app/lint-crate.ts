@@ -2,7 +2,7 @@
 import { distinct, ProjectError, type Diagnostic } from "@paxc/diagnostics";
 import { ancestorsOf, digestOfFile, keyOf } from "@paxc/system";
 import { CLIPPY_FILES, toolOf } from "@paxc/toolchain";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "@paxc/system/path";
 import type { WorkspacePlan } from "../build-plan.ts";
 import type { CargoOptions, CompileOptions } from "../build-types.ts";
 import { addBindings } from "../generate/add-bindings.ts";

@@ -1,6 +1,6 @@
 import { cachePath, isBuildOutput, isFile, listFolder, realPathOf } from "@paxc/system";
 import { cargoHome } from "@paxc/toolchain";
-import { basename, join } from "node:path";
+import { basename, join } from "@paxc/system/path";
 
 export interface Tree {
   readonly files: string[];

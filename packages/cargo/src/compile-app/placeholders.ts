@@ -12,7 +12,7 @@ import {
   rename,
 } from "@paxc/system";
 import { setModified, writeFile, writeRecord } from "@paxc/system";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative } from "@paxc/system/path";
 import type { CargoMessage } from "../wrapper/cargo-messages.ts";
 import { isLeftOut, type PlannedPackage } from "../wrapper/plan.ts";
 import type { WrapperTool } from "../wrapper/wrapper-tool.ts";

@@ -1,5 +1,5 @@
 import { keyOf } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { usersPackages, type GeneratedPackage } from "../build-plan.ts";
 import type { Unit } from "../resolve/unit-graph.ts";
 import { wrapperKey, type WrappedRun } from "../wrapper/run-wrapped.ts";

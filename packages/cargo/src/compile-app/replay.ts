@@ -2,7 +2,8 @@
 // rustc, after a good part of a second in which it finds that out. So those calls are kept, and made again.
 import { isSetByCargo } from "@paxc/cargo-model";
 import { changedBefore, keyOf, readRecord, run, statIfPresent, writeRecord } from "@paxc/system";
-import { dirname, join, sep } from "node:path";
+import { dirname, portable } from "@paxc/system/path";
+import { parseCargoJson } from "@paxc/toolchain";
 import { stripVTControlCharacters } from "node:util";
 import type { Artifact, CargoMessage, CompilerMessage, RustcMessage } from "../wrapper/cargo-messages.ts";
 import { decodeFields, stampVariable, type PlannedPackage } from "../wrapper/plan.ts";
@@ -168,7 +169,7 @@ export class Replay {
     });
     const said = stderr.split("\n").filter((line) => line.startsWith('{"$message_type":"diagnostic"'));
     unit.findings = said.map((line) => {
-      const message: RustcMessage = JSON.parse(line);
+      const message = parseCargoJson<RustcMessage>(line);
       const rendered =
         color || !message.rendered ? message.rendered : stripVTControlCharacters(message.rendered);
       return {
@@ -188,14 +189,13 @@ export class Replay {
 
 export function isForTarget({ filenames, target }: Artifact, triple: string): boolean {
   return (
-    !target.kind.includes("custom-build") &&
-    filenames.some((path) => path.includes(join(sep, "target", triple, sep)))
+    !target.kind.includes("custom-build") && filenames.some((path) => path.includes(`/target/${triple}/`))
   );
 }
 
 function uses({ command }: Unit, dependency: Unit): boolean {
   const outputs = dependency.command?.outputs ?? [];
-  return command?.args.some((arg) => outputs.some((path) => arg.endsWith(`=${path}`))) ?? false;
+  return command?.args.some((arg) => outputs.some((path) => portable(arg).endsWith(`=${path}`))) ?? false;
 }
 
 function commandOf(hex: string): [id: string, command: Command] {
@@ -205,7 +205,8 @@ function commandOf(hex: string): [id: string, command: Command] {
     .map((text) => text.split(/=(.*)/s, 2) as [string, string])
     .filter(([name, value]) => !JOBSERVER.test(name) && (process.env[name] !== value || isSetByCargo(name)));
   const env = Object.fromEntries(added);
-  return [all("id")[0]!, { folder: all("folder")[0]!, args: all("argument"), env, outputs: all("output") }];
+  const outputs = all("output").map(portable);
+  return [all("id")[0]!, { folder: all("folder")[0]!, args: all("argument"), env, outputs }];
 }
 
 function variablesIn(records: readonly RecordedInputs[]): string[] {

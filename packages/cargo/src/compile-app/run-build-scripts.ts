@@ -1,6 +1,6 @@
 import { ProjectError, type Diagnostic } from "@paxc/diagnostics";
 import { isInside, realPathOf } from "@paxc/system";
-import { dirname, join } from "node:path";
+import { dirname, join } from "@paxc/system/path";
 import { appleLinking } from "../apple/linking.ts";
 import { usersPackages } from "../build-plan.ts";
 import type { CargoOptions, CompileInputs } from "../build-types.ts";

@@ -1,6 +1,6 @@
 import { diagnose, startOf, type Diagnostic, type Place } from "@paxc/diagnostics";
-import { isInside, relativeTo, withForwardSlashes } from "@paxc/system";
-import { isAbsolute, resolve } from "node:path";
+import { isInside, relativeTo } from "@paxc/system";
+import { isAbsolute, portable, resolve } from "@paxc/system/path";
 import { usersPackages, type WorkspacePlan } from "../build-plan.ts";
 import type { RustcMessage, RustcSpan } from "../wrapper/cargo-messages.ts";
 import { GENERATED_FILES } from "../wrapper/plan.ts";
@@ -20,8 +20,7 @@ export function usersPathsOf(workspace: WorkspacePlan, directory: string): Rustc
     isAbsolute(name)
       ? usersPackages(workspace).some((it) => isInside(it.directory, name))
       : !/^[~<]/.test(name);
-  return (name) =>
-    isUsers(name) ? withForwardSlashes(relativeTo(directory, resolve(workspace.root, name))) : undefined;
+  return (name) => (isUsers(name) ? relativeTo(directory, resolve(workspace.root, name)) : undefined);
 }
 
 /** Undefined for a summary, and for a warning that the user can do nothing about. */
@@ -82,7 +81,8 @@ function withUsersPaths(rendered: string, message: RustcMessage, { usersPath }: 
   return rendered.replace(
     // eslint-disable-next-line no-control-regex
     /((?:-->|:::) (?:\x1b\[[\d;]*m)*)(.*?)(?=:\d+:\d+)/g,
-    (whole, arrow: string, name: string) => (named.has(name) ? arrow + (usersPath(name) ?? name) : whole),
+    (whole, arrow: string, name: string) =>
+      named.has(portable(name)) ? arrow + (usersPath(name) ?? name) : whole,
   );
 }
 

@@ -3,7 +3,7 @@ import { hasErrors, ProjectError, distinct } from "@paxc/diagnostics";
 import { CHANGED_CRATES } from "@paxc/pax/build";
 import { DOWNLOADED_CRATES } from "@paxc/rust";
 import { isInside, keyOf, linkOrCopy, listNames, readBytes, remove, streamDigest } from "@paxc/system";
-import { basename, dirname, join, parse, resolve } from "node:path";
+import { basename, dirname, join, parse, portable, resolve } from "@paxc/system/path";
 import { cargoFailure } from "../cargo-failure.ts";
 import { fromRustc } from "../compile-app/rustc-diagnostics.ts";
 import type { Unit } from "../resolve/unit-graph.ts";
@@ -154,7 +154,7 @@ function linkPathsOf(messages: readonly CargoMessage[], scratch: string, triple:
     .filter((message) => message.reason === "build-script-executed")
     .filter(({ out_dir }) => isInside(join(targetIn(scratch), triple), out_dir))
     .flatMap(({ linked_paths }) => linked_paths);
-  return [...new Set(paths)].filter((path) => !path.includes(scratch)).sort();
+  return [...new Set(paths)].filter((path) => !portable(path).includes(scratch)).sort();
 }
 
 function failureOf(messages: readonly CargoMessage[]): ProjectError | undefined {

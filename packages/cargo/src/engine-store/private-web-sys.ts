@@ -1,5 +1,5 @@
 import { listFilesUnder, readBytes, writeFile } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { Unit } from "../resolve/unit-graph.ts";
 
 const FEATURE_FILE = /^src\/features\/gen_(\w+)\.rs$/;

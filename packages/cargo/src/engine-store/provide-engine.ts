@@ -1,7 +1,7 @@
 import { tableAt, type CargoConfig } from "@paxc/cargo-model";
 import { listEntries, provideEntry } from "@paxc/store";
 import { keyOf } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { CargoOptions } from "../build-types.ts";
 import type { EngineKind } from "../project.ts";
 import type { CargoContext } from "../resolve/ask-cargo.ts";

@@ -3,7 +3,7 @@ import { BINDS_TWO_COPIES, DUPLICABLE_CRATES, SPARE_FEATURE_NEEDS } from "@paxc/
 import { cachePath, keyOf, makeTemporaryFolder, readRecord, realPathOf, remove } from "@paxc/system";
 import { writeRecord } from "@paxc/system";
 import { runCargo } from "@paxc/toolchain";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import gte from "semver/functions/gte.js";
 import type { GeneratedPackage, WorkspacePlan } from "../build-plan.ts";
 import { cargoFailure } from "../cargo-failure.ts";

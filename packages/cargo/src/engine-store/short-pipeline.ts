@@ -1,5 +1,5 @@
 import { run, writeFile } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { CargoContext } from "../resolve/ask-cargo.ts";
 
 /**

@@ -1,7 +1,7 @@
 import { ENGINE_CHANGES, type Edit, type EngineChange } from "@paxc/pax/build";
 import { editSource } from "@paxc/rust";
 import { listFilesUnder, readBytes, readText, writeFile } from "@paxc/system";
-import { dirname, join, posix } from "node:path";
+import { dirname, join, relative } from "@paxc/system/path";
 import { changesFolder } from "./tuning.ts";
 
 /** Where our modules go in a copy of a crate. */
@@ -35,7 +35,7 @@ export function writeTunedCopy(
 /** An added module is a child of the file's own, so it can reach what is private there. */
 function applied(source: string, edit: Edit, path: string): string {
   if (!("add" in edit)) return editSource(source, edit);
-  const file = posix.relative(dirname(path), `${ADDED_MODULES}/${edit.add}`);
+  const file = relative(dirname(path), `${ADDED_MODULES}/${edit.add}`);
   const declared = `${source}\n#[path = "${file}"]\n`;
   if (edit.as !== undefined) return `${declared}#[doc(hidden)]\npub mod ${edit.as};\n`;
   const module = `paxc_${/^\w+/.exec(edit.add)![0]}`;

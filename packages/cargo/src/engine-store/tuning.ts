@@ -1,7 +1,7 @@
 // Whether our changes to Pax's crates apply to a project, and what they add to its engine's name.
 import { CHANGED_CRATES, ENGINE_CHANGES } from "@paxc/pax/build";
 import { digestOf, keyOf, listFilesUnder, readBytes } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { UnitGraph } from "../resolve/unit-graph.ts";
 import { shippedCrates } from "../support-crates.ts";
 

@@ -18,7 +18,7 @@ import {
 } from "@paxc/cargo-model";
 import { UsageError } from "@paxc/diagnostics";
 import { ENGINE_PACKAGE, SUPPORTED_SERIES } from "@paxc/pax";
-import { join, relative } from "node:path";
+import { join, relative } from "@paxc/system/path";
 import type { UsersPackage, WorkspacePlan } from "../build-plan.ts";
 import { packageOfSpec } from "./merge-profiles.ts";
 import { withCommonFeatures } from "./common-features.ts";

@@ -1,7 +1,7 @@
 // A generated manifest lies apart from the sources, so it must list the targets that cargo would have found itself.
 import { asString, stringsIn, tableAt, TARGET_KINDS, type Table, type TargetKind } from "@paxc/cargo-model";
 import { isFile, listFolder, readIfPresent } from "@paxc/system";
-import { join, resolve } from "node:path";
+import { join, resolve } from "@paxc/system/path";
 import type { UsersPackage } from "../build-plan.ts";
 
 export const STANDALONE = "standalone";

@@ -9,7 +9,7 @@ import {
   writeIfChanged,
   writeRecord,
 } from "@paxc/system";
-import { join } from "node:path";
+import { join, native } from "@paxc/system/path";
 import { stringify } from "smol-toml";
 import {
   usersPackages,
@@ -91,6 +91,7 @@ export function patchArguments(folder: string, { configPatches }: WorkspacePlan)
 /** Turns the folders of a generated workspace, in one of cargo's messages, into the user's. */
 export function withUsersFolders(text: string, folder: string, plan: WorkspacePlan): string {
   const longestFirst = usersPackages(plan).toSorted((a, b) => b.slot.length - a.slot.length);
-  for (const { slot, directory } of longestFirst) text = text.replaceAll(join(folder, slot), () => directory);
-  return text.replaceAll(folder, () => plan.root);
+  for (const { slot, directory } of longestFirst)
+    text = text.replaceAll(native(join(folder, slot)), () => native(directory));
+  return text.replaceAll(native(folder), () => native(plan.root));
 }

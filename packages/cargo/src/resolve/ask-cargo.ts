@@ -1,7 +1,13 @@
 import { lockedPackages, type LockedPackage } from "@paxc/cargo-model";
-import { runCargo, type CargoResult, type CargoRunOptions, type Toolchain } from "@paxc/toolchain";
+import {
+  parseCargoJson,
+  runCargo,
+  type CargoResult,
+  type CargoRunOptions,
+  type Toolchain,
+} from "@paxc/toolchain";
 import { readText } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { Metadata, MetadataPackage } from "./cargo-metadata.ts";
 import {
   packagesOfUnits,
@@ -42,7 +48,7 @@ export async function resolveUnits(
   triple: string,
   ask: (...args: string[]) => Promise<string>,
 ): Promise<WorkspaceAnswer> {
-  const metadata: Metadata = JSON.parse(
+  const metadata = parseCargoJson<Metadata>(
     await ask("metadata", "--format-version=1", "--filter-platform", triple),
   );
   const lock = readText(join(workspace, "Cargo.lock"));

@@ -1,7 +1,7 @@
 import { specOfLocked, type Table } from "@paxc/cargo-model";
 import { DOWNLOADED_CRATES, type Crate, type CrateId } from "@paxc/rust";
 import { ancestorsOf, exists, realPathOf, relativeTo } from "@paxc/system";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative } from "@paxc/system/path";
 import { usersPackages } from "../build-plan.ts";
 import type { Downloads } from "../disk-sources.ts";
 import { dependencyOnSlot, RUNTIME_CRATE } from "../support-crates.ts";

@@ -12,7 +12,7 @@ import {
   writeRecord,
 } from "@paxc/system";
 import { DAY, evict } from "@paxc/store";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { BuildPlan } from "../build-plan.ts";
 import type { Resolution } from "./resolution.ts";
 

@@ -12,7 +12,7 @@ import { ENGINE_PACKAGE, EXPECTED_ENGINE } from "@paxc/pax";
 import type { Crate, CrateId } from "@paxc/rust";
 import { statIfPresent } from "@paxc/system";
 import { printCfg } from "@paxc/toolchain";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { BuildPlan } from "../build-plan.ts";
 import { readCargoConfig } from "./cargo-config.ts";
 import { describeCrates } from "./describe-crates.ts";

@@ -1,7 +1,7 @@
 import { UsageError } from "@paxc/diagnostics";
 import { digestOfFile, keyOf, isFolder, readIfPresent, realPathOf, remove, withLock } from "@paxc/system";
 import { findToolchain, toolchainFiles } from "@paxc/toolchain";
-import { join, resolve } from "node:path";
+import { join, resolve } from "@paxc/system/path";
 import type { BuildPlan } from "../build-plan.ts";
 import { cargoEnvironment } from "./cargo-config.ts";
 import { diskSources } from "../disk-sources.ts";

@@ -2,7 +2,7 @@ import { isPaxPackage, isProcMacro, lockedVersions, type LocalProject } from "@p
 import type { SourceFile } from "@paxc/diagnostics";
 import { ENGINE_PACKAGE, EXPECTED_ENGINE, isSupported } from "@paxc/pax";
 import { runCargo } from "@paxc/toolchain";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { WorkspacePlan } from "../build-plan.ts";
 import { cargoFailure } from "../cargo-failure.ts";
 import { planWorkspace, type PlanOptions } from "../generate/plan-workspace.ts";

@@ -1,8 +1,8 @@
 import type { LockedPackage } from "@paxc/cargo-model";
 import { SPARE_FEATURES } from "@paxc/pax/build";
-import { isInside, keyOf, listFilesUnder, streamDigest, withForwardSlashes } from "@paxc/system";
+import { isInside, keyOf, listFilesUnder, streamDigest } from "@paxc/system";
 import { cargoHome } from "@paxc/toolchain";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, portable, relative } from "@paxc/system/path";
 import { isEngineCrate } from "../generate/pax-features.ts";
 import { RUNTIME_CRATE } from "../support-crates.ts";
 import type { Metadata, MetadataPackage } from "./cargo-metadata.ts";
@@ -70,7 +70,9 @@ export function parseTree(tree: string, workspace: string): Unit[] {
 
     const parent = branch[indent.length / INDENT - 1];
     const side = macro || parent?.isBuild || parent?.unit.side === "host" ? "host" : "target";
-    const key = [name, version, ...(origin === undefined ? [] : [slotOr(origin, workspace)])].join(" ");
+    const key = [name, version, ...(origin === undefined ? [] : [slotOr(portable(origin), workspace)])].join(
+      " ",
+    );
     if (!positions.has(`${side} ${key}`)) {
       positions.set(`${side} ${key}`, units.length);
       const unit = { key, name, version, side, isProcMacro: macro !== undefined } as const;
@@ -90,9 +92,7 @@ export function parseTree(tree: string, workspace: string): Unit[] {
 }
 
 function slotOr(path: string, workspace: string): string {
-  return path.startsWith(workspace) && isInside(workspace, path)
-    ? withForwardSlashes(relative(workspace, path))
-    : path;
+  return path.startsWith(workspace) && isInside(workspace, path) ? relative(workspace, path) : path;
 }
 
 /** What the metadata says of each unit's package, found along the edges, as two sources may share a name and version. */

@@ -1,3 +1,5 @@
+import { parseCargoJson } from "@paxc/toolchain";
+
 /** What we read of cargo's `--message-format json`. */
 export type CargoMessage = Artifact | CompilerMessage | BuildScriptRun | RecordedTest | RecordedCommand;
 
@@ -64,5 +66,5 @@ export function parseMessages(stdout: string): CargoMessage[] {
   return stdout
     .split("\n")
     .filter((line) => line.startsWith('{"reason":"') && line.endsWith("}"))
-    .map((line) => JSON.parse(line));
+    .map((line) => parseCargoJson<CargoMessage>(line));
 }

@@ -1,6 +1,6 @@
 import { isSetByCargo, isSetForBuildScripts } from "@paxc/cargo-model";
 import { listNames, readText, statIfPresent } from "@paxc/system";
-import { join, normalize } from "node:path";
+import { join, normalize, portable } from "@paxc/system/path";
 import { decodeFields, STAMP_PREFIX, type Part } from "./plan.ts";
 
 /** What one unit, or one run of a build script, read that can change. */
@@ -28,7 +28,7 @@ export function recordedInputs(folder: string): RecordedInputs[] {
     return {
       id,
       part,
-      paths: values("file").map(withoutDots),
+      paths: values("file").map(portable).map(withoutDots),
       variables: values("variable").filter((variable) => !isCargos(variable) && !isOurs(variable)),
       readsWholePackage: values("variable").some((variable) => variable.startsWith(STAMP_PREFIX)),
       endedAt: statIfPresent(join(folder, "inputs", name))?.mtimeMs ?? 0,

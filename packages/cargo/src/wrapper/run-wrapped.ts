@@ -2,7 +2,7 @@ import type { CargoConfig } from "@paxc/cargo-model";
 import { DOWNLOADED_CRATES } from "@paxc/rust";
 import { cachePath, digestOfFile, keyOf, readIfPresent, remove, writeIfChanged } from "@paxc/system";
 import { CARGO_OUTPUT_VARIABLES, findExecutables, type CargoResult } from "@paxc/toolchain";
-import { basename, join } from "node:path";
+import { basename, join, native } from "@paxc/system/path";
 import { askCargo, type CargoContext } from "../resolve/ask-cargo.ts";
 import { withRustcInfo } from "../rustc-info.ts";
 import { parseMessages, type CargoMessage } from "./cargo-messages.ts";
@@ -55,15 +55,15 @@ export async function runWrapped(run: WrappedRun, context: CargoContext): Promis
   const { folder, tool, config } = run;
   const [planFile, log] = [join(folder, "plan"), join(folder, "compiled")];
   const cargoEnv = {
-    CARGO_TARGET_DIR: targetIn(folder),
-    CARGO_BUILD_BUILD_DIR: targetIn(folder),
-    RUSTC_WRAPPER: tool.path,
+    CARGO_TARGET_DIR: native(targetIn(folder)),
+    CARGO_BUILD_BUILD_DIR: native(targetIn(folder)),
+    RUSTC_WRAPPER: native(tool.path),
     // Cargo would hash this one's path into every member, so ours calls it instead. An empty one stops cargo
     // from caching what it asks rustc.
     ...(config.rustcWorkspaceWrapper !== undefined && { RUSTC_WORKSPACE_WRAPPER: "" }),
     ...run.cargoEnv,
   };
-  const usual: Record<string, string | undefined> = { ...process.env, RUSTC_WRAPPER: config.rustcWrapper };
+  const usual = (name: string) => (name === "RUSTC_WRAPPER" ? config.rustcWrapper : process.env[name]);
   const changed = [...Object.keys(cargoEnv), ...CARGO_OUTPUT_VARIABLES];
   const wrappers = [tool.id, wrapperKey(config)];
   const settings = {
@@ -74,8 +74,8 @@ export async function runWrapped(run: WrappedRun, context: CargoContext): Promis
     workspaceWrapper: config.rustcWorkspaceWrapper,
     generatedPrefix: GENERATED_FILES,
     downloadedPrefix: DOWNLOADED_CRATES,
-    set: changed.flatMap((name) => (usual[name] === undefined ? [] : `${name}=${usual[name]}`)),
-    unset: changed.filter((name) => usual[name] === undefined),
+    set: changed.flatMap((name) => (usual(name) === undefined ? [] : `${name}=${usual(name)}`)),
+    unset: changed.filter((name) => usual(name) === undefined),
   };
   writeIfChanged(planFile, encodePlan(settings, run.packages));
   remove(log);

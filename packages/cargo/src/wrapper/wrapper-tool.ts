@@ -1,14 +1,15 @@
 import { configVariable, stringAt, type CargoConfig } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
 import { provideEntry, type EntryRequest } from "@paxc/store";
-import { keyOf, linkOrCopy, run, writeFile } from "@paxc/system";
+import { keyOf, linkOrCopy, programName, run, writeFile } from "@paxc/system";
 import { installLinker, libraryPathOf, type Toolchain } from "@paxc/toolchain";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { shippedCrates, supportSources } from "../support-crates.ts";
 
 const NAME = "paxc-rustc";
+const FILE = programName(NAME);
 /** The same program, under the name by which rustc knows it for a linker of lld's kind. It also links for the web. */
-const LINKER_NAME = "rust-lld";
+const LINKER_FILE = programName("rust-lld");
 
 /** `crates/paxc-rustc`, compiled for this machine. */
 export interface WrapperTool {
@@ -41,7 +42,7 @@ export async function provideWrapper(
       ...(linker ? [`-Clinker=${linker}`] : []),
       "src/main.rs",
       "-o",
-      join(scratch, NAME),
+      join(scratch, FILE),
     ];
     const env = libraryPathOf(toolchain);
     const { ok, stderr } = await run(rustc, args, { cwd: scratch, env, signal: options.signal });
@@ -50,8 +51,8 @@ export async function provideWrapper(
         `rustc cannot build a program for this machine:\n${stderr.trim()}`,
         installLinker(),
       );
-    for (const name of [NAME, LINKER_NAME]) linkOrCopy(join(scratch, NAME), join(staged, name));
+    for (const name of [FILE, LINKER_FILE]) linkOrCopy(join(scratch, FILE), join(staged, name));
     return null;
   });
-  return { id, path: join(folder, NAME), appleLinker: join(folder, LINKER_NAME) };
+  return { id, path: join(folder, FILE), appleLinker: join(folder, LINKER_FILE) };
 }

@@ -1,5 +1,5 @@
 import { checkProject, SourceWatcher, type CheckResult } from "@paxc/build";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 import type { Invocation } from "../command-table.ts";
 import { compiling, conclude } from "../compiling.ts";
 import { EXIT } from "../failure.ts";

@@ -3,7 +3,7 @@ import { loadStarter } from "@paxc/pax-docs";
 import { addApp, addExampleApp, knownProjects, updateLockfile } from "@paxc/scaffold";
 import { writeAllOrNone } from "@paxc/system";
 import { Crates, DiskTree } from "@paxc/task-inputs";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "@paxc/system/path";
 import type { Invocation } from "../command-table.ts";
 import { EXIT } from "../failure.ts";
 import { print } from "../print.ts";

@@ -1,9 +1,7 @@
-import { requireSupportedSystem } from "@paxc/system";
 import { doctor } from "@paxc/toolchain";
 import { checkedFolder, printChecks, triplesOf } from "../checks.ts";
 import type { Invocation } from "../command-table.ts";
 
 export async function run(invocation: Invocation): Promise<number> {
-  requireSupportedSystem();
   return printChecks(await doctor(checkedFolder(invocation), triplesOf(invocation)));
 }

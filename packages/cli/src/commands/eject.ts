@@ -1,5 +1,5 @@
 import { ejectProject } from "@paxc/api";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { Invocation } from "../command-table.ts";
 import { compiling } from "../compiling.ts";
 import { EXIT } from "../failure.ts";

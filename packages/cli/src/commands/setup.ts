@@ -1,7 +1,7 @@
 import { fetchProjectTools } from "@paxc/api";
 import { diskSources } from "@paxc/cargo";
 import { Packages, reachesPax } from "@paxc/cargo-model";
-import { realPathOf, requireSupportedSystem } from "@paxc/system";
+import { realPathOf } from "@paxc/system";
 import { terminalReporter } from "@paxc/terminal";
 import { setup } from "@paxc/toolchain";
 import { checkedFolder, printChecks, triplesOf } from "../checks.ts";
@@ -15,7 +15,6 @@ function isPaxProject(directory: string): boolean {
 }
 
 export async function run(invocation: Invocation): Promise<number> {
-  requireSupportedSystem();
   const directory = checkedFolder(invocation);
   const reporter = terminalReporter({ directory });
   const onStatus = (message: string) => reporter.onEvent({ kind: "progress", step: "tools", message });

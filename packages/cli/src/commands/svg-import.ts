@@ -3,7 +3,7 @@ import { type SvgComponent, svgComponent, svgComponentName } from "@paxc/scaffol
 import { importSvg, type SvgSummary } from "@paxc/svg";
 import { decodeSource, exists, isFolder, lstatIfPresent, readBytes, writeAllOrNone } from "@paxc/system";
 import { wantsColor } from "@paxc/terminal";
-import { resolve } from "node:path";
+import { resolve } from "@paxc/system/path";
 import type { Invocation } from "../command-table.ts";
 import { EXIT } from "../failure.ts";
 import type { FlagsOf, SVG_OPTIONS } from "../options.ts";

@@ -4,7 +4,7 @@ import { packageManagerOf, readJson, scopeOfKey, setJson, syncTurborepo } from "
 import { ancestorsOf } from "@paxc/system";
 import { run as runTool } from "@paxc/system";
 import { buildKey, DiskTree, KEYS, Repository, type KeyName } from "@paxc/task-inputs";
-import { basename, join, relative, resolve, sep } from "node:path";
+import { basename, join, relative, resolve } from "@paxc/system/path";
 import type { Invocation } from "../command-table.ts";
 import { EXIT } from "../failure.ts";
 import { print } from "../print.ts";
@@ -14,7 +14,7 @@ declare const PAXC_FINGERPRINT: string;
 export async function run({ operand = ".", flags }: Invocation): Promise<number> {
   const directory = resolve(operand);
   const tree = new DiskTree(repositoryRoot(directory));
-  if (flags.key) return writeKey(tree, relative(tree.root, directory).replaceAll(sep, "/") || ".", flags.for);
+  if (flags.key) return writeKey(tree, relative(tree.root, directory) || ".", flags.for);
 
   for (const { message, remedy } of await syncTurborepo(tree)) warn(`${message}. ${remedy}`);
   const manager = packageManagerOf(tree).name;

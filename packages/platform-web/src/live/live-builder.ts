@@ -8,7 +8,7 @@ import type { NamedManifest } from "@paxc/cartridge";
 import { ProjectError, UsageError } from "@paxc/diagnostics";
 import type { KeptRecords } from "@paxc/steps";
 import { keyOf, remove, sweepSiblings, temporarySibling } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { webBuild } from "../platform.ts";
 import { writeSite, type SiteParts } from "../steps/site.ts";
 import type { LiveCode, PatchingLinker } from "./patching-linker.ts";

@@ -1,6 +1,6 @@
 import { Lineage, SourceLines, UnknownDwarf, type Generation } from "@paxc/hot-patch";
 import { linkApp, RELOCATION, type AppInputs, type Chunk, type LinkedApp } from "@paxc/linker";
-import { digestOf, withForwardSlashes } from "@paxc/system";
+import { digestOf } from "@paxc/system";
 import { randomUUID } from "node:crypto";
 import type { WasmBundle } from "../site.ts";
 import { bindBoundary, type BindOptions } from "../split/bind-boundary.ts";
@@ -46,8 +46,7 @@ export class PatchingLinker {
 
   readonly link: AppLinker = async (engine, request, options) => {
     const inputs = { ...this.#inputs.read(request), debugInfo: options.debugInfo };
-    const linesOf = (app: LinkedApp) =>
-      new SourceLines(app, inputs.objects, withForwardSlashes(request.workspaceRoot));
+    const linesOf = (app: LinkedApp) => new SourceLines(app, inputs.objects, request.workspaceRoot);
     let obstacle = this.#patches ? "the app's crates are optimised" : undefined;
     try {
       if (this.#patches && !request.isOptimised) {

@@ -7,7 +7,7 @@ import {
 } from "@paxc/linker";
 import { provideEntry } from "@paxc/store";
 import { digestOf, keyOf, readBytes, streamDigest, writeFile, type Waiting } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { WasmBundle } from "../site.ts";
 import { BOUND_WASM, runWasmBindgen } from "../wasm-bindgen/bind.ts";
 import { bundleIn } from "../wasm-bindgen/bundle.ts";

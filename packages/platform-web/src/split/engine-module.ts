@@ -3,7 +3,7 @@ import type { LinkRequest } from "@paxc/cargo";
 import { CannotSplit, EngineIndex, linkEngine } from "@paxc/linker";
 import { provideEntry } from "@paxc/store";
 import { digestOf, keyOf, partsOf, readBytes, writeFile, type Waiting } from "@paxc/system";
-import { basename, join } from "node:path";
+import { basename, join } from "@paxc/system/path";
 import type { HashedFile } from "../site.ts";
 
 /** The engine, linked with no app in it. */

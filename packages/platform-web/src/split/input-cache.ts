@@ -1,7 +1,7 @@
 import type { LinkRequest } from "@paxc/cargo";
 import { CannotSplit, isWasm, Library, ObjectFile, readArchive, type AppInputs } from "@paxc/linker";
 import { readBytes, readIfPresent, statIfPresent } from "@paxc/system";
-import { basename } from "node:path";
+import { basename } from "@paxc/system/path";
 
 /** Reads what there is to link. What has not changed since its last use is given again as it is. */
 export class InputCache {

@@ -3,7 +3,7 @@ import type { Session } from "@paxc/build";
 import type { LinkRequest } from "@paxc/cargo";
 import { CannotSplit, linkApp, STACK_SIZE, type AppInputs } from "@paxc/linker";
 import type { StepContext } from "@paxc/steps";
-import { digestOf, withForwardSlashes, writeFileAtomic } from "@paxc/system";
+import { digestOf, writeFileAtomic } from "@paxc/system";
 import type { WasmBundle } from "../site.ts";
 import { filesOf } from "../wasm-bindgen/bundle.ts";
 import { bindBoundary, type BindOptions } from "./bind-boundary.ts";
@@ -47,7 +47,7 @@ export async function linkSplit(
   try {
     const engine = await provideEngineModule(request, options);
     const debugInfo = project.host.keepsDebugInfo
-      ? (await import("@paxc/hot-patch")).withFullPaths(withForwardSlashes(request.workspaceRoot))
+      ? (await import("@paxc/hot-patch")).withFullPaths(request.workspaceRoot)
       : undefined;
     const { module, bundle } = await link(engine, request, { ...options, debugInfo });
     const app = { path: statePath("app.wasm"), hash: digestOf(module) };

@@ -1,7 +1,7 @@
 import { describeProgress, type Library, type Session } from "@paxc/build";
 import { sideBySide, type Step } from "@paxc/steps";
 import { readBytes, remove } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { WasmBundle } from "../site.ts";
 import { bundleIn } from "../wasm-bindgen/bundle.ts";
 

@@ -1,7 +1,7 @@
 import { diagnose, ProjectError, startOf, ToolError } from "@paxc/diagnostics";
 import { readBytes, remove, replaceFolder, run, writeFile, type Waiting } from "@paxc/system";
 import { compactWasm, fillOutline, outlineOf, UnknownFeature, wasmImports } from "@paxc/wasm";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 
 const NAME = "pax-cartridge";
 export const BOUND_WASM = `${NAME}_bg.wasm`;

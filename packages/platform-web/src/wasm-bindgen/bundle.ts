@@ -1,5 +1,5 @@
 import { listFilesUnder } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import type { HashedFile, WasmBundle } from "../site.ts";
 
 /** What wasm-bindgen wrote in `folder`. `digestOf` takes a path from there. */

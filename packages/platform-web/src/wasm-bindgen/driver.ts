@@ -1,8 +1,8 @@
 import { ToolError } from "@paxc/diagnostics";
 import { provideEntry, type EntryRequest } from "@paxc/store";
-import { copyFile, keyOf, writeIfChanged } from "@paxc/system";
+import { copyFile, isWindows, keyOf, programName, writeIfChanged } from "@paxc/system";
 import { runCargo, type CargoOptions, type Toolchain } from "@paxc/toolchain";
-import { join, parse } from "node:path";
+import { join, parse } from "@paxc/system/path";
 import DRIVER_SOURCE from "../../driver/main.rs?text";
 
 export type DriverOptions = CargoOptions & Pick<EntryRequest, "onWarning">;
@@ -64,8 +64,9 @@ export async function provideDriver(
 ): Promise<string> {
   const { version, toolchain } = request;
   const key = keyOf(DRIVER_SOURCE, driverManifest(version), travels);
-  const executable = toolchain.host.includes("windows") ? `${DRIVER_NAME}.exe` : DRIVER_NAME;
-  const name = `wasm-bindgen-${version}-${toolchain.host}-${key}`;
+  const executable = programName(DRIVER_NAME);
+  // Microsoft's linker takes no path over 260 characters, and this name is part of those that it is given.
+  const name = `wasm-bindgen-${isWindows ? keyOf(toolchain.host, key) : `${version}-${toolchain.host}-${key}`}`;
   const { folder } = await provideEntry(
     { ...request, kind: "tools", name, description: `wasm-bindgen ${version}`, travels },
     async (staged, scratch) => {

@@ -1,5 +1,5 @@
 import { exists, readIfPresent } from "@paxc/system";
-import { basename, join } from "node:path";
+import { basename, join } from "@paxc/system/path";
 import { readIndex } from "../entry-index.ts";
 import { DAY, HOUR, MEMO_FOLDER } from "../folders.ts";
 import { OWNER_FILE, PROJECTS_FOLDER } from "../project-folder.ts";

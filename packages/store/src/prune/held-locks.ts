@@ -1,5 +1,5 @@
 import { cachePath, isLocked, listEntries } from "@paxc/system";
-import { basename, join } from "node:path";
+import { basename, join } from "@paxc/system/path";
 import type { Item } from "./inventory.ts";
 
 /** Whether a living process holds a lock that is anywhere in the item, or that guards it from outside. */

@@ -1,5 +1,5 @@
 import { cachePath, listEntries, listNames, lstatIfPresent, readRecord, writeRecord } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { HOUR, ifPermitted, pathsIn } from "../folders.ts";
 import { AREAS, type Area } from "./areas.ts";
 

@@ -1,7 +1,7 @@
 import { createChunkWriter, listEntries, makeFolder, readChunks, writeChunks } from "@paxc/system";
 import type { ChunkWriter } from "@paxc/system";
 import { createHash } from "node:crypto";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { constants, createBrotliCompress, createBrotliDecompress } from "node:zlib";

@@ -1,6 +1,6 @@
 import { UsageError } from "@paxc/diagnostics";
 import { exists } from "@paxc/system";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "@paxc/system/path";
 
 /** A team's remote cache. Nx's protocol and Turborepo's are both GET and PUT of `<base>/<name>?<query>`. */
 export interface Remote {

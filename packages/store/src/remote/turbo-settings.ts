@@ -1,6 +1,6 @@
-import { homeFolder, readIfPresent } from "@paxc/system";
+import { appData, homeFolder, isWindows, readIfPresent } from "@paxc/system";
 import { parse } from "jsonc-parser";
-import { dirname, join } from "node:path";
+import { dirname, join } from "@paxc/system/path";
 import { ifPermitted } from "../folders.ts";
 import { DEFAULT_TIMEOUT, type Remote } from "./settings.ts";
 
@@ -53,8 +53,9 @@ export function readTurboSettings(files: readonly string[]): Remote | undefined 
 /** Where `turbo login` leaves its token. */
 function loginFiles(): string[] {
   const { TURBO_CONFIG_DIR_PATH, XDG_CONFIG_HOME } = process.env;
-  const standard =
-    process.platform === "darwin"
+  const standard = isWindows
+    ? appData("Roaming")
+    : process.platform === "darwin"
       ? join(homeFolder(), "Library/Application Support")
       : XDG_CONFIG_HOME || join(homeFolder(), ".config");
   return ["auth.json", "config.json"].map((name) =>

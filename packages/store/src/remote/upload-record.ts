@@ -1,5 +1,5 @@
 import { keyOf, readRecord, writeRecord } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { RECORDS_FOLDER } from "../entry-index.ts";
 import { DAY, HOUR, ifPermitted } from "../folders.ts";
 import type { Remote } from "./settings.ts";

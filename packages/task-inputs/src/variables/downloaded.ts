@@ -9,7 +9,7 @@ import {
   readText,
   writeRecord,
 } from "@paxc/system";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { dirname, normalize } from "node:path/posix";
 import type { Crate } from "../crates.ts";
 import { idOf } from "../pins.ts";

@@ -1,8 +1,8 @@
 import { patchesIn, specOfLocked, type LockedPackage } from "@paxc/cargo-model";
 import { ToolError } from "@paxc/diagnostics";
 import { makeTemporaryFolder, remove, writeFile } from "@paxc/system";
-import { findToolchain, runCargo, WASM_TRIPLE } from "@paxc/toolchain";
-import { dirname, join } from "node:path";
+import { findToolchain, parseCargoJson, runCargo, WASM_TRIPLE } from "@paxc/toolchain";
+import { dirname, join } from "@paxc/system/path";
 import { stringify } from "smol-toml";
 import type { Crate, Crates } from "../crates.ts";
 import { uncacheable, type UncacheableReason } from "../uncacheable.ts";
@@ -65,7 +65,7 @@ async function listPackages(folder: string, cwd: string): Promise<readonly Liste
   const offline = await runCargo(toolchain, [...args, "--offline"], options);
   const { ok, stdout, cause } = offline.ok ? offline : await runCargo(toolchain, args, options);
   if (!ok) throw new ToolError(cause);
-  return (JSON.parse(stdout) as { packages: Listed[] }).packages;
+  return parseCargoJson<{ packages: Listed[] }>(stdout).packages;
 }
 
 /** None if a crate on a path stands in for the package. That one is scanned with the project's own. */

@@ -4,7 +4,7 @@ import { CATALOGUE_FILE, type Catalogue, type Entry, FRAME_FOLDER } from "@paxc/
 import { readText } from "@paxc/system";
 import { randomUUID } from "node:crypto";
 import { createServer } from "node:http";
-import { join } from "node:path";
+import { join } from "@paxc/system/path";
 import { json } from "node:stream/consumers";
 import type { Subject, Workbench } from "./messages.ts";
 import { Preparer } from "./prepare.ts";

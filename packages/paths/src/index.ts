@@ -1,0 +1,2 @@
+export * from "./absolute.ts";
+export * from "./rules.ts";
