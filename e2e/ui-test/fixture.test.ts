@@ -43,7 +43,7 @@ test("they are well typed", async () => {
       Object.entries<string[]>(aliases).map(([name, [path]]) => [name, [join(repository, path!)]]),
     ),
   };
-  const include = ["tests", join(repository, "packages/platform-web/src/texts.d.ts")];
+  const include = ["tests", join(repository, "packages/*/src/**/*.d.ts")];
   project.write({
     "tsconfig.json": JSON.stringify({
       extends: join(repository, "tsconfig.base.json"),
