@@ -148,3 +148,11 @@ test("a fixed size stands in for a view box", () => {
   const text = `<svg width="20px" height="10">${TRIANGLE}</svg>`;
   expect(importSvg({ path: "i.svg", text }).summary).toMatchObject({ viewBox: "0 0 20 10" });
 });
+
+test.each([
+  ['<svg viewBox="0 0 9 9"><text>A</text></svg>', "the drawing has no path or other shape"],
+  [`<svg width="100%">${TRIANGLE}</svg>`, "`<svg>` has no `viewBox`, and no fixed size"],
+])("%s is refused", (text, message) => {
+  const { template, diagnostics } = importSvg({ path: "i.svg", text }, ICON);
+  expect([template, diagnostics]).toMatchObject([undefined, [{ code: "svg-unsupported", message }]]);
+});
