@@ -21,7 +21,8 @@ test("doctor finds Rust, its linker and the cache", async () => {
 test("Apple's targets are refused plainly", async () => {
   for (const command of ["build", "run", "doctor"]) {
     const { status, stderr } = await attempt(command, "apps\\app", "--target=macos");
-    expect([status, stderr]).toEqual([3, expect.stringContaining("cannot be built on Windows")]);
+    const reason = command === "run" ? "needs a Mac with Xcode" : "cannot be built on Windows";
+    expect([status, stderr]).toEqual([3, expect.stringContaining(reason)]);
   }
 });
 
