@@ -4,7 +4,7 @@ import { LineTable } from "@paxc/hot-patch";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { clickOn, shows, startDev, swapping } from "../dev/support.ts";
+import { clickOn, eventually, shows, startDev, swapping } from "../dev/support.ts";
 import { saveRust } from "../patch/support.ts";
 import { build, BUILD_TIMEOUT_MS, useBrowser } from "../web/support.ts";
 import { clinic, lineOf } from "./clinic.ts";
@@ -42,11 +42,11 @@ async function stopAt(page: Page, file: string, line: number, button: string): P
   const location = { scriptId, lineNumber: 0, columnNumber };
   const { breakpointId } = await devtools.send("Debugger.setBreakpoint", { location });
 
-  const paused = new Promise<{ hitBreakpoints?: string[]; callFrames: { functionName: string }[] }>(
-    (resolve) => devtools.once("Debugger.paused", resolve),
-  );
+  const pauses: { hitBreakpoints?: string[]; callFrames: { functionName: string }[] }[] = [];
+  devtools.once("Debugger.paused", (pause) => pauses.push(pause));
   const clicked = clickOn(page, button);
-  const { hitBreakpoints, callFrames } = await paused;
+  await eventually(() => expect(pauses).toHaveLength(1));
+  const { hitBreakpoints, callFrames } = pauses[0]!;
   expect(hitBreakpoints).toEqual([breakpointId]);
   await devtools.send("Debugger.disable");
   await clicked;

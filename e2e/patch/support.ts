@@ -1,12 +1,22 @@
 /// <reference lib="dom" />
 import { expect } from "@jest/globals";
 import { clickOn, eventually, shows, type DevProcess } from "../dev/support.ts";
-import type { AppPage } from "../support/browser.ts";
+import { type AppPage, pagesAt } from "../support/browser.ts";
 import type { Files, ScratchProject } from "../support/projects.ts";
 
-const OUTCOME = /^ *(?:Patched|Reloaded|Failed).*/m;
+const OUTCOME = /^ *(?:Patched|Reloaded|Failed).*/gm;
 
-/** Gives the server's line about the edit. */
+/** The server stops waiting for a slow page, so its line does not show that every page has the new code. */
+export async function catchUp(url: string): Promise<void> {
+  await eventually(async () => {
+    for (const frame of pagesAt(url).flatMap((page) => page.frames())) {
+      const running = await frame.evaluate("globalThis.paxcDev?.program()");
+      if (running) expect(await (await fetch(frame.url())).text()).toContain(`data-program="${running}"`);
+    }
+  });
+}
+
+/** Gives the server's last line about the edit, once the open pages have followed a patch. */
 export async function saveRust(
   server: DevProcess,
   project: Pick<ScratchProject, "write">,
@@ -14,9 +24,10 @@ export async function saveRust(
 ): Promise<string> {
   const mark = server.mark();
   project.write(files);
-  await eventually(() => expect(server.log(mark)).toMatch(OUTCOME));
-  const [line] = OUTCOME.exec(server.log(mark))!;
-  return line.includes("Failed") ? server.log(mark) : line.trim();
+  const outcome = () => server.log(mark).match(OUTCOME)?.at(-1)?.trim();
+  await eventually(() => expect(outcome()).toBeDefined());
+  if (outcome()!.startsWith("Patched")) await catchUp(await server.url);
+  return outcome()!.startsWith("Failed") ? server.log(mark) : outcome()!;
 }
 
 /** The number in the page's text that starts with `word`. */

@@ -1,6 +1,7 @@
 // One `paxc preview`, and the edits of an afternoon. These run in order.
 import { afterAll, beforeAll, expect, jest, test } from "@jest/globals";
 import { type DevProcess, eventually, startDev, swapping } from "../dev/support.ts";
+import { catchUp } from "../patch/support.ts";
 import { type Browser, launchBrowser, openPage } from "../support/browser.ts";
 import { pixelsOf } from "../support/colors.ts";
 import { removeScratch } from "../support/projects.ts";
@@ -73,6 +74,7 @@ test("state and values last through a control, a template's edit and a handler's
   const mark = server.mark();
   library.write({ "src/parts.rs": swapping("get() + 1", "get() + 10") });
   await eventually(() => expect(server.log(mark)).toContain("Patched"));
+  await catchUp(await server.url);
   await gallery.click("Plums = 1");
   await gallery.shows("Plums = 11");
 });

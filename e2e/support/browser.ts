@@ -72,6 +72,13 @@ export interface AppPage {
   close(): Promise<void>;
 }
 
+const pages = new Set<Page>();
+
+/** The pages that this test file has open at a server. */
+export function pagesAt(url: string): Page[] {
+  return [...pages].filter((page) => page.url().startsWith(`${new URL(url).origin}/`));
+}
+
 /** Opens a page, and waits until its Pax app has started. */
 export async function openApp(browser: Browser, url: string, options: PageOptions = {}): Promise<AppPage> {
   const app = await openPage(browser, url, options);
@@ -100,6 +107,8 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
   if (fixedClock) await context.addInitScript(installSeededRandomness);
 
   const page = await context.newPage();
+  pages.add(page);
+  page.on("close", () => pages.delete(page));
   page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
   page.on("console", (message) => {
     if (message.type() === "warning") warnings.push(message.text());
