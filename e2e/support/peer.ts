@@ -27,9 +27,11 @@ export function installPeer(): void {
     const asked = execaSync(join(root, "bin", program), ["--version"], { env: NO_TELEMETRY, reject: false });
     if (!asked.failed && asked.stdout.includes(version)) continue;
     console.error(`Installing ${name} into ${root}. This takes minutes.`);
+    // The tools' newest dependencies may need a newer Rust than this one.
+    const locked = name === "pax-cli" ? [] : ["--locked"];
     const { failed } = execaSync(
       "cargo",
-      ["install", version ? `${name}@${version}` : name, "--root", root],
+      ["install", version ? `${name}@${version}` : name, "--root", root, ...locked],
       {
         env: rustEnv,
         stdio: ["ignore", 2, 2],
