@@ -1,4 +1,4 @@
-import type { Analysis, ComponentSource, PaxType } from "@paxc/analysis";
+import { type Analysis, type ComponentSource, isComponent, type PaxType } from "@paxc/analysis";
 import { adviceFrom, diagnose, placeOf } from "@paxc/diagnostics";
 import type { Code, Diagnostic, Hint, Place, Position, RelatedPlace, SourceFile } from "@paxc/diagnostics";
 import type { Sources } from "@paxc/rust";
@@ -38,9 +38,7 @@ export class ProjectContext {
   });
   readonly componentsByProperty = once(() => {
     const owners = new Map<string, PaxType[]>();
-    for (const type of this.allTypes().filter(
-      ({ role }) => role.kind === "component" || role.kind === "primitive",
-    )) {
+    for (const type of this.allTypes().filter(isComponent)) {
       for (const { name, isRustOnly } of type.fields) if (!isRustOnly) append(owners, name, type);
     }
     return owners;

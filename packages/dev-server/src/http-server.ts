@@ -8,7 +8,7 @@ import { CLIENT_PATH, clientScript, SOCKET_PATH, waitingPage } from "./inject.ts
 import { listen } from "./listen.ts";
 import type { Page, Pages } from "./pages.ts";
 import { backEndAt } from "./proxy.ts";
-import { refuse, respond, sendText, serverOwnedPrefixes, type Site } from "./respond.ts";
+import { declineUpgrade, refuse, respond, sendText, serverOwnedPrefixes, type Site } from "./respond.ts";
 
 export interface HttpServerOptions extends AdmissionOptions {
   /** Taken as it is, or refused; 0 picks any free port. By default, the first free one from 8080. */
@@ -66,14 +66,15 @@ export async function startHttpServer(
   const upgraded = new Set<Duplex>();
   async function upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     upgraded.add(socket.on("error", () => socket.destroy()).on("close", () => upgraded.delete(socket)));
-    const decline = (status: string) => void socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`);
-    if (admission.refusalOf(request)) return decline("403 Forbidden");
+    if (admission.refusalOf(request)) return declineUpgrade(socket, "403 Forbidden");
     if (control?.owns(pathOf(request)))
-      return admission.isLocal(request) ? control.upgrade(request, socket, head) : decline("403 Forbidden");
+      return admission.isLocal(request)
+        ? control.upgrade(request, socket, head)
+        : declineUpgrade(socket, "403 Forbidden");
     if (pathOf(request) === SOCKET_PATH)
       return sockets.handleUpgrade(request, socket, head, (page) => join(pages, page));
     const owner = backEndFor(request, await currentSite());
-    return owner ? owner.upgrade(request, socket, head) : decline("404 Not Found");
+    return owner ? owner.upgrade(request, socket, head) : declineUpgrade(socket, "404 Not Found");
   }
 
   const server = createServer((request, response) => {

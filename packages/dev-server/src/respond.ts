@@ -1,6 +1,7 @@
 import { isServerOwned, NAVIGATION_FILE } from "@paxc/platform-web";
 import { isFile, isInside, readIfPresent, readText, realPathOf } from "@paxc/system";
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Duplex } from "node:stream";
 import { join } from "@paxc/system/path";
 import send from "send";
 import type { Version } from "./messages.ts";
@@ -52,6 +53,11 @@ export async function respond(site: Site, request: IncomingMessage, response: Se
 export function refuse(response: ServerResponse, status: number, reason: string): void {
   if (response.headersSent) return void response.destroy();
   response.writeHead(status, { "Content-Type": "text/plain; charset=utf-8" }).end(`${reason}\n`);
+}
+
+/** Refuses a request for a WebSocket. `status` is the code and its phrase. */
+export function declineUpgrade(socket: Duplex, status: string): void {
+  socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`);
 }
 
 function redirect(response: ServerResponse, location: string): void {

@@ -5,7 +5,7 @@ import type { Duplex } from "node:stream";
 import { Admission } from "./admission.ts";
 import { listen } from "./listen.ts";
 import { backEndAt } from "./proxy.ts";
-import { basePathOf, refuse, respond, serverOwnedPrefixes } from "./respond.ts";
+import { basePathOf, declineUpgrade, refuse, respond, serverOwnedPrefixes } from "./respond.ts";
 
 export interface ServeOptions {
   /** The built site. It is read afresh on each request, so it may be replaced while it is served. */
@@ -75,8 +75,4 @@ export async function serveSite(options: ServeOptions): Promise<SiteServer> {
         for (const socket of upgraded) socket.destroy();
       }),
   };
-}
-
-function declineUpgrade(socket: Duplex, status: string): void {
-  socket.end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`);
 }

@@ -1,6 +1,6 @@
 // After a patch to the Rust, parts of a page that no template edit has touched may be out of date too.
 import { MOUNT_EVENT } from "@paxc/pax/language";
-import type { ComponentDefinition, PaxManifest } from "@paxc/pax";
+import { type ComponentDefinition, type PaxManifest, tokenOf } from "@paxc/pax";
 import { allOf, elementsOf } from "./elements.ts";
 
 /** Components are given by their ids. */
@@ -53,8 +53,7 @@ export function withStaleParts(
     });
     if (!components.has(id) && !mountHandlersOf(definition).own.some((it) => handlers.includes(it)))
       return copy;
-    const token = { token_value: MARK, token_location: null };
-    return { ...copy, settings: [...(copy.settings ?? []), { Handler: [token, []] }] };
+    return { ...copy, settings: [...(copy.settings ?? []), { Handler: [tokenOf(MARK), []] }] };
   }
   const entries = Object.entries(manifest.components).map(([key, definition]) => [key, marked(definition)]);
   return { ...manifest, components: Object.fromEntries(entries) };

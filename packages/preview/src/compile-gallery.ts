@@ -1,4 +1,4 @@
-import { analyse, type Analysis, type ProjectInput } from "@paxc/analysis";
+import { analyse, type Analysis, isComponent, type ProjectInput } from "@paxc/analysis";
 import { type Cartridge, emitBindings, type NamedManifest } from "@paxc/cartridge";
 import { check } from "@paxc/check";
 import { type Diagnostic, hasErrors } from "@paxc/diagnostics";
@@ -6,7 +6,7 @@ import { once } from "@paxc/pax/language";
 import { arrange } from "./arrange.ts";
 import { eventsOf } from "./events.ts";
 import { containFaults } from "./faults.ts";
-import { isComponent, publicComponents } from "./public-components.ts";
+import { publicComponents } from "./public-components.ts";
 import { keyOfTemplates, templatesToJson } from "./templates-file.ts";
 
 export interface GalleryCompilation {

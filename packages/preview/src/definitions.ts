@@ -1,13 +1,13 @@
 // Writes and extends the templates of a gallery, as manifest data.
 import { previewTypeId } from "@paxc/analysis";
-import type {
-  ComponentDefinition,
-  SettingElement,
-  TemplateNodeDefinition,
-  TemplateNodeId,
-  Token,
-  TypeId,
-  ValueDefinition,
+import {
+  type ComponentDefinition,
+  type SettingElement,
+  type TemplateNodeDefinition,
+  type TemplateNodeId,
+  tokenOf,
+  type TypeId,
+  type ValueDefinition,
 } from "@paxc/pax";
 
 /** The `id` of the component that a frame shows alone. */
@@ -19,8 +19,6 @@ export interface NewElement {
   readonly settings?: Readonly<Record<string, ValueDefinition>>;
   readonly children?: readonly NewElement[];
 }
-
-export const tokenOf = (text: string): Token => ({ token_value: text, token_location: null });
 
 /** A preview with nothing in it. */
 export function emptyPreview(typeId: TypeId = previewTypeId()): ComponentDefinition {

@@ -1,9 +1,14 @@
-import type { Declarations, PaxType, PaxTypes, ProjectInput } from "@paxc/analysis";
-import type { StageEvent } from "@paxc/cartridge";
+import {
+  type Declarations,
+  isComponent,
+  type PaxType,
+  type PaxTypes,
+  type ProjectInput,
+} from "@paxc/analysis";
+import { cratesOf, type StageEvent } from "@paxc/cartridge";
 import { eventsSentIn } from "@paxc/check";
 import { CONTROL_EVENTS, CONTROL_VALUES, EVENTS } from "@paxc/pax/language";
 import { type Crate, entryOf } from "@paxc/rust";
-import { isComponent } from "./public-components.ts";
 
 /** They rise to the root from wherever they begin. */
 export const RISING_EVENTS = ["click", ...CONTROL_EVENTS.keys()];
@@ -25,15 +30,14 @@ const known = new WeakMap<PaxTypes, Events>();
 export function eventsOf(input: ProjectInput, declarations: Declarations): Events {
   const { types } = declarations;
   return entryOf(known, types, () => {
-    const crates = [input.graph.crates[input.graph.root]!, ...types.libraries()];
     const sentBy = new Map(
-      crates.flatMap((crate) => {
+      cratesOf(input, types).flatMap((crate) => {
         const scan = () => eventsByComponent(crate, input, declarations);
         const key = crate.checksum && [
           crate.id,
           crate.checksum,
           crate.features.join(),
-          input.graph.cfg.join(),
+          JSON.stringify([input.graph.cfg, crate.cfg]),
         ];
         return key ? input.memo.remember("sent-events", key, scan) : scan();
       }),

@@ -1,11 +1,7 @@
-import type { Declarations, PaxType } from "@paxc/analysis";
+import { type Declarations, isComponent, type PaxType } from "@paxc/analysis";
 import { entryOf, type Module } from "@paxc/rust";
 
 type Rust = Pick<Declarations, "symbols" | "types" | "roots">;
-
-export function isComponent({ role }: PaxType): boolean {
-  return role.kind === "component" || role.kind === "primitive";
-}
 
 /**
  * The components that other crates can name through this one, among them those that it exports by name from

@@ -1,7 +1,7 @@
 // Puts each preview and component in a frame: inside the crate's wrapper, with its events bound to the log.
 import { type PaxType, previewTypeId } from "@paxc/analysis";
-import type { ComponentDefinition, TypeId, ValueDefinition } from "@paxc/pax";
-import { emptyPreview, type NewElement, SUBJECT_ID, tokenOf } from "./definitions.ts";
+import { type ComponentDefinition, tokenOf, type TypeId, type ValueDefinition } from "@paxc/pax";
+import { emptyPreview, type NewElement, SUBJECT_ID } from "./definitions.ts";
 import { withElement, withSettings, withSubjectSettings } from "./definitions.ts";
 import { type Events, handlerOf, RISING_EVENTS } from "./events.ts";
 import type { Control } from "./protocol.ts";

@@ -8,7 +8,7 @@ import {
   type TypeSyntax,
 } from "@paxc/rust";
 import type { PaxType } from "../analysis.ts";
-import type { SettingsBlockElement } from "@paxc/pax";
+import { type SettingsBlockElement, tokenOf } from "@paxc/pax";
 
 /** The handlers that a component gets from its methods' names, for the events that `@settings` leaves unbound. */
 export function implicitHandlers(
@@ -21,12 +21,11 @@ export function implicitHandlers(
   const methods = type.methods.filter(
     (method) => takesOnlyContext(method) && isSeenByPax(type, method.module, method.impl),
   );
-  const token = (text: string) => ({ token_value: text, token_location: null });
   return LIFECYCLE_EVENTS.flatMap((event): SettingsBlockElement[] => {
     const name = [`on_${event}`, event].find((candidate) =>
       methods.some((method) => method.name === candidate),
     );
-    return name && !bound.has(event) ? [{ Handler: [token(event), [token(name)]] }] : [];
+    return name && !bound.has(event) ? [{ Handler: [tokenOf(event), [tokenOf(name)]] }] : [];
   });
 }
 

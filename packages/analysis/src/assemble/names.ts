@@ -2,6 +2,7 @@ import { ENGINE_GLOBS, KIT_PACKAGE, STD_PACKAGE } from "@paxc/pax";
 import { entryOf, plainName, type Crate, type Module } from "@paxc/rust";
 import type { PaxType } from "../analysis.ts";
 import type { PaxTypeIndex } from "../declare/pax-types.ts";
+import { isComponent } from "../is-component.ts";
 import { isEngineType } from "@paxc/pax/language";
 
 /**
@@ -59,12 +60,7 @@ export class Names {
     const aliases = module.body.imports.flatMap(({ name }) =>
       name && this.#bound(module, name) ? [name] : [],
     );
-    return [
-      ...types
-        .filter(({ role }) => role.kind === "component" || role.kind === "primitive")
-        .map(({ name }) => name),
-      ...aliases,
-    ];
+    return [...types.filter(isComponent).map(({ name }) => name), ...aliases];
   }
 
   #bound(module: Module, name: string): PaxType | undefined {

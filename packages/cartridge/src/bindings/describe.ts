@@ -34,10 +34,6 @@ export type BindingKind = Binding["kind"];
 const NOT_SNAKE_CASE = /\p{Lu}|[^_]__+[^_]/u;
 const COMPONENT_INSTANCE = path(["paxc_runtime", "engine", "ComponentInstance"]);
 
-export function isComponent({ role }: PaxType): boolean {
-  return role.kind === "component" || role.kind === "primitive";
-}
-
 /** The fields that templates can set. */
 export function settableFields(type: PaxType): readonly PaxField[] {
   return type.fields.filter((field) => !field.isRustOnly && !/^[([&*<]|^fn\b/.test(field.type.text));

@@ -1,6 +1,6 @@
-import type { PaxType } from "@paxc/analysis";
+import { isComponent, type PaxType } from "@paxc/analysis";
 import { isIdentifier } from "../rust/text.ts";
-import { type BindingKind, canBind, instancePathOf, isComponent } from "./describe.ts";
+import { type BindingKind, canBind, instancePathOf } from "./describe.ts";
 import type { PathResolver } from "./path-resolver.ts";
 
 export interface Need {

@@ -4,6 +4,7 @@ import {
   type PaxExpression,
   type SettingElement,
   type SettingsBlockElement,
+  tokenOf,
   unknownTypeId,
   type ValueDefinition,
 } from "@paxc/pax";
@@ -43,16 +44,15 @@ export class Closures {
   finish(): ComponentDefinition {
     const closures = [...this.#closures.values()];
     closures.flatMap(({ sites }) => sites).forEach(({ number }, at) => (number.U32 = at));
-    const token = (token_value: string) => ({ token_value, token_location: null });
     const setting = (name: string, value: ValueDefinition): SettingElement => ({
-      Setting: [token(name), value],
+      Setting: [tokenOf(name), value],
     });
     const settings = closures.map(({ parameterized, sites }): SettingsBlockElement => {
       const elements = [
         setting("", { Expression: { expression: parameterized, dependencies: [] } }),
         ...sites.map(({ origin, isPaint }) => setting(placeOf(origin), { LiteralValue: { Bool: isPaint } })),
       ];
-      return { SelectorBlock: [token(""), { explicit_type_pascal_identifier: null, elements }] };
+      return { SelectorBlock: [tokenOf(""), { explicit_type_pascal_identifier: null, elements }] };
     });
     return {
       ...{ type_id: unknownTypeId(), module_path: "", settings, template: null, timelines: [] },

@@ -9,3 +9,4 @@ export type * from "./template.ts";
 export type * from "./timeline.ts";
 export * from "./type-id.ts";
 export type * from "./value.ts";
+export * from "./token.ts";
