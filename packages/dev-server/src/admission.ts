@@ -1,4 +1,5 @@
 import { UsageError } from "@paxc/diagnostics";
+import { isFromAnotherAccount } from "@paxc/system";
 import type { IncomingMessage } from "node:http";
 import { isIP } from "node:net";
 
@@ -49,8 +50,8 @@ export class Admission {
   }
 
   /**
-   * Whether an admitted request comes straight from this machine, and from no other site's page. A proxy or a tunnel
-   * connects from this machine too, but on behalf of anyone.
+   * Whether an admitted request comes straight from this machine's user, and from no other site's page. A proxy or a
+   * tunnel connects from this machine too, but on behalf of anyone.
    */
   isLocal(request: IncomingMessage): boolean {
     const { remoteAddress = "", localAddress } = request.socket;
@@ -60,7 +61,8 @@ export class Admission {
       (remoteAddress === localAddress || LOOPBACK.test(remoteAddress)) &&
       !isRelayed &&
       !this.#isProxy(host.toLowerCase().replace(/:\d+$/, "")) &&
-      (origin === undefined || origin === `http://${host.toLowerCase()}`)
+      (origin === undefined || origin === `http://${host.toLowerCase()}`) &&
+      !isFromAnotherAccount(request.socket)
     );
   }
 

@@ -42,10 +42,10 @@ export async function startHttpServer(
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const refusal = admission.refusalOf(request);
     if (refusal) return refuse(response, 403, refusal);
-    const ownControl = admission.isLocal(request) ? control : undefined;
     if (control?.owns(pathOf(request))) {
-      if (!ownControl) return refuse(response, 403, "Only this machine may inspect the app.");
-      return ownControl.answer(pathOf(request), request, response);
+      if (!admission.isLocal(request))
+        return refuse(response, 403, "Only this machine's user may inspect the app.");
+      return control.answer(pathOf(request), request, response);
     }
     const guest = admission.guestOf(request);
     if (options.allowOrigin?.length) response.setHeader("Vary", "Origin");
@@ -55,7 +55,7 @@ export async function startHttpServer(
       return sendText(
         response,
         "text/javascript",
-        clientScript({ canInspect: ownControl?.hasInspector ?? false }),
+        clientScript({ canInspect: !!control?.hasInspector && admission.isLocal(request) }),
       );
     const site = await currentSite();
     if (!site) return sendText(response, "text/html", waitingPage(), 503);

@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import { liveSessions } from "@paxc/dev-control";
+import { execa } from "execa";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { request, type IncomingMessage } from "node:http";
@@ -74,6 +75,21 @@ test.each([
   expect((await ask("control", { ...headers, authorization }, LOGS)).status).toBe(403);
   expect(await canConnect(headers)).toBe(false);
 });
+
+// Only root can become another account.
+(process.platform === "linux" && process.geteuid!() === 0 ? test : test.skip)(
+  "another account on this machine gets the app's client, but nothing of the inspector",
+  async () => {
+    const script = `process.setuid(65534);
+      const get = (name) => fetch(process.argv[1] + "/@paxc/" + name);
+      const [client, inspector] = [await get("client.js"), await get("inspector.js")];
+      console.log(client.status, (await client.text()).includes("paxc_shape"), inspector.status);`;
+    const { stdout } = await execa(process.execPath, ["--input-type=module", "-e", script, server.origin], {
+      env: { FORCE_COLOR: "0" },
+    });
+    expect(stdout).toBe("200 false 403");
+  },
+);
 
 test.each([
   ["192.0.2.7", false],

@@ -16,6 +16,7 @@ export * from "./permissions.ts";
 export * from "./programs.ts";
 export * from "./read.ts";
 export * from "./run.ts";
+export * from "./socket-owner.ts";
 export * from "./watcher.ts";
 export { appData } from "./windows/folders.ts";
 export * from "./windows/is-windows.ts";

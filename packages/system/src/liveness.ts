@@ -1,6 +1,7 @@
 import { readFileSync, readlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import { hasErrorCode } from "./errors.ts";
+import { fromProc } from "./from-proc.ts";
 import { isWindows } from "./windows/is-windows.ts";
 import { isPresent, showPresence } from "./windows/presence.ts";
 
@@ -8,14 +9,6 @@ import { isPresent, showPresence } from "./windows/presence.ts";
 const PS_REMEMBERED_MS = 5_000;
 /** `ps` gives whole seconds. */
 const PS_PRECISION_MS = 1_000;
-
-function fromProc(read: () => string): string | undefined {
-  try {
-    return isWindows ? undefined : read();
-  } catch {
-    return undefined;
-  }
-}
 
 /** Linux only. `start` is in clock ticks since boot, so no change to the clock moves it. */
 function statusOf(pid: number): { state: string; start: number } | undefined {
