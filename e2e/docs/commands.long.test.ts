@@ -7,12 +7,13 @@ import { Monorepo, SLOW } from "../nx/support/monorepo.ts";
 import { commitAll, tarball } from "../nx/support/package.ts";
 import { append } from "../nx/support/team.ts";
 import { removeScratch } from "../support/projects.ts";
-import { commandsIn, PAGES, samplesIn } from "./samples.ts";
+import { commandsIn, GUIDES, PAGES, samplesIn, textOf } from "./samples.ts";
 
 jest.setTimeout(SLOW);
 afterAll(removeScratch);
 
 const [FIRST, TURBOREPO] = ["docs/getting-started.md", "docs/turborepo.md"];
+const RELEASED_LIBRARY = "e2e/released/fixtures/workspace/libs/ui/src";
 /** The repository's own scripts run this test, and the others have tests of their own. */
 const RUN_ELSEWHERE = /^npm (start|test|run|ci|pack)|create-nx-workspace/;
 const SERVES = /paxc run|nx serve|:serve/;
@@ -63,7 +64,13 @@ test("the README's commands are those of that page", () => {
 
 test("the other pages' commands and programs", async () => {
   monorepo.files.write({ "apps/shop/Cargo.toml": append(`\n${samplesIn("docs/dev-server.md", "toml")[0]}`) });
-  for (const page of PAGES.filter((it) => ![FIRST, TURBOREPO, "README.md"].includes(it))) {
+  // The component that the sample of a component test mounts.
+  for (const file of ["action_button.rs", "action_button.pax"])
+    monorepo.files.write({ [`apps/shop/src/${file}`]: textOf(`${RELEASED_LIBRARY}/${file}`) });
+  monorepo.files.write({
+    "apps/shop/src/lib.rs": append("\npub mod action_button;\npub use action_button::ActionButton;\n"),
+  });
+  for (const page of PAGES.filter((it) => ![FIRST, TURBOREPO, "README.md", ...GUIDES].includes(it))) {
     await follow(monorepo, commandsIn(page));
     for (const program of samplesIn(page, "js")) {
       monorepo.files.write({ "sample.mjs": program });
@@ -71,7 +78,8 @@ test("the other pages' commands and programs", async () => {
     }
     for (const spec of samplesIn(page, "ts").filter((text) => text.includes("nx-pax/test"))) {
       monorepo.files.write({ "apps/shop/tests/sample.spec.ts": spec });
-      expect((await monorepo.ok("paxc", ["test", "apps/shop"])).stdout).toContain("2 passed");
+      const { stdout } = await monorepo.ok("paxc", ["test", "apps/shop", "--filter", "sample.spec"]);
+      expect(stdout).toContain("1 passed");
     }
   }
 });
