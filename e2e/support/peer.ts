@@ -27,18 +27,14 @@ export function installPeer(): void {
     const asked = execaSync(join(root, "bin", program), ["--version"], { env: NO_TELEMETRY, reject: false });
     if (!asked.failed && asked.stdout.includes(version)) continue;
     console.error(`Installing ${name} into ${root}. This takes minutes.`);
-    // The tools' newest dependencies may need a newer Rust than this one.
-    const locked = name === "pax-cli" ? [] : ["--locked"];
-    const { failed } = execaSync(
-      "cargo",
-      ["install", version ? `${name}@${version}` : name, "--root", root, ...locked],
-      {
+    const install = (...flags: string[]) =>
+      !execaSync("cargo", ["install", version ? `${name}@${version}` : name, "--root", root, ...flags], {
         env: rustEnv,
         stdio: ["ignore", 2, 2],
         reject: false,
-      },
-    );
-    if (failed) {
+      }).failed;
+    // A tool's newest dependencies may need a newer Rust than this one.
+    if (!install() && !install("--locked")) {
       throw new Error(
         `cargo could not install ${name}. On Debian it needs:\n` +
           "  apt-get install libglib2.0-dev libcairo2-dev libpango1.0-dev pkg-config libssl-dev",
