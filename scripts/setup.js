@@ -1,6 +1,7 @@
 // Installs what this repository needs and the machine lacks. It runs before `npm ci` has, so it uses Node alone.
-// Usage: node scripts/setup.js [--lint] [--browser] [--fonts] [--roots] [--apple TRIPLE]
+// Usage: node scripts/setup.js [--lint] [--rust-analyzer] [--browser] [--fonts] [--roots] [--apple TRIPLE]
 //   --lint     also clippy and rustfmt
+//   --rust-analyzer  also rust-analyzer, and the standard library's sources
 //   --browser  also Chromium
 //   --fonts    also the fonts of the saved screenshots
 //   --roots    also debootstrap, where the tests of the CI workflows can use it
@@ -16,6 +17,7 @@ import {
   ensureLinters,
   ensureLlvmTools,
   ensureRust,
+  ensureRustAnalyzer,
   ensureTarget,
   WASM,
 } from "./setup/rust.js";
@@ -25,6 +27,7 @@ const APPLE = ["aarch64-apple-darwin", "x86_64-apple-darwin", "aarch64-apple-ios
 const { values } = parseArgs({
   options: {
     lint: { type: "boolean" },
+    "rust-analyzer": { type: "boolean" },
     browser: { type: "boolean" },
     fonts: { type: "boolean" },
     roots: { type: "boolean" },
@@ -41,6 +44,7 @@ try {
     await ensureTarget(triple);
   if (values.apple) await ensureLlvmTools();
   if (values.lint) await ensureLinters();
+  if (values["rust-analyzer"]) await ensureRustAnalyzer();
   if (values.browser) await ensureBrowser();
   if (values.fonts) await ensureFonts();
   if (values.roots) await ensureDebootstrap();

@@ -73,6 +73,19 @@ export async function ensureLinters() {
     await installFromSystem("clippy and rustfmt", { "apt-get": ["rust-web-clippy", "rustfmt-web"] });
 }
 
+export async function ensureRustAnalyzer() {
+  const hasSources = () =>
+    existsSync(
+      join(answerOf([compilerFor(WASM), "--print=sysroot"])?.trim() ?? "", "lib/rustlib/src/rust/library"),
+    );
+  const isReady = () =>
+    programs("rust-analyzer").some((path) => answerOf([path, "--version"])) && hasSources();
+  if (isReady()) return;
+  rustup("rust-analyzer", ["component", "add", "rust-analyzer", "rust-src"], TARGET_TIMEOUT_MS);
+  if (!isReady())
+    await installFromSystem("rust-analyzer", { "apt-get": ["rust-web-analyzer", "rust-web-src"] });
+}
+
 /** paxc picks among the same ones. */
 export function compilers() {
   return [...programs("rustc"), "/usr/bin/rustc"].filter((path) => existsSync(path));

@@ -17,6 +17,14 @@ export class Client {
     return this.capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
   }
 
+  get preparesRenames(): boolean {
+    return this.capabilities.textDocument?.rename?.prepareSupport ?? false;
+  }
+
+  get takesVersionedEdits(): boolean {
+    return this.capabilities.workspace?.workspaceEdit?.documentChanges ?? false;
+  }
+
   get hoverFormat(): MarkupKind {
     return formatAmong(this.capabilities.textDocument?.hover?.contentFormat);
   }

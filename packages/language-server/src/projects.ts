@@ -62,6 +62,11 @@ export class Projects {
     return ancestorsOf(dirname(file)).find((folder) => exists(join(folder, "Cargo.toml")));
   }
 
+  /** The editor's text of a file that it has open. */
+  openText(path: string): string | undefined {
+    return this.#openTexts(path);
+  }
+
   /** Throws a ProjectError if cargo cannot resolve the crate. */
   async snapshotOf(folder: string): Promise<Snapshot> {
     const { graph, sources: disk, memo, allow } = await loadProject(folder, { features: this.#features });

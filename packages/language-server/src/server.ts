@@ -6,13 +6,14 @@ import { Client } from "./client.ts";
 import { colorsIn, formatColor } from "./colors.ts";
 import { Editor } from "./editor.ts";
 import type { TemplateSymbol } from "./symbols.ts";
-import { completionsAt, declarationAt, docsOf, symbolAt, referencesTo, wordAt } from "./navigation.ts";
+import { completionsAt, docsOf, symbolAt, wordAt } from "./navigation.ts";
 import { documentSymbolsOf } from "./document-symbols.ts";
 import { rangeOf, rangeOfPlace } from "./positions.ts";
 import type { Snapshot } from "./projects.ts";
 import { toProtocolDiagnostic, DiagnosticPublisher } from "./publisher.ts";
 import { fixesFor } from "./quick-fixes.ts";
 import { templateSpans } from "./templates.ts";
+import { handleWorkspaceRequests } from "./workspace-requests.ts";
 
 const CAPABILITIES: Protocol.ServerCapabilities = {
   textDocumentSync: { openClose: true, change: Protocol.TextDocumentSyncKind.Incremental, save: true },
@@ -37,6 +38,7 @@ export function serveLanguage({
   const client = new Client();
   publishOnChange(connection, editor, client);
   handleProjectRequests(connection, editor, client);
+  handleWorkspaceRequests(connection, editor, client);
   handleSyntaxRequests(connection, editor, client);
   connection.listen();
 }
@@ -45,7 +47,8 @@ function publishOnChange(connection: Protocol.Connection, editor: Editor, client
   const publisher = new DiagnosticPublisher(connection, editor);
   connection.onInitialize(({ capabilities }) => {
     client.capabilities = capabilities;
-    return { capabilities: CAPABILITIES, serverInfo: { name: "paxc", version } };
+    const renameProvider = client.preparesRenames ? { prepareProvider: true } : true;
+    return { capabilities: { ...CAPABILITIES, renameProvider }, serverInfo: { name: "paxc", version } };
   });
   connection.onInitialized(() => {
     const watchers = [
@@ -115,14 +118,6 @@ function handleProjectRequests(connection: Protocol.Connection, editor: Editor, 
     editor.inProject(uri, (snapshot, file, { document }) => {
       const declaration = symbolAt(snapshot, file, document.offsetAt(position))?.declaration;
       return declaration ? editor.locationOf(snapshot, declaration) : null;
-    }),
-  );
-  connection.onReferences(({ textDocument: { uri }, position, context }) =>
-    editor.inProject(uri, (snapshot, file, { document }) => {
-      const declaration = declarationAt(snapshot, file, document.offsetAt(position));
-      const uses = declaration ? referencesTo(snapshot, declaration) : [];
-      const places = context.includeDeclaration && uses.length > 0 ? [declaration!, ...uses] : uses;
-      return places.map((place) => editor.locationOf(snapshot, place));
     }),
   );
   connection.onCodeAction(({ textDocument: { uri }, range: asked, context: { only } }) =>

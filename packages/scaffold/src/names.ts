@@ -1,4 +1,5 @@
 import { UsageError } from "@paxc/diagnostics";
+import { RUST_KEYWORDS } from "@paxc/rust";
 import { capitalCase, kebabCase, pascalCase, snakeCase } from "change-case";
 
 export interface Names {
@@ -11,11 +12,6 @@ export interface Names {
   /** `My Shop` */
   readonly title: string;
 }
-
-export const RUST_KEYWORDS =
-  `abstract as async await become box break const continue crate do dyn else enum extern false
-  final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct
-  super trait true try type typeof unsafe unsized use virtual where while yield`.split(/\s+/);
 
 /** The spellings of a name as someone typed it. `what` names the thing in a refusal. */
 export function namesOf(typed: string, what: string): Names {

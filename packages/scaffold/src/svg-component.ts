@@ -1,11 +1,12 @@
 import { UsageError } from "@paxc/diagnostics";
+import { RUST_KEYWORDS } from "@paxc/rust";
 import type { SvgOptions } from "@paxc/svg";
 import { ancestorsOf, isFile, relativeTo } from "@paxc/system";
 import { snakeCase } from "change-case";
 import { basename, dirname, join, parse, resolve } from "@paxc/system/path";
 import { IN_USE } from "./component.ts";
 import { rustString } from "./edit-rust.ts";
-import { refusal, RUST_KEYWORDS, withoutAccents } from "./names.ts";
+import { refusal, withoutAccents } from "./names.ts";
 import svgRs from "./templates/component/svg.rs.hbs";
 
 export interface SvgComponent {

@@ -1,6 +1,6 @@
 import { ToolError } from "@paxc/diagnostics";
 import type { ChildProcess, StdioOptions } from "node:child_process";
-import type { Readable } from "node:stream";
+import type { Readable, Writable } from "node:stream";
 import { causeOf } from "./errors.ts";
 import { isFolder } from "./read.ts";
 import { signalProcesses } from "./signal-processes.ts";
@@ -21,6 +21,8 @@ export interface RunOptions {
   readonly sharesTerminal?: boolean;
   /** The command writes straight to our standard error, and the result has none of it. */
   readonly inheritsStderr?: boolean;
+  /** For a server that speaks over standard input and output. The result then has none of its output. */
+  readonly connect?: (output: Readable, input: Writable) => void;
   readonly onStdoutLine?: (line: string) => void;
   /** A carriage return ends a line too, so each state of a progress bar arrives as it is drawn. */
   readonly onStderrLine?: (line: string) => void;
@@ -36,7 +38,7 @@ export interface RunResult {
 }
 
 /**
- * Runs a command to its end, with no shell and no input. Failure is a result, even a failure to start;
+ * Runs a command to its end, with no shell. Failure is a result, even a failure to start;
  * cancellation throws the signal's reason. Neither the command nor its descendants outlive us.
  */
 export async function run(
@@ -57,7 +59,9 @@ export async function run(
     onStderrLine?.(stderr);
     return { ok: false, timedOut: false, killedBy: undefined, stdout: "", stderr };
   }
-  const [stdout, stderr] = [collect(child.stdout, onStdoutLine), collect(child.stderr, onStderrLine)];
+  options.connect?.(child.stdout!, child.stdin!);
+  const stdout = collect(options.connect ? null : child.stdout, onStdoutLine);
+  const stderr = collect(child.stderr, onStderrLine);
   const { timedOut } = await supervise(child, options);
   signal?.throwIfAborted();
   const killedBy = child.signalCode ?? undefined;
@@ -86,8 +90,8 @@ async function startOnWindows(
   return starter(args, { cwd, env, windowsHide: !sharesTerminal, stdio: streamsOf(options) });
 }
 
-function streamsOf({ inheritsStderr }: RunOptions): StdioOptions {
-  return ["ignore", "pipe", inheritsStderr ? "inherit" : "pipe"];
+function streamsOf({ inheritsStderr, connect }: RunOptions): StdioOptions {
+  return [connect ? "pipe" : "ignore", "pipe", inheritsStderr ? "inherit" : "pipe"];
 }
 
 /** Waits for the child and its output to end, and stops it on an abort or a timeout. */

@@ -4,5 +4,6 @@ export * from "./cargo.ts";
 export * from "./chromium.ts";
 export * from "./doctor.ts";
 export * from "./library-path.ts";
+export * from "./rust-analyzer.ts";
 export * from "./rust.ts";
 export * from "./search.ts";

@@ -27,6 +27,7 @@ export function typeOfVariable(variable: Variable, site: Site): Type {
   let type = variable.global
     ? typeOfGlobal(variable.name, site)
     : (lookUp(variable.name, site)?.type ?? UNKNOWN);
+  if (variable.accessors.length > 0) site.context.project.types.recordName(variable.name, type);
   let end = variable.name.span.end;
   for (const accessor of variable.accessors) {
     type = site.context.project.types.record(
