@@ -18,7 +18,7 @@ export function handleWorkspaceRequests(
   editor: Editor,
   client: Client,
 ): void {
-  const rust = new RustAnalyzer();
+  const rust = new RustAnalyzer(connection.window);
   let last: Promise<unknown> = Promise.resolve();
   /** Renames share one rust-analyzer, so each waits for the one before. */
   const inTurn = <Result>(work: () => Promise<Result>) =>

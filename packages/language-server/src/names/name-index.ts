@@ -90,7 +90,14 @@ export class NameIndex {
     if (!declaration && !isLabel(kind)) return undefined;
     const computed = isLabel(kind) ? [...keys].map((key) => key.slice(0, -text.length) + ANY_NAME) : [];
     const obstacles = [...keys, ...computed].flatMap((key) => this.#obstacles.get(key) ?? []);
-    return { kind, name: declaration?.text ?? text, keys, declaration, mentions, obstacles };
+    return {
+      kind: declaration?.kind ?? kind,
+      name: declaration?.text ?? text,
+      keys,
+      declaration,
+      mentions,
+      obstacles,
+    };
   }
 }
 

@@ -29,9 +29,7 @@ export async function rustEdits(
       throw refuse({ path, span }, "may use it in a doc test or a string, which rust-analyzer does not edit");
   }
   const candidates = unindexed(indexed, declaration, named.name);
-  if (candidates.length === 0) return [];
-
-  const edits = await rust.rename(indexed, declaration, name);
+  const edits = candidates.length > 0 ? await rust.rename(indexed, declaration, name) : [];
   for (const place of candidates.filter((it) => !edits.some((edit) => touches(edit, it)))) {
     const definitions = await rust.definitionsOf(indexed, place);
     if (definitions.length === 0)
@@ -43,7 +41,7 @@ export async function rustEdits(
       throw refuse(place, "uses it in a way that rust-analyzer does not edit");
   }
   if (named.kind === "type") {
-    for (const path of new Set(edits.map((edit) => edit.path))) {
+    for (const path of new Set([declaration, ...edits].map((it) => it.path))) {
       const [span] = candidatesIn(workspace.read(path)!, "type", name);
       if (span)
         throw new Refusal(

@@ -1,6 +1,7 @@
 // rust-analyzer is given the crates that paxc has resolved, in its `rust-project.json` format. It then runs no cargo
 // on the user's workspace, and so writes no lock file and compiles no macro or build script.
 import type { Crate } from "@paxc/rust";
+import { isInside } from "@paxc/system";
 import { dirname, join, native, relative } from "@paxc/system/path";
 import type { Indexed } from "../names/index-workspace.ts";
 import { API_CRATE } from "./stand-ins.ts";
@@ -42,7 +43,7 @@ export function crateNodesOf({ views, workspace }: Indexed): CrateNodes {
     }
   }
   for (const { folder, files } of workspace.members) {
-    const root = files.find((path) => nodes.has(path));
+    const root = files.find((path) => nodes.has(path) && isInside(folder, path));
     if (!root) continue;
     const folders = [...new Set(files.filter((path) => path.endsWith(".rs")).map((path) => dirname(path)))];
     const library = { ...nodes.get(root)!, folders };

@@ -1,7 +1,7 @@
 import { PLATFORMS } from "@paxc/cargo";
 import { ToolError } from "@paxc/diagnostics";
 import { findToolchain } from "@paxc/toolchain";
-import type { Location, Range, WorkspaceEdit } from "vscode-languageserver";
+import type { Location, Range, RemoteWindow, WorkspaceEdit } from "vscode-languageserver";
 import type { Indexed } from "../names/index-workspace.ts";
 import { documentOf, pathOf } from "../positions.ts";
 import type { Edit } from "../rename/edits.ts";
@@ -19,6 +19,11 @@ export class RustAnalyzer implements RustResolver {
   #running: { readonly crates: CrateNodes; readonly session: Session } | undefined;
   #shown: Indexed | undefined;
   #idle: NodeJS.Timeout | undefined;
+  readonly #window: RemoteWindow;
+
+  constructor(window: RemoteWindow) {
+    this.#window = window;
+  }
 
   async definitionsOf(indexed: Indexed, place: Place): Promise<Place[]> {
     const found = await this.#ask<Location | Location[] | null>(indexed, "definition", place);
@@ -47,7 +52,10 @@ export class RustAnalyzer implements RustResolver {
 
   async #ask<Result>(indexed: Indexed, method: string, { path, span }: Place, more = {}): Promise<Result> {
     clearTimeout(this.#idle);
+    // The first question takes the time. The editor is told only if it has declared that it shows progress.
+    const progress = this.#shown === indexed ? undefined : await this.#window.createWorkDoneProgress();
     try {
+      progress?.begin("Reading the workspace's Rust");
       if (this.#shown !== indexed) await this.#show(indexed);
       const position = documentOf(indexed.workspace.read(path) ?? "").positionAt(span.start);
       const parameters = { textDocument: { uri: uriOf(path) }, position, ...more };
@@ -58,6 +66,7 @@ export class RustAnalyzer implements RustResolver {
         ? error
         : new ToolError(`rust-analyzer failed: ${(error as Error).message}`);
     } finally {
+      progress?.done();
       this.#idle = setTimeout(() => this.stop(), IDLE_MS).unref();
     }
   }

@@ -1,3 +1,4 @@
+import { parse } from "@paxc/syntax";
 import type { TextDocumentPositionParams } from "vscode-languageserver";
 import type { Editor } from "../editor.ts";
 import { type Indexed, indexWorkspace } from "../names/index-workspace.ts";
@@ -7,6 +8,7 @@ import { Projects } from "../projects.ts";
 import { Refusal } from "../rename/refusal.ts";
 import { candidatesIn } from "../rename/rust-candidates.ts";
 import type { RustResolver } from "../rename/rust-edits.ts";
+import { templateSpans } from "../templates.ts";
 import { loadWorkspace } from "./load-workspace.ts";
 import type { Place } from "./workspace.ts";
 
@@ -50,9 +52,17 @@ export async function mentionUnder(
   const { index, workspace } = indexed;
   const mention = index.mentionAt(path, offset);
   if (mention) return { mention, place: mention };
-  if (!path.endsWith(".rs")) return undefined;
-
   const text = workspace.read(path) ?? "";
+  const template = templateSpans(path, text).find(({ start, end }) => start <= offset && offset <= end);
+  if (template) {
+    const [fault] = parse({ path, text }, template).diagnostics;
+    throw new Refusal(
+      fault
+        ? `Line ${fault.line} of this template has to be fixed first: ${fault.message}.`
+        : "Only the types, properties, handlers, custom events, classes, ids and loop variables of a component in the web build can be renamed.",
+    );
+  }
+
   const word =
     /\w*$/.exec(text.slice(Math.max(0, offset - 200), offset))![0] + /^\w*/.exec(text.slice(offset))![0];
   const namesakes = index.mentions.filter((it) => it.owner && !it.isDownloaded && it.text === word);

@@ -43,10 +43,8 @@ export async function loadWorkspace(
         name,
       ),
     );
-  const spelling = members.filter(({ files }) => files.some(spellsName));
-  const involved = members.filter(
-    (member) => member.folder === own?.directory || spelling.some((it) => member.reaches.has(it.folder)),
-  );
+  const spelling = members.filter((it) => it.folder === own?.directory || it.files.some(spellsName));
+  const involved = members.filter(({ reaches }) => spelling.some((it) => reaches.has(it.folder)));
   const crates = new Map<string, Snapshot | string>();
   for (const { folder } of involved.filter((it) => reachesPax(packages, it.folder))) {
     try {
@@ -56,7 +54,23 @@ export async function loadWorkspace(
       crates.set(folder, error.diagnostics[0]?.message ?? error.message);
     }
   }
-  return new Workspace({ root: own?.workspace.directory ?? folder, members, crates, read });
+  const root = own?.workspace.directory ?? folder;
+  return new Workspace({
+    root,
+    members: members.map((it) => withModules(it, crates.get(it.folder))),
+    crates,
+    read,
+  });
+}
+
+/** A link or a `#[path]` can put a module where the search of its folder does not look. */
+function withModules(member: Member, crate: Snapshot | string | undefined): Member {
+  if (typeof crate !== "object") return member;
+  const { graph, sources } = crate.input;
+  const modules = crate.declarations.symbols
+    .crate(graph.root)
+    .modules.map(({ file }) => sources.realPath(file));
+  return { ...member, files: [...new Set([...member.files, ...modules])] };
 }
 
 function reachedFrom(start: LocalPackage, packages: Packages): Map<string, LocalPackage> {
