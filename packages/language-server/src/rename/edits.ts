@@ -8,7 +8,7 @@ export interface Edit extends Place {
 /** By file, each in the order of its text. */
 export function editsByFile(edits: readonly Edit[]): Map<string, Edit[]> {
   const byFile = new Map<string, Edit[]>();
-  for (const edit of edits.toSorted((a, b) => a.span.start - b.span.start))
+  for (const edit of edits.toSorted((a, b) => a.path.localeCompare(b.path) || a.span.start - b.span.start))
     entryOf(byFile, edit.path, () => []).push(edit);
   return byFile;
 }

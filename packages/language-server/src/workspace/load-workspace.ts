@@ -43,7 +43,8 @@ export async function loadWorkspace(
         name,
       ),
     );
-  const spelling = members.filter((it) => it.folder === own?.directory || it.files.some(spellsName));
+  const isAsked = ({ folder }: Member) => folder === own?.directory && reachesPax(packages, folder);
+  const spelling = members.filter((it) => isAsked(it) || it.files.some(spellsName));
   const involved = members.filter(({ reaches }) => spelling.some((it) => reaches.has(it.folder)));
   const crates = new Map<string, Snapshot | string>();
   for (const { folder } of involved.filter((it) => reachesPax(packages, it.folder))) {
