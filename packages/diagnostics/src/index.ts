@@ -4,6 +4,8 @@ export * from "./diagnostic.ts";
 export * from "./failures.ts";
 export * from "./fixes.ts";
 export * from "./apply-fixes.ts";
+export * from "./characters.ts";
+export * from "./sorted.ts";
 export * from "./source.ts";
 export * from "./suggest.ts";
 export * from "./lookup.ts";

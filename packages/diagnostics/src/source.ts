@@ -1,3 +1,5 @@
+import { CharacterIndex } from "./characters.ts";
+
 /** A stretch of a source's text, in UTF-16 offsets; `end` is exclusive. */
 export interface Span {
   readonly start: number;
@@ -24,13 +26,11 @@ export interface Place extends Position {
 
 /** Turns offsets into lines and columns. */
 export class LineIndex {
-  readonly #text: string;
   readonly #lineStarts: number[] = [0];
-  readonly #hasSurrogates: boolean;
+  readonly #characters: CharacterIndex;
 
   constructor(text: string) {
-    this.#text = text;
-    this.#hasSurrogates = /[\u{10000}-\u{10ffff}]/u.test(text);
+    this.#characters = new CharacterIndex(text);
     for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) {
       this.#lineStarts.push(at + 1);
     }
@@ -44,8 +44,8 @@ export class LineIndex {
       if (this.#lineStarts[middle]! <= offset) low = middle;
       else high = middle - 1;
     }
-    const lineStart = this.#lineStarts[low]!;
-    const before = this.#hasSurrogates ? [...this.#text.slice(lineStart, offset)].length : offset - lineStart;
+    const before =
+      this.#characters.countBefore(offset) - this.#characters.countBefore(this.#lineStarts[low]!);
     return { line: low + 1, column: before + 1 };
   }
 }

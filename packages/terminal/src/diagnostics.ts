@@ -25,7 +25,8 @@ export function renderDiagnostics(
     }
     return texts.get(path);
   };
-  return diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, { sources: { read }, color }));
+  const options = { sources: { read }, color };
+  return diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, options));
 }
 
 /** A note may point at a declaration in a crate that cargo downloaded. */

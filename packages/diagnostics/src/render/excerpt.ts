@@ -1,5 +1,5 @@
 import type { Place } from "../source.ts";
-import { markLine } from "./source-line.ts";
+import type { FileLines } from "./file-lines.ts";
 import type { Paint, Tone } from "./style.ts";
 
 /** A span of more lines than this shows only its first and last. */
@@ -27,20 +27,20 @@ function shownLines(place: Place): number[] {
 }
 
 /** The rows that show `marks`, which all lie in the file made of `lines`. */
-export function excerptRows(lines: readonly string[], marks: readonly Mark[], paint: Paint): Row[] {
+export function excerptRows(lines: FileLines, marks: readonly Mark[], paint: Paint): Row[] {
   const numbers = [...new Set(marks.flatMap(({ place }) => shownLines(place)))].sort((a, b) => a - b);
   const rows: Row[] = [];
   for (const [index, number] of numbers.entries()) {
-    const line = lines[number - 1] ?? "";
+    const line = lines.line(number);
     if (index > 0 && numbers[index - 1] !== number - 1) rows.push("gap");
     let printed: string | undefined;
     for (const { place, symbol, tone, label } of marks) {
       if (!shownLines(place).includes(number)) continue;
-      const start = number === place.line ? place.column - 1 : Math.max(0, line.search(/\S/));
+      const start = number === place.line ? place.column - 1 : Math.max(0, line.indentation);
       const end = number === place.endLine ? place.endColumn - 1 : Infinity;
-      const { text, indent, width } = markLine(line, start, end);
+      const { text, indent, width } = line.mark(start, end);
       if (text !== printed) rows.push({ number, text: (printed = text) });
-      if (line.trim() === "" && number !== place.line) continue;
+      if (line.indentation < 0 && number !== place.line) continue;
       const caption = label && number === lastLineOf(place) ? ` ${label}` : "";
       rows.push({ text: " ".repeat(indent) + paint(tone, symbol.repeat(width) + caption) });
     }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../diagnostic.ts";
 import type { Place } from "../source.ts";
 import { excerptRows, type Mark } from "./excerpt.ts";
+import { linesOf } from "./file-lines.ts";
 import { painter, printable, withoutColor } from "./style.ts";
 
 export interface FormatOptions {
@@ -37,8 +38,8 @@ export function formatDiagnostic(diagnostic: Diagnostic, options: FormatOptions 
   const notes: string[] = [];
   for (const file of new Set(marks.map(({ place }) => place.file))) {
     const inFile = marks.filter(({ place }) => place.file === file);
-    const lines = options.sources?.read(file)?.split(/\r?\n/) ?? [];
-    const shown = inFile.filter(({ place }) => place.line <= lines.length && !concernsWholeFile(place));
+    const lines = linesOf(file, options.sources);
+    const shown = inFile.filter(({ place }) => place.line <= lines.count && !concernsWholeFile(place));
     for (const { place, label } of inFile.filter((mark) => !shown.includes(mark))) {
       if (label !== undefined) notes.push(footnote("note", `${locationOf(place)}: ${label}`));
     }
