@@ -111,7 +111,7 @@ export interface Import {
 export interface ModuleDeclaration extends Declared {
   /** Absent when the module has a file of its own. */
   readonly body?: ModuleBody;
-  /** It has a `cfg` or a `cfg_attr`. */
+  /** It has a `cfg` or a `cfg_attr`, or a macro such as `cfg_select!` chose it. */
   readonly isConditional: boolean;
 }
 

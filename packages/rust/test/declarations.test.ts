@@ -159,3 +159,32 @@ test("of an unnamed constant's items, only the impls of outer types are read", (
   expect(body.types.map(({ name }) => name)).toEqual(["A"]);
   expect(body.impls.map(({ selfType }) => selfType.text)).toEqual(["A"]);
 });
+
+test.each([
+  "cfg_select! { windows => { struct No; } unix => { struct A; } _ => { struct No; } }",
+  'std::cfg_select!(feature = "absent" => { struct No; }, _ => { struct A; },);',
+  "::core::cfg_select! { all(unix, not(windows)) => { cfg_select! { true => { struct A; } } } }",
+  "#[cfg(windows)] cfg_select! { _ => { struct No; } } struct A;",
+  "cfg_if::cfg_if! { if #[cfg(windows)] { struct No; } else if #[cfg(unix)] { struct A; } else { struct No; } }",
+  "cfg_if! { if #[cfg(windows)] { struct No; } else { struct A; } }",
+  "cfg_if! { if #[cfg(windows)] { struct No; } } struct A;",
+])("the first arm that holds is read in %s", (text) => {
+  expect(typeNames(`${text} struct B;`)).toEqual(["A", "B"]);
+  expect(bodyOf(text).macroCalls).toEqual([]);
+});
+
+test("an arm may hold modules, imports and methods", () => {
+  const body = bodyOf(
+    "cfg_select! { unix => { mod a; use a::*; } } impl A { cfg_select! { unix => { fn f() {} } } fn g() {} }",
+  );
+  expect(body).toMatchObject({
+    modules: [{ name: "a", isConditional: true }],
+    imports: [{ path: ["a"] }],
+    impls: [{ functions: [{ name: "f" }, { name: "g" }], callsMacros: false }],
+  });
+});
+
+test("a macro that only shares the name stays unread", () => {
+  const body = bodyOf("cfg_select! { unix => { struct No; } and more } struct A;");
+  expect(body).toMatchObject({ types: [{ name: "A" }], macroCalls: [{ name: "cfg_select" }] });
+});

@@ -2,6 +2,7 @@ import type { FunctionDeclaration, ImplDeclaration, Parameter, Receiver } from "
 import type { Configuration } from "./cfg.ts";
 import type { Cursor } from "./cursor.ts";
 import { takeBlock, takeGenerics } from "./data-types.ts";
+import { itemsIn } from "./item-list.ts";
 import { declared, takeInnerPreamble, takePreamble, type Preamble } from "./preamble.ts";
 
 const QUALIFIERS = new Set(["default", "const", "async", "unsafe", "safe", "extern", "auto"]);
@@ -40,12 +41,11 @@ export function takeImpl(
   const head = { generics, ...(attributes.length > 0 && { attributes }) };
   if (second) return { ...head, selfType: second, trait: first, functions: [], callsMacros: false };
 
-  const items = cursor.enter(block);
-  if (!takeInnerPreamble(items, configuration).isEnabled) return undefined;
+  const list = cursor.enter(block);
+  if (!takeInnerPreamble(list, configuration).isEnabled) return undefined;
   const functions: FunctionDeclaration[] = [];
   let callsMacros = false;
-  while (!items.isDone) {
-    const preamble = takePreamble(items, configuration);
+  for (const [items, preamble] of itemsIn(list, configuration)) {
     const qualifiers = takeQualifiers(items);
     if (preamble.isEnabled && items.take("fn")) {
       const found = takeFunction(items, preamble, qualifiers, configuration);

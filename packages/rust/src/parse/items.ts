@@ -5,7 +5,8 @@ import { Cursor } from "./cursor.ts";
 import { takeTypeDeclaration } from "./data-types.ts";
 import { skipItem, takeImpl, takeQualifiers } from "./impls.ts";
 import { externCrateIn, importsIn } from "./imports.ts";
-import { declared, takeInnerPreamble, takePreamble, type Preamble } from "./preamble.ts";
+import { itemsIn } from "./item-list.ts";
+import { declared, takeInnerPreamble, type Preamble } from "./preamble.ts";
 import { tokenize } from "./tokens.ts";
 
 export interface FileDeclarations {
@@ -45,10 +46,8 @@ function takeModuleBody(cursor: Cursor, configuration: Configuration): ModuleBod
   const { isEnabled, docs } = takeInnerPreamble(cursor, configuration);
   if (!isEnabled) return undefined;
   const body = emptyBody();
-  while (!cursor.isDone) {
-    const preamble = takePreamble(cursor, configuration);
-    takeItem(cursor, preamble, configuration, preamble.isEnabled ? body : emptyBody());
-  }
+  for (const [item, preamble] of itemsIn(cursor, configuration))
+    takeItem(item, preamble, configuration, preamble.isEnabled ? body : emptyBody());
   return docs.length > 0 ? { docs: docs.join("\n"), ...body } : body;
 }
 
