@@ -20,20 +20,23 @@ export function nameableTypes(resolver: Resolver, root: Module): Map<TypeSymbol,
         `::${spelt(name)}`,
       ]),
   ];
-  const walk = (namesOf: (module: Module) => Iterable<string>): void => {
+  const walk = (membersOf: (module: Module) => [string, PathTarget | undefined][]): void => {
     const queue = [...starts];
     const seen = new Set<Module>();
     for (const [target, path] of queue) {
       if (target?.kind === "type" && !paths.has(target)) paths.set(target, path);
       if (target?.kind !== "module" || seen.has(target)) continue;
       seen.add(target);
-      for (const name of namesOf(target)) {
-        queue.push([resolver.visibleMember(target, name, root), `${path}::${spelt(name)}`]);
-      }
+      for (const [name, member] of membersOf(target)) queue.push([member, `${path}::${spelt(name)}`]);
     }
   };
-  walk((module) => [...module.types.keys(), ...module.children.keys()]);
-  walk((module) => resolver.namesIn(module, root));
+  walk((module) =>
+    [...module.types.keys(), ...module.children.keys()].map((name) => [
+      name,
+      resolver.visibleMember(module, name, root),
+    ]),
+  );
+  walk(resolver.memberLister(root));
   return paths;
 }
 

@@ -2,8 +2,8 @@ import type { Crate, CrateGraph, CrateId } from "../crate-graph.ts";
 import { plainName, type Import, type Visibility } from "../declarations.ts";
 import { entryOf } from "../entry-of.ts";
 import type { Module, PathTarget } from "../symbol.ts";
-import { collectOffers, isShadowed, type Glob, type Offers } from "./globs.ts";
-import { commonAncestor, isVisible, rootOf } from "./visibility.ts";
+import { GlobGraph, type Glob, type View } from "./globs.ts";
+import { isVisible, rootOf } from "./visibility.ts";
 
 export interface ResolverOptions {
   /** A crate that is refused is never read, and paths into it are external. */
@@ -18,6 +18,11 @@ interface Binding {
 
 const BUILT_IN_CRATES = new Set(["std", "core", "alloc"]);
 
+/** So many globs are tried in turn, which leaves unread the crates that the later ones lead to. */
+const FEW_GLOBS = 8;
+
+type Answers = Map<View, Map<string, PathTarget | undefined>>;
+
 /** Looks up the names of modules and types as rustc does. Functions and macros are not its concern. */
 export class Resolver {
   readonly #graph: CrateGraph;
@@ -26,10 +31,18 @@ export class Resolver {
   readonly #namedImports = new Map<Module, Map<string, Import[]>>();
   readonly #importTargets = new Map<Module, Map<Import, PathTarget | undefined>>();
   readonly #globs = new Map<Module, Glob[]>();
-  readonly #offers = new Map<Module, Map<Module | undefined, Offers>>();
+  readonly #globGraph = new GlobGraph({
+    globsOf: (module) => this.globsOf(module),
+    unsettledReads: () => this.#unsettledReads,
+  });
+  readonly #searched: Answers = new Map();
+  readonly #triedInTurn: Answers = new Map();
   /** Modules whose globs are being resolved. An answer that consulted one may be incomplete, and is not kept. */
   readonly #unsettled = new Set<Module>();
   #unsettledReads = 0;
+  /** Likewise for imports. */
+  readonly #resolving = new Set<Import>();
+  #resolvingReads = 0;
 
   constructor(graph: CrateGraph, rootOfCrate: (crate: CrateId) => Module, options: ResolverOptions) {
     this.#graph = graph;
@@ -60,11 +73,14 @@ export class Resolver {
 
   resolveImport(module: Module, item: Import): PathTarget | undefined {
     const known = entryOf(this.#importTargets, module, () => new Map());
+    if (this.#resolving.has(item)) this.#resolvingReads++;
     if (known.has(item)) return known.get(item);
     // An import never sees itself, which also ends cycles.
     known.set(item, undefined);
     const reads = this.#unsettledReads;
+    this.#resolving.add(item);
     const target = this.#resolveUse(module, item);
+    this.#resolving.delete(item);
     if (target || reads === this.#unsettledReads) known.set(item, target);
     else known.delete(item);
     return target;
@@ -94,7 +110,37 @@ export class Resolver {
 
   /** Every name that `module` may offer to `viewer`, its globs' included. */
   namesIn(module: Module, viewer: Module | undefined): Iterable<string> {
-    return this.#offersOf(module, commonAncestor(module, viewer)).keys();
+    const graph = this.#globGraph;
+    const views = graph.from(graph.view(module, viewer));
+    return new Set([...views].flatMap((view) => [...graph.namesAt(view).keys()]));
+  }
+
+  /**
+   * For a walk over many modules. Each call lists the members of one that `viewer` may use, but may leave out
+   * those that an earlier call has listed, so modules that re-export one another cost no more than others.
+   */
+  memberLister(viewer: Module | undefined): (module: Module) => [name: string, target: PathTarget][] {
+    const graph = this.#globGraph;
+    const listed = new Set<View>();
+    /** Shadowed or ambiguous where they were met, so they may mean something else from another module. */
+    const contested = new Set<string>();
+    return (module) => {
+      const start = graph.view(module, viewer);
+      const names = new Set(graph.namesAt(start).keys());
+      const earlier = graph.next(start).size > 0 ? [...contested] : [];
+      for (const view of graph.from(start, (it) => listed.has(it))) {
+        listed.add(view);
+        for (const name of graph.namesAt(view).keys()) {
+          names.add(name);
+          const own = this.#offeredAt(view, name);
+          if (own && own !== this.visibleMember(module, name, viewer)) contested.add(name);
+        }
+      }
+      return [...new Set([...names, ...earlier])].flatMap((name): [string, PathTarget][] => {
+        const target = this.visibleMember(module, name, viewer);
+        return target ? [[name, target]] : [];
+      });
+    };
   }
 
   /** What `module::name` means, if `viewer` may use it. */
@@ -160,31 +206,68 @@ export class Resolver {
 
   #throughGlobs(module: Module, name: string, viewer: Module | undefined): PathTarget | undefined {
     if (this.#options.ignoresGlobs) return undefined;
-    const inner = commonAncestor(module, viewer);
-    if (inner !== module) return this.#offered(module, name, inner);
-    for (const glob of this.globsOf(module)) {
-      const target = this.#offered(glob.module, name, commonAncestor(glob.module, module));
-      if (target) return target;
+    const start = this.#globGraph.view(module, viewer);
+    if (start.viewer !== module) return this.#brought(start, name);
+    const globs = this.#globGraph.next(start);
+    const tryInTurn = () => {
+      for (const view of globs) {
+        const target = this.#offered(view, name);
+        if (target) return target;
+      }
+      return undefined;
+    };
+    if (globs.size <= FEW_GLOBS) return tryInTurn();
+    return this.#brought(start, name, () => this.#remembered(this.#triedInTurn, start, name, tryInTurn));
+  }
+
+  /** What a glob that names this module brings. */
+  #offered(view: View, name: string): PathTarget | undefined {
+    return this.#binding(view.module, name) ? this.#offeredAt(view, name) : this.#brought(view, name);
+  }
+
+  #offeredAt(view: View, name: string): PathTarget | undefined {
+    const binding = this.#globGraph.namesAt(view).get(name) ? this.#binding(view.module, name) : undefined;
+    return binding && isVisible(binding.visibility, view.module, view.viewer) ? binding.target : undefined;
+  }
+
+  /** What the globs of a module bring, if it has no meaning of its own for the name. */
+  #brought(
+    start: View,
+    name: string,
+    search = () => this.#remembered(this.#searched, start, name, () => this.#search(start, name)),
+  ): PathTarget | undefined {
+    const offer = this.#globGraph.soleOffer(start, name);
+    if (offer === "none") return undefined;
+    return offer === "unsure" ? search() : this.#offeredAt(offer, name);
+  }
+
+  /** Breadth first, and never past a module that has its own meaning for the name, even a private one. */
+  #search(start: View, name: string): PathTarget | undefined {
+    const views = new Set([start]);
+    for (const view of views) {
+      const edges = this.#globGraph.next(view);
+      if (edges.size === 0 || (view !== start && this.#binding(view.module, name))) continue;
+      for (const next of edges) {
+        const target = views.has(next) ? undefined : this.#offeredAt(next, name);
+        if (target) return target;
+        views.add(next);
+      }
     }
     return undefined;
   }
 
-  #offered(module: Module, name: string, viewer: Module | undefined): PathTarget | undefined {
-    for (const offer of this.#offersOf(module, viewer).get(name) ?? []) {
-      const binding = this.#binding(offer.module, name);
-      if (!binding || !isVisible(binding.visibility, offer.module, offer.viewer)) continue;
-      if (!isShadowed(offer, (between) => this.#binding(between, name) !== undefined)) return binding.target;
-    }
-    return undefined;
-  }
-
-  /** One table serves every module that says `use crate::*`, which keeps lookups linear in a project's size. */
-  #offersOf(start: Module, viewer: Module | undefined): Offers {
-    const tables = entryOf(this.#offers, start, () => new Map());
-    const reads = this.#unsettledReads;
-    const table = tables.get(viewer) ?? collectOffers(start, viewer, (module) => this.globsOf(module));
-    if (reads === this.#unsettledReads) tables.set(viewer, table);
-    return table;
+  #remembered(
+    answers: Answers,
+    view: View,
+    name: string,
+    find: () => PathTarget | undefined,
+  ): PathTarget | undefined {
+    const known = entryOf(answers, view, () => new Map());
+    if (known.has(name)) return known.get(name);
+    const reads = this.#unsettledReads + this.#resolvingReads;
+    const target = find();
+    if (reads === this.#unsettledReads + this.#resolvingReads) known.set(name, target);
+    return target;
   }
 
   #importsOf(module: Module): ReadonlyMap<string, readonly Import[]> {
