@@ -6,6 +6,7 @@ import type { Context } from "./context.ts";
 
 const MARK = "paxc-allow";
 const COMMENT = /(?:\/\/|\/\*|<!--)[ \t]*paxc-allow:?((?:[ \t,]*[a-z]+(?:-[a-z]+)*)*)/dg;
+const STARTS_LINE = /(?<=(?:^|\n)\s*)/y;
 
 interface Allowance {
   readonly codes: readonly { readonly code: string; readonly span: Span }[];
@@ -26,8 +27,8 @@ function allowancesIn({ source, tree }: ComponentSource): Allowance[] {
       return { code: word[0], span: { start, end: start + word[0].length } };
     });
     const line = lineOf(match.index);
-    const standsAlone =
-      source.text.slice(source.text.lastIndexOf("\n", match.index) + 1, match.index).trim() === "";
+    STARTS_LINE.lastIndex = match.index;
+    const standsAlone = STARTS_LINE.test(source.text);
     return { codes, firstLine: line, lastLine: standsAlone ? (tagEnds.get(line + 1) ?? line + 1) : line };
   });
 }

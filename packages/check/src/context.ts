@@ -1,5 +1,5 @@
 import type { ComponentSource, PaxType } from "@paxc/analysis";
-import { placeOf, type Code, type RelatedPlace, type Span } from "@paxc/diagnostics";
+import { countWhile, placeOf, type Code, type RelatedPlace, type Span } from "@paxc/diagnostics";
 import { descendantsOf, type TimelineBlock } from "@paxc/syntax";
 import type { Details, ProjectContext } from "./project.ts";
 import type { Scope } from "./scope.ts";
@@ -41,8 +41,8 @@ export class Context {
     this.owner = component.type;
     this.timelines = component.tree.items.filter((item) => item.kind === "timeline");
     this.isWhole = !project.hasErrorsIn(component.source.path);
-    this.#refusals = refusalsIn(component.lowered);
-    this.#unexplained = new Set(this.#refusals);
+    this.#unexplained = new Set(refusalsIn(component.lowered));
+    this.#refusals = [...this.#unexplained].sort((a, b) => a.span.start - b.span.start);
   }
 
   textOf({ start, end }: Span): string {
@@ -66,7 +66,7 @@ export class Context {
     const around = statement ? project.earlierIn(placeOf(component.source, statement)) : [];
     if (around.some(({ severity }) => severity === "error")) return;
     // Inside a value that Pax refuses, a mistake is an error.
-    const refusals = statement ? this.#refusals.filter((it) => startsIn(statement, it.span)) : [];
+    const refusals = statement ? this.#refusalsIn(statement) : [];
     const explained = refusals.filter((it) => startsIn(it.span, span));
     if (explained[0]) {
       for (const refusal of explained) this.#unexplained.delete(refusal);
@@ -79,6 +79,11 @@ export class Context {
     )
       return;
     project.report(code, place, message, details);
+  }
+
+  #refusalsIn({ start, end }: Span): Refusal[] {
+    const before = (offset: number) => countWhile(this.#refusals, ({ span }) => span.start < offset);
+    return this.#refusals.slice(before(start), before(end + 1));
   }
 
   /** Comes after the other checks, whose messages know the types and so are the better ones. */

@@ -1,7 +1,7 @@
 import { type Analysis, type ComponentSource, isComponent, type PaxType } from "@paxc/analysis";
-import { adviceFrom, diagnose, placeOf } from "@paxc/diagnostics";
+import { adviceFrom, countWhile, diagnose, hasErrors, placeOf } from "@paxc/diagnostics";
 import type { Code, Diagnostic, Hint, Place, Position, RelatedPlace, SourceFile } from "@paxc/diagnostics";
-import type { Sources } from "@paxc/rust";
+import { perObject, type Sources } from "@paxc/rust";
 import type { Notes } from "./earlier-checks.ts";
 import type { Scope } from "./scope.ts";
 import type { Elements } from "./template/selectors.ts";
@@ -91,13 +91,17 @@ export class ProjectContext {
   }
 
   earlierInFile(file: string): readonly Diagnostic[] {
-    return this.#earlier.get(file) ?? [];
+    return this.#earlier.get(file) ?? NONE;
   }
 
   /** The faults that earlier stages found, and that start within a place. */
   earlierIn(place: Place): Diagnostic[] {
     const end = { line: place.endLine, column: place.endColumn };
-    return this.earlierInFile(place.file).filter((it) => isInOrder(place, it) && isInOrder(it, end));
+    const sorted = inOrder(this.earlierInFile(place.file));
+    return sorted.slice(
+      countWhile(sorted, (it) => !isInOrder(place, it)),
+      countWhile(sorted, (it) => isInOrder(it, end)),
+    );
   }
 
   wasReported(place: Place): boolean {
@@ -109,7 +113,7 @@ export class ProjectContext {
   }
 
   hasErrorsIn(file: string): boolean {
-    return this.#earlier.get(file)?.some(({ severity }) => severity === "error") ?? false;
+    return hasErrors(this.earlierInFile(file));
   }
 
   /** A value may be held against several types, so only the first report of a kind at a place is kept. */
@@ -123,6 +127,12 @@ export class ProjectContext {
     this.diagnostics.push(diagnose(code, place, message, { ...advice, ...(notes[0] && { related: notes }) }));
   }
 }
+
+const NONE: readonly Diagnostic[] = [];
+
+const inOrder = perObject((diagnostics: readonly Diagnostic[]) =>
+  diagnostics.toSorted((a, b) => a.line - b.line || a.column - b.column),
+);
 
 const isInOrder = (a: Position, b: Position) =>
   a.line < b.line || (a.line === b.line && a.column <= b.column);

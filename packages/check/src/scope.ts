@@ -1,4 +1,6 @@
+import { nearestAmong } from "@paxc/diagnostics";
 import { type Declaration, type Declared, ROUTE, routeType, type Type, UNKNOWN } from "@paxc/pax/language";
+import { keysOf } from "./names.ts";
 import { oneOf } from "./types/alternatives.ts";
 
 export interface Binding {
@@ -62,14 +64,22 @@ export class Scope {
   }
 
   /** Those of this template alone, which are the ones worth offering for a slip. */
-  localNames(): string[] {
-    const names: string[] = [];
+  locals(): ReadonlyMap<string, Binding>[] {
+    const locals: ReadonlyMap<string, Binding>[] = [];
     const scopes = new Set<Scope>([this]);
     for (const scope of scopes) {
-      if (scope.#bindings !== "any") for (const name of scope.#bindings.keys()) names.push(name);
+      if (scope.#bindings !== "any") locals.push(scope.#bindings);
       if (!scope.#isComponent) for (const parent of scope.#parents) scopes.add(parent);
     }
-    return names;
+    return locals;
+  }
+
+  localNames(): string[] {
+    return this.locals().flatMap((bindings) => [...bindings.keys()]);
+  }
+
+  nearestLocal(name: string): string | undefined {
+    return nearestAmong(name, this.locals().map(keysOf));
   }
 
   #own(name: string): Binding | undefined {

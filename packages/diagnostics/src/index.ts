@@ -7,6 +7,7 @@ export * from "./apply-fixes.ts";
 export * from "./characters.ts";
 export * from "./sorted.ts";
 export * from "./source.ts";
+export * from "./name-index.ts";
 export * from "./suggest.ts";
 export * from "./lookup.ts";
 export * from "./policy.ts";

@@ -1,10 +1,11 @@
-import { diagnose, placeOf, startOf, type Diagnostic } from "@paxc/diagnostics";
+import { diagnose, placeOf, startOf, type Diagnostic, type SourceFile } from "@paxc/diagnostics";
 import { dirname, join } from "node:path/posix";
 import type { Crate, Memo, Sources } from "./crate-graph.ts";
 import { attributeOf, plainName, type ModuleBody, type ModuleDeclaration } from "./declarations.ts";
+import { entryOf } from "./entry-of.ts";
 import { emptyBody, parseDeclarations, type FileDeclarations } from "./parse/items.ts";
 import { stringValue } from "./parse/literals.ts";
-import { pathIgnoringCase } from "./letter-case.ts";
+import { MOST_FILE_SEARCHES, pathIgnoringCase } from "./letter-case.ts";
 import type { CrateSymbols, Module, TypeSymbol } from "./symbol.ts";
 
 type LoadFile = (path: string) => FileDeclarations | undefined;
@@ -58,6 +59,8 @@ class ModuleTree implements CrateSymbols {
   readonly #load: LoadFile;
   /** Absent if the crate's errors are not the user's to fix. */
   readonly #sources: Sources | undefined;
+  /** One object for each, so that its lines are indexed once. */
+  readonly #files = new Map<string, SourceFile>();
 
   constructor(crate: Crate, sources: Sources | undefined, load: LoadFile) {
     this.#crate = crate;
@@ -129,8 +132,13 @@ class ModuleTree implements CrateSymbols {
       return;
     }
     if (!this.#sources || !isCertain(parent, declaration)) return;
-    const source = { path: parent.file, text: this.#sources.read(parent.file) ?? "" };
-    const miscased = candidates.map((path) => pathIgnoringCase(this.#sources!, path)).find(Boolean);
+    const source = entryOf(this.#files, parent.file, () => ({
+      path: parent.file,
+      text: this.#sources!.read(parent.file) ?? "",
+    }));
+    const miscased =
+      this.diagnostics.length < MOST_FILE_SEARCHES &&
+      candidates.map((path) => pathIgnoringCase(this.#sources!, path)).find(Boolean);
     this.diagnostics.push(
       diagnose("missing-module", placeOf(source, declaration.span), `the module \`${name}\` has no file`, {
         hint: miscased

@@ -8,7 +8,7 @@ import {
   type SourceFile,
   type Span,
 } from "@paxc/diagnostics";
-import { pathIgnoringCase, type Memo, type Sources } from "@paxc/rust";
+import { MOST_FILE_SEARCHES, pathIgnoringCase, perObject, type Memo, type Sources } from "@paxc/rust";
 import { parse, type Template } from "@paxc/syntax";
 import { basename, dirname, join, normalize } from "node:path/posix";
 import type { PaxType, TemplateOrigin } from "../analysis.ts";
@@ -35,6 +35,8 @@ interface Context {
   readonly memo: Memo;
   readonly reporter: RustReporter;
 }
+
+const searchesIn = perObject<Context, { count: number }>(() => ({ count: 0 }));
 
 export function loadTemplate(type: PaxType, origin: TemplateOrigin, context: Context): Loaded {
   const { checksum } = type.crate;
@@ -64,9 +66,10 @@ function loadPreview(type: PaxType, origin: TemplateOrigin, context: Context): L
 function load(
   type: PaxType,
   origin: TemplateOrigin,
-  { sources, reporter }: Context,
+  context: Context,
   remember: <T>(key: readonly string[], work: () => T) => T,
 ): Loaded {
+  const { sources, reporter } = context;
   const parsed = (source: SourceFile, filePath: string, range?: Span): Loaded => {
     // One Rust file may hold many templates, so each is keyed by its own text and place.
     const { start, end } = range ?? { start: 0, end: source.text.length };
@@ -99,7 +102,10 @@ function load(
     return { template, diagnostics: [...drawing.diagnostics, ...unusable, ...diagnostics] };
   }
   const message = `there is no file \`${origin.path}\``;
-  const hint = hintForMissing(type, origin.path, candidates, sources);
+  const hint =
+    (searchesIn(context).count++ < MOST_FILE_SEARCHES
+      ? hintForMissing(type, origin.path, candidates, sources)
+      : undefined) ?? `it was looked for at ${candidates.map((path) => `\`${path}\``).join(" and ")}`;
   return { diagnostics: [reporter.diagnose("missing-template", type.module, origin.span, message, hint)] };
 }
 
@@ -114,7 +120,7 @@ function hintForMissing(
   written: string,
   candidates: readonly string[],
   sources: Sources,
-): string {
+): string | undefined {
   const beside = join(dirname(type.module.file), written);
   const sourceFolder = join(type.crate.directory, "src/");
   if (beside.startsWith(sourceFolder) && sources.list(dirname(beside))?.includes(basename(beside))) {
@@ -127,10 +133,8 @@ function hintForMissing(
   const neighbours = candidates
     .flatMap((path) => sources.list(dirname(path)) ?? [])
     .filter((name) => /\.(?:pax|svg)$/i.test(name));
-  return (
-    didYouMean(
-      written,
-      neighbours.map((name) => join(dirname(written), name)),
-    ) ?? `it was looked for at ${candidates.map((path) => `\`${path}\``).join(" and ")}`
+  return didYouMean(
+    written,
+    neighbours.map((name) => join(dirname(written), name)),
   );
 }

@@ -1,9 +1,12 @@
+import { NameIndex, nearestAmong } from "@paxc/diagnostics";
 import { ENGINE_GLOBS, KIT_PACKAGE, STD_PACKAGE } from "@paxc/pax";
-import { entryOf, plainName, type Crate, type Module } from "@paxc/rust";
+import { entryOf, perObject, plainName, type Crate, type Module } from "@paxc/rust";
 import type { PaxType } from "../analysis.ts";
 import type { PaxTypeIndex } from "../declare/pax-types.ts";
 import { isComponent } from "../is-component.ts";
 import { isEngineType } from "@paxc/pax/language";
+
+const FEW_GLOBS = 8;
 
 /**
  * What a bare name means in a template or a field. Pax is looser than rustc: a glob reaches types at any
@@ -15,6 +18,19 @@ export class Names {
   readonly #standardLibrary: Crate | undefined;
   readonly #byName = new Map<Crate, Map<string, PaxType[]>>();
   readonly #below = new Map<Module, Map<string, PaxType | undefined>>();
+  readonly #manyGlobs = new Map<Module, { positions: Map<Module, number>; foreign: Module[] }>();
+  readonly #tagsIn = perObject(({ id }: Crate) => {
+    const tags = this.#types
+      .inCrate(id)
+      .filter(isComponent);
+    return new NameIndex(tags.map(({ name }) => name));
+  });
+  readonly #aliasesIn = perObject(
+    (module: Module) =>
+      new NameIndex(
+        module.body.imports.flatMap(({ name }) => (name && this.#bound(module, name) ? [name] : [])),
+      ),
+  );
 
   constructor(types: PaxTypeIndex) {
     this.#types = types;
@@ -56,11 +72,15 @@ export class Names {
 
   /** What a slip in a tag may have been meant for. */
   tagsFor(module: Module): string[] {
-    const types = [module.crate, ...this.#types.libraries()].flatMap(({ id }) => this.#types.inCrate(id));
-    const aliases = module.body.imports.flatMap(({ name }) =>
-      name && this.#bound(module, name) ? [name] : [],
-    );
-    return [...types.filter(isComponent).map(({ name }) => name), ...aliases];
+    return this.#tagIndexes(module).flatMap(({ names }) => names);
+  }
+
+  nearestTag(module: Module, name: string): string | undefined {
+    return nearestAmong(name, this.#tagIndexes(module));
+  }
+
+  #tagIndexes(module: Module): NameIndex[] {
+    return [...[module.crate, ...this.#types.libraries()].map(this.#tagsIn), this.#aliasesIn(module)];
   }
 
   #bound(module: Module, name: string): PaxType | undefined {
@@ -70,15 +90,32 @@ export class Names {
   }
 
   #byGlob(module: Module, name: string): PaxType | undefined {
-    for (const glob of this.#types.resolver.globsOf(module)) {
+    for (const glob of this.#globsToward(module, name)) {
       const found = entryOf(
-        entryOf(this.#below, glob.module, () => new Map()),
+        entryOf(this.#below, glob, () => new Map()),
         name,
-        () => this.#under(glob.module, name),
+        () => this.#under(glob, name),
       );
       if (found) return found;
     }
     return this.#types.named(module, { kind: "path", path: [name], arguments: [] });
+  }
+
+  /** The modules that a module's globs name, in order. Of many, only those that hold a type of that name. */
+  #globsToward(module: Module, name: string): Module[] {
+    const globs = this.#types.resolver.globsOf(module);
+    if (globs.length <= FEW_GLOBS) return globs.map((glob) => glob.module);
+    const { positions, foreign } = entryOf(this.#manyGlobs, module, () => {
+      const named = [...new Set(globs.map((glob) => glob.module))];
+      const foreign = named.filter(({ crate }) => crate !== module.crate);
+      return { positions: new Map(named.map((it, at) => [it, at])), foreign };
+    });
+    const likely = new Set(foreign);
+    for (const type of this.#inCrate(module.crate, name)) {
+      for (let holder: Module | undefined = type.module; holder; holder = holder.parent)
+        if (positions.has(holder)) likely.add(holder);
+    }
+    return [...likely].sort((first, second) => positions.get(first)! - positions.get(second)!);
   }
 
   #under(module: Module, name: string): PaxType | undefined {

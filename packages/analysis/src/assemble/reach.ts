@@ -1,4 +1,13 @@
-import { adviceFrom, diagnose, placeOf, suggestName, type Diagnostic, type Hint } from "@paxc/diagnostics";
+import {
+  adviceFrom,
+  diagnose,
+  meaning,
+  placeOf,
+  type Diagnostic,
+  type Hint,
+  type Span,
+} from "@paxc/diagnostics";
+import { entryOf, perObject } from "@paxc/rust";
 import { descendantsOf, type Word } from "@paxc/syntax";
 import type { PaxType, ProjectInput } from "../analysis.ts";
 import type { RustReporter } from "../declare/reporter.ts";
@@ -83,10 +92,12 @@ function unresolvedTag(
       },
     );
   }
+  const nearest = names.nearestTag(module, text);
   const hint = module.types.has(text)
     ? `mark \`${text}\` in ${module.file} with \`#[pax]\``
-    : (suggestName(text, names.tagsFor(module)) ??
-      "declare it with `#[pax]` in a module that a `mod` item names, or add its crate to Cargo.toml");
+    : nearest
+      ? meaning(nearest)
+      : "declare it with `#[pax]` in a module that a `mod` item names, or add its crate to Cargo.toml";
   return diagnose(
     "unknown-component",
     place,
@@ -95,14 +106,20 @@ function unresolvedTag(
   );
 }
 
+const spansByTag = perObject((tree: ParsedTemplate["tree"]) => {
+  const spans = new Map<string, Span[]>();
+  for (const node of descendantsOf(tree.items)) {
+    if (node.kind !== "element") continue;
+    const ends = node.closingName ? [node.name.span, node.closingName.span] : [node.name.span];
+    entryOf(spans, node.name.text, () => []).push(...ends);
+  }
+  return spans;
+});
+
 /** An unknown tag is reported once, so its fix renames each element of that name, at both ends. */
 function withClosingTags(hint: Hint, tree: ParsedTemplate["tree"], tag: string): Hint {
   if (typeof hint === "string") return hint;
-  const spans = descendantsOf(tree.items).flatMap((node) =>
-    node.kind === "element" && node.name.text === tag
-      ? [node.name.span, ...(node.closingName ? [node.closingName.span] : [])]
-      : [],
-  );
+  const spans = spansByTag(tree).get(tag) ?? [];
   const changes = hint.changes.map((change) => ({
     ...change,
     edits: change.edits.flatMap(({ text }) => spans.map((span) => ({ span, text }))),

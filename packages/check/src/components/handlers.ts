@@ -1,16 +1,10 @@
 // The generated Rust calls `Component::handler(&mut component, &context, event)`, and expects no result.
 import { suggestName, type Span } from "@paxc/diagnostics";
-import {
-  plainName,
-  type External,
-  type Method,
-  type ResolvedType,
-  type TypeSymbol,
-  type Written,
-} from "@paxc/rust";
+import { type External, type Method, type ResolvedType, type TypeSymbol, type Written } from "@paxc/rust";
 import type { Word } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { EVENTS, HANDLER_TYPES } from "@paxc/pax/language";
+import { fieldsByName, handlerNames, methodsByName } from "../names.ts";
 import { nameOf } from "../types/rust-types.ts";
 import { mayHaveUnseenMethod } from "./unseen-methods.ts";
 import { isHiddenFromCartridge } from "./visibility.ts";
@@ -24,14 +18,14 @@ export function handlerNamed(name: Word, context: Context): Method | undefined {
       hint,
     });
   }
-  const method = owner.methods.find((method) => plainName(method.name) === name.text);
+  const method = methodsByName(owner).get(name.text);
   if (method || mayHaveUnseenMethod(name.text, context)) return method;
-  const handlers = owner.methods.filter(({ receiver }) => receiver).map((method) => method.name);
-  const isProperty = owner.fields.some((field) => field.name === name.text);
+  const isProperty = fieldsByName(owner).get(name.text)?.name === name.text;
   context.report("unknown-handler", name.span, `\`${owner.name}\` has no method \`${name.text}\``, {
     hint: isProperty
       ? `\`${name.text}\` is a property, and an event needs a method`
-      : (suggestName(name.text, handlers) ?? `add \`pub fn ${name.text}\` to \`impl ${owner.name}\``),
+      : (suggestName(name.text, handlerNames(owner)) ??
+        `add \`pub fn ${name.text}\` to \`impl ${owner.name}\``),
     related: [
       project.note(
         { file: owner.module.file, span: owner.symbol.declaration.span },

@@ -1,5 +1,8 @@
-import type { Attribute } from "@paxc/rust";
+import type { PaxType } from "@paxc/analysis";
+import { once } from "@paxc/pax/language";
+import { perObject, type Attribute, type Crate, type ImplDeclaration } from "@paxc/rust";
 import type { Context } from "../context.ts";
+import { append, type ProjectContext } from "../project.ts";
 import { rustTextOf } from "./rust-text.ts";
 
 // prettier-ignore
@@ -20,29 +23,55 @@ export function macrosAmong(attributes: readonly Attribute[]): string[] {
 
 /** Whether a macro or a trait could give the component a method that its `impl`s do not show. */
 export function mayHaveUnseenMethod(name: string, { project, owner }: Context): boolean {
-  const { modules, diagnostics } = project.analysis.symbols.crate(owner.crate.id);
-  if (diagnostics.some(({ severity }) => severity === "error")) return true;
-  const text = rustTextOf(owner.crate, project);
-  const isOwnMacro = (macro: string) => text.includes(`macro_rules! ${macro}`);
-  const isOwnTrait = (trait: string) => modules.some(({ types }) => types.has(trait));
-  const mentionsOwner = new RegExp(`\\b${owner.name}\\b`);
-
-  const attributes = [...(owner.symbol.declaration.attributes ?? [])];
-  const suspects: { name: string; isOwn: boolean }[] = [];
-  for (const { body } of modules) {
-    for (const call of body.macroCalls) suspects.push({ name: call.name, isOwn: isOwnMacro(call.name) });
-    for (const impl of body.impls) {
-      const isBlanket = impl.generics.some((parameter) => parameter.name === impl.selfType.text);
-      if (!isBlanket && !mentionsOwner.test(impl.selfType.text)) continue;
-      if (impl.callsMacros) return true;
-      attributes.push(...(impl.attributes ?? []));
-      const trait = impl.trait && /(\w+)\s*(?:<.*)?$/s.exec(impl.trait.text.replace(/<.*/s, ""))?.[1];
-      if (trait) suspects.push({ name: trait, isOwn: isOwnTrait(trait) });
-    }
-  }
-  for (const name of macrosAmong(attributes)) suspects.push({ name, isOwn: false });
-
+  const crate = suspectsIn(project)(owner.crate);
+  const origins = crate.originsFor(owner);
   // What the crate's own macros and traits supply is named somewhere in its Rust, other than in a binding.
-  const isNamed = /\bpaste\b/.test(text) || new RegExp(`(?<![=:]\\s*(?:self\\.)?)\\b${name}\\b`).test(text);
-  return suspects.some((suspect) => !HARMLESS.has(suspect.name) && (isNamed || !suspect.isOwn));
+  return origins.has("unknown") || (origins.has("own") && crate.isNamed(name));
+}
+
+/** Whether what may supply methods is written in the crate itself. */
+type Origin = "own" | "unknown";
+
+/** A crate is searched once, however many handlers are missing. */
+const suspectsIn = perObject((project: ProjectContext) =>
+  perObject((crate: Crate) => findSuspects(crate, project)),
+);
+
+function findSuspects(crate: Crate, project: ProjectContext) {
+  const { modules, diagnostics } = project.analysis.symbols.crate(crate.id);
+  const text = rustTextOf(crate, project);
+  const ownMacros = new Set(text.match(/(?<=macro_rules! )\w+/g));
+  const ownTypes = new Set(modules.flatMap(({ types }) => [...types.keys()]));
+  const originsOf = (names: readonly string[], own?: ReadonlySet<string>) =>
+    names.filter((name) => !HARMLESS.has(name)).map((name): Origin => (own?.has(name) ? "own" : "unknown"));
+  const originsIn = (impl: ImplDeclaration): Origin[] => {
+    if (impl.callsMacros) return ["unknown"];
+    const trait = impl.trait && /(\w+)\s*$/.exec(impl.trait.text.replace(/<.*/s, ""))?.[1];
+    return [...originsOf(macrosAmong(impl.attributes ?? [])), ...originsOf(trait ? [trait] : [], ownTypes)];
+  };
+
+  const calls = modules.flatMap(({ body }) => body.macroCalls.map(({ name }) => name));
+  const forAll = new Set(originsOf(calls, ownMacros));
+  if (diagnostics.some(({ severity }) => severity === "error")) forAll.add("unknown");
+  const implsByWord = new Map<string, ImplDeclaration[]>();
+  for (const impl of modules.flatMap(({ body }) => body.impls)) {
+    const isBlanket = impl.generics.some((parameter) => parameter.name === impl.selfType.text);
+    if (isBlanket) for (const origin of originsIn(impl)) forAll.add(origin);
+    else
+      for (const word of impl.selfType.text.match(/[\p{L}\p{N}_]+/gu) ?? []) append(implsByWord, word, impl);
+  }
+
+  const words = once(() => new Set(text.match(/\b(?=\w)(?<![=:]\s*(?:self\.)?)\w+/g)));
+  const pastes = once(() => /\bpaste\b/.test(text));
+  return {
+    isNamed: (name: string) => pastes() || words().has(name),
+    originsFor: perObject(
+      ({ name, symbol }: PaxType) =>
+        new Set([
+          ...forAll,
+          ...originsOf(macrosAmong(symbol.declaration.attributes ?? [])),
+          ...(implsByWord.get(name) ?? []).flatMap(originsIn),
+        ]),
+    ),
+  };
 }

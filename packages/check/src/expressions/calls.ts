@@ -1,5 +1,5 @@
 // `Scope::name(…)` calls a function if the engine has registered one, and otherwise makes an enum's variant.
-import { meaning, replacing, suggestName } from "@paxc/diagnostics";
+import { meaning, NameIndex, replacing, suggestName } from "@paxc/diagnostics";
 import {
   api,
   COLOR,
@@ -9,8 +9,10 @@ import {
   type Type,
   UNKNOWN,
 } from "@paxc/pax/language";
+import { perObject } from "@paxc/rust";
 import type { Call, ColorCall, EnumLiteral, Word } from "@paxc/syntax";
 import type { Context } from "../context.ts";
+import { methodsByName } from "../names.ts";
 import { counted } from "../types/describe.ts";
 import { namespacesNamed, typeNames, type Namespace } from "../types/namespaces.ts";
 import { expectValue, nameHint } from "./expect.ts";
@@ -90,21 +92,26 @@ export function reportType(name: Word, { context, property }: Site): void {
   const hint =
     name.text === "Self"
       ? replacing("write", context.owner.name)
-      : (suggestName(name.text, expected?.endsWith(name.text) ? [] : typeNames(context)) ??
+      : (suggestName(name.text, expected?.endsWith(name.text) ? [] : typeNames(context.project)) ??
         (expected && meaning(expected)));
   context.report("unknown-type", name.span, `there is no type \`${name.text}\``, { hint });
 }
+
+const membersOf = perObject(
+  ({ declared, functions }: Namespace) =>
+    new NameIndex([...(declared?.variants?.().keys() ?? []), ...functions.keys()]),
+);
 
 function reportMember(
   context: Context,
   { text: scope, span: scopeSpan }: Word,
   name: Word,
-  { declared, functions, type }: Namespace,
+  namespace: Namespace,
 ): void {
+  const { declared, type } = namespace;
   const related = [context.project.note(declared?.declaration, `\`${scope}\` is declared here`)];
-  const variants = [...(declared?.variants?.().keys() ?? [])];
-  const method = type?.methods.find((method) => method.name === name.text);
-  if (method) {
+  const method = type && methodsByName(type).get(name.text);
+  if (method?.name === name.text) {
     return context.report("unknown-function", name.span, `templates cannot call \`${scope}::${name.text}\``, {
       hint: method.isHelper
         ? `the engine registers a type's helpers only if the app uses the type; make \`${scope}\` the type of a property`
@@ -121,8 +128,8 @@ function reportMember(
       hint,
     });
   }
-  const names = [...variants, ...functions.keys()];
-  if (variants.length > 0 && declared?.value.kind !== "struct") {
+  const names = membersOf(namespace);
+  if (declared?.variants?.().size && declared.value.kind !== "struct") {
     const hint = nameHint(name.text, names, "the variants");
     return context.report("unknown-variant", name.span, `\`${scope}\` has no variant \`${name.text}\``, {
       hint,

@@ -1,5 +1,5 @@
 // Holds a value against what its place needs, and words the difference.
-import { meaning, suggestName, type Hint, type Span } from "@paxc/diagnostics";
+import { meaning, NameIndex, suggestName, type Candidates, type Hint, type Span } from "@paxc/diagnostics";
 import type { Declaration, Declared, Kind, Part, Type } from "@paxc/pax/language";
 import type { Expression } from "@paxc/syntax";
 import type { Context } from "../context.ts";
@@ -101,10 +101,9 @@ export function expectCondition(condition: Expression, site: Site): void {
 }
 
 /** Offers the nearest name, or else all of them if they are few. */
-export function nameHint(name: string, candidates: readonly string[], plural: string): Hint | undefined {
-  if (candidates.length < 2) return candidates[0] && meaning(candidates[0]);
-  return (
-    suggestName(name, candidates) ??
-    (candidates.length <= 10 ? `${plural} are ${listed(candidates)}` : undefined)
-  );
+export function nameHint(name: string, candidates: Candidates, plural: string): Hint | undefined {
+  const index = NameIndex.of(candidates);
+  const { names } = index;
+  if (names.length < 2) return names[0] && meaning(names[0]);
+  return suggestName(name, index) ?? (names.length <= 10 ? `${plural} are ${listed(names)}` : undefined);
 }

@@ -1,9 +1,18 @@
 // What to write in place of a value of the wrong type. `text` is the value as it was written.
-import { changeTo, meaning, nearestName, offering, replacing, type Hint } from "@paxc/diagnostics";
+import {
+  changeTo,
+  meaning,
+  NameIndex,
+  type Candidates,
+  offering,
+  replacing,
+  type Hint,
+} from "@paxc/diagnostics";
 import { COLOR_NAMES, isColorName } from "@paxc/pax";
-import { COLOR, type Declared, numberOf, type Type } from "@paxc/pax/language";
+import { COLOR, type Declared, numberOf, type Type, once } from "@paxc/pax/language";
 import { mismatchesOf } from "../types/coerce.ts";
 import { isShort, listed } from "../types/describe.ts";
+import { keysOf, NO_NAMES } from "../names.ts";
 import { nameHint } from "./expect.ts";
 
 const takes = (expected: Declared, type: Type) => mismatchesOf({ type }, expected).length === 0;
@@ -59,27 +68,28 @@ function unquotingHint(text: string, expected: Declared): Hint | undefined {
   return variant ? replacing("write", variant) : variantsHint(expected);
 }
 
+const colorNames = once(() => new NameIndex(COLOR_NAMES));
+
 export function colorNamed(text: string): string | undefined {
-  return isColorName(text) ? text : nearestName(text, COLOR_NAMES);
+  return isColorName(text) ? text : colorNames().nearest(text);
 }
 
 export function variantNamed(text: string, expected: Declared | undefined): string | undefined {
   const target = enumBehind(expected);
-  const names = [...(target?.variants!().keys() ?? [])];
-  const variant = names.includes(text) ? text : nearestName(text, names);
+  const names = target ? keysOf(target.variants!()) : NO_NAMES;
+  const variant = names.has(text) ? text : names.nearest(text);
   return variant && `${target!.name}::${variant}`;
 }
 
 function variantsHint(expected: Declared): Hint | undefined {
   const target = enumBehind(expected);
   if (!target || target.coercion?.kinds || target.coercion?.otherwise) return undefined;
+  if (target.variants!().size > 6) return undefined;
   const names = [...target.variants!().keys()].map((variant) => `${target.name}::${variant}`);
   const plain = [...target.variants!()].flatMap(([variant, { parameters }]) =>
     parameters.length === 0 ? `${target.name}::${variant}` : [],
   );
-  return names.length <= 6
-    ? offering(`write ${listed(names, "or")}`, ...plain.map((name) => changeTo(name)))
-    : undefined;
+  return offering(`write ${listed(names, "or")}`, ...plain.map((name) => changeTo(name)));
 }
 
 export function conditionHint(found: Type, text: string): Hint | undefined {
@@ -113,12 +123,13 @@ export function renamedFieldHint(
 
 export function unknownFieldHint(
   name: string,
-  fields: readonly string[],
+  candidates: Candidates,
   plural = "the fields",
 ): Hint | undefined {
-  if (fields.includes(`r#${name}`))
+  const fields = NameIndex.of(candidates);
+  if (fields.has(`r#${name}`))
     return `the engine knows that field as \`r#${name}\`, which no template can spell; rename it`;
-  if (name === "color" && fields.includes("paint")) return meaning("paint");
-  if (name === "color" && fields.includes("fill")) return meaning("fill");
+  if (name === "color" && fields.has("paint")) return meaning("paint");
+  if (name === "color" && fields.has("fill")) return meaning("fill");
   return nameHint(name, fields, plural);
 }

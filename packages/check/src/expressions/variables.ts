@@ -1,6 +1,6 @@
 import {
   meaning,
-  nearestName,
+  NameIndex,
   offering,
   replacing,
   suggestName,
@@ -8,15 +8,28 @@ import {
   type Hint,
   type Span,
 } from "@paxc/diagnostics";
-import { api, BASE, COLOR, GLOBALS, INTERNAL_GLOBALS, ROUTE, type Type, UNKNOWN } from "@paxc/pax/language";
+import {
+  api,
+  BASE,
+  COLOR,
+  type Declared,
+  GLOBALS,
+  INTERNAL_GLOBALS,
+  ROUTE,
+  type Type,
+  UNKNOWN,
+} from "@paxc/pax/language";
+import { perObject } from "@paxc/rust";
 import type { Accessor, Reference, Variable, Word } from "@paxc/syntax";
-import type { Binding } from "../scope.ts";
+import { fieldsByName, hasMethod, keysOf, NO_NAMES, propertyNames } from "../names.ts";
+import { append } from "../project.ts";
+import type { Binding, Scope } from "../scope.ts";
 import { fieldOf, itemOf } from "../types/access.ts";
 import { alternativesOf, oneOf } from "../types/alternatives.ts";
 import { mismatchesOf } from "../types/coerce.ts";
 import { counted, typeName } from "../types/describe.ts";
 import { expectValue, nameHint } from "./expect.ts";
-import { colorNamed, unknownFieldHint, variantNamed } from "./hints.ts";
+import { colorNamed, enumBehind, unknownFieldHint, variantNamed } from "./hints.ts";
 import { partOf, type Site } from "./infer.ts";
 
 export function typeOfReference({ name }: Reference, site: Site): Type {
@@ -54,7 +67,8 @@ export function lookUp(name: Word, site: Site, { isBare = false } = {}): Binding
 
 function outsideLoopHint(name: string, { scope }: Site): Hint {
   const rule = "a loop's variable can be read only inside that loop";
-  const nearest = suggestName(name, scope.localNames());
+  const local = scope.nearestLocal(name);
+  const nearest = local && meaning(local);
   return nearest ? offering(`${rule}; ${nearest.text}`, ...nearest.changes) : rule;
 }
 
@@ -67,10 +81,10 @@ function unknownNameHint(
   const pieces = name.split("-");
   if (pieces.length > 1 && pieces.every((piece) => isOperand(piece) || piece === "self"))
     return isBare ? wordsOf(subtractionHint(name)) : subtractionHint(name);
-  if (context.owner.methods.some((method) => method.name === name)) {
+  if (hasMethod(context.owner, name)) {
     return `\`${name}\` is a method, and an expression can read only properties`;
   }
-  const field = context.owner.fields.find((field) => field.name === name || field.name === `r#${name}`);
+  const field = fieldsByName(context.owner).get(name);
   if (field)
     return field.isRustOnly
       ? "`#[pax(rust)]` hides that field from templates"
@@ -81,20 +95,38 @@ function unknownNameHint(
   const takesColor = !property || mismatchesOf({ type: COLOR }, property).length === 0;
   const color = takesColor ? colorNamed(name) : undefined;
   const sameColor = color === name.toUpperCase() ? color : undefined;
-  const nearest = sameColor ?? nearestName(name, scope.localNames()) ?? variantNamed(name, property) ?? color;
+  const nearest = sameColor ?? scope.nearestLocal(name) ?? variantNamed(name, property) ?? color;
   if (nearest) return meaning(nearest);
-  const variant = scope
-    .localNames()
-    .map((local) => variantNamed(name, scope.lookUp(local)?.declared))
-    .find(Boolean);
-  if (variant && /^[A-Z]/.test(name)) return meaning(variant);
+  const variant = /^[A-Z]/.test(name) && variantInScope(name, scope);
+  if (variant) return meaning(variant);
   if (property && takesColor && /^[A-Z]+$/.test(name))
     return `no colour has that name; write it as \`rgb(…)\``;
   if (/^(?:null|nil|none|undefined)$/.test(name)) return meaning("None");
-  const properties = context.owner.fields.flatMap((field) => (field.isRustOnly ? [] : field.name));
+  const properties = propertyNames(context.owner);
   const quoting =
     isBare && property?.name === "String" ? replacing("text goes in quotes:", `"${name}"`) : undefined;
   return suggestName(name, ["true", "false"]) ?? quoting ?? nameHint(name, properties, "the properties");
+}
+
+/** Each is searched for every unknown name. */
+const MOST_ENUMS = 50;
+
+/** The enums that are the types of some names, each with those names. */
+const enumsAmong = perObject((bindings: ReadonlyMap<string, Binding>) => {
+  const enums = new Map<Declared, string[]>();
+  for (const [name, { declared }] of bindings) {
+    const type = enumBehind(declared);
+    if (type) append(enums, type, name);
+  }
+  return [...enums].slice(0, MOST_ENUMS);
+});
+
+function variantInScope(name: string, scope: Scope): string | undefined {
+  for (const [type, locals] of scope.locals().flatMap(enumsAmong)) {
+    const variant = variantNamed(name, type);
+    if (variant && locals.some((local) => enumBehind(scope.lookUp(local)?.declared) === type)) return variant;
+  }
+  return undefined;
 }
 
 function subtractionHint(name: string): Hint {
@@ -151,10 +183,14 @@ function positionOf(accessor: Accessor, site: Site): number | undefined {
 function reportField(owner: Type, name: Word, subject: Span, { context }: Site): void {
   const declared = owner.kind === "struct" ? owner.declared : undefined;
   const fields =
-    owner.kind === "object" ? owner.fields.map(({ name }) => name) : [...(declared?.fields!().keys() ?? [])];
+    owner.kind === "object"
+      ? new NameIndex(owner.fields.map(({ name }) => name))
+      : declared
+        ? keysOf(declared.fields!())
+        : NO_NAMES;
   const text = context.textOf(subject);
   let hint = unknownFieldHint(name.text, fields);
-  if (name.text.includes("-") && fields.includes(name.text.split("-")[0]!)) hint = subtractionHint(name.text);
+  if (name.text.includes("-") && fields.has(name.text.split("-")[0]!)) hint = subtractionHint(name.text);
   if (owner.kind === "option")
     hint = "an expression cannot look inside an `Option`; give the field a property of its own";
   if (owner.kind === "list") {

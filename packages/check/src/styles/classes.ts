@@ -1,6 +1,7 @@
 import type { ComponentSource } from "@paxc/analysis";
-import { changeTo, nearestName, offering, placeOf, type Hint } from "@paxc/diagnostics";
+import { changeTo, NameIndex, nearestAmong, offering, placeOf, type Hint } from "@paxc/diagnostics";
 import { THEME_IMPORTER } from "@paxc/pax/language";
+import { perObject } from "@paxc/rust";
 import type { Element } from "@paxc/syntax";
 import type { ProjectContext } from "../project.ts";
 import { classesOf, outlineOf, standardTagOf, valueOf } from "./outline.ts";
@@ -11,6 +12,19 @@ const LOOKS = new Map<string, readonly string[]>([
   ...["Text", "Button", "Textbox"].map((name) => [name, ["style", "color", "background"]] as const),
   ...["Rectangle", "Ellipse", "Path"].map((name) => [name, ["fill", "stroke"]] as const),
 ]);
+
+const classesStyledBy = perObject(
+  (sheet: ComponentSource) =>
+    new NameIndex([...outlineOf(sheet).selectors].flatMap((it) => (it[0] === "." ? it.slice(1) : []))),
+);
+
+/** The first theme that has a rule for each class. */
+const themesByClass = perObject(({ analysis }: ProjectContext) => {
+  const themes = analysis.components.filter((it) => outlineOf(it).isTheme && !it.type.isPreview);
+  return new Map(
+    themes.reverse().flatMap((theme) => classesStyledBy(theme).names.map((name) => [name, theme] as const)),
+  );
+});
 
 /** Reports each class that nothing styles, at its first use. */
 export function checkClasses(component: ComponentSource, { sheets }: Styles, project: ProjectContext): void {
@@ -23,23 +37,20 @@ export function checkClasses(component: ComponentSource, { sheets }: Styles, pro
   const unstyled = written.filter(({ text }) => /^[A-Za-z_][\w-]*$/.test(text) && !isStyled(`.${text}`));
   // A rule that matches nothing is the other half of the same slip.
   if (unstyled.length === 0 || project.hasReported("unmatched-selector", source.path)) return;
-  const known = sheets
-    .flatMap((it) => [...outlineOf(it).selectors])
-    .flatMap((it) => (it[0] === "." ? it.slice(1) : []));
+  const known = sheets.map(classesStyledBy);
   // A library that gives no styles of its own may leave them to its users.
   const isLibrarys =
     !type.isPreview && (project.isLibrary || type.crate.id !== project.analysis.symbols.graph.root);
-  if (isLibrarys && known.length === 0) return;
+  if (isLibrarys && known.every(({ names }) => names.length === 0)) return;
 
-  const themes = project.analysis.components.filter((it) => outlineOf(it).isTheme && !it.type.isPreview);
   const used = new Set(written.map(({ text }) => text));
-  const spare = known.filter((name) => !used.has(name));
+  const isSpare = (name: string) => !used.has(name);
   const reported = new Set<string | ComponentSource>();
   for (const { text, span, element } of unstyled) {
-    const theme = themes.find((it) => outlineOf(it).selectors.has(`.${text}`));
+    const theme = themesByClass(project).get(text);
     if (reported.has(theme ?? text) || isNamedInRust(text, component, project)) continue;
     // A class is often a mere label, so there must be a sign that this one was meant to style.
-    if (!theme && !lacksStyle(element, component, isStyled) && !nearestName(text, spare)) continue;
+    if (!theme && !lacksStyle(element, component, isStyled) && !nearestAmong(text, known, isSpare)) continue;
     reported.add(theme ?? text);
     const message = theme
       ? `the class \`${text}\` has no effect, because this template does not import \`${theme.type.name}\``
@@ -65,8 +76,8 @@ function lacksStyle(
   );
 }
 
-function slipHint(name: string, known: readonly string[]): Hint {
-  const nearest = nearestName(name, known);
+function slipHint(name: string, known: readonly NameIndex[]): Hint {
+  const nearest = nearestAmong(name, known);
   return nearest
     ? offering(`did you mean \`${nearest}\`?`, changeTo(`"${nearest}"`))
     : `add \`.${name} { … }\` to \`@settings\`, import a theme that has it with \`<${THEME_IMPORTER}>\`, or remove it`;

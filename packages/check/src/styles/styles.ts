@@ -1,4 +1,5 @@
 import { WRAPPER_FILE, type ComponentSource } from "@paxc/analysis";
+import { perObject, type Crate } from "@paxc/rust";
 import { rustTextOf } from "../components/rust-text.ts";
 import type { ProjectContext } from "../project.ts";
 import { outlineOf } from "./outline.ts";
@@ -36,12 +37,17 @@ export function stylesOf(component: ComponentSource, project: ProjectContext): S
   return { sheets, themes, areKnown: sheets.every((it) => isRead(it) && !outlineOf(it).importsSlot) };
 }
 
+/** The strings that are the first argument of some call. */
+const stringsPassedIn = perObject((project: ProjectContext) =>
+  perObject((crate: Crate) => new Set(rustTextOf(crate, project).match(/(?<=\(")[^"]*(?=")/g))),
+);
+
 /** Whether Rust may look an element up by this class or id, which it would pass as a string. */
 export function isNamedInRust(
   name: string,
   { type }: Pick<ComponentSource, "type">,
   project: ProjectContext,
 ): boolean {
-  const text = rustTextOf(type.crate, project);
-  return ["", ".", "#"].some((sigil) => text.includes(`("${sigil}${name}"`));
+  const strings = stringsPassedIn(project)(type.crate);
+  return ["", ".", "#"].some((sigil) => strings.has(sigil + name));
 }

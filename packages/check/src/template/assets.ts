@@ -1,25 +1,22 @@
-import { changeTo, nearestName, offering, type Span } from "@paxc/diagnostics";
+import { changeTo, NameIndex, offering, type Span } from "@paxc/diagnostics";
 import { STD_CRATE } from "@paxc/pax";
 import { ADDRESS_PROPERTIES, type Part } from "@paxc/pax/language";
-import { entryOf } from "@paxc/rust";
+import { entryOf, perObject } from "@paxc/rust";
 import type { Context } from "../context.ts";
+import type { ProjectContext } from "../project.ts";
 import { writtenStrings } from "../types/alternatives.ts";
 import type { Settable } from "./selectors.ts";
 
 const ASSET_FILE = /^(?:\.?\/)?assets\/.+\.(?:png|jpe?g|gif|webp|avif|svg|css|woff2?|ttf|otf)$/i;
 const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|\/(?!assets\/)|\.\.\/|$)/i;
 
-/** A search for a slip costs as much as the folder is large, so a template gets only so many. */
-const MAX_SEARCHES = 20;
-
-/** What the check of one template has learnt of the folders. */
-interface Folders {
-  readonly listings: Map<string, ReadonlySet<string>>;
-  missing: number;
+interface Listing {
+  readonly files: NameIndex;
+  /** Their names end in `/`. */
+  readonly folders: NameIndex;
 }
 
-const known = new WeakMap<Context, Folders>();
-const foldersOf = (context: Context) => entryOf(known, context, () => ({ listings: new Map(), missing: 0 }));
+const listings = perObject<ProjectContext, Map<string, Listing>>(() => new Map());
 
 /** Looks for the files that a property's value names. */
 export function checkAssets(
@@ -44,7 +41,7 @@ export function checkAssets(
 function checkAsset(context: Context, address: string, span: Span): void {
   const { project } = context;
   // A library's path may be meant for the app's folder, and a build script may write the file.
-  if (project.isLibrary || listingOf(".", context).has("build.rs")) return;
+  if (project.isLibrary || project.ask((it) => listingOf(".", it).files.has("build.rs"))) return;
   const segments = decoded(address.replace(/[?#].*/, ""))
     .split("/")
     .filter((segment) => segment !== "" && segment !== ".");
@@ -59,7 +56,6 @@ function checkAsset(context: Context, address: string, span: Span): void {
   ];
   const wanted = segments.join("/");
   if (found.includes(wanted)) return;
-  foldersOf(context).missing++;
   const nearest = found.find(Boolean);
   const caseNote =
     nearest?.toLowerCase() === wanted.toLowerCase() ? " Letter case matters once the site is deployed" : "";
@@ -73,9 +69,14 @@ function checkAsset(context: Context, address: string, span: Span): void {
   });
 }
 
-function listingOf(folder: string, context: Context): ReadonlySet<string> {
-  const list = () => context.project.ask(({ sources }) => sources.list(folder) ?? []);
-  return entryOf(foldersOf(context).listings, folder, () => new Set(list()));
+function listingOf(folder: string, project: ProjectContext): Listing {
+  return entryOf(listings(project), folder, () => {
+    const names = project.sources.list(folder) ?? [];
+    return {
+      files: new NameIndex(names.filter((name) => !name.endsWith("/"))),
+      folders: new NameIndex(names.filter((name) => name.endsWith("/"))),
+    };
+  });
 }
 
 function decoded(address: string): string {
@@ -91,14 +92,11 @@ function nearestFile(context: Context, folder: string, segments: readonly string
   let path = "";
   for (const [at, segment] of segments.entries()) {
     const wanted = at < segments.length - 1 ? `${segment}/` : segment;
-    const entries = listingOf(`${folder}/${path}`.slice(0, -1), context);
-    if (!entries.has(wanted) && foldersOf(context).missing >= MAX_SEARCHES) return undefined;
-    const entry = entries.has(wanted)
-      ? wanted
-      : nearestName(
-          wanted,
-          [...entries].filter((name) => name.endsWith("/") === wanted.endsWith("/")),
-        );
+    const parent = `${folder}/${path}`.slice(0, -1);
+    const entry = context.project.ask((project) => {
+      const names = listingOf(parent, project)[wanted.endsWith("/") ? "folders" : "files"];
+      return names.has(wanted) ? wanted : names.nearest(wanted);
+    });
     if (!entry) return undefined;
     path += entry;
   }

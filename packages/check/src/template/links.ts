@@ -1,5 +1,6 @@
 import type { ComponentSource } from "@paxc/analysis";
-import { changeTo, nearestName, offering, placeOf } from "@paxc/diagnostics";
+import { changeTo, NameIndex, offering, placeOf } from "@paxc/diagnostics";
+import { perObject } from "@paxc/rust";
 import type { Element } from "@paxc/syntax";
 import { join } from "node:path/posix";
 import type { ProjectContext } from "../project.ts";
@@ -23,16 +24,19 @@ export function checkLinks(components: readonly ComponentSource[], project: Proj
   const routes = links.length > 0 && !project.isLibrary ? routesIn(project) : undefined;
   if (!routes || routes.paths.length === 0) return;
 
-  const patterns = routes.paths.map(segmentsOf);
-  const fixed = routes.paths.filter((path) => !/[:*]/.test(path));
+  const isPattern = (path: string) => /[:*]/.test(path);
+  const patterns = routes.paths.filter(isPattern).map(segmentsOf);
+  const fixed = new NameIndex(routes.paths.filter((path) => !isPattern(path)));
+  const exact = new Set(fixed.names.map((path) => segmentsOf(path).join("/")));
   for (const { url, source } of links) {
     const [, path, rest] = /^(\/(?!\/)[\w/-]*)([?#].*)?$/.exec(url.text) ?? [];
     const segments = segmentsOf(path ?? "");
-    if (!path || patterns.some((pattern) => covers(pattern, segments))) continue;
+    if (!path || exact.has(segments.join("/")) || patterns.some((pattern) => covers(pattern, segments)))
+      continue;
     // The default route is often the home page.
     if (routes.hasDefault && segments.length === 0) continue;
     if (isServed(path, crates[root]!.directory, project)) continue;
-    const nearest = nearestName(path, fixed);
+    const nearest = fixed.nearest(path);
     const outcome = routes.hasDefault ? "opens the default route" : "shows no route";
     project.report(
       "unmatched-link",
@@ -73,11 +77,16 @@ function routesIn(project: ProjectContext): { paths: string[]; hasDefault: boole
   return { paths: [...paths], hasDefault };
 }
 
+/** The names in `public/`, without their extensions. */
+const publicStems = perObject(({ analysis, sources }: ProjectContext) => {
+  const { root, crates } = analysis.symbols.graph;
+  return new Set(sources.list(join(crates[root]!.directory, "public"))?.map((name) => name.split(/[./]/)[0]));
+});
+
 /** Whether the path may be a file of the site, or belong to a server. */
 function isServed(path: string, directory: string, project: ProjectContext): boolean {
   const [first] = segmentsOf(path);
-  const names = project.sources.list(join(directory, "public")) ?? [];
-  if (first === "assets" || names.some((name) => name.split(/[./]/)[0] === first)) return true;
+  if (first === "assets" || publicStems(project).has(first)) return true;
   const manifest = project.file(join(directory, "Cargo.toml")).text;
   if (!manifest.includes("server_owned_prefixes")) return false;
   // The checker has no TOML parser. A list in any other form may hold any prefix.

@@ -1,17 +1,15 @@
 import type { PaxType } from "@paxc/analysis";
-import { meaning, suggestName, type Hint } from "@paxc/diagnostics";
-import { RENAMED_PROPERTIES, STD_CRATE } from "@paxc/pax";
-import { COMMON_PROPERTIES, EVENTS, hidden, type Member, type Part } from "@paxc/pax/language";
+import { COMMON_PROPERTIES, hidden, type Member, type Part } from "@paxc/pax/language";
 import type { Value, Word } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { expectValue } from "../expressions/expect.ts";
-import { unknownFieldHint } from "../expressions/hints.ts";
 import { partOf, type Site } from "../expressions/infer.ts";
 import { checkBlock } from "../expressions/objects.ts";
 import { mismatchesOf } from "../types/coerce.ts";
 import { listed } from "../types/describe.ts";
 import { checkAssets } from "./assets.ts";
 import { checkPlaceholders } from "./placeholders.ts";
+import { anyPropertyHint, eventMeant, unknownPropertyHint } from "./property-hints.ts";
 import type { Matches, Settable } from "./selectors.ts";
 
 const ANY = hidden("_");
@@ -75,11 +73,6 @@ export function membersNamed(name: Word, { certain, possible }: Matches, context
   return [];
 }
 
-const namesOf = (type: PaxType) =>
-  type.fields.filter(({ isRustOnly }) => !isRustOnly).map(({ name }) => name);
-const offered = (names: Iterable<string>) =>
-  [...names, ...COMMON_PROPERTIES.keys(), "id", "class"].filter((name) => name[0] !== "_");
-
 function reportUnknown(name: Word, types: readonly PaxType[], context: Context): void {
   const owners = listed(types.map((type) => type.name));
   const [first] = types as [PaxType];
@@ -102,49 +95,13 @@ function reportUnknown(name: Word, types: readonly PaxType[], context: Context):
   );
 }
 
-function eventMeant(name: string): string | undefined {
-  const event = name.replace(/^on_?/, "").toLowerCase();
-  return EVENTS.has(event) ? event : undefined;
-}
-
-function unknownPropertyHint(name: string, types: readonly PaxType[]): Hint | undefined {
-  const names = types.flatMap(namesOf);
-  if (types.some(({ fields }) => fields.some((field) => field.name === name)))
-    return "`#[pax(rust)]` hides that field from templates";
-  const renamed = RENAMED_PROPERTIES.get(name);
-  if (renamed && names.includes(renamed))
-    return meaning(renamed, { isCertain: types.every(({ crate }) => crate.libName === STD_CRATE) });
-  const event = eventMeant(name);
-  if (event) return `an event is bound as \`@${event}=self.handler\``;
-  const nearest = names.includes(`r#${name}`)
-    ? undefined
-    : (suggestName(name, offered(names)) ?? longerName(name, offered(names)));
-  if (nearest) return nearest;
-  const holder = types
-    .flatMap(({ fields }) => fields)
-    .find(({ name: field, paxType }) => field[0] !== "_" && paxType && namesOf(paxType).includes(name));
-  if (holder) return `that is a field of \`${holder.name}\`: \`${holder.name}={ ${name}: … }\``;
-  const own = names.filter((name) => name[0] !== "_");
-  return unknownFieldHint(name, own, "its own properties");
-}
-
-/** `scroll_pos_y` for `scroll_y`, and `corner_radius` for `radius`: the name with a word more. */
-function longerName(name: string, candidates: readonly string[]): Hint | undefined {
-  const words = name.split(/[_-]/);
-  const longer = candidates.filter((candidate) => {
-    const parts = candidate.split("_");
-    return parts.length === words.length + 1 && words.every((word) => parts.includes(word));
-  });
-  return longer.length > 0 ? meaning([...new Set(longer)]) : undefined;
-}
-
 /** A theme's setting may apply to elements of other projects, so all that is known is what any component has. */
 function anyMemberNamed(name: Word, context: Context): Member[] {
   const { project } = context;
   const owners = project.componentsByProperty().get(name.text) ?? [];
   const members = owners.map((type) => project.rust.declaredOf(type).fields!().get(name.text)!);
   if (members.length === 0) {
-    const hint = suggestName(name.text, offered(project.componentsByProperty().keys()));
+    const hint = anyPropertyHint(name.text, project);
     context.report("unknown-property", name.span, `no component has a property \`${name.text}\``, { hint });
   }
   return members.every(({ type }) => type === members[0]!.type) ? members.slice(0, 1) : [];

@@ -49,6 +49,24 @@ export function scopeOfRoute(
   return new Scope(new Map([[ROUTE, { type: routeType(parameters) }]]), [scope]);
 }
 
+/** A fixed path covers only its equal, so it is looked up where the others are tried. */
+class EarlierPatterns {
+  readonly #fixed = new Map<string, Pattern>();
+  readonly #open: Pattern[] = [];
+
+  add(pattern: Pattern): void {
+    const path = pattern.segments.join("/");
+    if (/[:*]/.test(path)) this.#open.push(pattern);
+    else if (!this.#fixed.has(path)) this.#fixed.set(path, pattern);
+  }
+
+  covering(segments: readonly string[]): Pattern | undefined {
+    const fixed = this.#fixed.get(segments.join("/"));
+    const open = this.#open.find((other) => covers(other.segments, segments));
+    return fixed && (!open || fixed.span.start < open.span.start) ? fixed : open;
+  }
+}
+
 export function checkRouter(router: Element, context: Context): void {
   for (const { name, span } of router.attributes) {
     context.within(span, () =>
@@ -57,7 +75,7 @@ export function checkRouter(router: Element, context: Context): void {
       }),
     );
   }
-  const earlier: Pattern[] = [];
+  const earlier = new EarlierPatterns();
   let firstDefault: Span | undefined;
   for (const route of router.children ?? []) {
     const type = route.kind === "element" ? context.component.tags.get(route.name.text) : undefined;
@@ -66,7 +84,7 @@ export function checkRouter(router: Element, context: Context): void {
     const isDefault = valueOf(route, type.routeBranch.default_property);
     if (pattern) {
       checkPattern(pattern, earlier, context);
-      earlier.push(pattern);
+      earlier.add(pattern);
     } else if (isDefault?.kind === "boolean" && isDefault.value) {
       if (firstDefault) reportUnreachable(route.name.span, firstDefault, "is the default", context);
       firstDefault ??= route.name.span;
@@ -74,7 +92,7 @@ export function checkRouter(router: Element, context: Context): void {
   }
 }
 
-function checkPattern({ segments, span }: Pattern, earlier: readonly Pattern[], context: Context): void {
+function checkPattern({ segments, span }: Pattern, earlier: EarlierPatterns, context: Context): void {
   const fault = segments
     .map((segment, at) => segmentFault(segment, at === segments.length - 1))
     .find(Boolean);
@@ -86,7 +104,7 @@ function checkPattern({ segments, span }: Pattern, earlier: readonly Pattern[], 
       span,
       `this path has two parameters \`${repeated}\`, and only the last can be read`,
     );
-  const shadow = earlier.find((other) => covers(other.segments, segments));
+  const shadow = earlier.covering(segments);
   if (shadow) reportUnreachable(span, shadow.span, "matches every path that it would", context);
 }
 

@@ -1,5 +1,6 @@
 import { type PaxType, WRAPPER_FILE } from "@paxc/analysis";
-import { meaning, nearestName } from "@paxc/diagnostics";
+import { meaning, NameIndex } from "@paxc/diagnostics";
+import { perObject } from "@paxc/rust";
 import type { Element, Rule, Selector, SettingsEntry, Template } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { append } from "../project.ts";
@@ -63,30 +64,23 @@ export function selectorsIn({ items }: Template): Selector[] {
   });
 }
 
-const unselected = new WeakMap<Context, string[]>();
-
-/** The ids and classes that elements have, and that no selector of the template names. */
-function unselectedIn(context: Context): string[] {
-  if (!unselected.has(context)) {
-    const written = new Set(selectorsIn(context.component.tree).map(({ sigil, name }) => sigil + name.text));
-    unselected.set(
-      context,
-      context.elements.selectors().filter((selector) => !written.has(selector)),
-    );
-  }
-  return unselected.get(context)!;
-}
+/** The ids and classes that elements have, and those of them that no selector of the template names. */
+const namesIn = perObject(({ component, elements }: Context) => {
+  const written = new Set(selectorsIn(component.tree).map(({ sigil, name }) => sigil + name.text));
+  const all = new NameIndex(elements.selectors());
+  const unselected = new NameIndex(all.names.filter((selector) => !written.has(selector)));
+  return { all, unselected, hasUnselectedClass: unselected.names.some((it) => it.startsWith(".")) };
+});
 
 export function reportUnmatched({ sigil, name, span }: Selector, context: Context): void {
   if (!context.isWhole || context.owner.name === WRAPPER_FILE) return;
-  const candidates = unselectedIn(context);
+  const { all, unselected, hasUnselectedClass } = namesIn(context);
   const otherKind = `${sigil === "." ? "#" : "."}${name.text}`;
-  const nearest = candidates.includes(otherKind) ? otherKind : nearestName(sigil + name.text, candidates);
+  const nearest = unselected.has(otherKind) ? otherKind : unselected.nearest(sigil + name.text);
   // A spare class, such as one column of a grid, is no mistake. It looks like one beside a class without a style.
-  const hasUnstyledClass =
-    !context.elements.importsThemes && candidates.some((selector) => selector.startsWith("."));
+  const hasUnstyledClass = !context.elements.importsThemes && hasUnselectedClass;
   if (sigil === "." && !nearest && !hasUnstyledClass) return;
-  const meant = nearest ?? nearestName(sigil + name.text, context.elements.selectors());
+  const meant = nearest ?? all.nearest(sigil + name.text);
   const attribute = sigil === "." ? `class="${name.text}"` : `id=${name.text}`;
   context.report("unmatched-selector", span, `\`${sigil}${name.text}\` matches no element of this template`, {
     hint: meant ? meaning(meant) : `give an element \`${attribute}\`, or remove this block`,

@@ -1,3 +1,5 @@
+import { NameIndex } from "@paxc/diagnostics";
+import { perObject } from "@paxc/rust";
 import type {
   Comment,
   Reference,
@@ -9,6 +11,7 @@ import type {
 } from "@paxc/syntax";
 import type { Context } from "../context.ts";
 import { nameHint } from "../expressions/expect.ts";
+import { hasMethod } from "../names.ts";
 import type { Site } from "../expressions/infer.ts";
 import { checkDistinct } from "../expressions/objects.ts";
 import { append } from "../project.ts";
@@ -29,10 +32,14 @@ export function checkTransition({ timeline }: Transition, placed: Placed, contex
   checkTracks(timeline.entries, { certain: [placed], possible: [] }, site);
 }
 
+const timelineNames = perObject(
+  ({ timelines }: Context) => new NameIndex(timelines.flatMap(({ name }) => name?.text ?? [])),
+);
+
 export function checkTransitionName({ name }: Reference, context: Context): void {
-  const names = context.timelines.flatMap((timeline) => timeline.name?.text ?? []);
-  if (names.includes(name.text) || !context.isWhole) return;
-  const isMethod = context.owner.methods.some((method) => method.name === name.text);
+  const names = timelineNames(context);
+  if (names.has(name.text) || !context.isWhole) return;
+  const isMethod = hasMethod(context.owner, name.text);
   context.report("unknown-timeline", name.span, `this template has no timeline \`${name.text}\``, {
     hint: isMethod
       ? "`@in` and `@out` take a timeline, not a handler"

@@ -1,7 +1,8 @@
 // What can stand before `::`. The engine goes by the name alone, so no import is needed, and names may be shared.
 import type { PaxType } from "@paxc/analysis";
+import { NameIndex } from "@paxc/diagnostics";
 import { API_TYPES, BUILT_IN_FUNCTIONS, type Declared, type Functions } from "@paxc/pax/language";
-import { entryOf } from "@paxc/rust";
+import { entryOf, perObject, type CrateSymbols, type TypeSymbol } from "@paxc/rust";
 import type { Context } from "../context.ts";
 import { append, type ProjectContext } from "../project.ts";
 
@@ -35,6 +36,12 @@ function indexOf(project: ProjectContext): Index {
   return index;
 }
 
+const symbolsByName = perObject(({ modules }: CrateSymbols) => {
+  const byName = new Map<string, TypeSymbol[]>();
+  for (const { types } of modules) for (const [name, symbol] of types) append(byName, name, symbol);
+  return byName;
+});
+
 /** The likeliest meaning comes first. */
 export function namespacesNamed(name: string, context: Context): readonly Namespace[] {
   if (!found.has(context)) found.set(context, new Map());
@@ -57,10 +64,9 @@ function search(name: string, { project, owner }: Context): Namespace[] {
       isOpen: !!declared && !declared.coercion,
     });
   }
-  const isPlainRust = symbols.crate(owner.crate.id).modules.some((module) => {
-    const symbol = module.types.get(name);
-    return symbol && !types.of(symbol);
-  });
+  const isPlainRust = symbolsByName(symbols.crate(owner.crate.id))
+    .get(name)
+    ?.some((symbol) => !types.of(symbol));
   const isForeign = namespaces.length === 0 && target !== undefined && target.kind !== "module";
   return isPlainRust || isForeign ? [...namespaces, OPEN] : namespaces;
 }
@@ -79,6 +85,7 @@ function namespaceOf(type: PaxType, project: ProjectContext): Namespace {
   };
 }
 
-export function typeNames({ project }: Context): string[] {
-  return [...indexOf(project).byName.keys(), ...API_TYPES.keys(), ...BUILT_IN_FUNCTIONS.keys()];
-}
+export const typeNames = perObject(
+  (project: ProjectContext) =>
+    new NameIndex([...indexOf(project).byName.keys(), ...API_TYPES.keys(), ...BUILT_IN_FUNCTIONS.keys()]),
+);
