@@ -23,7 +23,7 @@ export interface Skipped {
 }
 
 export const ANY_STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"/y;
-const OTHER_QUOTES = /(?<!\w)(?:'[^'\n]*'|`[^`\n]*`|[“”„][^“”"\n]*[“”"]|[‘’][^‘’\n]*[‘’])/y;
+const OTHER_QUOTES = /(?<!\w)(?:'[^'\n]*'|`[^`\n]*`|[“”„][^“”„"\n]*[“”"]|[‘’][^‘’\n]*[‘’])/y;
 /** A string that lacks its closing quote is taken to end with its line, before whatever closes there. */
 const RUNAWAY_STRING = /".*?(?=[)\]}]*[ \t]*(?:\/>|><\/|>?[ \t]*$))/my;
 const AFTER_VALUE = /[\s/>,)\]}]/y;
@@ -33,6 +33,8 @@ const TAG_BOUNDARY = /\/>|<\/|>(?=\s*<[A-Z/!])|(?<=^[ \t]*)<[A-Z]|@settings\b/my
 /** Finds where to read on after a mistake, passing over whole brackets, strings and comments. */
 export function skipMistake(text: string, damage: Damage): Skipped {
   const open: number[] = [];
+  /** By closer, the depths in `open` that wait for it. A stray closer thus costs no search. */
+  const waiting: Record<string, number[]> = { ")": [], "]": [], "}": [] };
   let unclosed: number | undefined;
   /** The first line that is laid out as if the open brackets had closed. */
   let outdented: number | undefined;
@@ -49,15 +51,15 @@ export function skipMistake(text: string, damage: Damage): Skipped {
       break;
     } else if (")]}".includes(character)) {
       if (closesSomethingOuter(text, at, open[0]!)) break;
-      const match = open.findLastIndex((opener) => CLOSERS[text[opener]!] === character);
+      const match = waiting[character]!.at(-1) ?? -1;
       if (match < 0 && character === "}") break;
       if (match < open.length - 1 && match >= 0) unclosed ??= innermost;
-      if (match >= 0) open.length = match;
+      while (match >= 0 && open.length > match) waiting[CLOSERS[text[open.pop()!]!]!]!.pop();
       if (open.length === 0) outdented = undefined;
     } else if (at >= damage.at && isOutdented(text, at, open[0]!)) {
       outdented ??= at;
     }
-    if ("([{".includes(character)) open.push(at);
+    if ("([{".includes(character)) waiting[CLOSERS[character]!]!.push(open.push(at) - 1);
   }
   if (open.length === 0) return { end: at, unclosed };
   const thief = open.findLast((opener) => opener <= damage.at);
