@@ -17,6 +17,7 @@ import { growth } from "./manifest-rows.ts";
 import { medianOfSamples, type Sample } from "./measure.ts";
 import { GALLERY_SIZES, galleryResults } from "./preview-rows.ts";
 import { COLD_ROWS, LARGEST, SMALLEST, WARM_ROWS } from "./rows.ts";
+import { stress } from "./stress-rows.ts";
 import {
   baselineTable,
   cell,
@@ -29,6 +30,7 @@ import {
   listGrowthTable,
   memoryTable,
   type Result,
+  stressTable,
 } from "./table.ts";
 import { baselineTool, LISTS, ours, peer, stock, SWARM, type Tool } from "./tools.ts";
 
@@ -36,6 +38,7 @@ import { baselineTool, LISTS, ours, peer, stock, SWARM, type Tool } from "./tool
 const OWN_ROWS = [
   "list-growth",
   "growth",
+  "stress",
   "editor",
   "dev-memory",
   "inspector",
@@ -53,7 +56,7 @@ npm run bench:cold -- [OPTION]…   rows: ${Object.keys(COLD_ROWS).join(", ")}
                   "list" stands for the five rows of a list of 1,000, which share a session.
   --project NAME  Only some of ${PROJECTS.join(", ")}.
   --tool NAME     Only paxc, or only pax-cli. The other's figures are its last, with their date.
-  --runs N        The median of N runs: by default 5, or 1 for the cold rows.
+  --runs N        The median of N runs: by default 5, or 1 for the cold rows and "stress".
   --baseline DIR  In place of pax-cli, the paxc of another bundled checkout. The two take each run in turn.
                   The rows with tables of their own (${OWN_ROWS.join(", ")}) measure only this
                   checkout, and run only if --row names them.
@@ -159,6 +162,8 @@ if (rowNames.includes("growth")) {
     growths.push([command, LARGEST, ...(await growth(command, LARGEST, runs))]);
   console.log(`${growthTable(growths)}\n`);
 }
+// It has many projects, and its target is far outside the noise of one run.
+if (rowNames.includes("stress")) console.log(`${stressTable(await stress(Number(values.runs ?? 1)))}\n`);
 if (rowNames.includes("editor")) console.log(`${editorTable(LARGEST, await editorAnswers(LARGEST))}\n`);
 if (rowNames.includes("dev-memory")) {
   const [example, count] = [SMALLEST, 10_000];

@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { unpackExample } from "../conformance/corpus/index.ts";
 import { accepted, oracleExecutable } from "../conformance/oracle/index.ts";
 import { devCache } from "../e2e/support/dev-cache.ts";
@@ -8,6 +6,7 @@ import { rustEnv } from "../e2e/support/rust.ts";
 import type { Measurement } from "./build-rows.ts";
 import { editTemplate } from "./edits.ts";
 import { measure, medianOf, type Sample } from "./measure.ts";
+import { withPeakMemory } from "./peak-memory.ts";
 import { unpackTenfold } from "./tenfold.ts";
 import { isPaxc, ours, type Paxc } from "./tools.ts";
 
@@ -35,18 +34,11 @@ export async function growth(command: string, example: string, runs: number): Pr
 
 /** With the dependencies' indexes cached, but never the answer. `bytes` is the peak of memory. */
 async function afterEdits(tool: Paxc, name: string, directory: string, runs: number): Promise<Sample> {
-  const report = join(devCache("bench"), "peak-memory");
-  const hook = `import { writeFileSync } from "node:fs";
-    process.on("exit", () => writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS)));`;
   const command = tool.command(name, directory);
-  const watched = {
-    ...command,
-    args: ["--import", `data:text/javascript,${encodeURIComponent(hook)}`, ...command.args],
-  };
   const afterEdit = (run: Command): Promise<Sample> => (editTemplate(directory), measure(run));
 
   await afterEdit(command);
   const times = await medianOf(runs, () => afterEdit(command));
-  await afterEdit(watched);
-  return { ...times, bytes: Number(readFileSync(report, "utf8")) * 1024 };
+  const { bytes } = await withPeakMemory(command, afterEdit);
+  return { ...times, bytes: bytes! };
 }

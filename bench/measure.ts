@@ -14,20 +14,21 @@ export interface Sample extends Partial<Record<Figure, number>> {
 /** Node cannot read the CPU time of its children, but the shell can. */
 const TIMED = '"$@" 3>&-; status=$?; times >&3; exit $status';
 
-/** Times a command with all that it starts. Throws what it printed if it fails. */
+/** Times a command with all that it starts. Throws what it printed if it ends with another status. */
 export async function measure(
   { file, args, env }: Command,
   input = "",
+  status = 0,
 ): Promise<Sample & { stdout: string }> {
   const start = performance.now();
-  const { failed, stdout, stderr, stdio } = await execa("bash", ["-c", TIMED, "bash", file, ...args], {
+  const { exitCode, stdout, stderr, stdio } = await execa("bash", ["-c", TIMED, "bash", file, ...args], {
     env,
     input,
     reject: false,
     stdio: ["pipe", "pipe", "pipe", "pipe"],
   });
   const wall = (performance.now() - start) / 1000;
-  if (failed) throw new Error(`${file} ${args.join(" ")} failed:\n${stderr.slice(-4000)}`);
+  if (exitCode !== status) throw new Error(`${file} ${args.join(" ")} failed:\n${stderr.slice(-4000)}`);
   // The last two figures are the children's user and system times.
   const times = [
     ...String(stdio[3])

@@ -5,6 +5,7 @@ import type { Row } from "./rows.ts";
 
 /** A sample from an earlier run carries its date. */
 export type Result = Sample & { takenOn?: string };
+import type { StressResult } from "./stress-rows.ts";
 
 export interface Comparison {
   readonly row: Row;
@@ -134,6 +135,19 @@ export function growthTable(
     ];
   });
   return markdown(["After an edit", "Project", "As it is", "Tenfold", "Growth", "Target", "Met"], lines);
+}
+
+export function stressTable(results: readonly StressResult[]): string {
+  const lines = results.map(([title, count, small, large]) => {
+    const [time, memory] = [ratioOf(large, small, "wall"), ratioOf(large, small, "bytes")];
+    return [
+      `${title}: ${count}; ${count * 10}`,
+      ...[small, large].map((sample) => `${cell(sample)}, ${size(sample.bytes!)}`),
+      ...[times(time), times(memory), `at most ${MOST_GROWTH}×`],
+      verdict(Math.max(time, memory) <= MOST_GROWTH),
+    ];
+  });
+  return markdown(["`paxc check`", "First", "Tenfold", "Time", "Peak memory", "Target", "Met"], lines);
 }
 
 export function listGrowthTable(results: [list: string, small: ListResults, large: ListResults][]): string {
