@@ -18,7 +18,8 @@ export const methodsByName = perObject(({ methods }: PaxType) => byPlainName(met
 
 export const fieldsByName = perObject(({ fields }: PaxType) => byPlainName(fields));
 
-export const hasMethod = (type: PaxType, name: string) => methodsByName(type).get(name)?.name === name;
+export const hasMethod = (type: PaxType, name: string): boolean =>
+  methodsByName(type).get(name)?.name === name;
 
 export const handlerNames = perObject(
   ({ methods }: PaxType) => new NameIndex(methods.filter(({ receiver }) => receiver).map(({ name }) => name)),
