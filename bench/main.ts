@@ -163,7 +163,10 @@ if (rowNames.includes("growth")) {
   console.log(`${growthTable(growths)}\n`);
 }
 // It has many projects, and its target is far outside the noise of one run.
-if (rowNames.includes("stress")) console.log(`${stressTable(await stress(Number(values.runs ?? 1)))}\n`);
+if (rowNames.includes("stress")) {
+  const stressRuns = values.runs ? runs : 1;
+  console.log(`${stressTable(await stress(stressRuns))}\n\nRuns of each of those: ${stressRuns}.\n`);
+}
 if (rowNames.includes("editor")) console.log(`${editorTable(LARGEST, await editorAnswers(LARGEST))}\n`);
 if (rowNames.includes("dev-memory")) {
   const [example, count] = [SMALLEST, 10_000];

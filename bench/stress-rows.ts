@@ -37,7 +37,7 @@ export async function stress(runs: number): Promise<StressResult[]> {
   };
   const check = (shape: Shape, count: number) => {
     write(shape, count);
-    const command = ours.command("check", directory, ...(shape.options ?? []));
+    const command = ours.command("check", directory, "--deny-warnings", ...(shape.options ?? []));
     return withPeakMemory(command, (it) => measure(it, "", shape.hasErrors ? 1 : 0));
   };
 

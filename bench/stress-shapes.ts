@@ -30,8 +30,13 @@ ${rust}`,
 
 type Many = (each: Each) => string;
 
-function mistakes(title: string, files: (many: Many, count: number) => Files, hasErrors = true): Shape {
-  return { title, count: 200, hasErrors, files: (count) => files((each) => repeated(count, each), count) };
+function mistakes(title: string, files: (many: Many, count: number) => Files): Shape {
+  return {
+    title,
+    count: 200,
+    hasErrors: true,
+    files: (count) => files((each) => repeated(count, each), count),
+  };
 }
 
 const fieldsOf = (many: Many) => many((at) => `pub label_${at}: Property<String>,`);
@@ -86,15 +91,11 @@ export const MISTAKES: Shape[] = [
     "src/badge.pax": `${many((at) => `<Rectangle class="cell_${at}"/><Rectangle class="clel_${at}"/>`)}
         @settings { ${many((at) => `.cell_${at} { x: 1px }`)} }`,
   })),
-  mistakes(
-    "Unknown routes and assets",
-    (many, count) => ({
-      ...app(`<Router>${many((at) => `<Route path="/page/${at}"><Group/></Route>`)}</Router>
+  mistakes("Unknown routes and assets", (many, count) => ({
+    ...app(`<Router>${many((at) => `<Route path="/page/${at}"><Group/></Route>`)}</Router>
         ${many((at) => `<Link url="/paeg/${at}"><Image source=ImageSource::Url("assets/phoot${at}.png")/></Link>`)}`),
-      ...filesOf(count, (at) => [`assets/photo${at}.png`, ""]),
-    }),
-    false,
-  ),
+    ...filesOf(count, (at) => [`assets/photo${at}.png`, ""]),
+  })),
   mistakes("Missing templates and modules", (many, count) => ({
     ...app(
       many((at) => `<Card${at}/>`),
