@@ -1,3 +1,4 @@
+import { entryOf } from "@paxc/rust";
 import { distinct, type Diagnostic, type Place, ProjectError } from "@paxc/diagnostics";
 import { parse } from "@paxc/syntax";
 import { readIfPresent } from "@paxc/system";
@@ -71,10 +72,11 @@ export class DiagnosticPublisher {
           location: locate(it),
           message: it.message,
         }));
-        found.set(uri, [
-          ...(found.get(uri) ?? []),
-          { ...toProtocolDiagnostic(diagnostic), range, relatedInformation },
-        ]);
+        entryOf(found, uri, () => []).push({
+          ...toProtocolDiagnostic(diagnostic),
+          range,
+          relatedInformation,
+        });
       }
     };
 

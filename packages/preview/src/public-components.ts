@@ -23,11 +23,11 @@ function findPublic({ symbols, types, roots }: Rust): PaxType[] {
     roots.length > 0 ? types.inCrate(root.crate.id).filter(isPublic).filter(isInSight) : [],
   );
   const modules = new Set<Module>([root]);
+  const membersOf = resolver.memberLister(undefined);
   for (const module of modules) {
-    for (const name of resolver.namesIn(module, undefined)) {
-      const target = resolver.visibleMember(module, name, undefined);
-      if (target?.kind === "module" && target.crate === root.crate) modules.add(target);
-      const type = target?.kind === "type" ? types.of(target) : undefined;
+    for (const [name, target] of membersOf(module)) {
+      if (target.kind === "module" && target.crate === root.crate) modules.add(target);
+      const type = target.kind === "type" ? types.of(target) : undefined;
       // `pub use pax_kit::*` is not meant to put all of pax-std on show.
       if (type && (type.crate === root.crate || resolver.importsNamed(module, name).length > 0))
         found.add(type);

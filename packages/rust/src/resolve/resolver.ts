@@ -108,13 +108,6 @@ export class Resolver {
     return globs.sort((first, second) => first.import.span.start - second.import.span.start);
   }
 
-  /** Every name that `module` may offer to `viewer`, its globs' included. */
-  namesIn(module: Module, viewer: Module | undefined): Iterable<string> {
-    const graph = this.#globGraph;
-    const views = graph.from(graph.view(module, viewer));
-    return new Set([...views].flatMap((view) => [...graph.namesAt(view).keys()]));
-  }
-
   /**
    * For a walk over many modules. Each call lists the members of one that `viewer` may use, but may leave out
    * those that an earlier call has listed, so modules that re-export one another cost no more than others.
