@@ -13,6 +13,7 @@ const PREVIEW = "previews/moods/calm.pax";
 const project = scratchProject(
   {
     [PREVIEW]: "<Badge level=1/>\n",
+    "assets/icons/é.png": "",
     [RUST]: (text) => text.replace("    pub count:", "    /// How often it was *clicked*.\n    pub count:"),
   },
   { base: unpackCase({ name: "base", files: {} }, scratchFolder()), name: "my app é" },
@@ -92,6 +93,11 @@ test.each([
   ["<Text style={‸", ["font_size"], []],
   ['<Badge class="big"/>\n@settings { .big { ‸ } }', ["level", "width"], ["count"]],
   ['<Text text="‸"/>', [], ["count", "width"]],
+  ['<Badge class="‸\n<Text text="a"/>\n@settings { .big { x: 1px } }', ["big"], ["count"]],
+  ['<Image source=ImageSource::Url("‸', ["assets/icons/é.png"], ["count"]],
+  ['<Text style={font: {family: "A", url: "‸', ["assets/icons/é.png"], ["count"]],
+  ['<Link url="‸"/><Router><Route path="/about"><Group/></Route></Router>', ["/about"], ["count"]],
+  ["<ComboBox @‸", ["new_item", "click"], []],
 ])("completion in %j", async (text, offered, withheld) => {
   const labels = (await client.complete(await client.type(TEMPLATE, text))).map(({ label }) => label);
   expect(labels).toEqual(expect.arrayContaining(offered));

@@ -2,6 +2,8 @@ export { check, type Checked, type CheckOptions } from "./check.ts";
 export { eventsSentIn } from "./components/sent-events.ts";
 export { checkDeclarations } from "./declarations/check-declarations.ts";
 export { originOfGenerated } from "./origins.ts";
+export { ProjectNames } from "./project-names.ts";
+export { namesFile, stringUseOf } from "./template/assets.ts";
 export { fieldOf, itemOf, loopItemOf } from "./types/access.ts";
 export { oneOf } from "./types/alternatives.ts";
 export { typeName } from "./types/describe.ts";

@@ -1,5 +1,6 @@
 // Finds the completion context at an offset in a template. It scans only the text before that offset and accepts
-// any input, because completion is requested while the text is half typed.
+// any input, because completion is requested while the text is half typed. The parser cannot tell this: its recovery
+// drops the very attribute or rule that is unfinished.
 
 export interface Loop {
   readonly item: string;
@@ -21,6 +22,8 @@ export interface CursorContext {
     | "tag"
     | "closing-tag"
     | "rule"
+    | "selector"
+    | "string"
     | "name"
     | "value"
     | "expression"
@@ -30,6 +33,8 @@ export interface CursorContext {
   readonly path: readonly string[];
   readonly loops: readonly Loop[];
   readonly openTags: readonly string[];
+  /** In a string: the offset after its opening quote. */
+  readonly stringStart?: number;
 }
 
 interface Frame {
@@ -60,7 +65,10 @@ export function contextAfter(text: string): CursorContext {
     if (!/^(?:\/[/*]|<!--)/.test(token)) scanner.take(token, index);
   }
   const cursor = scanner.cursor(last);
-  return UNTERMINATED.test(last) ? { ...cursor, expects: "nothing" } : cursor;
+  if (!UNTERMINATED.test(last)) return cursor;
+  return last.startsWith('"')
+    ? { ...cursor, expects: "string", stringStart: text.length - last.length + 1 }
+    : { ...cursor, expects: "nothing" };
 }
 
 class Scanner {
@@ -117,7 +125,8 @@ class Scanner {
     if (last === "</") return "closing-tag";
     if (last === "<" && (kind === "nodes" || kind === "tag")) return "tag";
     if (kind === "nodes") return "node";
-    if (kind === "rules") return key === undefined ? "rule" : "value";
+    if (kind === "rules" && key !== undefined) return "value";
+    if (kind === "rules") return last === "." || last === "#" ? "selector" : "rule";
     if (kind === "braces") return this.#previous === "{" ? "name-or-expression" : "expression";
     const isInExpression = this.#frames.some((outer) => outer.kind === "braces");
     if (kind !== "brackets" && key === undefined) return "name";

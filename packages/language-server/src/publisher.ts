@@ -4,6 +4,7 @@ import { parse } from "@paxc/syntax";
 import { readIfPresent } from "@paxc/system";
 import { resolve } from "@paxc/system/path";
 import * as Protocol from "vscode-languageserver";
+import type { Client } from "./client.ts";
 import type { Editor, OpenDocument } from "./editor.ts";
 import { documentOf, rangeOfPlace } from "./positions.ts";
 import { Projects } from "./projects.ts";
@@ -21,6 +22,7 @@ type ByUri = Map<string, Protocol.Diagnostic[]>;
 export class DiagnosticPublisher {
   readonly #connection: Protocol.Connection;
   readonly #editor: Editor;
+  readonly #client: Client;
   /** By crate, so that an edit is answered before the other crates are checked again. */
   readonly #byUnit = new Map<string, ByUri>();
   readonly #published = new Map<string, string>();
@@ -29,7 +31,8 @@ export class DiagnosticPublisher {
   #isRunning = false;
   #lastFailure = "";
 
-  constructor(connection: Protocol.Connection, editor: Editor) {
+  constructor(connection: Protocol.Connection, editor: Editor, client: Client) {
+    this.#client = client;
     this.#connection = connection;
     this.#editor = editor;
   }
@@ -68,7 +71,8 @@ export class DiagnosticPublisher {
       });
       for (const diagnostic of diagnostics) {
         const { uri, range } = locate(diagnostic);
-        const relatedInformation = diagnostic.related?.map((it) => ({
+        const related = this.#client.takesRelatedPlaces ? diagnostic.related : undefined;
+        const relatedInformation = related?.map((it) => ({
           location: locate(it),
           message: it.message,
         }));

@@ -1,6 +1,5 @@
 import type { Declarations, PaxType } from "@paxc/analysis";
-import { fieldOf } from "@paxc/check";
-import { itemOf, loopItemOf, RustTypes } from "@paxc/check";
+import { fieldOf, itemOf, loopItemOf, RustTypes } from "@paxc/check";
 import {
   API_TYPES,
   BUILT_IN_FUNCTIONS,
@@ -15,6 +14,7 @@ import {
 } from "@paxc/pax/language";
 import { CompletionItemKind as Kind } from "vscode-languageserver";
 import { COLOR_NAMES } from "@paxc/pax";
+import { eventsOf } from "@paxc/preview";
 import { type CursorContext, contextAfter, type Owner } from "./cursor.ts";
 import {
   callable,
@@ -25,6 +25,7 @@ import {
   typeSymbol,
   variable,
 } from "./symbols.ts";
+import { projectNamesOf } from "./project-names.ts";
 import type { Snapshot } from "./projects.ts";
 import type { TemplateText } from "./templates.ts";
 
@@ -41,12 +42,15 @@ const STEP = /^\$?[\w-]+|\.[\w-]+|\[[^\]]*\]/g;
 
 /** The names that one template can use. */
 export class TemplateScope {
+  readonly #snapshot: Snapshot;
   readonly #template: TemplateText;
   readonly #types: readonly PaxType[];
   readonly #names: Declarations["names"];
   readonly #rust: RustTypes;
 
-  constructor({ declarations: { types, names } }: Snapshot, template: TemplateText) {
+  constructor(snapshot: Snapshot, template: TemplateText) {
+    const { types, names } = snapshot.declarations;
+    this.#snapshot = snapshot;
     this.#template = template;
     this.#types = [template.owner.crate, ...types.libraries()].flatMap(({ id }) => types.inCrate(id));
     this.#names = names;
@@ -54,13 +58,15 @@ export class TemplateScope {
   }
 
   /** The symbols that are valid for a word that starts at this offset of the file. */
-  at(offset: number): TemplateSymbol[] {
+  at(offset: number, known?: CursorContext): TemplateSymbol[] {
     const before = this.#template.text.slice(this.#template.span.start, offset);
-    const cursor = contextAfter(before);
+    const cursor = known ?? contextAfter(before);
     const line = before.slice(-300);
     const field = () => this.#fields(cursor.owner, cursor.path);
     switch (cursor.expects) {
       case "nothing":
+      case "selector":
+      case "string":
         return [];
       case "node":
         return line.endsWith("@") ? keywords("settings", "timeline") : keywords("if", "else", "for", "slot");
@@ -71,7 +77,8 @@ export class TemplateScope {
       case "rule":
         return line.endsWith("@") ? events(": ") : keywords("if", "else");
       case "name":
-        if (line.endsWith("@")) return [...events("="), ...keywords("in", "out")];
+        if (line.endsWith("@"))
+          return [...this.#customEvents(cursor.owner), ...events("="), ...keywords("in", "out")];
         return cursor.path.length === 0 && cursor.owner && "tag" in cursor.owner
           ? [...members(field(), "="), ...keywords("id", "class")]
           : members(field(), ": ");
@@ -92,7 +99,7 @@ export class TemplateScope {
 
   /** The properties of an element, or the fields of the block at `path` in one. */
   #fields(owner: Owner | undefined, path: readonly string[]): Map<string, Member> {
-    const own = this.#tagsOf(owner).flatMap((type) => [...this.#rust.declaredOf(type).fields!()]);
+    const own = this.componentsOf(owner).flatMap((type) => [...this.#rust.declaredOf(type).fields!()]);
     let fields = new Map([...own.filter(([, { isPlain }]) => !isPlain), ...(owner ? COMMON_PROPERTIES : [])]);
     for (const name of path) {
       fields = new Map(acceptedTypes(fields.get(name)?.type).flatMap((type) => [...(type.fields?.() ?? [])]));
@@ -100,13 +107,21 @@ export class TemplateScope {
     return fields;
   }
 
-  #tagsOf(owner: Owner | undefined): PaxType[] {
-    const { text, span, owner: component } = this.#template;
+  /** Those whose properties a tag or a rule sets. */
+  componentsOf(owner: Owner | undefined): PaxType[] {
+    const component = this.#template.owner;
     if (!owner) return [];
-    if ("selector" in owner && !/^[.#]/.test(owner.selector)) return [component];
-    const tags =
-      "tag" in owner ? [owner.tag] : tagsMatching(owner.selector, text.slice(span.start, span.end));
-    return tags.flatMap((tag) => this.#names.tag(component.module, tag) ?? []);
+    if ("tag" in owner) return [this.#names.tag(component.module, owner.tag) ?? []].flat();
+    if (!/^[.#]/.test(owner.selector)) return [component];
+    return projectNamesOf(this.#snapshot).selectableIn(component).get(owner.selector) ?? [];
+  }
+
+  #customEvents(owner: Owner | undefined): TemplateSymbol[] {
+    if (!owner || !("tag" in owner)) return [];
+    const { sentBy } = eventsOf(this.#snapshot.input, this.#snapshot.declarations);
+    return this.componentsOf(owner)
+      .flatMap(({ typeId }) => sentBy.get(typeId._type_id) ?? [])
+      .map((name) => ({ name, kind: Kind.Event, signature: `sent by ${owner.tag}`, suffix: "=" }));
   }
 
   #values(cursor: CursorContext, line: string): TemplateSymbol[] {
@@ -226,13 +241,4 @@ function typeOfChain(chain: string, names: readonly TemplateSymbol[]): Type {
   const follow = (type: Type, step: string) =>
     (step.startsWith(".") ? fieldOf(type, step.slice(1)) : itemOf(type, undefined)) ?? UNKNOWN;
   return steps.reduce(follow, first ?? UNKNOWN);
-}
-
-/** Matches the raw text, since the template need not parse. */
-function tagsMatching(selector: string, template: string): string[] {
-  const name = selector.slice(1).replace(/[^\w-]/g, "");
-  const mark = new RegExp(
-    selector.startsWith("#") ? `\\sid\\s*=\\s*${name}(?![\\w-])` : `\\sclass\\s*=[^=]*"${name}"`,
-  );
-  return template.split(/<(?=[A-Z])/).flatMap((tag) => (mark.test(tag) ? /^\w+/.exec(tag)![0] : []));
 }

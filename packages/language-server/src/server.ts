@@ -4,9 +4,10 @@ import * as Protocol from "vscode-languageserver/node.js";
 import { version } from "../../../package.json";
 import { Client } from "./client.ts";
 import { colorsIn, formatColor } from "./colors.ts";
+import { complete, TRIGGER_CHARACTERS } from "./completion/request.ts";
 import { Editor } from "./editor.ts";
 import type { TemplateSymbol } from "./symbols.ts";
-import { completionsAt, docsOf, symbolAt, wordAt } from "./navigation.ts";
+import { docsOf, symbolAt, wordAt } from "./navigation.ts";
 import { documentSymbolsOf } from "./document-symbols.ts";
 import { rangeOf, rangeOfPlace } from "./positions.ts";
 import type { Snapshot } from "./projects.ts";
@@ -17,7 +18,7 @@ import { handleWorkspaceRequests } from "./workspace-requests.ts";
 
 const CAPABILITIES: Protocol.ServerCapabilities = {
   textDocumentSync: { openClose: true, change: Protocol.TextDocumentSyncKind.Incremental, save: true },
-  completionProvider: { triggerCharacters: [..."<.@$:={/"] },
+  completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
   codeActionProvider: { codeActionKinds: [Protocol.CodeActionKind.QuickFix] },
   hoverProvider: true,
   definitionProvider: true,
@@ -44,7 +45,7 @@ export function serveLanguage({
 }
 
 function publishOnChange(connection: Protocol.Connection, editor: Editor, client: Client): void {
-  const publisher = new DiagnosticPublisher(connection, editor);
+  const publisher = new DiagnosticPublisher(connection, editor, client);
   connection.onInitialize(({ capabilities }) => {
     client.capabilities = capabilities;
     const renameProvider = client.preparesRenames ? { prepareProvider: true } : true;
@@ -82,27 +83,7 @@ function describe(
 }
 
 function handleProjectRequests(connection: Protocol.Connection, editor: Editor, client: Client): void {
-  connection.onCompletion(({ textDocument: { uri }, position }) =>
-    editor.inProject(uri, (snapshot, file, { document }) => {
-      const [text, offset] = [document.getText(), document.offsetAt(position)];
-      const word = wordAt(text, offset);
-      const hasSuffix = /^\s*[=:]/.test(text.slice(word.end, word.end + 20));
-      const candidates = completionsAt(snapshot, file, offset);
-      const distinct = candidates.filter(
-        ({ name }, at) => candidates.findIndex((it) => it.name === name) === at,
-      );
-      return distinct.map(
-        ({ name, kind, signature, declaration, suffix = "" }, rank): Protocol.CompletionItem => {
-          const value = declaration && docsOf(snapshot, declaration);
-          return {
-            ...{ label: name, kind, detail: signature, sortText: String(rank).padStart(4, "0") },
-            documentation: value ? { kind: client.completionFormat, value } : undefined,
-            textEdit: { range: rangeOf(document, word), newText: hasSuffix ? name : name + suffix },
-          };
-        },
-      );
-    }),
-  );
+  connection.onCompletion((request) => complete(request, editor, client));
   connection.onHover(({ textDocument: { uri }, position }) =>
     editor.inProject(uri, (snapshot, file, { document }) => {
       const offset = document.offsetAt(position);

@@ -1,4 +1,5 @@
 import { expect, test } from "@jest/globals";
+import { CompletionItemKind, SymbolKind } from "vscode-languageserver";
 import { Client } from "../src/client.ts";
 import { pathOf } from "../src/positions.ts";
 
@@ -21,4 +22,20 @@ test("a client that declares nothing gets plain text and a flat outline", () => 
 
 test("a file's address that has no path here is passed over", () => {
   expect(pathOf("file://server/a%2Fb.pax")).toBeUndefined();
+});
+
+test("later kinds of symbol go only to a client that lists its kinds", () => {
+  const client = new Client();
+  const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };
+  const event = { name: "@tick", kind: SymbolKind.Event, range, selectionRange: range };
+  const kinds = () => [
+    client.completionKind(CompletionItemKind.Event),
+    client.outline("", [{ ...event, children: [event] }]).map(({ kind }) => kind),
+  ];
+  expect(kinds()).toEqual([CompletionItemKind.Value, [SymbolKind.Method, SymbolKind.Method]]);
+  client.capabilities.textDocument = {
+    completion: { completionItemKind: { valueSet: [CompletionItemKind.Event] } },
+    documentSymbol: { symbolKind: { valueSet: [SymbolKind.Event] } },
+  };
+  expect(kinds()).toEqual([CompletionItemKind.Event, [SymbolKind.Event, SymbolKind.Event]]);
 });

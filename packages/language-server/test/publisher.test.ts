@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import { Client } from "../src/client.ts";
 import { Editor } from "../src/editor.ts";
 import { DiagnosticPublisher } from "../src/publisher.ts";
 import { snapshotOf, TEMPLATE } from "./project.ts";
@@ -29,7 +30,7 @@ function session() {
   const editor = new Editor(connection, []);
   editor.projects.snapshotOf = async () =>
     snapshotOf({ [TEMPLATE]: editor.find(URI).document.getText() }, { folder });
-  const publisher = new DiagnosticPublisher(connection, editor);
+  const publisher = new DiagnosticPublisher(connection, editor, new Client());
   let version = 0;
   return {
     ...{ editor, publisher, errors },

@@ -1,2 +1,3 @@
 export { analyseGallery, compileGallery, type GalleryCompilation } from "./compile-gallery.ts";
+export { eventsOf } from "./events.ts";
 export * from "./protocol.ts";

@@ -1,4 +1,5 @@
 import { changeTo, NameIndex, offering, type Span } from "@paxc/diagnostics";
+import type { PaxType } from "@paxc/analysis";
 import { STD_CRATE } from "@paxc/pax";
 import { ADDRESS_PROPERTIES, type Part } from "@paxc/pax/language";
 import { entryOf, perObject } from "@paxc/rust";
@@ -27,15 +28,30 @@ export function checkAssets(
 ): void {
   const strings = writtenStrings(value);
   if (strings.length === 0) return;
-  const isAddress = targets.some(
-    ({ type }) => type?.crate.libName === STD_CRATE && ADDRESS_PROPERTIES.get(type.name) === property,
+  const types = targets.map(({ type }) => type);
+  const use = stringUseOf(property, types, value.type.kind === "object");
+  for (const { text, span } of strings) if (span && namesFile(text, use)) checkAsset(context, text, span);
+}
+
+/** Whether a string is loaded as a file, is shown as text, or may be either. */
+export type StringUse = "address" | "text" | "unknown";
+
+export function stringUseOf(
+  property: string,
+  owners: readonly (PaxType | undefined)[],
+  isInObject: boolean,
+): StringUse {
+  const isAddress = owners.some(
+    (type) => type?.crate.libName === STD_CRATE && ADDRESS_PROPERTIES.get(type.name) === property,
   );
+  if (isAddress) return "address";
   // Any other property of a primitive shows its string as text. Inside a value, such as a font, it may be a path.
-  const isText = value.type.kind !== "object" && targets.every(({ type }) => type?.role.kind === "primitive");
-  for (const { text, span } of strings) {
-    if (span && (isAddress ? !ELSEWHERE.test(text) : !isText && ASSET_FILE.test(text)))
-      checkAsset(context, text, span);
-  }
+  return !isInObject && owners.every((type) => type?.role.kind === "primitive") ? "text" : "unknown";
+}
+
+/** Whether the string stands for a file of the project. */
+export function namesFile(text: string, use: StringUse): boolean {
+  return use === "address" ? !ELSEWHERE.test(text) : use === "unknown" && ASSET_FILE.test(text);
 }
 
 function checkAsset(context: Context, address: string, span: Span): void {

@@ -12,7 +12,7 @@ interface Pattern {
   readonly span: Span;
 }
 
-function patternOf(element: Element, type: PaxType | undefined): Pattern | undefined {
+export function patternOf(element: Element, type: PaxType | undefined): Pattern | undefined {
   const path = type?.routeBranch && valueOf(element, type.routeBranch.path_property);
   return path?.kind === "string"
     ? { segments: path.text.split("/").filter(Boolean), span: path.span }

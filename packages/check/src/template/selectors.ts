@@ -45,6 +45,12 @@ export class Elements {
   selectors(): string[] {
     return [...this.#bySelector.keys()];
   }
+
+  typesBySelector(): Map<string, PaxType[]> {
+    return new Map(
+      [...this.#bySelector].map(([key, targets]) => [key, targets.flatMap(({ type }) => type ?? [])]),
+    );
+  }
 }
 
 export function rulesIn(entries: readonly SettingsEntry[]): Rule[] {
