@@ -1,6 +1,9 @@
 import { workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
+import { renameFirstInRust, RUST } from "./rust-rename.mjs";
 import { serverCommand } from "./server-command.mjs";
+
+const PAX = { language: "pax" };
 
 let client;
 
@@ -10,15 +13,19 @@ function serverOptions() {
   return serverCommand(chosen, folders);
 }
 
-export function activate() {
-  client = new LanguageClient("pax", "Pax", serverOptions(), {
-    documentSelector: [{ language: "pax" }, { language: "rust", scheme: "file" }],
-  });
-  // Rust files keep rust-analyzer as their one formatter.
-  const formatting = client.getFeature("textDocument/formatting");
-  formatting.initialize = () =>
-    formatting.register({ id: "pax", registerOptions: { documentSelector: [{ language: "pax" }] } });
-  return client.start();
+function limitToPax(method, options = {}) {
+  const feature = client.getFeature(method);
+  feature.initialize = () =>
+    feature.register({ id: "pax", registerOptions: { ...options, documentSelector: [PAX] } });
+}
+
+export async function activate({ subscriptions }) {
+  client = new LanguageClient("pax", "Pax", serverOptions(), { documentSelector: [PAX, RUST] });
+  // Rust files keep rust-analyzer as their one formatter, and get a rename that can share them with it.
+  limitToPax("textDocument/formatting");
+  limitToPax("textDocument/rename", { prepareProvider: true });
+  await client.start();
+  if (client.initializeResult.capabilities.renameProvider) subscriptions.push(renameFirstInRust(client));
 }
 
 export function deactivate() {
