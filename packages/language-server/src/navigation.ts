@@ -17,16 +17,10 @@ export function wordAt(text: string, offset: number): Span {
   return words.find(({ start, end }) => start <= offset && offset <= end) ?? { start: offset, end: offset };
 }
 
-function templateAt(snapshot: Snapshot, file: string, offset: number): TemplateText | undefined {
+export function templateAt(snapshot: Snapshot, file: string, offset: number): TemplateText | undefined {
   return templatesOf(snapshot).find(
     (it) => it.file === file && it.span.start <= offset && offset <= it.span.end,
   );
-}
-
-/** The completions for the word at an offset, the most likely first. */
-export function completionsAt(snapshot: Snapshot, file: string, offset: number): TemplateSymbol[] {
-  const template = templateAt(snapshot, file, offset);
-  return template ? new TemplateScope(snapshot, template).at(wordAt(template.text, offset).start) : [];
 }
 
 export function symbolAt(snapshot: Snapshot, file: string, offset: number): TemplateSymbol | undefined {

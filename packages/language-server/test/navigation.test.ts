@@ -1,5 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { completionsAt, declarationAt, docsOf, referencesTo, symbolAt, wordAt } from "../src/navigation.ts";
+import { completionAt } from "../src/completion/completion.ts";
+import { declarationAt, docsOf, referencesTo, symbolAt, wordAt } from "../src/navigation.ts";
 import { at, RUST, snapshotOf, TEMPLATE } from "./project.ts";
 
 const textAt = ({ input }, { file, span }, more = 0) =>
@@ -21,7 +22,7 @@ test.each([
   ["for todo in todos { } <Dot size={1 + ‸", ["todos"], ["todo"]],
   ["<Badge id=a/><Dot/> @settings { #a { ‸", ["level"], ["size"]],
 ])("completion in %j", (text, offered, withheld) => {
-  const names = completionsAt(...at(text)).map(({ name }) => name);
+  const names = completionAt(...at(text)).candidates.map(({ name }) => name);
   expect(names).toEqual(expect.arrayContaining(offered));
   expect(names.filter((name) => withheld.includes(name))).toEqual([]);
 });
@@ -29,7 +30,9 @@ test.each([
 test("in a Rust file, only an inlined template has completions, and they are its component's", () => {
   const snapshot = snapshotOf();
   const names = (text: string) =>
-    completionsAt(snapshot, RUST, snapshot.input.sources.read(RUST).indexOf(text)).map(({ name }) => name);
+    completionAt(snapshot, RUST, snapshot.input.sources.read(RUST).indexOf(text)).candidates.map(
+      ({ name }) => name,
+    );
   expect(names("level}")).toContain("mood");
   expect(names("level}")).not.toContain("count");
   expect(names("total")).toEqual([]);

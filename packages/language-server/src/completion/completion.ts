@@ -1,9 +1,9 @@
 import type { Span } from "@paxc/diagnostics";
 import { contextAfter } from "../cursor.ts";
-import { wordAt } from "../navigation.ts";
+import { templateAt, wordAt } from "../navigation.ts";
 import { Snapshot } from "../projects.ts";
 import { TemplateScope } from "../scope.ts";
-import { templatesOf, templateSpans } from "../templates.ts";
+import { templateSpans } from "../templates.ts";
 import { selectorNames, styledNames } from "./classes.ts";
 import type { Candidate, Site } from "./site.ts";
 import { isInClass, stringCandidates } from "./strings.ts";
@@ -33,9 +33,7 @@ export function completionAt(snapshot: Snapshot, file: string, offset: number, t
 }
 
 function siteAt(snapshot: Snapshot, file: string, offset: number, word: Span): Site | undefined {
-  const template = templatesOf(snapshot).find(
-    (it) => it.file === file && it.span.start <= offset && offset <= it.span.end,
-  );
+  const template = templateAt(snapshot, file, offset);
   if (!template) return undefined;
   return {
     snapshot,
