@@ -1,24 +1,20 @@
 // In a Rust file, rust-analyzer offers to rename a component's names too, and would leave the templates behind.
 // VS Code asks the newest provider first, and goes on to the next after a refusal.
-import { Disposable, languages, window, WorkspaceEdit } from "vscode";
+import { commands, Disposable, languages, window, WorkspaceEdit } from "vscode";
 
 export const RUST = { language: "rust", scheme: "file" };
 
-/** Makes paxc the first to be asked. It declines the names that no template can use. */
+/** The command `pax.rename`, which F2 runs in Rust. It asks paxc first, which declines what no template can use. */
 export function renameFirstInRust(client) {
   const provider = providerOf(client);
   let registration = languages.registerRenameProvider(RUST, provider);
-  // Another extension may register at any time, but every rename starts by placing the cursor.
-  const renew = (editor) => {
-    if (editor?.document.languageId !== RUST.language) return;
+  const command = commands.registerCommand("pax.rename", () => {
     registration.dispose();
     registration = languages.registerRenameProvider(RUST, provider);
-  };
-  return Disposable.from(
-    window.onDidChangeActiveTextEditor(renew),
-    window.onDidChangeTextEditorSelection(({ textEditor }) => renew(textEditor)),
-    { dispose: () => registration.dispose() },
-  );
+    return commands.executeCommand("editor.action.rename");
+  });
+  commands.executeCommand("setContext", "pax.canRename", true);
+  return Disposable.from(command, { dispose: () => registration.dispose() });
 }
 
 function providerOf(client) {
