@@ -27,6 +27,10 @@ export class Client {
     return this.capabilities.workspace?.workspaceEdit?.documentChanges ?? false;
   }
 
+  get takesPreferredFixes(): boolean {
+    return this.capabilities.textDocument?.codeAction?.isPreferredSupport ?? false;
+  }
+
   get takesRelatedPlaces(): boolean {
     return this.capabilities.textDocument?.publishDiagnostics?.relatedInformation ?? false;
   }

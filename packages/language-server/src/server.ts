@@ -19,7 +19,7 @@ import { handleWorkspaceRequests } from "./workspace-requests.ts";
 const CAPABILITIES: Protocol.ServerCapabilities = {
   textDocumentSync: { openClose: true, change: Protocol.TextDocumentSyncKind.Incremental, save: true },
   completionProvider: { triggerCharacters: TRIGGER_CHARACTERS },
-  codeActionProvider: { codeActionKinds: [Protocol.CodeActionKind.QuickFix] },
+  codeActionProvider: true,
   hoverProvider: true,
   definitionProvider: true,
   referencesProvider: true,
@@ -112,7 +112,8 @@ function handleProjectRequests(connection: Protocol.Connection, editor: Editor, 
           const range = rangeOfPlace(document, diagnostic);
           return fixesFor(snapshot, document, { diagnostic, range }, current).map(
             ({ title, edits, isPreferred }) => ({
-              ...{ title, isPreferred, kind: Protocol.CodeActionKind.QuickFix },
+              ...{ title, kind: Protocol.CodeActionKind.QuickFix },
+              ...(client.takesPreferredFixes && { isPreferred }),
               diagnostics: [{ ...toProtocolDiagnostic(diagnostic), range }],
               edit: { changes: { [uri]: edits } },
             }),
