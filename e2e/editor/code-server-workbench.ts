@@ -43,6 +43,19 @@ export class Workbench {
     await this.page.keyboard.press("Enter");
   }
 
+  /** A request just after the cursor has moved can go unanswered, so the key is pressed until the menu opens. */
+  async openQuickFixes(): Promise<void> {
+    const menu = this.page.locator(".action-widget .monaco-list-row.focused");
+    for (let attempt = 1; ; attempt++) {
+      await this.page.keyboard.press("Control+.");
+      try {
+        return await menu.waitFor({ timeout: 10_000 });
+      } catch (error) {
+        if (attempt === 6) throw error;
+      }
+    }
+  }
+
   /** Renames what is at the cursor. */
   async rename(from: string, to: string): Promise<void> {
     const input = this.page.locator(".rename-box input");

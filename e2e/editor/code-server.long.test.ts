@@ -34,7 +34,7 @@ test("a mistake is underlined, and listed among the problems", async () => {
 
 test("a quick fix corrects it", async () => {
   await code.open("shop/src/shop.pax", 1, 21);
-  await code.page.keyboard.press("Control+.");
+  await code.openQuickFixes();
   await code.page.locator(".action-widget .monaco-list-row.focused", { hasText: "title" }).waitFor();
   await screenshot("quick fix");
   await code.page.keyboard.press("Enter");

@@ -12,7 +12,7 @@ import { rustEnv } from "../support/rust.ts";
 import { packageExtension, RIVAL } from "./code-server-extension.ts";
 
 const VERSION = "4.114.0";
-const STEP_TIMEOUT_MS = 300_000;
+const STEP_TIMEOUT_MS = 120_000;
 
 const SETTINGS = {
   "pax.paxcPath": paxcBin,
