@@ -20,9 +20,7 @@ export class Names {
   readonly #below = new Map<Module, Map<string, PaxType | undefined>>();
   readonly #manyGlobs = new Map<Module, { positions: Map<Module, number>; foreign: Module[] }>();
   readonly #tagsIn = perObject(({ id }: Crate) => {
-    const tags = this.#types
-      .inCrate(id)
-      .filter(isComponent);
+    const tags = this.#types.inCrate(id).filter(isComponent);
     return new NameIndex(tags.map(({ name }) => name));
   });
   readonly #aliasesIn = perObject(
