@@ -100,3 +100,21 @@ test("a component's rename keeps its aliases", async () => {
   expect(project.read(USES)).toContain("use ui::Pill as Chip;");
   expect(project.read(USES)).not.toContain("Badge");
 });
+
+test("a workspace with Windows' line ends gets the same edits", async () => {
+  const files = [BADGE, "libs/ui/src/badge.pax", "apps/tracker/src/issue_row.pax"];
+  const editsWith = async (lineEnd: string) => {
+    const convert = (text: string) => text.replaceAll("\n", lineEnd);
+    const copy = releasedWorkspace({
+      ...Object.fromEntries(files.map((file) => [file, convert])),
+      [USES]: convert(USES_TEXT.replace("pub fn pattern", "/* é 😀 */ pub fn pattern")),
+      "apps/tracker/src/lib.rs": (text) => convert(`${text}\npub mod uses;\n`),
+    });
+    const other = await Renamer.start(copy.directory);
+    const edits = await other.editsFor(BADGE, "label", "caption").finally(() => other.client.stop());
+    return Object.fromEntries(Object.entries(edits).map(([uri, list]) => [other.fileOf(uri), list]));
+  };
+  const expected = await editsWith("\n");
+  expect(Object.keys(expected).sort()).toEqual([...files, USES].sort());
+  expect(await editsWith("\r\n")).toEqual(expected);
+});
