@@ -1,10 +1,11 @@
 import { CONTAINER_ID, MOUNT_EVENT, REACTIVE_MOUNT_ID } from "@paxc/pax/language";
 import { type ComponentDefinition, type PaxManifest, type TypeId, typeIdKey } from "@paxc/pax";
-import { entryOf } from "@paxc/rust";
+import { entryOf, perObject } from "@paxc/rust";
 import { allOf, elementsOf, type Element } from "./elements.ts";
 
 /** A definition that an edit has left alone is the same object in the next manifest. */
-const knownElements = new WeakMap<ComponentDefinition, Element[]>();
+const treeOf = perObject(elementsOf);
+const nodesOf = perObject((definition: ComponentDefinition) => allOf(treeOf(definition)));
 
 /** One manifest's components, and what a swap has to know of them. */
 export class Components {
@@ -12,7 +13,9 @@ export class Components {
   readonly #byId: ReadonlyMap<string, ComponentDefinition>;
   readonly #readsAtMount = new Map<string, boolean>();
 
-  constructor(manifest: PaxManifest) {
+  static readonly of = perObject((manifest: PaxManifest) => new Components(manifest));
+
+  private constructor(manifest: PaxManifest) {
     this.#manifest = manifest;
     this.#byId = new Map(Object.values(manifest.components).map((it) => [it.type_id._type_id, it]));
   }
@@ -27,7 +30,13 @@ export class Components {
 
   elements(type: TypeId): Element[] {
     const definition = this.get(type);
-    return definition ? entryOf(knownElements, definition, () => elementsOf(definition)) : [];
+    return definition ? treeOf(definition) : [];
+  }
+
+  /** Its elements at every depth. */
+  allElements(type: TypeId): readonly Element[] {
+    const definition = this.get(type);
+    return definition ? nodesOf(definition) : [];
   }
 
   /** Whether it is one of the component's fields, rather than a property that every element has. */
@@ -38,18 +47,20 @@ export class Components {
 
   /** Whether a `@mount` handler, its own or further in, may have read its properties or children just once. */
   readsAtMount(type: TypeId): boolean {
-    if (REACTIVE_MOUNT_ID.test(type._type_id)) return false;
-    let reads = this.#readsAtMount.get(type._type_id);
-    if (reads === undefined) {
-      this.#readsAtMount.set(type._type_id, false);
-      reads =
-        (this.get(type)?.settings ?? []).some(
-          (it) => "Handler" in it && it.Handler[0].token_value === MOUNT_EVENT,
-        ) ||
-        allOf(this.elements(type)).some((it) => it.attributes.has(MOUNT_EVENT) || this.readsAtMount(it.type));
-      this.#readsAtMount.set(type._type_id, reads);
-    }
-    return reads;
+    return entryOf(this.#readsAtMount, type._type_id, () => {
+      // Components may hold each other, so the answer for one that is met on the way is not known yet.
+      const held = new Map([[type._type_id, type]]);
+      for (const [id, holder] of held) {
+        if (REACTIVE_MOUNT_ID.test(id)) continue;
+        const settings = this.get(holder)?.settings ?? [];
+        if (settings.some((it) => "Handler" in it && it.Handler[0].token_value === MOUNT_EVENT)) return true;
+        for (const element of this.allElements(holder)) {
+          if (element.attributes.has(MOUNT_EVENT)) return true;
+          held.set(element.type._type_id, element.type);
+        }
+      }
+      return false;
+    });
   }
 
   /** Whether its children can be added, removed or reordered while it stays mounted. */

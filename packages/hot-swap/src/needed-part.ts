@@ -1,6 +1,5 @@
 import type { PaxManifest } from "@paxc/pax";
 import { Components } from "./components.ts";
-import { allOf } from "./elements.ts";
 import type { ListPatch, TemplatePatch } from "./patch.ts";
 
 /** The manifest less what a page that runs `before` does not read to apply these patches. Decoding is much of a swap. */
@@ -9,14 +8,14 @@ export function partNeededBy(
   before: PaxManifest,
   manifest: PaxManifest,
 ): PaxManifest {
-  const components = new Components(manifest);
+  const components = Components.of(manifest);
   const used = new Set<string>();
   const owners = new Map(patches.map((patch) => [patch.component, builtBy(patch)]));
   for (const { type_id } of components.all) {
     const built = owners.get(type_id._type_id);
     if (built)
       components.usedBy(
-        allOf(components.elements(type_id)).filter(({ id }) => built.includes(id)),
+        components.allElements(type_id).filter(({ id }) => built.includes(id)),
         used,
       );
   }

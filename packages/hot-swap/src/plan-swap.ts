@@ -12,7 +12,7 @@ import { changedRules } from "./styles.ts";
  * An element is kept only where it will then be as a fresh one would; any other is mounted anew.
  */
 export function planSwap(before: PaxManifest, now: PaxManifest): TemplatePatch[] | undefined {
-  const [old, components] = [new Components(before), new Components(now)];
+  const [old, components] = [Components.of(before), Components.of(now)];
   const edited = [...components.all].filter((it) => old.get(it.type_id) && !same(old.get(it.type_id), it));
   const idsOf = (definitions: ComponentDefinition[]) => new Set(definitions.map((it) => it.type_id._type_id));
   const editedIds = idsOf(edited);
@@ -32,10 +32,9 @@ export function planSwap(before: PaxManifest, now: PaxManifest): TemplatePatch[]
     const { type_id: type, timelines } = definition;
     const earlier = old.get(type);
     if (!earlier || remounted.has(type._type_id)) return [];
-    const fresh = components.elements(type);
-    if (!editedIds.has(type._type_id) && !allOf(fresh).some(mustRemount)) return [];
+    if (!editedIds.has(type._type_id) && !components.allElements(type).some(mustRemount)) return [];
 
-    const stale = old.elements(type);
+    const [stale, fresh] = [old.elements(type), components.elements(type)];
     const edit = { changedRules: changedRules(earlier, definition), hasTimelines: timelines.length > 0 };
     const patch =
       same(earlier.timelines, timelines) && keepsTransitions(stale, fresh)

@@ -25,9 +25,9 @@ const CRATES = {
 
 type Templates = string | [app: string, part: string];
 
-function manifestOf(templates: Templates) {
+function manifestOf(templates: Templates, crates = CRATES) {
   const [app, part] = typeof templates === "string" ? [templates, "<Dot/>"] : templates;
-  const files = { ...CRATES, "src/lib.pax": app, "src/part.pax": part };
+  const files = { ...crates, "src/lib.pax": app, "src/part.pax": part };
   const { manifests, diagnostics } = compile({ files, emit: "manifest" });
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
   return manifests[0]!.manifest;
@@ -80,3 +80,16 @@ test.each<[string, Templates, Templates, string]>([
   const sketches = patches?.map((patch) => `${patch.component.split("::").at(-1)}: ${sketch(patch)}`);
   expect(sketches?.join("; ") ?? "reload").toBe(expected);
 });
+
+test.each([["<Knot size=1/><Part size=1/>"], ["<Part size=1/><Knot size=1/>"]])(
+  "components that hold each other share what either may read at mount: %s",
+  (app) => {
+    const rust = `${CRATES["src/lib.rs"]}
+    #[pax] #[inlined(if size > 5 { <Part/> } <Dot @mount=go/>)] pub struct Knot { pub size: Property<f64> }
+    impl Knot { pub fn go(&mut self, _: &NodeContext) {} }`;
+    const [before, now] = [app, app.replaceAll("1", "2")].map((text) =>
+      manifestOf([text, "if size > 5 { <Knot/> }"], { ...CRATES, "src/lib.rs": rust }),
+    );
+    expect(planSwap(before, now)!.map(sketch)).toEqual(["+ +"]);
+  },
+);
