@@ -27,7 +27,7 @@ export function arrange(analysis: Analysis, context: Context): { templates: Temp
   const written = new Map(analysis.components.map((it) => [it.type, it]));
   const wrapper = reached.find(({ isPreview, name }) => isPreview && name === WRAPPER_FILE);
   const examples = reached.filter((type) => type.isPreview && type !== wrapper);
-  const names = nameEntries(publicComponents(analysis), examples);
+  const names = kept(analysis.types, examples, () => nameEntries(publicComponents(analysis), examples));
   const staging = new Staging(
     events,
     program.components.find(({ type_id }) => type_id === wrapper?.typeId && !broken.has(wrapper)),
@@ -52,20 +52,20 @@ export function arrange(analysis: Analysis, context: Context): { templates: Temp
       ? NO_CONTROLS
       : kept(type.fields, [source?.lowered], () => controlsOf(type, source, RustTypes.of(analysis.types)));
     const errors = new Set([type, wrapper].flatMap((it) => [...((it && broken.get(it)) ?? [])]));
-    if (errors.size === 0) {
-      const { definition, frame } = kept(type, [staging.key, name, controls], () =>
-        framed(type, name, controls, staging),
-      );
-      definitions.push(definition);
-      frames.push(frame);
-    }
-    return {
+    const describe = (): Entry => ({
       ...{ name, controls, docs: docsOf(type, source), source: source && sourceOf(source) },
       kind: type.isPreview ? "example" : "component",
       uses: [...new Set(source?.tags.values())].flatMap((held) => names.get(held) ?? []),
       events: events.sentBy.get(type.typeId._type_id) ?? [],
       errors: [...errors].map((error) => formatDiagnostic(error, { sources: readable(context.sources) })),
-    };
+    });
+    if (errors.size > 0) return describe();
+    const { definition, frame } = kept(type, [staging.key, name, controls], () =>
+      framed(type, name, controls, staging),
+    );
+    definitions.push(definition);
+    frames.push(frame);
+    return kept(frame, [source?.lowered, names, events], describe);
   });
 
   const manifest = {
@@ -100,7 +100,8 @@ const last = new WeakMap<object, { readonly inputs: readonly unknown[]; readonly
 
 /** The same object as before for the same `owner` and `inputs`, since later stages compare by identity first. */
 function kept<T>(owner: object, inputs: readonly unknown[], make: () => T): T {
-  if (!last.get(owner)?.inputs.every((input, at) => input === inputs[at]))
+  const before = last.get(owner)?.inputs;
+  if (before?.length !== inputs.length || before.some((input, at) => input !== inputs[at]))
     last.set(owner, { inputs, value: make() });
   return last.get(owner)!.value as T;
 }

@@ -7,7 +7,7 @@ import { arrange } from "./arrange.ts";
 import { eventsOf } from "./events.ts";
 import { containFaults } from "./faults.ts";
 import { publicComponents } from "./public-components.ts";
-import { keyOfTemplates, templatesToJson } from "./templates-file.ts";
+import { keyOfTemplates, listToJson, templatesToJson } from "./templates-file.ts";
 
 export interface GalleryCompilation {
   /** While one is an error, there is no gallery. */
@@ -55,7 +55,7 @@ export function compileGallery(input: ProjectInput): GalleryCompilation {
       return { [TEMPLATES]: json() };
     },
     entries: [{ name: id._type_id, program: TEMPLATES }],
-    gallery: { catalogue: JSON.stringify(entries), programKey: keyOfTemplates(templates) },
+    gallery: { catalogue: listToJson(entries), programKey: keyOfTemplates(templates) },
   };
   return { diagnostics, faults: [...contained], manifests: [{ name: id._type_id, manifest }], cartridge };
 }

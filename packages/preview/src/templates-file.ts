@@ -11,6 +11,8 @@ const textOf = (value: object) => entryOf(texts, value, () => JSON.stringify(val
 const digestOf = (value: object) =>
   entryOf(digests, value, () => bytesToHex(sha256(utf8ToBytes(textOf(value))).subarray(0, DIGEST_BYTES)));
 
+export const listToJson = (values: readonly object[]): string => `[${values.map(textOf).join()}]`;
+
 export function templatesToJson({ manifest, frames }: Templates): Uint8Array {
   const { components, type_table, ...rest } = manifest;
   const table = (entries: Readonly<Record<string, object>>) =>
@@ -18,7 +20,7 @@ export function templatesToJson({ manifest, frames }: Templates): Uint8Array {
       .map(([key, value]) => `${JSON.stringify(key)}:${textOf(value)}`)
       .join()}}`;
   const whole = `{"components":${table(components)},"type_table":${table(type_table)},${JSON.stringify(rest).slice(1)}`;
-  return utf8ToBytes(`{"manifest":${whole},"frames":[${frames.map(textOf).join()}]}`);
+  return utf8ToBytes(`{"manifest":${whole},"frames":${listToJson(frames)}}`);
 }
 
 /** A short text that changes with that JSON. Each key of a table follows from its value. */

@@ -1,3 +1,4 @@
+import { RecentMemo } from "@paxc/build";
 import { checkPreviews, compile, projectOf } from "@paxc/compiler";
 import { encodeProgram } from "@paxc/pax/program";
 import { expect, test } from "@jest/globals";
@@ -114,4 +115,27 @@ test("the wrapper's rules are for the previews, and reach them", () => {
     type_id._type_id.includes("x.pax"),
   )!;
   expect([diagnostics, JSON.stringify(preview.settings)]).toEqual([[], expect.stringContaining("#big")]);
+});
+
+test("after each of a series of edits, a gallery is what a first compilation gives", () => {
+  const memo = new RecentMemo();
+  const edits: Record<string, string>[] = [
+    { "previews/a.pax": "<Knob/>" },
+    { "previews/a.pax": "// Now with a note.\n<Panel/>" },
+    { "previews/b.pax": "<Dot/>" },
+    // The component `Panel` then goes by its path, also among what `a` uses.
+    { "previews/Panel.pax": "<Dot/>" },
+    { "src/knob.pax": "<Knbo/>" },
+    { "src/knob.pax": "<Ring/>" },
+    { "previews/_wrapper.pax": "slot(0)" },
+  ];
+  const states = edits.map((_, at) => Object.assign({}, ...edits.slice(0, at + 1)));
+  // Going back removes the files again.
+  for (const files of [...states, ...states.toReversed()]) {
+    const project = projectOf(appWith({ ...LIBRARY, ...files }));
+    const kept = compileGallery({ ...project, memo: memo.over(project.memo) }).cartridge!;
+    const fresh = gallery(files).cartridge!;
+    expect(kept.gallery).toEqual(fresh.gallery);
+    expect(kept.programs).toEqual(fresh.programs);
+  }
 });

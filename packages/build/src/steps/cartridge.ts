@@ -1,6 +1,6 @@
 import type { ExpressionReport } from "@paxc/cartridge";
 import { ProjectError, type Diagnostic } from "@paxc/diagnostics";
-import type { Sources } from "@paxc/rust";
+import { perObject, type Sources } from "@paxc/rust";
 import type { Step, StepResult, Tracker } from "@paxc/steps";
 import { digestOf, keyOf } from "@paxc/system";
 import { resolve } from "@paxc/system/path";
@@ -99,11 +99,11 @@ export function cartridgeStep(session: Session, origin?: Origin): Step<Cartridge
 }
 
 /** Changes with all of a cartridge that goes into a site. */
-export function digestOfPrograms(cartridge: Compilation["cartridge"]): string {
+export const digestOfPrograms = perObject((cartridge: Compilation["cartridge"]): string => {
   const { entries, gallery } = cartridge;
   if (gallery) return digestOf(gallery.programKey + gallery.catalogue);
   return keyOf(entries.map(({ name, program }) => [name, digestOf(cartridge.programs[program]!)]));
-}
+});
 
 export function noteExpressions({ note }: Session, { expressions }: CartridgeSummary): void {
   if (!expressions) return;

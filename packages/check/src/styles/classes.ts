@@ -4,7 +4,7 @@ import { THEME_IMPORTER } from "@paxc/pax/language";
 import { perObject } from "@paxc/rust";
 import type { Element } from "@paxc/syntax";
 import type { ProjectContext } from "../project.ts";
-import { classesOf, outlineOf, standardTagOf, valueOf } from "./outline.ts";
+import { classesOf, type Outline, outlineOf, standardTagOf, valueOf } from "./outline.ts";
 import { isNamedInRust, type Styles } from "./styles.ts";
 
 /** The properties that say how a component of pax-std looks. */
@@ -26,14 +26,15 @@ const themesByClass = perObject(({ analysis }: ProjectContext) => {
   );
 });
 
+const classesWrittenIn = perObject((outline: Outline) =>
+  outline.elements.flatMap((element) => classesOf(element).names.map((name) => ({ ...name, element }))),
+);
+
 /** Reports each class that nothing styles, at its first use. */
 export function checkClasses(component: ComponentSource, { sheets }: Styles, project: ProjectContext): void {
   const { type, source } = component;
-  const own = outlineOf(component);
   const isStyled = (selector: string) => sheets.some((it) => outlineOf(it).selectors.has(selector));
-  const written = own.elements.flatMap((element) =>
-    classesOf(element).names.map((name) => ({ ...name, element })),
-  );
+  const written = classesWrittenIn(outlineOf(component));
   const unstyled = written.filter(({ text }) => /^[A-Za-z_][\w-]*$/.test(text) && !isStyled(`.${text}`));
   // A rule that matches nothing is the other half of the same slip.
   if (unstyled.length === 0 || project.hasReported("unmatched-selector", source.path)) return;

@@ -13,9 +13,12 @@ export interface Styles {
   readonly areKnown: boolean;
 }
 
+const wrapperOf = perObject(({ analysis }: ProjectContext) => ({
+  wrapper: analysis.components.find(({ type }) => type.name === WRAPPER_FILE),
+}));
+
 export function stylesOf(component: ComponentSource, project: ProjectContext): Styles {
-  const wrapper =
-    component.type.isPreview && project.analysis.components.find(({ type }) => type.name === WRAPPER_FILE);
+  const wrapper = component.type.isPreview && wrapperOf(project).wrapper;
   const importers = wrapper ? [component, wrapper] : [component];
   const templatesOf = ({ tags }: ComponentSource, names: readonly string[]) =>
     names.flatMap((name) => project.templates.get(tags.get(name)!) ?? []);
