@@ -10,6 +10,10 @@ test("a row below a scroller's fold is scrolled to and clicked", async ({ app })
   expect(await picked.text()).toBe("Picked 1");
   await app.getById("magnified").click();
   expect(await picked.text()).toBe("Picked shape");
+  // Its scroller is drawn at twice its size, and has brought it to the middle of 120 pixels from y = 240.
+  const { y, height } = await app.getById("magnified").box();
+  expect(height).toBeCloseTo(20);
+  expect(Math.abs(y + height / 2 - 300)).toBeLessThan(2);
 });
 
 test("nested scrollers are scrolled, on both axes, and so is one that hides a textbox", async ({ app }) => {

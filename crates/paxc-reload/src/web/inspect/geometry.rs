@@ -1,21 +1,25 @@
 //! Where nodes are, counted from the corner of the element that the app is mounted in.
 
 use js_sys::Array;
-use paxc_runtime::api::math::Point2;
+use paxc_runtime::api::math::{Point2, Vector2};
 use paxc_runtime::engine::RuntimeContext;
 use wasm_bindgen::prelude::*;
 
 use super::json::{list, object};
 use super::{for_each_node, in_app, Node};
 
-/// The scrollers around a node, innermost first, each with how far it is scrolled.
+/// The scrollers around a node, innermost first, each with how far it has moved its content on the page.
 pub fn scrollers_around(node: &Node, context: &RuntimeContext) -> Vec<(u32, (f64, f64))> {
     let parent_of = |node: &Node| node.render_parent.borrow().upgrade();
     std::iter::successors(parent_of(node), parent_of)
         .filter(|outer| outer.instance_node.borrow().scrolls_content(outer))
-        .map(|outer| outer.id.to_u32())
-        .map(|id| (id, context.get_scroller_surface_scroll(id)))
-        .map(|(id, offset)| (id, offset.unwrap_or_default()))
+        .map(|outer| {
+            let id = outer.id.to_u32();
+            // An offset is in the scroller's own pixels, and the scroller may be scaled or turned.
+            let (x, y) = context.get_scroller_surface_scroll(id).unwrap_or_default();
+            let moved = outer.transform_and_bounds.get().transform * Vector2::new(x, y);
+            (id, (moved.x, moved.y))
+        })
         .collect()
 }
 
