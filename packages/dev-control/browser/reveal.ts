@@ -14,31 +14,17 @@ export interface Edges {
   readonly bottom: number;
 }
 
-export function reportedEdgesOf(node: number): Edges | undefined {
+export function edgesOf(node: number): Edges | undefined {
   const corners = cornersOf(node);
   if (!corners) return undefined;
   const [xs, ys] = [corners.map(([x]) => x), corners.map(([, y]) => y)];
   return { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };
 }
 
-/** The engine's boxes count a scroller's offset in the scroller's own pixels, which differ if it is scaled. */
-export function edgesOf(node: number): Edges | undefined {
-  const edges = reportedEdgesOf(node);
-  let [x, y] = [0, 0];
-  for (const scroller of scrollersAround(node)) {
-    const [across, down] = scaleOf(scroller);
-    x += scroller.scrollLeft * (across - 1);
-    y += scroller.scrollTop * (down - 1);
-  }
-  return (
-    edges && { left: edges.left - x, top: edges.top - y, right: edges.right - x, bottom: edges.bottom - y }
-  );
-}
-
 function scaleOf(scroller: Element): Point {
   const node = Number(scroller.getAttribute("pax_id") ?? NaN);
   const size = Number.isNaN(node) ? undefined : app().paxc_boxes([node])[0]?.size;
-  const edges = size && reportedEdgesOf(node);
+  const edges = size && edgesOf(node);
   if (!size || !edges || !hasArea(edges)) return [1, 1];
   return [(edges.right - edges.left) / size[0], (edges.bottom - edges.top) / size[1]];
 }

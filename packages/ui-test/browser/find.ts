@@ -1,4 +1,4 @@
-import { type Edges, edgesOf, hasArea, reportedEdgesOf } from "../../dev-control/browser/reveal.ts";
+import { type Edges, edgesOf, hasArea } from "../../dev-control/browser/reveal.ts";
 import { app, mountElement, obstacle } from "../../dev-control/browser/running-app.ts";
 import { findTexts, type FoundElement, type Hooks } from "../src/in-page.ts";
 import type { Address, Match } from "../src/page-api.ts";
@@ -55,7 +55,7 @@ function elementAt(id: string, index: number): Target | undefined {
   // The two searches may differ in their order, where slots are filled, so the node is known by its place.
   const { left, top } = mountElement().getBoundingClientRect();
   const isThere = (node: number) => {
-    const edges = reportedEdgesOf(node);
+    const edges = edgesOf(node);
     const distances = edges && [edges.left - left, edges.top - top, edges.right - left, edges.bottom - top];
     return distances?.every((distance, side) => Math.abs(distance - (found[side] as number)) < 0.01);
   };
