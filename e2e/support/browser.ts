@@ -7,7 +7,8 @@ import {
   isExternalUrl,
   waitForStart,
 } from "@paxc/ui-test";
-import { type Browser, chromium, type Page } from "playwright-core";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Browser, type BrowserContext, chromium, type Page } from "playwright-core";
 
 export type { Browser } from "playwright-core";
 export { serveFolder, type Site, type SiteOptions } from "./static-site.ts";
@@ -19,6 +20,7 @@ const FLAGS = [
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ];
 const START_TIMEOUT_MS = 120_000;
+const CLOSE_TIMEOUT_MS = 10_000;
 
 /** WebGPU on the processor, where a frame takes seconds. */
 const SOFTWARE_GPU = [
@@ -29,6 +31,11 @@ const SOFTWARE_GPU = [
 export function launchBrowser({ withGpu = false } = {}): Promise<Browser> {
   const args = withGpu ? [...FLAGS.filter((flag) => flag !== "--disable-gpu"), ...SOFTWARE_GPU] : FLAGS;
   return chromium.launch({ executablePath: installedChromium(), args });
+}
+
+/** Chromium may never answer if a page is in the middle of reloading. The context then ends with the browser. */
+export async function closeContext(context: BrowserContext): Promise<void> {
+  await Promise.race([context.close(), sleep(CLOSE_TIMEOUT_MS, undefined, { ref: false })]);
 }
 
 export interface PageOptions {
@@ -125,6 +132,6 @@ export async function openPage(browser: Browser, url: string, options: PageOptio
     step: (frames = 1) =>
       page.evaluate((count) => (Reflect.get(window, "fixedClock") as FixedClock).step(count), frames),
     texts: async () => (await page.evaluate(findTexts)).map((found) => found[4]),
-    close: () => context.close(),
+    close: () => closeContext(context),
   };
 }

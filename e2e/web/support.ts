@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { PNG } from "pngjs";
 import {
+  closeContext,
   launchBrowser,
   openApp,
   openPage,
@@ -82,7 +83,11 @@ export function useBrowser() {
   });
   return {
     keep,
-    newContext: async () => keep(await browser.newContext()),
+    async newContext() {
+      const context = await browser.newContext();
+      keep({ close: () => closeContext(context) });
+      return context;
+    },
     serve: async (folder: string, options?: SiteOptions) => keep(await serveFolder(folder, options)).url,
     app: async (url: string, options?: PageOptions): Promise<AppPage> =>
       keep(await openApp(browser, url, options)),
