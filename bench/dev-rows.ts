@@ -9,7 +9,7 @@ import { withOnlyLoopback } from "../e2e/support/peer.ts";
 import type { Measurement } from "./build-rows.ts";
 import type { Timings } from "./dev-session.ts";
 import { frameTimesAt } from "./frame-time.ts";
-import { measure, type Sample, spreadOf } from "./measure.ts";
+import { measure, medianOfSamples, type Sample, spreadOf } from "./measure.ts";
 import { isPaxc, ours, type Tool } from "./tools.ts";
 
 /** Template edits are quick, and a 95th percentile needs many. */
@@ -78,9 +78,14 @@ export async function serverMemory(example: string, count: number): Promise<[Sam
   }
 }
 
-/** One frame under `paxc run`, in a page with no inspector and in one where it is closed. */
+/** One frame under `paxc run`, in pages with no inspector and in pages where it is closed. */
 export async function inspectorCost(example: string, runs: number): Promise<Sample[]> {
   // A page that comes through a proxy's name is given nothing of the inspector.
   const server = await paxcRun([ours.unpack(example), "--allow-host", "localhost"]);
-  return frameTimesAt([server.url.replace("127.0.0.1", "localhost"), server.url], runs).finally(server.stop);
+  const urls = [server.url.replace("127.0.0.1", "localhost"), server.url];
+  // Two pages of the same kind differ by up to 5%, so there are several of each, and neither kind is always first.
+  const kinds = [0, 1, 1, 0, 1, 0, 0, 1];
+  const pages = kinds.map((kind) => urls[kind]!);
+  const samples = await frameTimesAt(pages, runs).finally(server.stop);
+  return urls.map((url) => medianOfSamples(samples.filter((_, at) => pages[at] === url)));
 }

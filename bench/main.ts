@@ -174,7 +174,7 @@ if (rowNames.includes("dev-memory")) {
 }
 // The difference is smaller than the noise of a few runs.
 if (rowNames.includes("inspector"))
-  console.log(`${inspectorTable(LARGEST, await inspectorCost(LARGEST, 40 * runs))}\n`);
+  console.log(`${inspectorTable(LARGEST, await inspectorCost(LARGEST, 10 * runs))}\n`);
 if (rowNames.includes("preview")) {
   const results: Parameters<typeof galleryTable>[0] = [];
   for (const size of GALLERY_SIZES) results.push(await galleryResults(size, runs));
