@@ -1,15 +1,14 @@
 // An edit changes few of a gallery's definitions, and the others are the same objects as before.
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-import { entryOf } from "@paxc/rust";
+import { perObject } from "@paxc/rust";
 import type { Templates } from "./templates.ts";
 
 const DIGEST_BYTES = 12;
-const texts = new WeakMap<object, string>();
-const digests = new WeakMap<object, string>();
-const textOf = (value: object) => entryOf(texts, value, () => JSON.stringify(value));
-const digestOf = (value: object) =>
-  entryOf(digests, value, () => bytesToHex(sha256(utf8ToBytes(textOf(value))).subarray(0, DIGEST_BYTES)));
+const textOf = perObject((value: object) => JSON.stringify(value));
+const digestOf = perObject((value: object) =>
+  bytesToHex(sha256(utf8ToBytes(textOf(value))).subarray(0, DIGEST_BYTES)),
+);
 
 export const listToJson = (values: readonly object[]): string => `[${values.map(textOf).join()}]`;
 

@@ -13,12 +13,12 @@ export interface Styles {
   readonly areKnown: boolean;
 }
 
-const wrapperOf = perObject(({ analysis }: ProjectContext) => ({
-  wrapper: analysis.components.find(({ type }) => type.name === WRAPPER_FILE),
-}));
+const wrapperOf = perObject(({ analysis }: ProjectContext) =>
+  analysis.components.find(({ type }) => type.name === WRAPPER_FILE),
+);
 
 export function stylesOf(component: ComponentSource, project: ProjectContext): Styles {
-  const wrapper = component.type.isPreview && wrapperOf(project).wrapper;
+  const wrapper = component.type.isPreview && wrapperOf(project);
   const importers = wrapper ? [component, wrapper] : [component];
   const templatesOf = ({ tags }: ComponentSource, names: readonly string[]) =>
     names.flatMap((name) => project.templates.get(tags.get(name)!) ?? []);
