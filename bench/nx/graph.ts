@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { SETTLING_MS } from "../../packages/plugin/src/graph-cache.ts";
+import { SETTLING_MS } from "../../packages/plugin/src/stamped-tree.ts";
 import { sharedLock } from "../../conformance/corpus/index.ts";
 import type { Monorepo } from "../../e2e/nx/support/monorepo.ts";
 import { timeIn, type Times } from "./time.ts";

@@ -25,7 +25,9 @@ function projectsOf(
   { workspaceRoot, nxJsonConfiguration: { namedInputs } }: CreateNodesContext,
 ): CreateNodesResultArray {
   const settings = { files, options, namedInputs, installation: installationIn(workspaceRoot) };
-  return cachedInference(workspaceRoot, settings, (tree) => inferProjects(tree, settings));
+  return cachedInference(workspaceRoot, settings, (tree, scan) =>
+    inferProjects(new Repository(tree, scan), settings),
+  );
 }
 
 /** All that the projects depend on, beside the files that are read. */
@@ -37,10 +39,10 @@ interface Settings {
 }
 
 function inferProjects(
-  tree: ReadableTree,
+  workspace: Repository,
   { files, options, installation, ...nxJson }: Settings,
 ): CreateNodesResultArray {
-  const workspace = new Repository(tree);
+  const { tree } = workspace;
   const projects = workspace.projects(files.filter((file) => basename(file) === "Cargo.toml"));
   const names = projectNames(
     projects.map(({ crate }) => crate),

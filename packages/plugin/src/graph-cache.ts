@@ -1,61 +1,31 @@
 // Nx asks for the projects at every command. Reading a large workspace's Rust takes far longer than seeing
-// that none of it has changed.
-import { isSystemError, keyOf, readRecord, stampOf, statIfPresent, writeRecord } from "@paxc/system";
-import { DiskTree, type Entry, type ReadableTree } from "@paxc/task-inputs";
+// that none of it has changed, or that an edited crate still names the same files and variables.
+import { isSystemError, keyOf, readRecord, writeRecord } from "@paxc/system";
 import { resolve } from "@paxc/system/path";
-
-/** A file system may give one time to two writes this close, and the second would go unseen. */
-export const SETTLING_MS = 2000;
+import { referencesOf } from "@paxc/task-inputs";
+import type { CrateSources, ReadableTree, References, Scan } from "@paxc/task-inputs";
+import { StampedTree, type Stamps } from "./stamped-tree.ts";
 
 interface Saved<Result> {
   readonly key: string;
-  /** Of each file and folder that was asked for, or null for one that was missing. */
-  readonly stamps: readonly (readonly [path: string, stamp: string | null])[];
+  /** Of what was read outside the scans. */
+  readonly stamps: Stamps;
+  readonly scans: readonly SavedScan[];
   readonly result: Result;
 }
 
-/** Notes the stamp of each path before it is read. */
-class StampedTree implements ReadableTree {
-  readonly root: string;
-  readonly stamps = new Map<string, string | null>();
-  /** Whether unchanged stamps will prove that all is unchanged. */
-  isSettled = true;
-  readonly #disk: DiskTree;
-  readonly #settledBefore: number;
-
-  constructor(root: string, now: number) {
-    this.root = root;
-    this.#disk = new DiskTree(root);
-    this.#settledBefore = now - SETTLING_MS;
-  }
-
-  read(path: string): string | undefined {
-    this.#note(path);
-    return this.#disk.read(path);
-  }
-
-  entries(folder: string): readonly Entry[] {
-    this.#note(folder);
-    const entries = this.#disk.entries(folder);
-    // What a link leads to can change while its folder does not.
-    for (const { name, link, isBroken } of entries)
-      if (link !== undefined || isBroken) this.#note(`${folder}/${name}`);
-    return entries;
-  }
-
-  #note(path: string): void {
-    if (this.stamps.has(path)) return;
-    const stats = statIfPresent(resolve(this.root, path));
-    this.stamps.set(path, stampOf(stats) ?? null);
-    if (stats && stats.ctimeMs > this.#settledBefore) this.isSettled = false;
-  }
+interface SavedScan {
+  readonly sources: CrateSources;
+  readonly stamps: Stamps;
+  /** Stands for the references that were found. */
+  readonly key: string;
 }
 
-/** What `compute` gave for the same `settings`, if nothing that it read has changed since. */
+/** What `compute` gave for the same `settings`, if it would read the same files and be given the same references. */
 export function cachedInference<Result>(
   root: string,
   settings: unknown,
-  compute: (tree: ReadableTree) => Result,
+  compute: (tree: ReadableTree, scan: Scan) => Result,
   now = Date.now(),
 ): Result {
   // Beside Nx's own data, so that `nx reset` clears it.
@@ -65,15 +35,45 @@ export function cachedInference<Result>(
     "nx-pax.record",
   );
   const key = keyOf(root, settings);
+  const files = new StampedTree(root, now);
   const saved = unlessRefused(() => readRecord<Saved<Result>>(file));
-  const isCurrent = ([path, stamp]: Saved<Result>["stamps"][number]) =>
-    (stampOf(resolve(root, path)) ?? null) === stamp;
-  if (saved?.key === key && saved.stamps.every(isCurrent)) return saved.result;
+  const current = (saved?.key === key && refreshed(saved, files)) || infer(key, files, compute);
+  if (current !== saved && files.isSettled) unlessRefused(() => writeRecord(file, current));
+  return current.result;
+}
 
-  const tree = new StampedTree(root, now);
-  const result = compute(tree);
-  if (tree.isSettled) unlessRefused(() => writeRecord(file, { key, stamps: [...tree.stamps], result }));
-  return result;
+function infer<Result>(
+  key: string,
+  files: StampedTree,
+  compute: (tree: ReadableTree, scan: Scan) => Result,
+): Saved<Result> {
+  const scans: SavedScan[] = [];
+  const scan: Scan = (sources) => {
+    const [references, saved] = scanned(files, sources);
+    scans.push(saved);
+    return references;
+  };
+  return { key, ...files.track((tree) => compute(tree, scan)), scans };
+}
+
+/** With the edited crates scanned again, or undefined if the result may no longer hold. */
+function refreshed<Result>(saved: Saved<Result>, files: StampedTree): Saved<Result> | undefined {
+  if (!files.isUnchanged(saved.stamps)) return undefined;
+  let { scans } = saved;
+  for (const [at, { sources, stamps, key }] of saved.scans.entries()) {
+    if (files.isUnchanged(stamps)) continue;
+    const [, again] = scanned(files, sources);
+    if (again.key !== key) return undefined;
+    scans = scans.with(at, again);
+  }
+  return scans === saved.scans ? saved : { ...saved, scans };
+}
+
+function scanned(files: StampedTree, sources: CrateSources): [References, SavedScan] {
+  const { result, stamps } = files.track((tree) => referencesOf(tree, sources));
+  // JSON has no sets or maps.
+  const values = Object.values(result).map((it) => (it instanceof Set || it instanceof Map ? [...it] : it));
+  return [result, { sources, stamps, key: keyOf(values) }];
 }
 
 /** The record only saves time. */

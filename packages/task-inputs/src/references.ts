@@ -79,14 +79,38 @@ export function targetFolders(kinds: readonly TargetKind[]): string[] {
     .filter((folder) => OTHER_TARGET_FOLDERS.includes(folder));
 }
 
-/** It also reads the Rust of the targets of these `kinds`. */
-export function referencesOf(
-  tree: ReadableTree,
-  crate: Crate,
-  kinds: readonly TargetKind[] = [],
-): References {
+/** What is needed from a Cargo.toml to find a crate's references. It is plain data, so it can be saved. */
+export interface CrateSources extends Pick<
+  Crate,
+  "directory" | "namedDirectory" | "library" | "buildScript"
+> {
+  /** The targets of these kinds are read as well as the library. */
+  readonly kinds: readonly TargetKind[];
+  readonly targetFiles: readonly string[];
+  readonly isMacro: boolean;
+  readonly pathVariables: readonly (readonly [variable: string, path: string])[];
+}
+
+export function sourcesOf(crate: Crate, kinds: readonly TargetKind[] = []): CrateSources {
+  const { directory, namedDirectory, library, buildScript } = crate;
+  return {
+    directory,
+    namedDirectory,
+    library,
+    buildScript,
+    kinds,
+    targetFiles: declaredTargetFiles(crate, kinds),
+    isMacro: isProcMacro(crate.table),
+    pathVariables: PATH_VARIABLES.flatMap(([variable, key]) => {
+      const path = stringAt(crate.local.manifest, "package", key);
+      return path ? [[variable, path] as const] : [];
+    }),
+  };
+}
+
+export function referencesOf(tree: ReadableTree, crate: CrateSources): References {
   const inCrate = (path: string) => resolveIn(crate.directory, path);
-  const { library, buildScript } = crate;
+  const { library, buildScript, kinds, isMacro } = crate;
   const found: References = {
     sourceFolder: dirname(library),
     declarations: new Set([library]),
@@ -99,7 +123,7 @@ export function referencesOf(
     isRunnable: false,
   };
   const modules = new Set([library, ...(buildScript ? [buildScript] : [])]);
-  for (const path of declaredTargetFiles(crate, kinds)) modules.add(inCrate(path));
+  for (const path of crate.targetFiles) modules.add(inCrate(path));
   const foldersAbove = [...new Set([crate.directory, crate.namedDirectory].flatMap(foldersUpToRoot))];
   const scriptModules = new Set(buildScript ? [buildScript] : []);
 
@@ -167,10 +191,8 @@ export function referencesOf(
     if (text.includes('"../')) guess(text.match(CLIMBING_ARGUMENT)?.join() ?? "", [crate.directory]);
     if (!isScript && /rerun.if.changed/.test(text))
       for (const literal of pathLiteralsIn(text)) found.watchedForScripts.add(literal);
-    for (const [variable, key] of PATH_VARIABLES) {
-      const path = text.includes(variable) && stringAt(crate.local.manifest, "package", key);
-      if (path) found.data.add(inCrate(path));
-    }
+    for (const [variable, path] of crate.pathVariables)
+      if (text.includes(variable)) found.data.add(inCrate(path));
     found.isRunnable ||= RUNNABLE.test(text);
   }
 
@@ -181,7 +203,6 @@ export function referencesOf(
   if (crate.directory !== "." || buildScript) visit(crate.directory, false);
   else for (const name of [...SERVED_FOLDERS, PREVIEWS_FOLDER]) visit(name, false);
   visit(found.sourceFolder, true, true);
-  const isMacro = isProcMacro(crate.table);
   const texts = new Map<string, string>();
   for (const file of modules) {
     const text = tree.read(file);

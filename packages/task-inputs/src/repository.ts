@@ -20,8 +20,10 @@ import {
   declaredTargetFiles,
   LINTED_KINDS,
   referencesOf,
+  sourcesOf,
   targetFolders,
   TESTED_KINDS,
+  type CrateSources,
   type References,
 } from "./references.ts";
 import { foldersUpToRoot, isOutside, type ReadableTree } from "./tree.ts";
@@ -79,12 +81,15 @@ export interface Downloads extends Pick<ProjectInputs, "lockfile" | "settingsFol
   readonly downloads: readonly LockedPackage[];
 }
 
+export type Scan = (sources: CrateSources) => References;
+
 const NO_FILES = digestOf([]);
 
 /** The Pax projects of a repository, which may hold any number of Cargo workspaces. */
 export class Repository {
   readonly crates: Crates;
   readonly tree: ReadableTree;
+  readonly #scan: Scan;
   readonly #references = new Map<Crate, References>();
   readonly #inputs: Record<Purpose, Map<Crate, ProjectInputs>> = {
     build: new Map(),
@@ -96,8 +101,10 @@ export class Repository {
   readonly #lockfiles = new Map<string, Pins>();
   readonly #settings = new Map<string, CargoSettings>();
 
-  constructor(tree: ReadableTree) {
+  /** All Rust is read through `scan`, so a caller that supplies it can tell which edits matter. */
+  constructor(tree: ReadableTree, scan: Scan = (sources) => referencesOf(tree, sources)) {
     this.tree = tree;
+    this.#scan = scan;
     this.crates = new Crates(tree);
   }
 
@@ -177,8 +184,7 @@ export class Repository {
     const { settingsFolder, settings, pins, closure } = this.#resolve(crate, forTests);
     const scanned = closure.crates.map((each) => ({
       crate: each,
-      references:
-        forTests && each === crate ? referencesOf(this.tree, each, kinds) : this.#referencesOf(each),
+      references: forTests && each === crate ? this.#scan(sourcesOf(each, kinds)) : this.#referencesOf(each),
     }));
     const otherWorkspaces = closure.crates
       .filter(
@@ -240,7 +246,7 @@ export class Repository {
   }
 
   #referencesOf(crate: Crate): References {
-    return remembered(this.#references, crate, () => referencesOf(this.tree, crate));
+    return remembered(this.#references, crate, () => this.#scan(sourcesOf(crate)));
   }
 
   #namesUnder(path: string): string {
