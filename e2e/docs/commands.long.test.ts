@@ -1,8 +1,8 @@
 // Follows the manual as a newcomer would, with the packed package.
 import { afterAll, beforeAll, expect, jest, test } from "@jest/globals";
-import { execa } from "execa";
 import { cpSync } from "node:fs";
 import { delimiter } from "node:path";
+import { runAsWritten } from "../nx/support/commands.ts";
 import { Monorepo, SLOW } from "../nx/support/monorepo.ts";
 import { commitAll, tarball } from "../nx/support/package.ts";
 import { append } from "../nx/support/team.ts";
@@ -16,7 +16,6 @@ const [FIRST, TURBOREPO] = ["docs/getting-started.md", "docs/turborepo.md"];
 const RELEASED_LIBRARY = "e2e/released/fixtures/workspace/libs/ui/src";
 /** The repository's own scripts run this test, and the others have tests of their own. */
 const RUN_ELSEWHERE = /^npm (start|test|run|ci|pack)|create-nx-workspace/;
-const SERVES = /paxc run|nx serve|:serve/;
 
 async function workspace(files = {}): Promise<Monorepo> {
   const monorepo = await Monorepo.empty(files);
@@ -26,25 +25,9 @@ async function workspace(files = {}): Promise<Monorepo> {
   return monorepo;
 }
 
-async function serve(monorepo: Monorepo, command: string): Promise<void> {
-  const options = { cwd: monorepo.files.directory, env: monorepo.environment(), extendEnv: false };
-  const server = execa("sh", ["-c", command], { ...options, detached: true, reject: false, stdin: "ignore" });
-  let status: number | undefined;
-  for await (const line of server) {
-    const url = /http:\/\/127\.0\.0\.1:\d+\//.exec(line)?.[0];
-    if (!url || status) continue;
-    status = await fetch(url).then(
-      (response) => response.status,
-      () => -1,
-    );
-    process.kill(-server.pid!, "SIGINT");
-  }
-  expect({ command, status }).toEqual({ command, status: 200 });
-}
-
 async function follow(monorepo: Monorepo, commands: string[]): Promise<void> {
   for (const command of commands.filter((it) => !RUN_ELSEWHERE.test(it)))
-    await (SERVES.test(command) ? serve(monorepo, command) : monorepo.ok("sh", ["-c", command]));
+    await runAsWritten(monorepo, command);
 }
 
 let monorepo: Monorepo;

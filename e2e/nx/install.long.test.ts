@@ -5,6 +5,7 @@ import { sharedLock } from "../../conformance/corpus/index.ts";
 import { listFiles } from "../support/files.ts";
 import { removeScratch, scratchProject } from "../support/projects.ts";
 import { startCacheServer } from "./support/cache-server.ts";
+import { runAsWritten } from "./support/commands.ts";
 import { BUILD_SHOP, chain, expectFirstAppToWork } from "./support/journey.ts";
 import { Monorepo, ran, SLOW } from "./support/monorepo.ts";
 import { gitUrl, tarball } from "./support/package.ts";
@@ -61,9 +62,7 @@ test("create-nx-workspace takes the package as its preset", async () => {
 
   const commands = outside.files.read("acme/README.md").match(/^npx .*/gm)!;
   expect(commands.length).toBeGreaterThan(5);
-  // Another test has `serve`, which does not end.
-  for (const command of commands.filter((it) => !it.includes(" serve ")))
-    await monorepo.ok("sh", ["-c", command]);
+  for (const command of commands) await runAsWritten(monorepo, command);
 });
 
 test("with no Nx at all, `paxc create` makes an app that works", async () => {
